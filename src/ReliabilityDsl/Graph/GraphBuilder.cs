@@ -1,0 +1,167 @@
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Graph;
+
+/// <summary>
+/// Makes nodes, folding constants and sharing equal subexpressions. Its nodes may have operands from any other builder.
+/// One builder serves one thread.
+/// </summary>
+internal sealed class GraphBuilder
+{
+    /// <summary>Taken from a margin of exactly 0 so that a tie counts as true; far below any other margin.</summary>
+    public const double Tie = 1e-300;
+
+    private const int LargestExpandedPower = 8;
+
+    private readonly HashSet<Node> nodes = new(TwinComparer.Instance);
+
+    /// <summary>The place in the script that new nodes record.</summary>
+    public SourceSpan Span { get; set; }
+
+    /// <summary>How many operations have been made, a long sum counting as its terms.</summary>
+    public long Size { get; private set; }
+
+    public Node Constant(double value) => Share(Op.Constant, [], value, null);
+
+    public Node Truth(bool value) => Constant(value ? -1 : 1);
+
+    public Node Input(int index) => Share(Op.Input, [], index, null);
+
+    public Node Symbol(object meaning) => Share(Op.Symbol, [], 0, meaning);
+
+    public Node Add(Node a, Node b) => Apply(Op.Add, a, b);
+
+    public Node Add(Node a, double b) => Add(a, Constant(b));
+
+    public Node Subtract(Node a, Node b) => Apply(Op.Subtract, a, b);
+
+    public Node Multiply(Node a, Node b) => Apply(Op.Multiply, a, b);
+
+    public Node Multiply(double a, Node b) => Multiply(Constant(a), b);
+
+    public Node Divide(Node a, Node b) => Apply(Op.Divide, a, b);
+
+    public Node Negate(Node a) => Apply(Op.Negate, a);
+
+    /// <summary>The margin of a ≤ b.</summary>
+    public Node AtMost(Node a, Node b) => Subtract(Subtract(a, b), Constant(Tie));
+
+    /// <summary>The margin that is below zero exactly where <paramref name="margin"/> is not.</summary>
+    public Node Not(Node margin) =>
+        margin.Op == Op.Subtract && margin[1].Is(Tie) ? Negate(margin[0]) : Subtract(Negate(margin), Constant(Tie));
+
+    public Node Apply(Op op, Node a)
+    {
+        if (a.IsConstant)
+            return Constant(Operations.Apply(op, a.Value, 0));
+        return op == Op.Negate && a.Op == Op.Negate ? a[0] : Share(op, [a], 0, null);
+    }
+
+    public Node Apply(Op op, Node a, Node b)
+    {
+        if (a.IsConstant && b.IsConstant)
+            return Constant(Operations.Apply(op, a.Value, b.Value));
+        return Simplified(op, a, b) ?? Share(op, [a, b], 0, null);
+    }
+
+    public Node Select(Node margin, Node whenTrue, Node whenFalse) =>
+        !margin.IsConstant ? Share(Op.Select, [margin, whenTrue, whenFalse], 0, null)
+        : margin.Value < 0 ? whenTrue : margin.Value >= 0 ? whenFalse : margin;
+
+    public Node Sum(IReadOnlyList<Node> terms) => Dot([.. Enumerable.Repeat(1.0, terms.Count)], terms);
+
+    /// <summary>Σ weights[i]·terms[i]. A few terms become plain additions.</summary>
+    public Node Dot(IReadOnlyList<double> weights, IReadOnlyList<Node> terms)
+    {
+        var (offset, kept, operands) = (0.0, new List<double>(), new List<Node>());
+        for (var i = 0; i < terms.Count; i++)
+        {
+            if (terms[i].IsConstant)
+            {
+                offset += weights[i] * terms[i].Value;
+            }
+            else if (weights[i] != 0)
+            {
+                kept.Add(weights[i]);
+                operands.Add(terms[i]);
+            }
+        }
+
+        if (operands.Count > 4)
+            return Add(Share(Op.Dot, [.. operands], 0, kept.ToArray()), offset);
+        var total = Constant(offset);
+        for (var i = 0; i < operands.Count; i++)
+            total = Add(total, Multiply(kept[i], operands[i]));
+        return total;
+    }
+
+    public Node Call(GraphFunction function, params Node[] operands) =>
+        !function.IsExpensive && Array.TrueForAll(operands, operand => operand.IsConstant)
+            ? Constant(function.Evaluate(Array.ConvertAll(operands, operand => operand.Value)))
+            : Share(Op.Call, operands, 0, function);
+
+    /// <summary>The operation of <paramref name="node"/>, from the same place in the script, on other operands.</summary>
+    public Node Rebuild(Node node, Node[] operands)
+    {
+        var before = Span;
+        Span = node.Span;
+        var rebuilt = node.Op switch
+        {
+            Op.Constant => Constant(node.Value),
+            Op.Input => Input(node.Index),
+            Op.Symbol => Symbol(node.Symbol!),
+            Op.Select => Select(operands[0], operands[1], operands[2]),
+            Op.Dot => Dot(node.Weights, operands),
+            Op.Call => Call(node.Function, operands),
+            _ => operands.Length == 1 ? Apply(node.Op, operands[0]) : Apply(node.Op, operands[0], operands[1]),
+        };
+        Span = before;
+        return rebuilt;
+    }
+
+    // Only rules that keep an undefined operand undefined: 0·x and x − x stay as they are.
+    private Node? Simplified(Op op, Node a, Node b) => op switch
+    {
+        Op.Add or Op.Subtract when b.Is(0) => a,
+        Op.Add when a.Is(0) => b,
+        Op.Subtract when a.Is(0) => Negate(b),
+        Op.Multiply or Op.Divide or Op.Power or Op.Scale when b.Is(1) => a,
+        Op.Multiply when a.Is(1) => b,
+        Op.Multiply when a.Is(-1) => Negate(b),
+        Op.Scale when a.IsConstant => a.Value == 0 ? a : Multiply(a, b),
+        Op.Power when b.Is(0.5) => Apply(Op.Sqrt, a),
+        Op.Power when b.IsConstant && b.Value != 0 && Math.Abs(b.Value) <= LargestExpandedPower && double.IsInteger(b.Value) =>
+            WholePower(a, (int)b.Value),
+        Op.Min or Op.Max or Op.Any or Op.All when a == b => a,
+        Op.Any or Op.All when b.IsConstant => Simplified(op, b, a),
+        Op.Any or Op.All when a.IsConstant && !double.IsNaN(a.Value) => (a.Value < 0) == (op == Op.Any) ? a : b,
+        _ => null,
+    };
+
+    private Node WholePower(Node x, int exponent)
+    {
+        if (exponent <= 1)
+            return exponent == 1 ? x : Divide(Constant(1), WholePower(x, -exponent));
+        var half = WholePower(x, exponent / 2);
+        return exponent % 2 == 0 ? Multiply(half, half) : Multiply(Multiply(half, half), x);
+    }
+
+    private Node Share(Op op, Node[] operands, double value, object? payload)
+    {
+        var node = new Node(op, operands, value, payload, op is Op.Constant or Op.Input ? default : Span);
+        if (nodes.TryGetValue(node, out var twin))
+            return twin;
+        nodes.Add(node);
+        Size += Math.Max(1, operands.Length - 1);
+        return node;
+    }
+
+    private sealed class TwinComparer : IEqualityComparer<Node>
+    {
+        public static readonly TwinComparer Instance = new();
+
+        public bool Equals(Node? x, Node? y) => x!.IsTwinOf(y!);
+
+        public int GetHashCode(Node node) => node.TwinHash();
+    }
+}

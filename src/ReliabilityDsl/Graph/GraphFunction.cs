@@ -1,0 +1,29 @@
+namespace ReliabilityDsl.Graph;
+
+/// <summary>
+/// An operation that is not built from the others: a marginal's map from standard normal space, an implicit root, an external model.
+/// It is pure and thread-safe, and gives NaN where it is undefined.
+/// </summary>
+internal abstract class GraphFunction
+{
+    /// <summary>What to call it in a message.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether one evaluation costs so much that methods must count them. Such a call is never folded into a constant.</summary>
+    public virtual bool IsExpensive => false;
+
+    /// <summary>Whether this is a smooth, fixed function of one standard normal operand, which the vector path may tabulate.</summary>
+    public virtual bool IsMapOfStandardNormal => false;
+
+    public abstract double Evaluate(ReadOnlySpan<double> arguments);
+
+    /// <summary>∂<paramref name="call"/>/∂(its operand), as a graph. By default a central difference of fourth order.</summary>
+    public virtual Node Partial(GraphBuilder graph, Node call, int operand) => graph.Call(new DifferenceQuotient(this, operand), call.Operands);
+}
+
+/// <summary>A <see cref="GraphFunction"/> that does better on a block of samples than one at a time.</summary>
+internal interface IBlockFunction
+{
+    /// <summary>Fills <paramref name="results"/>; each argument is a column at least as long.</summary>
+    void Evaluate(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results);
+}

@@ -1,0 +1,66 @@
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Graph;
+
+/// <summary>One immutable operation in a graph. Nodes are compared by reference; a <see cref="GraphBuilder"/> makes and shares them.</summary>
+internal sealed class Node
+{
+    private static int created;
+
+    private readonly object? payload;
+    private readonly int hash = Interlocked.Increment(ref created);
+
+    public Node(Op op, Node[] operands, double value, object? payload, SourceSpan span)
+    {
+        Op = op;
+        Operands = operands;
+        Value = value;
+        Span = span;
+        this.payload = payload;
+    }
+
+    public Op Op { get; }
+
+    public Node[] Operands { get; }
+
+    /// <summary>The number of an <see cref="Op.Constant"/>.</summary>
+    public double Value { get; }
+
+    /// <summary>Where the script first wrote this operation, if it did.</summary>
+    public SourceSpan Span { get; }
+
+    public bool IsConstant => Op == Op.Constant;
+
+    /// <summary>The position of an <see cref="Op.Input"/>.</summary>
+    public int Index => (int)Value;
+
+    /// <summary>What an <see cref="Op.Symbol"/> stands for; null on other nodes.</summary>
+    public object? Symbol => Op == Op.Symbol ? payload : null;
+
+    /// <summary>The coefficients of an <see cref="Op.Dot"/>.</summary>
+    public double[] Weights => (double[])payload!;
+
+    /// <summary>The function of an <see cref="Op.Call"/>.</summary>
+    public GraphFunction Function => (GraphFunction)payload!;
+
+    public Node this[int operand] => Operands[operand];
+
+    public bool Is(double constant) => IsConstant && Value == constant;
+
+    public override int GetHashCode() => hash;
+
+    /// <summary>Whether two nodes do the same thing to the same operands.</summary>
+    public bool IsTwinOf(Node other) =>
+        Op == other.Op
+        && BitConverter.DoubleToInt64Bits(Value) == BitConverter.DoubleToInt64Bits(other.Value)
+        && Operands.AsSpan().SequenceEqual(other.Operands)
+        && (Op == Op.Dot ? Weights.AsSpan().SequenceEqual(other.Weights) : Equals(payload, other.payload));
+
+    public int TwinHash()
+    {
+        var combined = ((int)Op * 31) + Value.GetHashCode();
+        foreach (var operand in Operands)
+            combined = (combined * 1_000_003) + operand.hash;
+        return (combined * 31) + (Op == Op.Dot ? Weights[0].GetHashCode() ^ Weights[^1].GetHashCode() : payload?.GetHashCode() ?? 0);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace ReliabilityDsl.Graph;
+
+/// <summary>What each <see cref="Op"/> means on numbers. Folding, the interpreter and the compiled delegates all come here.</summary>
+internal static class Operations
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Apply(Op op, double a, double b) => op switch
+    {
+        Op.Add => a + b,
+        Op.Subtract => a - b,
+        Op.Multiply => a * b,
+        Op.Divide => a / b,
+        Op.Scale => Scale(a, b),
+        Op.Negate => -a,
+        _ => ApplyFunction(op, a, b),
+    };
+
+    public static double ApplyFunction(Op op, double a, double b) => op switch
+    {
+        Op.Abs => Math.Abs(a),
+        Op.Sqrt => Math.Sqrt(a),
+        Op.Exp => Math.Exp(a),
+        Op.Log => Math.Log(a),
+        Op.Sin => Math.Sin(a),
+        Op.Cos => Math.Cos(a),
+        Op.Tan => Math.Tan(a),
+        Op.Asin => Math.Asin(a),
+        Op.Acos => Math.Acos(a),
+        Op.Atan => Math.Atan(a),
+        Op.Sinh => Math.Sinh(a),
+        Op.Cosh => Math.Cosh(a),
+        Op.Tanh => Math.Tanh(a),
+        Op.Floor => Math.Floor(a),
+        Op.Ceiling => Math.Ceiling(a),
+        Op.Sign => a > 0 ? 1 : a < 0 ? -1 : a,
+        Op.Erf => double.IsNaN(a) ? a : SpecialFunctions.Erf(a),
+        Op.Gamma => Gamma(a),
+        Op.Phi => double.IsNaN(a) ? a : 0.5 * SpecialFunctions.Erfc(-a / Constants.Sqrt2),
+        Op.InvPhi => InvPhi(a),
+        Op.Power => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Math.Pow(a, b),
+        Op.Atan2 => Math.Atan2(a, b),
+        Op.Min => Math.Min(a, b),
+        Op.Max => Math.Max(a, b),
+        Op.Any => a < 0 || b < 0 ? double.MinNumber(a, b) : Math.Min(a, b),
+        Op.All => a >= 0 || b >= 0 ? double.MaxNumber(a, b) : Math.Max(a, b),
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    public static double Scale(double a, double b) => a == 0 ? 0 : a * b;
+
+    public static double Select(double margin, double whenTrue, double whenFalse) => margin < 0 ? whenTrue : margin >= 0 ? whenFalse : margin;
+
+    private static double Gamma(double x) =>
+        double.IsNaN(x) || (x <= 0 && x == Math.Floor(x)) ? double.NaN : x > 172 ? double.PositiveInfinity
+        : x == Math.Floor(x) ? SpecialFunctions.Factorial((int)x - 1) : SpecialFunctions.Gamma(x);
+
+    private static double InvPhi(double p) =>
+        p is not (>= 0 and <= 1) ? double.NaN
+        : p <= 0.5 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p) : Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * (1 - p));
+}

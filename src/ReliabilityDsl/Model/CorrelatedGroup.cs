@@ -1,0 +1,71 @@
+using ReliabilityDsl.Dependence;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>Variables joined by correlations, directly or through each other, in the order of declaration.</summary>
+internal sealed class CorrelatedGroup
+{
+    private readonly Dictionary<RandomVariable, int> positions;
+    private double[][]? factor;
+
+    private CorrelatedGroup(List<RandomVariable> variables, List<CorrelationLink> links)
+    {
+        Variables = variables;
+        Links = links;
+        positions = variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    }
+
+    public IReadOnlyList<RandomVariable> Variables { get; }
+
+    public IReadOnlyList<CorrelationLink> Links { get; }
+
+    /// <summary>The rows of the lower Cholesky factor L, with z = L·u; null if the matrix is not positive semi-definite.</summary>
+    public double[][]? Factor
+    {
+        get
+        {
+            if (factor is null && Matrix() is var rows && SemidefiniteCholesky.Factor(rows) < 0)
+                factor = rows;
+            return factor;
+        }
+    }
+
+    public static List<CorrelatedGroup> Of(IEnumerable<CorrelationLink> correlations)
+    {
+        var links = correlations.Where(link => link.Normal != 0).ToList();
+        var sets = new VariableSets(links);
+        return
+        [
+            .. links.GroupBy(link => sets.Leader(link.A)).Select(group =>
+                new CorrelatedGroup([.. sets.Members(group.Key).OrderBy(variable => variable.Order)], [.. group])),
+        ];
+    }
+
+    /// <summary>The rows of the lower triangle of the underlying normals' correlation matrix.</summary>
+    public double[][] Matrix()
+    {
+        var rows = new double[Variables.Count][];
+        for (var i = 0; i < rows.Length; i++)
+            (rows[i] = new double[i + 1])[i] = 1;
+        foreach (var link in Links)
+            rows[positions[link.B]][positions[link.A]] = link.Normal;
+        return rows;
+    }
+
+    /// <summary>A small set of variables whose correlations cannot hold together.</summary>
+    public IReadOnlyList<RandomVariable> AtFault()
+    {
+        const int LargestSetToPrune = 100;
+        var matrix = Matrix();
+        var kept = Enumerable.Range(0, SemidefiniteCholesky.Factor(Matrix()) + 1).ToList();
+        for (var candidate = kept.Count <= LargestSetToPrune ? kept.Count - 2 : -1; candidate >= 0; candidate--)
+        {
+            var fewer = kept.FindAll(index => index != candidate);
+            double[][] rows = [.. fewer.Select((row, count) => fewer.Take(count + 1).Select(column => matrix[row][column]).ToArray())];
+            if (SemidefiniteCholesky.Factor(rows) >= 0)
+                kept = fewer;
+        }
+
+        return kept.ConvertAll(index => Variables[index]);
+    }
+}

@@ -1,0 +1,25 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>The distribution of a variable, which may depend on earlier variables.</summary>
+internal abstract class Law
+{
+    /// <summary>The family as a script spells it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The random quantities that it is conditional on.</summary>
+    public virtual Node[] Operands => [];
+
+    /// <summary>The distribution, unless it is conditional.</summary>
+    public virtual Distribution? Fixed => null;
+
+    public virtual bool IsDiscrete => false;
+
+    /// <summary>The distribution when the operands have these values; null where they make none.</summary>
+    public abstract Distribution? Given(ReadOnlySpan<double> operands);
+
+    /// <summary>x = F⁻¹(Φ(z) | operands), as a graph.</summary>
+    public abstract Node FromNormal(GraphBuilder graph, Node z, Node[] operands);
+}

@@ -1,0 +1,105 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>A number or a condition over the variables, as the script wrote it.</summary>
+/// <param name="Node">Its graph in SI, over symbols that are variables; for a condition, its margin.</param>
+/// <param name="Name">Its name in the script, or its text.</param>
+/// <param name="Unit">The unit to show it in.</param>
+/// <param name="IsCondition">Whether it is a condition or a system rather than a number.</param>
+internal sealed record Quantity(Node Node, string Name, Unit Unit, bool IsCondition = false);
+
+/// <summary>What one analysis works on: its subject, and just the variables and dependence that the subject needs. Immutable.</summary>
+internal sealed class Problem
+{
+    private readonly IReadOnlyDictionary<RandomVariable, Law> replacedLaws;
+    private ScalarProgram? physicalMap;
+    private ScalarProgram? scoreMap;
+
+    public Problem(Quantity subject, IReadOnlyList<Link> links)
+        : this([subject], links)
+    {
+    }
+
+    public Problem(IReadOnlyList<Quantity> quantities, IReadOnlyList<Link> links, IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null)
+    {
+        this.replacedLaws = replacedLaws ?? new Dictionary<RandomVariable, Law>();
+        Quantities = quantities;
+        Space = new StandardSpace(quantities.Select(quantity => quantity.Node), links, LawOf);
+        Names = [.. Variables.Select(variable => variable.Name)];
+        LimitState = new LimitState(Space.Express([Subject.Node])[0], Dimension);
+    }
+
+    /// <summary>The limit state; for <c>simulate</c>, the first of the quantities.</summary>
+    public Quantity Subject => Quantities[0];
+
+    public IReadOnlyList<Quantity> Quantities { get; }
+
+    public StandardSpace Space { get; }
+
+    public LimitState LimitState { get; }
+
+    /// <summary>One for each coordinate of standard normal space. There may be none.</summary>
+    public IReadOnlyList<RandomVariable> Variables => Space.Variables;
+
+    public IReadOnlyList<string> Names { get; }
+
+    public int Dimension => Variables.Count;
+
+    /// <summary>The distribution that a variable has in this problem.</summary>
+    public Law LawOf(RandomVariable variable) => replacedLaws.GetValueOrDefault(variable) ?? variable.Law;
+
+    /// <summary>The variables' values in SI at u.</summary>
+    public double[] ToPhysical(ReadOnlySpan<double> u) => (physicalMap ??= new ScalarProgram(Space.Physical, Dimension)).EvaluateAll(u);
+
+    /// <summary>The variables' standard normal scores at u.</summary>
+    public double[] ToScores(ReadOnlySpan<double> u) => (scoreMap ??= new ScalarProgram(Space.Scores, Dimension)).EvaluateAll(u);
+
+    /// <summary>Plain numbers, keyed by variable.</summary>
+    public NamedValues Keyed(IReadOnlyList<double> values) => new(Names, values);
+
+    /// <summary>Values of the variables, given in SI, in the variables' own units.</summary>
+    public NamedValues InOwnUnits(IReadOnlyList<double> values) =>
+        new(Names, [.. Variables.Select((variable, i) => variable.Unit.FromSI(values[i]))], [.. Variables.Select(variable => variable.Unit)]);
+
+    /// <summary>For a message: "X = -0.31 and Y = 12 kN".</summary>
+    public string DescribePoint(ReadOnlySpan<double> u)
+    {
+        var point = InOwnUnits(ToPhysical(u));
+        return Words.List(point.Select(entry => $"{entry.Key} = {Words.Number(entry.Value, 4)} {point.UnitOf(entry.Key)}".TrimEnd()), most: 8);
+    }
+
+    /// <summary>
+    /// This problem with other distributions for some variables. Stated correlations are kept, so the normal ones are found again.
+    /// A variable given a constant leaves standard normal space, and its links go with it.
+    /// </summary>
+    public Problem With(params IEnumerable<(RandomVariable Variable, Distribution Distribution)> changes)
+    {
+        var laws = new Dictionary<RandomVariable, Law>(replacedLaws);
+        var changed = new HashSet<RandomVariable>();
+        foreach (var (variable, distribution) in changes)
+        {
+            laws[variable] = new FixedLaw(distribution);
+            changed.Add(variable);
+        }
+
+        return new Problem(Quantities, [.. Space.Links.Select(Refit)], laws);
+
+        Link Refit(Link link)
+        {
+            if (link is not CorrelationLink correlation || !(changed.Contains(link.A) || changed.Contains(link.B)))
+                return link;
+            var (a, b) = (laws.GetValueOrDefault(link.A, link.A.Law).Fixed, laws.GetValueOrDefault(link.B, link.B.Law).Fixed);
+            return a?.IsConstant == true || b?.IsConstant == true ? link : correlation with
+            {
+                Normal = Nataf.NormalCorrelation(correlation.Kind, correlation.Stated, a, b) ?? throw ModelErrors.OutOfReach(correlation),
+            };
+        }
+    }
+}

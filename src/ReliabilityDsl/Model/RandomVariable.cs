@@ -1,0 +1,23 @@
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>A declared variable. In a graph it is a symbol, which a <see cref="Problem"/> replaces by its map from standard normal space.</summary>
+/// <param name="name">As it is reported: <c>Y</c>, <c>X[3]</c>.</param>
+/// <param name="order">Rises with the order of declaration.</param>
+/// <param name="law">Its distribution, in SI.</param>
+/// <param name="unit">The unit that it is reported in.</param>
+/// <param name="span">Its declaration.</param>
+internal sealed class RandomVariable(string name, long order, Law law, Unit unit, SourceSpan span = default)
+{
+    public string Name { get; } = name;
+
+    public long Order { get; } = order;
+
+    public Law Law { get; } = law;
+
+    public Unit Unit { get; } = unit;
+
+    public SourceSpan Span { get; } = span;
+}

@@ -1,0 +1,94 @@
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>
+/// The map from independent standard normals u to the variables that some quantities depend on:
+/// u → z (Cholesky factor or copula) → x (marginal or conditional quantile). Coordinates follow the order of declaration.
+/// </summary>
+internal sealed class StandardSpace
+{
+    private readonly GraphBuilder graph = new();
+    private readonly Dictionary<RandomVariable, Node> physical = [];
+
+    /// <param name="roots">The quantities, over symbols that are variables.</param>
+    /// <param name="links">Every dependence in force; those among the variables in use are kept.</param>
+    /// <param name="lawOf">Each variable's distribution.</param>
+    public StandardSpace(IEnumerable<Node> roots, IReadOnlyList<Link> links, Func<RandomVariable, Law> lawOf)
+    {
+        var used = InUse(roots, links, lawOf);
+        var random = used.Where(variable => lawOf(variable).Fixed?.IsConstant != true).ToHashSet();
+        Variables = [.. random.OrderBy(variable => variable.Order)];
+        Links = [.. links.Where(link => random.Contains(link.A) && random.Contains(link.B))];
+        Groups = CorrelatedGroup.Of(Links.OfType<CorrelationLink>());
+
+        var scores = NormalScores();
+        foreach (var variable in used.OrderBy(variable => variable.Order))
+        {
+            var law = lawOf(variable);
+            var operands = law.Operands.Length == 0 ? [] : Express(law.Operands);
+            graph.Span = variable.Span;
+            physical[variable] = law.FromNormal(graph, scores.GetValueOrDefault(variable) ?? graph.Constant(0), operands);
+        }
+
+        Scores = [.. Variables.Select(variable => scores[variable])];
+        Physical = [.. Variables.Select(variable => physical[variable])];
+    }
+
+    public IReadOnlyList<RandomVariable> Variables { get; }
+
+    public IReadOnlyList<Link> Links { get; }
+
+    public IReadOnlyList<CorrelatedGroup> Groups { get; }
+
+    /// <summary>Each variable's standard normal score z, as a graph over u.</summary>
+    public IReadOnlyList<Node> Scores { get; }
+
+    /// <summary>Each variable's value x in SI, as a graph over u.</summary>
+    public IReadOnlyList<Node> Physical { get; }
+
+    /// <summary>The variables that graphs name directly.</summary>
+    public static IEnumerable<RandomVariable> NamedIn(IEnumerable<Node> roots) =>
+        GraphWalk.InOrder(roots).Select(node => node.Symbol).OfType<RandomVariable>();
+
+    /// <summary>Graphs over the variables, as graphs over u.</summary>
+    public Node[] Express(IReadOnlyList<Node> roots)
+    {
+        lock (graph)
+            return graph.Substitute(roots, node => node.Symbol is RandomVariable variable ? physical[variable] : null);
+    }
+
+    // A Gaussian copula's margin is its sub-matrix, so a correlation draws in nothing. The first variable of a copula is drawn in
+    // only where it passes dependence on between two variables that are in use.
+    private static HashSet<RandomVariable> InUse(IEnumerable<Node> roots, IReadOnlyList<Link> links, Func<RandomVariable, Law> lawOf)
+    {
+        var used = new HashSet<RandomVariable>();
+        var copulas = links.OfType<CopulaLink>().ToList();
+        var sets = copulas.Count == 0 ? null : new VariableSets(links);
+        var found = NamedIn(roots).ToList();
+        while (found.Count > 0)
+        {
+            used.UnionWith(found);
+            var bridges = copulas.Where(link => used.Contains(link.B) && sets!.Members(link.B).Count(used.Contains) > 1).Select(link => link.A);
+            found = [.. NamedIn(found.SelectMany(variable => lawOf(variable).Operands)).Concat(bridges).Where(variable => !used.Contains(variable))];
+        }
+
+        return used;
+    }
+
+    private Dictionary<RandomVariable, Node> NormalScores()
+    {
+        var scores = Variables.Index().ToDictionary(entry => entry.Item, entry => graph.Input(entry.Index));
+        foreach (var group in Groups)
+        {
+            var factor = group.Factor ?? throw ModelErrors.NotPositiveSemidefinite(group);
+            var inputs = group.Variables.Select(variable => scores[variable]).ToArray();
+            for (var i = 0; i < inputs.Length; i++)
+                scores[group.Variables[i]] = graph.Dot(factor[i], inputs[..(i + 1)]);
+        }
+
+        foreach (var link in Links.OfType<CopulaLink>().OrderBy(link => link.B.Order))
+            scores[link.B] = link.Copula.Conditional(graph, scores[link.A], scores[link.B]);
+        return scores;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Reporting;
+
+/// <summary>A run as one strict JSON document. A number that is not finite, or not known, is null.</summary>
+internal static class JsonReport
+{
+    public const long Schema = 1;
+
+    public static string Write(RunResult run) => Write(Document(run));
+
+    public static string Write(Field document)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var writer = new Utf8JsonWriter(buffer, options))
+            Write(writer, document);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    public static FieldSet Document(RunResult run)
+    {
+        var variables = new FieldSet();
+        foreach (var variable in run.Variables)
+            variables.Add(variable.Name, Describe(variable));
+        var document = new FieldSet
+        {
+            { "schema", Schema },
+            { "values", (Field)run.Constants },
+            { "variables", (Field)variables },
+            { "correlations", run.Correlations.Select(Describe) },
+            { "copulas", run.Copulas.Select(Describe) },
+            { "results", run.Results.Select(result => WithUnits(result.Fields())) },
+            { "checks", run.Checks.Select(Describe) },
+            { "printed", run.Printed.Select(line => new FieldSet { { "line", line.Line }, { "text", line.Text } }) },
+            { "diagnostics", run.Diagnostics.Select(Describe) },
+            { "interrupted", run.Interrupted },
+            { "units", UnitsOf(run.Constants) ?? new FieldSet() },
+        };
+        foreach (var section in run.Notes.GroupBy(note => note.Section))
+            document.Add(section.Key, section.Select(note => WithUnits(note.Fields())));
+        return document;
+    }
+
+    private static FieldSet Describe(VariableSummary variable) => new()
+    {
+        { "distribution", variable.Distribution },
+        { "mean", variable.Mean },
+        { "sd", variable.Sd },
+        { "unit", variable.Unit.Length == 0 ? null : variable.Unit },
+        { "parameters", variable.Parameters },
+        { "given", variable.Given.Select(name => new TextField(name)) },
+    };
+
+    private static FieldSet Describe(CorrelationSummary correlation) => new()
+    {
+        { "a", correlation.A },
+        { "b", correlation.B },
+        { "kind", correlation.Kind.ToString().ToLowerInvariant() },
+        { "stated", correlation.Stated },
+        { "normal", correlation.Normal },
+    };
+
+    private static FieldSet Describe(CopulaSummary copula) =>
+        new() { { "a", copula.A }, { "b", copula.B }, { "copula", copula.Copula }, { "parameters", copula.Parameters } };
+
+    private static FieldSet Describe(CheckOutcome check) =>
+        new() { { "line", check.Line }, { "passed", check.Passed }, { "condition", check.Condition }, { "detail", check.Detail } };
+
+    private static FieldSet Describe(Diagnostic diagnostic) => new()
+    {
+        { "severity", diagnostic.Severity == Severity.Error ? "error" : "warning" },
+        { "code", diagnostic.Code },
+        { "message", diagnostic.Hint is null ? diagnostic.Message : $"{diagnostic.Message} {diagnostic.Hint}" },
+        { "file", diagnostic.File },
+        { "line", diagnostic.Line > 0 ? diagnostic.Line : null },
+        { "column", diagnostic.Column > 0 ? diagnostic.Column : null },
+    };
+
+    private static FieldSet WithUnits(FieldSet fields)
+    {
+        if (UnitsOf(fields) is { } units)
+            fields.Add("units", units);
+        return fields;
+    }
+
+    // The same tree with each number's unit in its place, less all that has none. A list has the unit of its items.
+    private static Field? UnitsOf(Field field)
+    {
+        switch (field)
+        {
+            case NumberField { Unit.IsNone: false } number:
+                return new TextField(number.Unit.Symbol);
+            case ListField list:
+                var each = list.Items.Select(UnitsOf).ToList();
+                var mixed = each.Exists(unit => unit is TextField) && each.Select(unit => (unit as TextField)?.Value).Distinct().Count() > 1;
+                return mixed ? new ListField(each.ConvertAll(unit => unit ?? NullField.Instance)) : each.Find(unit => unit is not null);
+            case FieldSet set:
+                var units = new FieldSet();
+                foreach (var (name, value) in set)
+                {
+                    if (UnitsOf(value) is { } unit)
+                        units.Add(name, unit);
+                }
+
+                return units.Names.Any() ? units : null;
+            default:
+                return null;
+        }
+    }
+
+    private static void Write(Utf8JsonWriter writer, Field field)
+    {
+        switch (field)
+        {
+            case NumberField number when double.IsFinite(number.Value):
+                writer.WriteNumberValue(number.Value + 0.0);
+                break;
+            case IntegerField integer:
+                writer.WriteNumberValue(integer.Value);
+                break;
+            case FlagField flag:
+                writer.WriteBooleanValue(flag.Value);
+                break;
+            case TextField text:
+                writer.WriteStringValue(text.Value);
+                break;
+            case ListField list:
+                writer.WriteStartArray();
+                foreach (var item in list.Items)
+                    Write(writer, item);
+                writer.WriteEndArray();
+                break;
+            case FieldSet set:
+                writer.WriteStartObject();
+                foreach (var (name, value) in set)
+                {
+                    writer.WritePropertyName(name);
+                    Write(writer, value);
+                }
+
+                writer.WriteEndObject();
+                break;
+            default:
+                writer.WriteNullValue();
+                break;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Results;
+
+/// <summary>A doubt about a result, or the reason why there is none.</summary>
+/// <param name="Code">A stable name for this kind of doubt.</param>
+/// <param name="Message">The doubt in plain sentences.</param>
+public sealed record ResultWarning(string Code, string Message);
+
+/// <summary>What every analysis gives. Each method has a subtype with its further fields.</summary>
+public abstract record AnalysisResult
+{
+    private protected AnalysisResult(string method) => Method = method;
+
+    /// <summary>The name that the script gave it; null for a bare analysis.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>The analysis as a script calls it: <c>form</c>, <c>mcs</c>, …</summary>
+    public string Method { get; internal init; }
+
+    /// <summary>Whether the method reached an answer. If not, <see cref="Pf"/> is null and a warning says why.</summary>
+    public bool Converged { get; internal init; }
+
+    /// <summary>The probability of failure.</summary>
+    public double? Pf { get; internal init; }
+
+    /// <summary>The reliability index, −Φ⁻¹(pf); negative where failure is more likely than not.</summary>
+    public double? Beta { get; internal init; }
+
+    /// <summary>How often the limit state was evaluated.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>What to know before trusting the answer.</summary>
+    public IReadOnlyList<ResultWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>Whether the answer may be relied on. A run with a result that may not has exit code 1.</summary>
+    public virtual bool IsTrustworthy => Converged;
+
+    /// <summary>What was analysed; set by the runner on the results that it reports.</summary>
+    internal Problem? Problem { get; init; }
+
+    /// <summary>The call in the script; set by the runner on the results that it reports.</summary>
+    internal Text.SourceSpan Span { get; init; }
+
+    /// <summary>The fields that JSON, CSV and scripts see. A result that did not converge has the same names, with nulls.</summary>
+    internal FieldSet Fields()
+    {
+        var fields = new FieldSet
+        {
+            { "name", Name }, { "method", Method }, { "converged", Converged }, { "pf", Pf }, { "beta", Beta }, { "evaluations", Evaluations },
+        };
+        AddFields(fields);
+        fields.Add("warnings", Warnings.Select(warning => new FieldSet { { "code", warning.Code }, { "message", warning.Message } }));
+        return fields;
+    }
+
+    internal AnalysisResult WithWarnings(params IEnumerable<ResultWarning> more) => this with { Warnings = [.. Warnings, .. more] };
+
+    /// <summary>Adds the method's own fields.</summary>
+    internal abstract void AddFields(FieldSet fields);
+}

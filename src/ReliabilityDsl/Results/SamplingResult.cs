@@ -1,0 +1,47 @@
+namespace ReliabilityDsl.Results;
+
+/// <summary>A range of numbers, ends included.</summary>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end.</param>
+public readonly record struct Interval(double Low, double High);
+
+/// <summary>The estimate after part of a run.</summary>
+/// <param name="Samples">How many evaluations it rests on.</param>
+/// <param name="Pf">The probability of failure so far.</param>
+/// <param name="Cov">Its coefficient of variation; null while no failure has been seen.</param>
+/// <param name="Ci95">Its 95% interval.</param>
+public readonly record struct ConvergencePoint(long Samples, double Pf, double? Cov, Interval Ci95);
+
+/// <summary>What every sampling method gives.</summary>
+public record SamplingResult : AnalysisResult
+{
+    internal SamplingResult(string method)
+        : base(method)
+    {
+    }
+
+    /// <summary>The coefficient of variation of the estimate of pf.</summary>
+    public double? Cov { get; internal init; }
+
+    /// <summary>A 95% interval for pf.</summary>
+    public Interval? Ci95 { get; internal init; }
+
+    /// <summary>The seed that repeats this run.</summary>
+    public long Seed { get; internal init; }
+
+    /// <summary>How the estimate settled.</summary>
+    public IReadOnlyList<ConvergencePoint> History { get; internal init; } = [];
+
+    internal override void AddFields(FieldSet fields)
+    {
+        fields.Add("cov", Cov);
+        fields.Add("ci95", Ends(Ci95));
+        fields.Add("seed", Seed);
+        fields.Add("history", History.Select(point => new FieldSet
+        {
+            { "samples", point.Samples }, { "pf", point.Pf }, { "cov", point.Cov }, { "ci95", Ends(point.Ci95) },
+        }));
+    }
+
+    internal static double[]? Ends(Interval? interval) => interval is { } known ? [known.Low, known.High] : null;
+}
