@@ -1,12 +1,23 @@
+using ReliabilityDsl.Distributions.Derived;
+using ReliabilityDsl.Distributions.Numerical;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Distributions;
 
 /// <summary>One distribution with all its parameters fixed. Immutable and thread-safe.</summary>
-public abstract class Distribution
+/// <remarks>
+/// A new continuous distribution overrides <see cref="Parameters"/>, the ends of its support, and <see cref="Pdf"/> or <see cref="Cdf"/>.
+/// Every other member has a numerical default, which a closed form may replace. An override is called with any x, also outside the
+/// support, and must not call the member that it overrides.
+/// </remarks>
+public abstract partial class Distribution
 {
-    /// <summary>The family as a script spells it.</summary>
-    public abstract string Name { get; }
+    private Distribution? completed;
+    private Moments? moments;
+
+    /// <summary>The family as a script spells it; by default, the name of the class.</summary>
+    public virtual string Name => GetType().Name;
 
     /// <summary>The native parameters, derived where the script gave moments.</summary>
     public abstract IReadOnlyList<ParameterValue> Parameters { get; }
@@ -18,10 +29,10 @@ public abstract class Distribution
     public virtual double Upper => double.PositiveInfinity;
 
     /// <summary>The mean; not finite where it does not exist.</summary>
-    public abstract double Mean { get; }
+    public virtual double Mean => (moments ??= Moments.Of(this)).Mean;
 
     /// <summary>The standard deviation; not finite where it does not exist, and 0 for a constant.</summary>
-    public abstract double StandardDeviation { get; }
+    public virtual double StandardDeviation => (moments ??= Moments.Of(this)).StandardDeviation;
 
     /// <summary>Whether all its probability is on separate values.</summary>
     internal virtual bool IsDiscrete => false;
@@ -29,42 +40,68 @@ public abstract class Distribution
     /// <summary>Whether all its probability is on one value, <see cref="Mean"/>.</summary>
     internal virtual bool IsConstant => false;
 
+    /// <summary>Whether some single value has a probability: true of a mixture of a constant and a continuous distribution too.</summary>
+    internal virtual bool HasAtoms => IsDiscrete;
+
+    /// <summary>The range of z over which x(z) is computed and not extrapolated.</summary>
+    internal virtual (double From, double To) Resolved => (-StandardNormal.Reach, StandardNormal.Reach);
+
+    private Distribution Completed => completed ??= Completion.Of(this);
+
     /// <summary>The density, or the probability of x for a discrete distribution.</summary>
-    public abstract double Pdf(double x);
+    public virtual double Pdf(double x) => Completed.Pdf(x);
 
     /// <summary>P(X ≤ x).</summary>
-    public abstract double Cdf(double x);
+    public virtual double Cdf(double x) => Completed.Cdf(x);
 
-    /// <summary>P(X &gt; x).</summary>
-    public abstract double Sf(double x);
+    /// <summary>P(X &gt; x), with its own digits: not 1 − <see cref="Cdf"/>.</summary>
+    public virtual double Sf(double x) => Completed.Sf(x);
 
-    /// <summary>The x with P(X ≤ x) = p.</summary>
-    public abstract double Quantile(double p);
+    /// <summary>The least x with P(X ≤ x) ≥ p; NaN unless p is from 0 to 1.</summary>
+    public virtual double Quantile(double p) => Completed.Quantile(p);
 
-    /// <summary>The x with P(X &gt; x) = p.</summary>
-    public abstract double Isf(double p);
+    /// <summary>The least x with P(X &gt; x) ≤ p; NaN unless p is from 0 to 1.</summary>
+    public virtual double Isf(double p) => Completed.Isf(p);
+
+    /// <summary>ln f(x), finite also where f underflows if the family has a closed form.</summary>
+    internal virtual double LogPdf(double x) => Math.Log(Pdf(x));
+
+    /// <summary>P(X = x).</summary>
+    internal virtual double Mass(double x) => IsDiscrete ? Pdf(x) : 0;
 
     /// <summary>x(z) = F⁻¹(Φ(z)), through the nearer tail.</summary>
-    internal virtual double FromNormal(double z) => z <= 0 ? Quantile(Phi(z)) : Isf(Phi(-z));
+    internal virtual double FromNormal(double z) =>
+        z <= 0 ? Quantile(StandardNormal.Cdf(Math.Max(z, -StandardNormal.Reach))) : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
 
-    /// <summary>x′(z) = φ(z)/f(x), given x = x(z).</summary>
-    internal virtual double NormalSlope(double z, double x) => IsDiscrete ? 0 : Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI) / Pdf(x);
+    /// <summary>z(x) = Φ⁻¹(F(x)), through the nearer tail.</summary>
+    internal virtual double ToNormal(double x) => Cdf(x) is var p && p <= 0.5 ? StandardNormal.Quantile(p) : -StandardNormal.Quantile(Sf(x));
 
-    /// <summary>x″(z) = −x′·(z + x′·f′(x)/f(x)), given x and x′.</summary>
-    internal virtual double NormalCurvature(double z, double x, double slope) =>
-        (NormalSlope(z + 1e-5, FromNormal(z + 1e-5)) - NormalSlope(z - 1e-5, FromNormal(z - 1e-5))) / 2e-5;
+    /// <summary>x′(z) = φ(z)/f(x), given x = x(z); 0 where x has run into an end of the support.</summary>
+    internal virtual double NormalSlope(double z, double x)
+    {
+        if (IsDiscrete || Mass(x) > 0)
+            return 0;
+        var logDensity = LogPdf(x);
+        return double.IsNegativeInfinity(logDensity) ? 0 : Math.Exp(StandardNormal.LogPdf(z) - logDensity);
+    }
+
+    /// <summary>x″(z) = −x′·(z + x′·f′(x)/f(x)), given x and x′. By default from differences of ln x′, which is nearly a parabola.</summary>
+    internal virtual double NormalCurvature(double z, double x, double slope)
+    {
+        const double Step = 1e-4;
+        if (slope == 0)
+            return 0;
+        var rise = Math.Log(NormalSlope(z + Step, FromNormal(z + Step)) / NormalSlope(z - Step, FromNormal(z - Step)));
+        return double.IsFinite(rise) ? slope * rise / (2 * Step) : 0;
+    }
+
+    /// <summary>The same family with other moments; an affine map of X where the family cannot be given by its moments.</summary>
+    /// <exception cref="DistributionException">There is no such distribution, or this one has no moments.</exception>
+    internal virtual Distribution WithMoments(double mean, double sd) => Affine.WithMoments(this, mean, sd);
 
     /// <summary>The values of a discrete distribution with their probabilities, rising; null if there are more than <paramref name="most"/>.</summary>
     internal virtual IReadOnlyList<(double Value, double Probability)>? Atoms(int most) => null;
 
     /// <summary>Why an answer that rests on this distribution at x(z) is doubtful, if it is.</summary>
     internal virtual ResultWarning? CautionAt(string variable, double z) => null;
-
-    private static double Phi(double z) => MathNet.Numerics.Distributions.Normal.CDF(0, 1, z);
 }
-
-/// <summary>A parameter of a distribution with its value.</summary>
-/// <param name="Name">As a script spells it.</param>
-/// <param name="Value">In SI, where it has a unit.</param>
-/// <param name="UnitPower">The power of the variable's unit that it carries: 1 for a location or a scale, 0 for a shape, −1 for a rate.</param>
-public readonly record struct ParameterValue(string Name, double Value, int UnitPower);

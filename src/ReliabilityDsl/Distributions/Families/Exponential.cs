@@ -1,0 +1,28 @@
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Exponential(double scale, double shift) : PowerOfExponential(1, scale, shift)
+{
+    public static DistributionFamily Family { get; } = new(
+        "Exponential",
+        "Waiting times, and excesses over a threshold. A mean with sd or cov sets the shift to mean − sd.",
+        [
+            new([new("rate", -1), Parameter.Shift], given => new Exponential(1 / given.Positive("rate"), given["shift"])),
+            new(
+                [new("mean", 1), Parameter.Shift],
+                given => new Exponential(Require.MeanAbove("Exponential", given["mean"], given["shift"]), given["shift"])),
+            .. ParameterSet.ByMoments((mean, sd, _) => new Exponential(sd, mean - sd)),
+        ])
+    {
+        CdfFormula = "1 − exp(−rate·(x − shift))",
+        SciPy = "expon(loc=shift, scale=1/rate)",
+        Examples = [new() { ["rate"] = 0.25 }, new() { ["mean"] = 5, ["shift"] = 2 }, new() { ["mean"] = 5, ["sd"] = 2 }],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters => ParameterValue.WithShift(Location, new ParameterValue("rate", 1 / Scale, -1));
+
+    public override double Mean => Location + Scale;
+
+    public override double StandardDeviation => Scale;
+
+    internal override Distribution WithMoments(double mean, double sd) => new Exponential(sd, mean - sd);
+}

@@ -1,0 +1,35 @@
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Frechet(double shape, double scale, double shift) : PowerOfExponential(-1 / shape, scale, shift)
+{
+    public static DistributionFamily Family { get; } = new(
+        "Frechet",
+        "Largest values with a heavy tail. The mean needs a shape above 1, the sd above 2.",
+        [
+            new(
+                [Parameter.Shape, Parameter.Scale, Parameter.Shift],
+                given => new Frechet(given.Positive("shape"), given.Positive("scale"), given["shift"])),
+            .. ParameterSet.ByMoments((mean, sd, given) => FromMoments(mean, sd, given["shift"]), Parameter.Shift),
+        ])
+    {
+        CdfFormula = "exp(−((x − shift)/scale)^−shape)",
+        SciPy = "invweibull(c=shape, loc=shift, scale=scale)",
+        Examples =
+        [
+            new() { ["shape"] = 1.5, ["scale"] = 2 },
+            new() { ["mean"] = 38, ["cov"] = 0.15 },
+            new() { ["mean"] = 5, ["sd"] = 2, ["shift"] = 1 },
+        ],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters =>
+        ParameterValue.WithShift(Location, new("shape", shape, 0), new("scale", Scale, 1));
+
+    internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
+
+    private static Frechet FromMoments(double mean, double sd, double shift)
+    {
+        var (shape, scale) = Solve("Frechet", mean, sd, shift, bound: -0.49999999999999);
+        return new(shape, scale, shift);
+    }
+}

@@ -1,0 +1,39 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Gumbel(double location, double scale) : ExponentialTransform(location, scale, rising: false)
+{
+    public const double SdPerScale = 1.2825498301618641; // π/√6
+
+    public static DistributionFamily Family { get; } = new(
+        "Gumbel",
+        "Largest values: yearly maxima of wind, snow and live load.",
+        [
+            new([Parameter.Location, Parameter.Scale], given => new Gumbel(given["location"], given.Positive("scale"))),
+            .. ParameterSet.ByMoments((mean, sd, _) => FromMoments(mean, sd)),
+        ])
+    {
+        CdfFormula = "exp(−exp(−(x − location)/scale))",
+        SciPy = "gumbel_r(loc=location, scale=scale)",
+        Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 1.2e12, ["cov"] = 0.2 }],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters => [new("location", Location, 1), new("scale", Scale, 1)];
+
+    public override double Mean => Location + Special.EulerGamma * Scale;
+
+    public override double StandardDeviation => SdPerScale * Scale;
+
+    internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
+
+    protected override double Reduced(double w) => -w;
+
+    protected override double Exponent(double y) => -y;
+
+    protected override double LogSlope(double w) => 0;
+
+    protected override double Bend(double w) => 0;
+
+    private static Gumbel FromMoments(double mean, double sd) => new(mean - Special.EulerGamma * sd / SdPerScale, sd / SdPerScale);
+}

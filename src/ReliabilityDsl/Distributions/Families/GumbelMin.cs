@@ -1,0 +1,39 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class GumbelMin(double location, double scale) : ExponentialTransform(location, scale, rising: true)
+{
+    private const double SdPerScale = Gumbel.SdPerScale;
+
+    public static DistributionFamily Family { get; } = new(
+        "GumbelMin",
+        "Smallest values: the mirror image of Gumbel.",
+        [
+            new([Parameter.Location, Parameter.Scale], given => new GumbelMin(given["location"], given.Positive("scale"))),
+            .. ParameterSet.ByMoments((mean, sd, _) => FromMoments(mean, sd)),
+        ])
+    {
+        CdfFormula = "1 − exp(−exp((x − location)/scale))",
+        SciPy = "gumbel_l(loc=location, scale=scale)",
+        Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 1.2e12, ["cov"] = 0.2 }],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters => [new("location", Location, 1), new("scale", Scale, 1)];
+
+    public override double Mean => Location - Special.EulerGamma * Scale;
+
+    public override double StandardDeviation => SdPerScale * Scale;
+
+    internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
+
+    protected override double Reduced(double w) => w;
+
+    protected override double Exponent(double y) => y;
+
+    protected override double LogSlope(double w) => 0;
+
+    protected override double Bend(double w) => 0;
+
+    private static GumbelMin FromMoments(double mean, double sd) => new(mean + Special.EulerGamma * sd / SdPerScale, sd / SdPerScale);
+}

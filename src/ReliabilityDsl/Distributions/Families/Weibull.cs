@@ -1,0 +1,35 @@
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Weibull(double shape, double scale, double shift) : PowerOfExponential(1 / shape, scale, shift)
+{
+    public static DistributionFamily Family { get; } = new(
+        "Weibull",
+        "Smallest values with a lower bound: brittle strength, fatigue life, wind speed.",
+        [
+            new(
+                [Parameter.Shape, Parameter.Scale, Parameter.Shift],
+                given => new Weibull(given.Positive("shape"), given.Positive("scale"), given["shift"])),
+            .. ParameterSet.ByMoments((mean, sd, given) => FromMoments(mean, sd, given["shift"]), Parameter.Shift),
+        ])
+    {
+        CdfFormula = "1 − exp(−((x − shift)/scale)^shape)",
+        SciPy = "weibull_min(c=shape, loc=shift, scale=scale)",
+        Examples =
+        [
+            new() { ["shape"] = 0.6, ["scale"] = 2 },
+            new() { ["mean"] = 38, ["cov"] = 0.15 },
+            new() { ["mean"] = 5, ["sd"] = 2, ["shift"] = 1 },
+        ],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters =>
+        ParameterValue.WithShift(Location, new("shape", shape, 0), new("scale", Scale, 1));
+
+    internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
+
+    private static Weibull FromMoments(double mean, double sd, double shift)
+    {
+        var (shape, scale) = Solve("Weibull", mean, sd, shift, bound: 100);
+        return new(shape, scale, shift);
+    }
+}
