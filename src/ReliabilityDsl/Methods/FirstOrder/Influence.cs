@@ -1,0 +1,62 @@
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Methods.FirstOrder;
+
+/// <summary>
+/// How each variable itself acts at a design point: γ = −(∂G/∂z)/|∇G|, where z are the variables' own normal scores.
+/// For independent variables γ is α. For dependent ones α mixes them in the order of declaration, and γ does not.
+/// </summary>
+internal static class Influence
+{
+    public static double[] Of(Problem problem, DesignPoint point)
+    {
+        var space = problem.Space;
+        var isRegular = !space.Links.Any(link => link is CopulaLink) && space.Groups.All(group => group.Factor!.All(row => row[^1] > 1e-4));
+        return isRegular ? Unmixed(problem, point.Alpha) : Direct(problem, point) ?? point.Alpha;
+    }
+
+    /// <summary>γ², scaled to sum to 1.</summary>
+    public static double[] Shares(double[] influence) => Array.ConvertAll(Vectors.Normalised(influence), entry => entry * entry);
+
+    // z = L·u, so Lᵀγ = α.
+    private static double[] Unmixed(Problem problem, double[] alpha)
+    {
+        if (problem.Space.Groups.Count == 0)
+            return alpha;
+        var (gamma, positions) = ((double[])alpha.Clone(), Positions(problem));
+        foreach (var group in problem.Space.Groups)
+        {
+            var factor = group.Factor!;
+            for (var i = factor.Length - 1; i >= 0; i--)
+            {
+                var entry = gamma[positions[group.Variables[i]]] /= factor[i][i];
+                for (var j = 0; j < i; j++)
+                    gamma[positions[group.Variables[j]]] -= factor[i][j] * entry;
+            }
+        }
+
+        return gamma;
+    }
+
+    /// <summary>Each variable's coordinate.</summary>
+    public static Dictionary<RandomVariable, int> Positions(Problem problem)
+    {
+        var positions = new Dictionary<RandomVariable, int>(problem.Dimension);
+        for (var i = 0; i < problem.Dimension; i++)
+            positions[problem.Variables[i]] = i;
+        return positions;
+    }
+
+    // Without its links the problem's coordinates are the scores themselves.
+    private static double[]? Direct(Problem problem, DesignPoint point)
+    {
+        var named = StandardSpace.NamedIn([problem.Subject.Node]).Union(problem.Variables);
+        var unlinked = new Problem(problem.Quantities, [], named.ToDictionary(variable => variable, problem.LawOf));
+        if (unlinked.Dimension != problem.Dimension || point.Shape != SurfaceShape.Smooth)
+            return null;
+        var gradient = new double[problem.Dimension];
+        unlinked.LimitState.Gradient(problem.ToScores(point.U), gradient);
+        var gamma = Vectors.Divided(gradient, -Vectors.Norm(point.Gradient));
+        return Vectors.Norm(gamma) is > 0 and < double.PositiveInfinity ? gamma : null;
+    }
+}

@@ -1,0 +1,57 @@
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Results;
+
+/// <summary>What <c>design</c> gives: the value of a constant at which the target is met.</summary>
+public sealed record DesignResult : AnalysisResult
+{
+    internal DesignResult(string constant, Unit unit, double targetBeta)
+        : base("design")
+    {
+        (Constant, ValueUnit, TargetBeta) = (constant, unit, targetBeta);
+    }
+
+    /// <summary>The name of the constant that was varied.</summary>
+    public string Constant { get; }
+
+    /// <summary>The unit of its values; empty for a plain number.</summary>
+    public string Unit => ValueUnit.Symbol;
+
+    /// <summary>The target, as a reliability index.</summary>
+    public double TargetBeta { get; }
+
+    /// <summary>The value that meets the target; null if none was found.</summary>
+    public double? Value { get; internal init; }
+
+    /// <summary>A 95% interval for the value, where the method samples.</summary>
+    public Interval? ValueCi95 { get; internal init; }
+
+    /// <summary>The method's result at that value.</summary>
+    public AnalysisResult? At { get; internal init; }
+
+    /// <summary>Every value that was tried, rising.</summary>
+    public IReadOnlyList<SweepPoint> Trials { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public override bool IsTrustworthy => Converged && At?.IsTrustworthy == true;
+
+    internal Unit ValueUnit { get; }
+
+    /// <summary>The analysis that was run at each value, as a script calls it.</summary>
+    internal string InnerMethod { get; init; } = "form";
+
+    /// <summary>The fields of that analysis, which are null while there is no value.</summary>
+    internal IEnumerable<string> InnerFieldNames { get; init; } = [];
+
+    internal override void AddFields(FieldSet fields)
+    {
+        fields.Add("vary", Constant);
+        fields.Add("value", Value, ValueUnit);
+        fields.Add("valueCi95", SamplingResult.Ends(ValueCi95), ValueUnit);
+        fields.Add("targetBeta", TargetBeta);
+        fields.Add("using", InnerMethod);
+        At?.AddFields(fields);
+        foreach (var name in At is null ? InnerFieldNames.Where(name => fields[name] is null) : [])
+            fields.Add(name, NullField.Instance);
+    }
+}

@@ -1,0 +1,35 @@
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Results;
+
+/// <summary>What <c>fosm</c> gives: β = mean ÷ sd of g as linearised at the variables' means.</summary>
+public sealed record FosmResult : AnalysisResult
+{
+    internal static readonly string[] FieldNames = ["mean", "sd", "importance"];
+
+    internal FosmResult()
+        : base("fosm")
+    {
+    }
+
+    /// <summary>g at the means, in <see cref="Unit"/>.</summary>
+    public double? Mean { get; internal init; }
+
+    /// <summary>The standard deviation of the linearised g, in <see cref="Unit"/>.</summary>
+    public double? Sd { get; internal init; }
+
+    /// <summary>The unit of g; empty for a plain number.</summary>
+    public string Unit => SubjectUnit.Symbol;
+
+    /// <summary>(∂g/∂x · sd)² for each variable, scaled to sum to 1.</summary>
+    public NamedValues? Importance { get; internal init; }
+
+    internal Unit SubjectUnit { get; init; } = Units.Unit.None;
+
+    internal override void AddFields(FieldSet fields)
+    {
+        fields.Add("mean", Mean, SubjectUnit);
+        fields.Add("sd", Sd, SubjectUnit);
+        fields.Add("importance", Importance);
+    }
+}

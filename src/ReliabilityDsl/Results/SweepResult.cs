@@ -1,0 +1,73 @@
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Results;
+
+/// <summary>A method's result at one value of a constant.</summary>
+/// <param name="Value">The value, in the constant's own unit.</param>
+/// <param name="Result">The result there. If it did not converge, its warnings say why.</param>
+public sealed record SweepPoint(double Value, AnalysisResult Result);
+
+/// <summary>What <c>sweep</c> gives. It has no pf of its own, and is converged when every point is.</summary>
+public sealed record SweepResult : AnalysisResult
+{
+    internal SweepResult(string constant, Unit unit, string innerMethod, IReadOnlyList<SweepPoint> points)
+        : base("sweep")
+    {
+        (Constant, ValueUnit, InnerMethod, Points) = (constant, unit, innerMethod, points);
+    }
+
+    /// <summary>The name of the constant that was varied.</summary>
+    public string Constant { get; }
+
+    /// <summary>The unit of its values; empty for a plain number.</summary>
+    public string Unit => ValueUnit.Symbol;
+
+    /// <summary>One for each value, in the script's order.</summary>
+    public IReadOnlyList<SweepPoint> Points { get; }
+
+    /// <inheritdoc/>
+    public override bool IsTrustworthy => Converged && Points.All(point => point.Result.IsTrustworthy);
+
+    internal Unit ValueUnit { get; }
+
+    /// <summary>The analysis that was run at each value, as a script calls it.</summary>
+    internal string InnerMethod { get; }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        fields.Add("vary", Constant);
+        fields.Add("using", InnerMethod);
+        fields.Add("points", Points.Select(FieldsOf));
+    }
+
+    private FieldSet FieldsOf(SweepPoint point)
+    {
+        var fields = new FieldSet { { "value", point.Value, ValueUnit } };
+        foreach (var (name, field) in point.Result.Fields())
+        {
+            if (name is not ("name" or "history"))
+                fields.Add(name, field);
+        }
+
+        return fields;
+    }
+}
+
+/// <summary>Stands for a method's result at a value for which the script is wrong.</summary>
+internal sealed record InvalidPointResult : AnalysisResult
+{
+    private readonly IEnumerable<string> fieldNames;
+
+    public InvalidPointResult(string method, IEnumerable<string> fieldNames, ResultWarning reason)
+        : base(method)
+    {
+        this.fieldNames = fieldNames;
+        Warnings = [reason];
+    }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        foreach (var name in fieldNames.Where(name => fields[name] is null && name != "warnings"))
+            fields.Add(name, NullField.Instance);
+    }
+}
