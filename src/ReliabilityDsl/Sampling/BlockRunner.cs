@@ -6,18 +6,23 @@ namespace ReliabilityDsl.Sampling;
 /// <summary>Runs numbered blocks of work on several threads, with an outcome that does not depend on how many.</summary>
 internal static class BlockRunner
 {
+    private const int MostThreads = 1024;
+
     /// <summary>Works on blocks 0, 1, … and hands over their results in that order, until told to stop, cancelled or done.</summary>
     /// <param name="context">The threads and the cancellation. Cancelling ends the run early and does not throw.</param>
     /// <param name="blockCount">The most blocks to run.</param>
     /// <param name="createState">Makes one thread's working memory, which is disposed of at the end if it can be.</param>
     /// <param name="work">The result of a block. It must depend on the block's number alone, and not point into the state.</param>
     /// <param name="accept">Takes each result, one call at a time, and says whether to go on. Later blocks are then discarded.</param>
+    /// <param name="lead">How many results each thread may leave waiting behind an unfinished block; fewer where they are large.</param>
     /// <returns>How many blocks were accepted.</returns>
     public static long Run<TState, TResult>(
-        RunContext context, long blockCount, Func<TState> createState, Func<TState, long, TResult> work, Func<TResult, bool> accept)
+        RunContext context, long blockCount, Func<TState> createState, Func<TState, long, TResult> work, Func<TResult, bool> accept,
+        int lead = 256)
     {
-        var threads = (int)Math.Clamp(blockCount, 1, Math.Max(1, context.Threads));
-        var schedule = new Schedule<TState, TResult>(blockCount, threads, createState, work, accept, context.Cancellation);
+        var threads = (int)Math.Clamp(blockCount, 1, Math.Clamp(context.Threads, 1, MostThreads));
+        var window = (int)Math.Clamp(blockCount, 1, lead * threads);
+        var schedule = new Schedule<TState, TResult>(blockCount, window, createState, work, accept, context.Cancellation);
         for (var helper = 1; helper < threads; helper++)
             ThreadPool.QueueUserWorkItem(_ => schedule.Work());
         schedule.Work();
@@ -33,14 +38,11 @@ internal static class BlockRunner
         }, goOn => goOn);
 
     private sealed class Schedule<TState, TResult>(
-        long blockCount, int threads, Func<TState> createState, Func<TState, long, TResult> work, Func<TResult, bool> accept,
+        long blockCount, int window, Func<TState> createState, Func<TState, long, TResult> work, Func<TResult, bool> accept,
         CancellationToken cancellation)
     {
-        // How far a thread may run ahead of the first unfinished block, which bounds the results held.
-        private const int LeadPerThread = 64;
-
         private readonly object gate = new();
-        private readonly Outcome?[] waiting = new Outcome?[Math.Clamp(blockCount, 1, (long)LeadPerThread * threads)];
+        private readonly Outcome?[] waiting = new Outcome?[window];
         private long started;
         private long accepted;
         private int working;
@@ -129,6 +131,6 @@ internal static class BlockRunner
             }
         }
 
-        private sealed record Outcome(TResult? Result, Exception? Error);
+        private readonly record struct Outcome(TResult? Result, Exception? Error);
     }
 }

@@ -1,43 +1,97 @@
-using ReliabilityDsl.Graph;
+using ReliabilityDsl.Simd;
 
 namespace ReliabilityDsl.Sampling;
 
-/// <summary>Random numbers addressed by (seed, stream, block), so that any block can be drawn on any thread or machine.</summary>
+/// <summary>
+/// Random numbers addressed by (seed, stream, block), so that any block can be drawn on any thread or machine. They are made in
+/// groups of 16: fills of whole groups give the same numbers however they are cut up, and the rest of a broken group is dropped.
+/// </summary>
 internal sealed class RandomStream
 {
-    private ulong state;
+    private const int Buffered = 4 * Generator.Group;
 
-    public RandomStream(long seed, long stream = 0, long block = 0) => Restart(seed, stream, block);
+    private readonly VectorPath path;
+    private readonly ulong[] state = new ulong[Generator.StateWords];
+    private ulong counter;
+    private double[]? normals;
+    private int normalsLeft;
+
+    public RandomStream(long seed, long stream = 0, long block = 0, VectorPath? path = null)
+    {
+        this.path = path ?? VectorPath.Best;
+        Restart(seed, stream, block);
+    }
 
     /// <summary>Moves to the start of another address.</summary>
-    public void Restart(long seed, long stream, long block) => state = Mix(Mix(Mix((ulong)seed + 1) + (ulong)stream) + (ulong)block);
-
-    public void FillNormals(Span<double> values)
+    public void Restart(long seed, long stream, long block)
     {
-        foreach (ref var value in values)
-            value = NextNormal();
+        counter = Mix(Mix(Mix((ulong)seed + 1) + (ulong)stream) + (ulong)block);
+        for (var i = 0; i < state.Length; i++)
+            state[i] = NextBits();
+        normalsLeft = 0;
     }
+
+    public void FillNormals(Span<double> values) => Fill(values, normal: true);
 
     /// <summary>Uniform numbers strictly between 0 and 1.</summary>
-    public void FillUniforms(Span<double> values)
-    {
-        foreach (ref var value in values)
-            value = NextUniform();
-    }
+    public void FillUniforms(Span<double> values) => Fill(values, normal: false);
 
-    public double NextNormal() => Operations.Apply(Op.InvPhi, NextUniform(), 0);
+    public double NextNormal()
+    {
+        if (normalsLeft == 0)
+        {
+            FillNormals(normals ??= new double[Buffered]);
+            normalsLeft = Buffered;
+        }
+
+        return normals![--normalsLeft];
+    }
 
     public double NextUniform() => ((NextBits() >> 12) + 0.5) / (1L << 52);
 
     /// <summary>A whole number from 0 to <paramref name="count"/> − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
-    public ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    /// <summary>From SplitMix64, which also seeds the lanes.</summary>
+    public ulong NextBits() => Mix(counter += 0x9E3779B97F4A7C15);
 
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
+    }
+
+    private void Fill(Span<double> values, bool normal)
+    {
+        var whole = values.Length & -Generator.Group;
+        FillGroups(values[..whole], normal);
+        if (whole < values.Length)
+            FillBrokenGroup(values[whole..], normal);
+    }
+
+    private void FillBrokenGroup(Span<double> values, bool normal)
+    {
+        Span<double> group = stackalloc double[Generator.Group];
+        FillGroups(group, normal);
+        group[..values.Length].CopyTo(values);
+    }
+
+    private void FillGroups(Span<double> values, bool normal)
+    {
+        if (path.FillUniforms(state, values))
+            RefineSmallest(values);
+        if (normal)
+            path.ToNormals(values);
+    }
+
+    // A uniform number below c is c times a fresh one. Drawing it so, as often as it recurs, leaves the normals' tails no cut-off.
+    private void RefineSmallest(Span<double> uniforms)
+    {
+        foreach (ref var uniform in uniforms)
+        {
+            for (var (fresh, scale) = (uniform, Generator.Coarse); fresh < Generator.Coarse; scale *= Generator.Coarse)
+                uniform = scale * (fresh = NextUniform());
+        }
     }
 }

@@ -1,15 +1,69 @@
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Simd;
 
 namespace ReliabilityDsl.Compilation.Blocks;
 
-/// <summary>Evaluates graphs on blocks of samples. Any thread may rent an evaluator from it.</summary>
-internal sealed class BlockProgram(IReadOnlyList<Node> outputs, int inputCount)
+/// <summary>Where a program that draws its own inputs gets them.</summary>
+internal interface IColumnSource
 {
-    private readonly ScalarProgram program = new(outputs, inputCount);
+    /// <summary>Fills the next samples of an input. It is asked once a run for each input that is used, in any order.</summary>
+    void Fill(int input, Span<double> column);
+}
+
+/// <summary>Evaluates graphs on blocks of samples. Any thread may rent an evaluator from it.</summary>
+internal sealed class BlockProgram
+{
+    private const int LargestCapacity = 256;
+    private const int LargestWorkingSet = 1 << 19;
+
+    private readonly Stack<BlockEvaluator> idle = new();
+
+    /// <param name="outputs">Graphs whose leaves are constants and inputs.</param>
+    /// <param name="inputCount">The number of inputs.</param>
+    /// <param name="drawsInputs">
+    /// Whether inputs come from an <see cref="IColumnSource"/> just before they are needed, in place of columns that the caller
+    /// fills. Then a sum of ten thousand variables works in a few columns, which stay in the cache.
+    /// </param>
+    /// <param name="path">The instruction set; the best by default.</param>
+    public BlockProgram(IReadOnlyList<Node> outputs, int inputCount, bool drawsInputs = false, VectorPath? path = null)
+    {
+        Plan = new BlockPlan(outputs, inputCount, drawsInputs, path ?? VectorPath.Best);
+        Capacity = LargestCapacity;
+        while (Capacity > Columns.Granule && (long)Capacity * Plan.ColumnCount > LargestWorkingSet)
+            Capacity /= 2;
+    }
 
     /// <summary>The most samples in one run: a power of two from 16 to 256 that depends on the graph alone.</summary>
-    public int Capacity { get; } = inputCount <= 2000 ? 256 : 16;
+    public int Capacity { get; }
+
+    public BlockPlan Plan { get; }
 
     /// <summary>An evaluator for one thread. Disposing of it hands it back for reuse.</summary>
-    public BlockEvaluator Rent() => new(program, inputCount, outputs.Count, Capacity);
+    public BlockEvaluator Rent()
+    {
+        BlockEvaluator? evaluator;
+        lock (idle)
+            idle.TryPop(out evaluator);
+        evaluator ??= new BlockEvaluator(this);
+        evaluator.IsRented = true;
+        return evaluator;
+    }
+
+    public void Return(BlockEvaluator evaluator)
+    {
+        lock (idle)
+        {
+            if (evaluator.IsRented)
+                idle.Push(evaluator);
+            evaluator.IsRented = false;
+        }
+    }
+
+    /// <summary>Moves to the fused kernels at once.</summary>
+    public BlockProgram Compiled()
+    {
+        foreach (var shape in Plan.Shapes)
+            shape.Compile();
+        return this;
+    }
 }

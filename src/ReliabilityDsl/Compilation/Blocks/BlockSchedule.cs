@@ -1,0 +1,79 @@
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Simd;
+
+namespace ReliabilityDsl.Compilation.Blocks;
+
+/// <summary>Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, or one other node.</summary>
+internal sealed class BlockSchedule
+{
+    // Longer runs spill out of the registers, hold more columns at once and repeat less often.
+    private const int LongestRun = 32;
+
+    private readonly HashSet<Node> placed = [];
+    private readonly List<Node> run = [];
+
+    public BlockSchedule(IReadOnlyList<Node> outputs)
+    {
+        var nodes = GraphWalk.InOrder(outputs);
+        var matrices = SumLayout.Matrices(nodes);
+        if (SumLayout.Shortened(outputs, nodes, matrices) is { } shortened)
+            (outputs, nodes) = (shortened, GraphWalk.InOrder(shortened));
+        (Outputs, Nodes) = (outputs, nodes);
+        foreach (var node in nodes)
+        {
+            if (node.IsConstant || placed.Contains(node))
+                continue;
+            if (VectorPath.Fuses(node.Op))
+                Defer(node);
+            else if (matrices.TryGetValue(node, out var rows))
+                PlaceMatrix(rows);
+            else
+                Place(node);
+        }
+
+        EndRun();
+    }
+
+    public IReadOnlyList<Node> Outputs { get; }
+
+    /// <summary>Every node, each after its operands.</summary>
+    public List<Node> Nodes { get; }
+
+    public List<Node[]> Groups { get; } = [];
+
+    // Cheap operations wait until something else needs one of them, which makes their runs longer.
+    private void Defer(Node node)
+    {
+        run.Add(node);
+        if (run.Count == LongestRun)
+            EndRun();
+    }
+
+    private void Place(Node node)
+    {
+        if (Array.Exists(node.Operands, run.Contains))
+            EndRun();
+        if (node.Op == Op.Input)
+            placed.Add(node);
+        Groups.Add([node]);
+    }
+
+    private void PlaceMatrix(Node[] rows)
+    {
+        foreach (var input in rows[^1].Operands)
+        {
+            if (!placed.Contains(input))
+                Place(input);
+        }
+
+        placed.UnionWith(rows);
+        Groups.Add(rows);
+    }
+
+    private void EndRun()
+    {
+        if (run.Count > 0)
+            Groups.Add([.. run]);
+        run.Clear();
+    }
+}

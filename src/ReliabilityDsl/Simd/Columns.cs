@@ -1,0 +1,37 @@
+namespace ReliabilityDsl.Simd;
+
+/// <summary>
+/// One thread's working memory: numbered columns of samples, and the program's constants. An <i>operand</i> is the number of a
+/// column, or the complement (~) of the number of a constant. Operations round their count up to whole vectors, so the lanes of
+/// a column past the count hold anything.
+/// </summary>
+internal sealed unsafe class Columns
+{
+    /// <summary>What a capacity is a multiple of: two of the widest vectors.</summary>
+    public const int Granule = 16;
+
+    private readonly AlignedBuffer buffer;
+    private readonly double[] constants;
+    private readonly int stride;
+
+    public Columns(int count, int capacity, double[] constants)
+    {
+        // A cache line between long columns keeps the same lane of each out of the same cache set.
+        stride = capacity >= 64 ? capacity + 8 : capacity;
+        buffer = new AlignedBuffer(count * stride);
+        this.constants = constants;
+        Capacity = capacity;
+    }
+
+    public int Capacity { get; }
+
+    public Span<double> this[int column] => buffer.Span(column * stride, Capacity);
+
+    public Memory<double> Memory(int column) => buffer.Memory(column * stride, Capacity);
+
+    public double* Start(int column) => buffer.Start + (column * stride);
+
+    public double Constant(int operand) => constants[~operand];
+
+    public double At(int operand, int lane) => operand < 0 ? Constant(operand) : Start(operand)[lane];
+}

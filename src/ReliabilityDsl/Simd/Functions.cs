@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using static ReliabilityDsl.Simd.JitHints;
+
+namespace ReliabilityDsl.Simd;
+
+/// <summary>The functions that have a vector form. Each gives NaN outside the range that it covers.</summary>
+internal static class Functions
+{
+    public readonly struct Exp : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Elementary<TV>.Within(a, 700, Elementary<TV>.Exp(a, 0.0));
+    }
+
+    public readonly struct Log : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Elementary<TV>.WherePositive(a, Elementary<TV>.Log(a));
+    }
+
+    public readonly struct Power : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV>
+        {
+            var log = Elementary<TV>.Log(a, out var logError);
+            var product = b * log;
+            var error = TV.MulAdd(b, logError, TV.MulAdd(b, log, product ^ -0.0));
+            return Elementary<TV>.WherePositive(a, Elementary<TV>.Within(product, 700, Elementary<TV>.Exp(product, error)));
+        }
+    }
+
+    public readonly struct Sin : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => TV.IfEqual(a, 0.0, a, Elementary<TV>.Within(a, 1e6, Elementary<TV>.Sin(a)));
+    }
+
+    public readonly struct Cos : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Elementary<TV>.Within(a, 1e6, Elementary<TV>.Cos(a));
+    }
+
+    public readonly struct Tan : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Sin.Apply(a, b, c) / Elementary<TV>.Cos(a);
+    }
+
+    public readonly struct Phi : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => NormalFunctions<TV>.Phi(a);
+    }
+
+    public readonly struct InvPhi : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => NormalFunctions<TV>.InvPhi(a);
+    }
+}

@@ -1,0 +1,83 @@
+namespace ReliabilityDsl.Simd;
+
+/// <summary>
+/// A vector of doubles on one instruction set. Everything above this interface is written once, and every member is exact or
+/// correctly rounded, so all instruction sets give the same bits.
+/// </summary>
+internal unsafe interface ILanes<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator TV(double value);
+
+    static abstract TV operator +(TV a, TV b);
+
+    static abstract TV operator -(TV a, TV b);
+
+    static abstract TV operator *(TV a, TV b);
+
+    static abstract TV operator /(TV a, TV b);
+
+    // These see each lane as 64 bits.
+    static abstract TV operator &(TV a, TV b);
+
+    static abstract TV operator |(TV a, TV b);
+
+    static abstract TV operator ^(TV a, TV b);
+
+    static abstract TV operator <<(TV a, int bits);
+
+    static abstract TV operator >>>(TV a, int bits);
+
+    static abstract TV Bits(ulong bits);
+
+    static abstract TV AddBits(TV a, TV b);
+
+    static abstract TV RotateLeft(TV a, byte bits);
+
+    static abstract TV Load(double* source);
+
+    static abstract void Store(double* target, TV value);
+
+    /// <summary>a·b + c, rounded once.</summary>
+    static abstract TV MulAdd(TV a, TV b, TV c);
+
+    static abstract TV Sqrt(TV a);
+
+    static abstract TV Floor(TV a);
+
+    /// <summary>As <see cref="Math.Min(double, double)"/>.</summary>
+    static abstract TV Min(TV a, TV b);
+
+    /// <summary>As <see cref="Math.Max(double, double)"/>.</summary>
+    static abstract TV Max(TV a, TV b);
+
+    /// <summary>a &lt; b ? a : b.</summary>
+    static abstract TV Lesser(TV a, TV b);
+
+    /// <summary>a &gt; b ? a : b.</summary>
+    static abstract TV Greater(TV a, TV b);
+
+    /// <summary>a &lt; b ? then : otherwise.</summary>
+    static abstract TV IfLess(TV a, TV b, TV then, TV otherwise);
+
+    static abstract TV IfAtMost(TV a, TV b, TV then, TV otherwise);
+
+    static abstract TV IfEqual(TV a, TV b, TV then, TV otherwise);
+
+    /// <summary>A bit for each lane where a &lt; b.</summary>
+    static abstract uint LessLanes(TV a, TV b);
+
+    /// <summary>A bit for each lane that is NaN.</summary>
+    static abstract uint UndefinedLanes(TV a);
+
+    /// <summary>Where <see cref="Piecewise"/> looks for a coefficient.</summary>
+    static abstract int CoefficientIndex(int piece, int power);
+
+    /// <summary>
+    /// In each lane, the one of 16 polynomials of degree 11 that the low four bits of <paramref name="piece"/> name, at t:
+    /// (C₂·t⁴ + C₁)·t⁴ + C₀, with each cubic C by Horner's rule.
+    /// </summary>
+    static abstract TV Piecewise(double* coefficients, TV piece, TV t);
+}

@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Graph;
+using static ReliabilityDsl.Simd.JitHints;
+
+namespace ReliabilityDsl.Simd;
+
+/// <summary>The <see cref="VectorPath"/> of one type of lanes.</summary>
+internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly ColumnOperation?[] operations = new ColumnOperation?[(int)Op.Call];
+    private readonly ConditionalWeakTable<GraphFunction, ColumnOperation> tables = [];
+
+    public override ColumnOperation Operation(Op op) => operations[(int)op] ??= Create(op);
+
+    public override ColumnOperation Table(GraphFunction function) =>
+        tables.GetValue(function, map => map.IsMapOfStandardNormal ? new MapTable<TV>(map) : new StepTable<TV>(map));
+
+    public override void Sums(Columns columns, int[] terms, SumRow[] rows, int count)
+    {
+        if (rows.Length == 1)
+            WeightedSums<TV>.Run(columns, terms, rows[0], count);
+        else
+            WeightedSums<TV>.Run(columns, terms, rows, count);
+    }
+
+    public override Kernel Compile(KernelLine[] lines) => KernelCompiler<TV>.Compile(lines, op => Operation(op).OnOneVector!);
+
+    public override bool FillUniforms(Span<ulong> state, Span<double> values) => Generator<TV>.FillUniforms(state, values);
+
+    public override void ToNormals(Span<double> values) => Generator<TV>.ToNormals(values);
+
+    [MethodImpl(Hot)]
+    public override (int Negative, int Undefined) Count(ReadOnlySpan<double> values)
+    {
+        int negative = 0, undefined = 0, lane = 0;
+        fixed (double* start = values)
+        {
+            for (; lane <= values.Length - TV.Count; lane += TV.Count)
+            {
+                var value = TV.Load(start + lane);
+                negative += BitOperations.PopCount(TV.LessLanes(value, 0.0));
+                undefined += BitOperations.PopCount(TV.UndefinedLanes(value));
+            }
+        }
+
+        for (; lane < values.Length; lane++)
+        {
+            negative += values[lane] < 0 ? 1 : 0;
+            undefined += double.IsNaN(values[lane]) ? 1 : 0;
+        }
+
+        return (negative, undefined);
+    }
+
+    private static ColumnOperation Create(Op op) => op switch
+    {
+        Op.Add => new LanewiseOperation<TV, Arithmetic.Add>(),
+        Op.Subtract => new LanewiseOperation<TV, Arithmetic.Subtract>(),
+        Op.Multiply => new LanewiseOperation<TV, Arithmetic.Multiply>(),
+        Op.Divide => new LanewiseOperation<TV, Arithmetic.Divide>(),
+        Op.Negate => new LanewiseOperation<TV, Arithmetic.Negate>(),
+        Op.Abs => new LanewiseOperation<TV, Arithmetic.Abs>(),
+        Op.Sqrt => new LanewiseOperation<TV, Arithmetic.Sqrt>(),
+        Op.Floor => new LanewiseOperation<TV, Arithmetic.Floor>(),
+        Op.Ceiling => new LanewiseOperation<TV, Arithmetic.Ceiling>(),
+        Op.Sign => new LanewiseOperation<TV, Arithmetic.Sign>(),
+        Op.Min => new LanewiseOperation<TV, Arithmetic.Min>(),
+        Op.Max => new LanewiseOperation<TV, Arithmetic.Max>(),
+        Op.Any => new LanewiseOperation<TV, Arithmetic.Any>(),
+        Op.All => new LanewiseOperation<TV, Arithmetic.All>(),
+        Op.Scale => new LanewiseOperation<TV, Arithmetic.Scale>(),
+        Op.Select => new LanewiseOperation<TV, Arithmetic.Select>(),
+        Op.Exp => new PatchedOperation<TV, Functions.Exp>(op),
+        Op.Log => new PatchedOperation<TV, Functions.Log>(op),
+        Op.Power => new PatchedOperation<TV, Functions.Power>(op),
+        Op.Sin => new PatchedOperation<TV, Functions.Sin>(op),
+        Op.Cos => new PatchedOperation<TV, Functions.Cos>(op),
+        Op.Tan => new PatchedOperation<TV, Functions.Tan>(op),
+        Op.Phi => new PatchedOperation<TV, Functions.Phi>(op),
+        Op.InvPhi => new PatchedOperation<TV, Functions.InvPhi>(op),
+        _ => new ScalarOperation(op),
+    };
+}
