@@ -43,10 +43,13 @@ public abstract partial class Distribution
     /// <summary>Whether some single value has a probability: true of a mixture of a constant and a continuous distribution too.</summary>
     internal virtual bool HasAtoms => IsDiscrete;
 
-    /// <summary>The range of z over which x(z) is computed and not extrapolated.</summary>
-    internal virtual (double From, double To) Resolved => (-StandardNormal.Reach, StandardNormal.Reach);
+    /// <summary>How many distributions it is built from, itself included.</summary>
+    internal virtual int Size => 1;
 
-    private Distribution Completed => completed ??= Completion.Of(this);
+    /// <summary>The range of z over which x(z) is computed and not extrapolated.</summary>
+    internal virtual (double From, double To) Resolved => completed?.Resolved ?? (-StandardNormal.Reach, StandardNormal.Reach);
+
+    private Distribution Completed => completed ??= Completion.Of(this, thorough: true);
 
     /// <summary>The density, or the probability of x for a discrete distribution.</summary>
     public virtual double Pdf(double x) => Completed.Pdf(x);
@@ -66,6 +69,12 @@ public abstract partial class Distribution
     /// <summary>ln f(x), finite also where f underflows if the family has a closed form.</summary>
     internal virtual double LogPdf(double x) => Math.Log(Pdf(x));
 
+    /// <summary>ln P(X ≤ x), finite also where that underflows if the family has a closed form.</summary>
+    internal virtual double LogCdf(double x) => Cdf(x) is var p && p <= 0.5 ? Math.Log(p) : Special.Log1p(-Sf(x));
+
+    /// <summary>ln P(X &gt; x), likewise.</summary>
+    internal virtual double LogSf(double x) => Sf(x) is var q && q <= 0.5 ? Math.Log(q) : Special.Log1p(-Cdf(x));
+
     /// <summary>P(X = x).</summary>
     internal virtual double Mass(double x) => IsDiscrete ? Pdf(x) : 0;
 
@@ -74,7 +83,7 @@ public abstract partial class Distribution
         z <= 0 ? Quantile(StandardNormal.Cdf(Math.Max(z, -StandardNormal.Reach))) : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
 
     /// <summary>z(x) = Φ⁻¹(F(x)), through the nearer tail.</summary>
-    internal virtual double ToNormal(double x) => Cdf(x) is var p && p <= 0.5 ? StandardNormal.Quantile(p) : -StandardNormal.Quantile(Sf(x));
+    internal virtual double ToNormal(double x) => StandardNormal.FromLogTails(LogCdf(x), LogSf(x));
 
     /// <summary>x′(z) = φ(z)/f(x), given x = x(z); 0 where x has run into an end of the support.</summary>
     internal virtual double NormalSlope(double z, double x)
@@ -99,9 +108,28 @@ public abstract partial class Distribution
     /// <exception cref="DistributionException">There is no such distribution, or this one has no moments.</exception>
     internal virtual Distribution WithMoments(double mean, double sd) => Affine.WithMoments(this, mean, sd);
 
-    /// <summary>The values of a discrete distribution with their probabilities, rising; null if there are more than <paramref name="most"/>.</summary>
-    internal virtual IReadOnlyList<(double Value, double Probability)>? Atoms(int most) => null;
+    /// <summary>The least value above x that a discrete distribution takes; infinite if there is none.</summary>
+    internal virtual double NextValue(double x) => x < Lower ? Lower : double.PositiveInfinity;
+
+    /// <summary>
+    /// The values of a discrete distribution with their probabilities, rising; null if there are more than <paramref name="most"/>.
+    /// The tails beyond |z| = 12, which hold under 2e-33 each, may be left out.
+    /// </summary>
+    internal virtual IReadOnlyList<(double Value, double Probability)>? Atoms(int most)
+    {
+        if (!IsDiscrete)
+            return null;
+        var atoms = new List<(double, double)>();
+        for (var (x, last) = (FromNormal(-12), FromNormal(12)); x <= last; x = NextValue(x))
+        {
+            if (atoms.Count == most)
+                return null;
+            atoms.Add((x, Pdf(x)));
+        }
+
+        return atoms;
+    }
 
     /// <summary>Why an answer that rests on this distribution at x(z) is doubtful, if it is.</summary>
-    internal virtual ResultWarning? CautionAt(string variable, double z) => null;
+    internal virtual ResultWarning? CautionAt(string variable, double z) => completed?.CautionAt(variable, z);
 }

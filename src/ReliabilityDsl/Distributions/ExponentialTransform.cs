@@ -16,6 +16,10 @@ internal abstract class ExponentialTransform(double location, double scale, bool
 
     internal sealed override double FromNormal(double z) => Location + Scale * Reduced(LogExponential(Direction * z));
 
+    internal sealed override double LogCdf(double x) => x > Lower && x < Upper ? LogTail(x, !rising) : Math.Log(Cdf(x));
+
+    internal sealed override double LogSf(double x) => x > Lower && x < Upper ? LogTail(x, rising) : Math.Log(Sf(x));
+
     internal sealed override double NormalSlope(double z, double x)
     {
         var w = LogExponential(Direction * z);
@@ -66,6 +70,9 @@ internal abstract class ExponentialTransform(double location, double scale, bool
     private static double Rate(double z, double w) => z < -9 ? StandardNormal.Hazard(-z) : StandardNormal.Hazard(z) * Math.Exp(-w);
 
     private double ExponentAt(double x) => Exponent((x - Location) / Scale);
+
+    private double LogTail(double x, bool survival) =>
+        ExponentAt(x) is var w && survival ? -Math.Exp(w) : w < -40 ? w : Special.Log1mExp(-Math.Exp(w));
 
     private double Tail(double x, bool survival) => survival ? Math.Exp(-Math.Exp(ExponentAt(x))) : -Special.Expm1(-Math.Exp(ExponentAt(x)));
 }

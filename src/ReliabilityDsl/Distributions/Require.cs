@@ -5,6 +5,12 @@ namespace ReliabilityDsl.Distributions;
 /// <summary>Conditions on arguments that several families share.</summary>
 internal static class Require
 {
+    /// <summary>The most distributions that one may be built from.</summary>
+    public const int MostParts = 1_000;
+
+    public static int Size(int parts) =>
+        parts <= MostParts ? parts : throw new DistributionException(null, $"A distribution can be built from at most {Words.Count(MostParts)} others.");
+
     /// <summary>mean − shift, for a family whose values all lie above its shift.</summary>
     public static double MeanAbove(string family, double mean, double shift, string parameter = "mean") =>
         mean > shift ? mean - shift : throw new DistributionException(

@@ -43,6 +43,10 @@ internal static class Special
     /// <summary>ln(1 − eˣ) for x ≤ 0.</summary>
     public static double Log1mExp(double x) => x > -Ln2 ? Math.Log(-Expm1(x)) : Log1p(-Math.Exp(x));
 
+    /// <summary>ln(eᵃ + eᵇ).</summary>
+    public static double LogSum(double a, double b) =>
+        a == b ? a + Ln2 : Math.Max(a, b) + Log1p(Math.Exp(-Math.Abs(a - b)));
+
     /// <summary>ln Γ(x) for x &gt; 0.</summary>
     public static double LogGamma(double x) => x < 0.05 ? LogGamma1p(x) - Math.Log(x) : SpecialFunctions.GammaLn(x);
 

@@ -42,6 +42,9 @@ internal static class StandardNormal
     /// <summary>The z with Φ(z) = <paramref name="below"/> and Φ(−z) = <paramref name="above"/>, from whichever is smaller.</summary>
     public static double FromTails(double below, double above) => below <= above ? Quantile(below) : -Quantile(above);
 
+    /// <summary>The same from the logarithms of the two tails, which may be far below the range of a double.</summary>
+    public static double FromLogTails(double below, double above) => below <= above ? QuantileOfLog(below) : -QuantileOfLog(above);
+
     /// <summary>The inverse of <see cref="LogCdf"/>.</summary>
     public static double QuantileOfLog(double logP)
     {

@@ -37,6 +37,10 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
 
     internal override double ToNormal(double x) => x <= shift ? double.NegativeInfinity : (Math.Log(x - shift) - muLn) / sigmaLn;
 
+    internal override double LogCdf(double x) => StandardNormal.LogCdf(ToNormal(x));
+
+    internal override double LogSf(double x) => StandardNormal.LogCdf(-ToNormal(x));
+
     internal override double NormalSlope(double z, double x) => sigmaLn * Math.Exp(muLn + sigmaLn * z);
 
     internal override double NormalCurvature(double z, double x, double slope) => sigmaLn * slope;

@@ -25,6 +25,10 @@ internal sealed class Normal(double mean, double sd) : ClosedForm
 
     internal override double ToNormal(double x) => (x - mean) / sd;
 
+    internal override double LogCdf(double x) => StandardNormal.LogCdf(ToNormal(x));
+
+    internal override double LogSf(double x) => StandardNormal.LogCdf(-ToNormal(x));
+
     internal override double NormalSlope(double z, double x) => sd;
 
     internal override double NormalCurvature(double z, double x, double slope) => 0;

@@ -1,0 +1,33 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Laplace(double location, double scale) : Symmetric(location, scale)
+{
+    private const double SdPerScale = 1.4142135623730951; // √2
+
+    public static DistributionFamily Family { get; } = new(
+        "Laplace",
+        "Two exponential tails back to back: errors with a sharp peak.",
+        [
+            new([Parameter.Location, Parameter.Scale], given => new Laplace(given["location"], given.Positive("scale"))),
+            .. ParameterSet.ByMoments((mean, sd, _) => new Laplace(mean, sd / SdPerScale)),
+        ])
+    {
+        CdfFormula = "exp(y)/2 for y ≤ 0, else 1 − exp(−y)/2, with y = (x − location)/scale",
+        SciPy = "laplace(loc=location, scale=scale)",
+        Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
+    };
+
+    protected override double ReducedSd => SdPerScale;
+
+    internal override Distribution WithMoments(double mean, double sd) => new Laplace(mean, sd / SdPerScale);
+
+    protected override double LogDensity(double y) => y - Special.Ln2;
+
+    protected override double Score(double y) => 1;
+
+    protected override double LogBelow(double y) => y - Special.Ln2;
+
+    protected override double AtLogBelow(double logP) => logP + Special.Ln2;
+}

@@ -1,0 +1,33 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Families;
+
+internal sealed class Logistic(double location, double scale) : Symmetric(location, scale)
+{
+    private const double SdPerScale = 1.8137993642342178; // π/√3
+
+    public static DistributionFamily Family { get; } = new(
+        "Logistic",
+        "Bell-shaped with exponential tails, heavier than the normal's.",
+        [
+            new([Parameter.Location, Parameter.Scale], given => new Logistic(given["location"], given.Positive("scale"))),
+            .. ParameterSet.ByMoments((mean, sd, _) => new Logistic(mean, sd / SdPerScale)),
+        ])
+    {
+        CdfFormula = "1/(1 + exp(−(x − location)/scale))",
+        SciPy = "logistic(loc=location, scale=scale)",
+        Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
+    };
+
+    protected override double ReducedSd => SdPerScale;
+
+    internal override Distribution WithMoments(double mean, double sd) => new Logistic(mean, sd / SdPerScale);
+
+    protected override double LogDensity(double y) => y - 2 * Special.Log1p(Math.Exp(y));
+
+    protected override double Score(double y) => -Math.Tanh(y / 2);
+
+    protected override double LogBelow(double y) => y - Special.Log1p(Math.Exp(y));
+
+    protected override double AtLogBelow(double logP) => logP - Special.Log1mExp(logP);
+}

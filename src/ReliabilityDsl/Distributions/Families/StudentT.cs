@@ -1,0 +1,35 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Families;
+
+/// <summary>Computed as √df·sinh(t/2), where t is the logit of a beta variable with both shapes df/2.</summary>
+internal sealed class StudentT(double df, double location, double scale) : LogitOfBeta(df / 2, df / 2)
+{
+    private readonly double stretch = scale * Math.Sqrt(df);
+
+    public static DistributionFamily Family { get; } = new(
+        "StudentT",
+        "Bell-shaped with heavy tails: a prediction from few tests. The mean needs df above 1, the sd above 2.",
+        new ParameterSet(
+            [new("df", 0), new("location", 1, 0), new("scale", 1, 1)],
+            given => new StudentT(given.Positive("df"), given["location"], given.Positive("scale"))))
+    {
+        CdfFormula = "I(½ + y/(2·√(df + y²)); df/2, df/2), with y = (x − location)/scale and I as for Beta",
+        SciPy = "t(df=df, loc=location, scale=scale)",
+        Examples = [new() { ["df"] = 1 }, new() { ["df"] = 4.5, ["location"] = 30, ["scale"] = 3 }],
+    };
+
+    public override IReadOnlyList<ParameterValue> Parameters => [new("df", df, 0), new("location", location, 1), new("scale", scale, 1)];
+
+    public override double Mean => df > 1 ? location : double.NaN;
+
+    public override double StandardDeviation => df > 2 ? stretch / Math.Sqrt(df - 2) : double.PositiveInfinity;
+
+    protected override double Restore(double t) => location + stretch * Math.Sinh(t / 2);
+
+    protected override double Reduce(double x) => 2 * Math.Asinh((x - location) / stretch);
+
+    protected override double LogSlope(double t) => Math.Log(stretch / 4) + Special.LogSum(t / 2, -t / 2);
+
+    protected override double Bend(double t) => Math.Tanh(t / 2) / 2;
+}

@@ -1,0 +1,100 @@
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Distributions.Numerical;
+
+/// <summary>One tail of a distribution that is given by its cdf or sf: the probability beyond x, and its inverse.</summary>
+/// <remarks>
+/// A tail that is computed as 1 − … falls in steps of 1e-16. Each step is where the true tail is halfway between the two values,
+/// so quantiles are interpolated between steps, and extrapolated once too few steps are left.
+/// </remarks>
+internal sealed class FormulaTail
+{
+    private readonly Func<double, double> formula;
+
+    // From the other end of the support to this tail's end, so that the formula falls along them.
+    private readonly double[] points;
+    private readonly Lazy<TailExtension?> extension;
+
+    public FormulaTail(Func<double, double> formula, double[] points)
+    {
+        (this.formula, this.points) = (formula, points);
+        extension = new(Extend);
+    }
+
+    /// <summary>The least probability that is not extrapolated.</summary>
+    public double Least => extension.Value?.Level ?? 0;
+
+    private double Outwards => Math.Sign(points[^1] - points[0]);
+
+    public double Beyond(double x)
+    {
+        var value = Raw(x);
+        return value < 1e-6 && extension.Value is { } far && Outwards * (x - far.Start) > 0 ? far.Beyond(x) : value;
+    }
+
+    public double Quantile(double probability) =>
+        probability < 1e-6 && probability < Least ? extension.Value!.Quantile(probability) : Solve(probability);
+
+    /// <summary>The height of the formula's steps at a probability, as a share of it; 0 where it changes with every change in x.</summary>
+    public double Coarseness(double probability) => StepAt(probability) is { } step ? (step.High - step.Low) / probability : 0;
+
+    private double Raw(double x) =>
+        Outwards * (x - points[^1]) > 0 && Clamped(points[^1]) == 0 ? 0 : Outwards * (x - points[0]) < 0 ? 1 : Clamped(x);
+
+    // An undefined value is a single point such as 0/0, or an overflow at the far end.
+    private double Clamped(double x) =>
+        formula(x) is var value && !double.IsNaN(value) ? Math.Clamp(value, 0, 1)
+        : Outwards * (x - points[^1]) > 0 ? 0
+        : Math.Clamp(formula(x + Math.Max(1e-9 * Math.Abs(x), ScanGrid.Nearest)), 0, 1);
+
+    private double Solve(double probability)
+    {
+        var (inner, outer) = Bracket(probability);
+        var x = Roots.Find(at => Math.Log(Raw(at) / probability), inner, outer);
+        if (double.IsNaN(x))
+            return Raw(inner) < probability ? inner : outer;
+        if (Math.Abs(Raw(x) / probability - 1) < 1e-11 || probability > 1e-5 || StepAt(probability) is not { } step)
+            return x;
+        var other = StepAt(probability > step.Level ? Math.BitIncrement(step.High) : step.Low);
+        return other is null || other.Level == step.Level
+            ? x
+            : step.X + (other.X - step.X) * Math.Log(probability / step.Level) / Math.Log(other.Level / step.Level);
+    }
+
+    private (double Inner, double Outer) Bracket(double probability)
+    {
+        var (inner, outer) = (0, points.Length - 1);
+        if (Raw(points[outer]) >= probability)
+            return (points[outer], Outwards * points[outer] > ScanGrid.Astronomical ? Outwards * 1e300 : points[outer]);
+        for (var middle = outer / 2; outer - inner > 1; middle = (inner + outer) / 2)
+            (inner, outer) = Raw(points[middle]) >= probability ? (middle, outer) : (inner, middle);
+        return (points[inner], points[outer]);
+    }
+
+    // The place where the formula drops below a probability, if it was level before: that is rounding in the formula, not in x.
+    private Step? StepAt(double probability)
+    {
+        var (inner, outer) = Bracket(probability);
+        var (before, after) = Roots.Threshold(x => Raw(x) < probability, inner, outer);
+        var (high, low) = (Raw(before), Raw(after));
+        return high > low && Raw(before - Outwards * 8 * Special.Ulp(before)) == high ? new(before, high, low) : null;
+    }
+
+    private TailExtension? Extend()
+    {
+        var resolved = 1e-6;
+        foreach (var exponent in (int[])[7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 20, 24, 28, 32, 40, 50, 75, 100, 150, 200, 250, 300])
+        {
+            if (Coarseness(Math.Pow(10, -exponent)) > 0.02)
+                return TailExtension.Through(Solve, resolved);
+            resolved = Math.Pow(10, -exponent);
+        }
+
+        return null;
+    }
+
+    private sealed record Step(double X, double High, double Low)
+    {
+        public double Level => (High + Low) / 2;
+    }
+}
