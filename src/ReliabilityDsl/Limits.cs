@@ -11,7 +11,9 @@ internal static class Limits
     public const int Variables = 100_000;
     public const int CorrelatedGroup = 2_000;
     public const int GraphSize = 2_000_000;
-    public const int ExpansionSteps = 20_000_000;
+    public const int ExpansionSteps = 10_000_000;
+    public const int DistributionParts = 1_000;
+    public const int DistributionNesting = 12;
     public const int Analyses = 10_000;
     public const int Errors = 50;
 }

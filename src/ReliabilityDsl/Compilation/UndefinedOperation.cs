@@ -9,11 +9,11 @@ internal sealed record UndefinedOperation(Node Node, double[] Operands)
     /// <summary>For a message: "sqrt of -0.31 (`sqrt X`, line 2)".</summary>
     public override string ToString()
     {
-        var what = Describe(Node.Op, Operands, Node.Op == Op.Call ? Node.Function.Name : null);
+        var what = Node.Op == Op.Call ? Node.Function.Describe(Operands) : Describe(Node.Op, Operands);
         return Node.Span.Source is null ? what : $"{what} (`{Node.Span.Excerpt}`, line {Words.Count(Node.Span.Line)})";
     }
 
-    public static string Describe(Op op, IReadOnlyList<double> operands, string? functionName = null)
+    public static string Describe(Op op, IReadOnlyList<double> operands)
     {
         var numbers = operands.Select(operand => Words.Number(operand, 4)).ToList();
         return op switch
@@ -25,7 +25,6 @@ internal sealed record UndefinedOperation(Node Node, double[] Operands)
             Op.Divide => $"{numbers[0]} / {numbers[1]}",
             Op.Power => $"({numbers[0]})^{numbers[1]}",
             Op.Dot => "a sum of opposite infinities",
-            Op.Call => $"{functionName} at {Words.List(numbers)}",
             Op.Log => $"ln of {numbers[0]}",
             Op.InvPhi => $"invPhi of {numbers[0]}",
             _ => $"{op.ToString().ToLowerInvariant()} of {Words.List(numbers)}",

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Text;
+
 namespace ReliabilityDsl.Graph;
 
 /// <summary>
@@ -14,6 +16,12 @@ internal abstract class GraphFunction
 
     /// <summary>Whether this is a smooth, fixed function of one standard normal operand, which the vector path may tabulate.</summary>
     public virtual bool IsMapOfStandardNormal => false;
+
+    /// <summary>Whether this is a rising step function of one standard normal operand.</summary>
+    public virtual bool IsStaircase => false;
+
+    /// <summary>For a message about a call that is undefined at these arguments.</summary>
+    public virtual string Describe(IReadOnlyList<double> arguments) => $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";
 
     public abstract double Evaluate(ReadOnlySpan<double> arguments);
 

@@ -18,6 +18,6 @@ internal sealed class FixedLaw(Distribution distribution) : Law
 
     public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) =>
         distribution.IsConstant ? graph.Constant(distribution.Mean)
-        : distribution.Name == "Normal" ? graph.Add(graph.Multiply(distribution.StandardDeviation, z), distribution.Mean)
+        : distribution is Distributions.Families.Normal ? graph.Add(graph.Multiply(distribution.StandardDeviation, z), distribution.Mean)
         : graph.Call(map, z);
 }

@@ -20,6 +20,8 @@ internal sealed class MarginalMap : GraphFunction
 
     public override bool IsMapOfStandardNormal => !Distribution.IsDiscrete;
 
+    public override bool IsStaircase => Distribution.IsDiscrete;
+
     public override double Evaluate(ReadOnlySpan<double> arguments) => double.IsNaN(arguments[0]) ? double.NaN : Distribution.FromNormal(arguments[0]);
 
     public override Node Partial(GraphBuilder graph, Node call, int operand) =>

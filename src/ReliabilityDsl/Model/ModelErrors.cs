@@ -1,4 +1,6 @@
+using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Model;
@@ -10,6 +12,24 @@ internal static class ModelErrors
         "correlation-matrix",
         "The correlations, each possible alone, cannot hold together: their matrix is not positive semi-definite. Three variables " +
         "cannot all be strongly opposed, and if A follows B and B follows C closely, A must follow C. A pair that is not stated is 0.");
+
+    private static readonly Code Reach = new(
+        "correlation-out-of-reach",
+        "Two variables reach a Pearson correlation of 1 or -1 only if one is a straight-line function of the other. " +
+        "Skewed or unlike distributions have a narrower range, whatever joins them (the Fréchet–Hoeffding bounds).");
+
+    private static readonly Code Undefined = new(
+        "correlation-undefined",
+        "A Pearson correlation needs finite standard deviations, a rank correlation needs variables without ties, and both need " +
+        "a distribution that is not conditional. The correlation of the underlying normals always exists.");
+
+    private static readonly Code Conflicting = new(
+        "dependence-conflict",
+        "A pair of variables has one dependence: a correlation, a copula or a conditional distribution. The later variable of a copula " +
+        "is drawn given the earlier one, so it can have no correlation, and no second copula with an earlier variable.");
+
+    private static readonly Code Late = new(
+        "dependence-after-analysis", "Statements take effect in order: an analysis knows only the correlations and copulas above it.");
 
     public static ScriptException NotPositiveSemidefinite(CorrelatedGroup group)
     {
@@ -24,5 +44,29 @@ internal static class ModelErrors
             unstated ? "A pair that is not stated has correlation 0. State it, or weaken the others." : "Weaken one of them, or check its sign.");
     }
 
-    public static ScriptException OutOfReach(CorrelationLink link) => Matrix.Error(link.Span, "The correlation is out of reach.");
+    public static ScriptException OutOfReach(CorrelationLink link, Distribution a, Distribution b)
+    {
+        var (least, most) = Nataf.Reach(a, b);
+        return Reach.Error(
+            link.Span,
+            $"With their distributions, {link.A.Name} and {link.B.Name} cannot have a correlation of {Words.Number(link.Stated, 12)}: " +
+            $"it can only be from {Inward(least, Math.Ceiling)} to {Inward(most, Math.Floor)}.",
+            "A correlation of `kind = \"normal\"` or `\"spearman\"` can be anything from -1 to 1.");
+
+        // Rounded towards zero, so that the number shown can itself be reached.
+        static string Inward(double bound, Func<double, double> round) => Words.Number(round(Math.Round(bound * 1e6, 3)) / 1e6);
+    }
+
+    public static ScriptException NoSuchCorrelation(CorrelationLink link, RandomVariable variable, string because, string instead) =>
+        Undefined.Error(
+            link.Span,
+            $"A {link.Kind} correlation of {link.A.Name} and {link.B.Name} cannot be set, because {variable.Name} {because}.",
+            $"Use {instead}.");
+
+    public static ScriptException Conflict(SourceSpan span, string message, string? hint = null) => Conflicting.Error(span, message, hint);
+
+    public static Diagnostic StatedTooLate(Link link, SourceSpan analysis) => Late.Caution(
+        link.Span,
+        $"The analysis on line {Words.Count(analysis.Line)} comes before this, so it takes {link.A.Name} and {link.B.Name} without this dependence.",
+        "Move this line above the analysis if it should count there.");
 }

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Compilation;
-using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Results;
@@ -91,15 +90,9 @@ internal sealed class Problem
 
         return new Problem(Quantities, [.. Space.Links.Select(Refit)], laws);
 
-        Link Refit(Link link)
-        {
-            if (link is not CorrelationLink correlation || !(changed.Contains(link.A) || changed.Contains(link.B)))
-                return link;
-            var (a, b) = (laws.GetValueOrDefault(link.A, link.A.Law).Fixed, laws.GetValueOrDefault(link.B, link.B.Law).Fixed);
-            return a?.IsConstant == true || b?.IsConstant == true ? link : correlation with
-            {
-                Normal = Nataf.NormalCorrelation(correlation.Kind, correlation.Stated, a, b) ?? throw ModelErrors.OutOfReach(correlation),
-            };
-        }
+        Link Refit(Link link) =>
+            link is CorrelationLink correlation && (changed.Contains(link.A) || changed.Contains(link.B))
+                ? correlation.Solved(laws.GetValueOrDefault(link.A, link.A.Law), laws.GetValueOrDefault(link.B, link.B.Law))
+                : link;
     }
 }

@@ -51,6 +51,9 @@ internal sealed class StandardSpace
     public static IEnumerable<RandomVariable> NamedIn(IEnumerable<Node> roots) =>
         GraphWalk.InOrder(roots).Select(node => node.Symbol).OfType<RandomVariable>();
 
+    /// <summary>The variables that a law is conditional on, directly or through others.</summary>
+    public static IReadOnlySet<RandomVariable> AncestorsOf(Law law) => InUse(law.Operands, [], variable => variable.Law);
+
     /// <summary>Graphs over the variables, as graphs over u.</summary>
     public Node[] Express(IReadOnlyList<Node> roots)
     {

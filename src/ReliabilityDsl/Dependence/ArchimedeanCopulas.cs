@@ -1,0 +1,95 @@
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Dependence;
+
+/// <summary>
+/// A one-parameter copula whose second variable v solves ∂C(u, v)/∂u = w, for independent uniforms u and w.
+/// All three are handled as normal scores and logarithms, so neither tail is lost.
+/// </summary>
+internal abstract class ArchimedeanCopula(double theta, double independence) : Copula
+{
+    public override IReadOnlyList<(string Name, double Value)> Parameters => [("theta", Theta)];
+
+    protected double Theta { get; } = theta;
+
+    public override Node Conditional(GraphBuilder graph, Node first, Node own) => Theta == independence ? own : graph.Call(new Inverse(this), first, own);
+
+    /// <summary>Φ⁻¹(v) from Φ⁻¹(u) and Φ⁻¹(w).</summary>
+    protected abstract double Score(double first, double own);
+
+    /// <summary>ln(eˣ − 1) for x &gt; 0.</summary>
+    protected static double LogExpm1(double x) => x + Special.Log1mExp(-x);
+
+    private sealed class Inverse(ArchimedeanCopula copula) : GraphFunction
+    {
+        public override string Name => $"the {copula.Name} copula";
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) => copula.Score(Within(arguments[0]), Within(arguments[1]));
+
+        private static double Within(double z) => Math.Clamp(z, -StandardNormal.Reach, StandardNormal.Reach);
+    }
+}
+
+/// <summary>C = (u^−θ + v^−θ − 1)^(−1/θ), so v^−θ = 1 + u^−θ·(w^(−θ/(1 + θ)) − 1).</summary>
+internal sealed class ClaytonCopula(double theta) : ArchimedeanCopula(theta, independence: 0)
+{
+    public override string Name => "Clayton";
+
+    protected override double Score(double first, double own)
+    {
+        var (lift, power) = (-Theta * StandardNormal.LogCdf(first), -Theta / (1 + Theta) * StandardNormal.LogCdf(own));
+        if (Theta < 0)
+            return StandardNormal.QuantileOfLog(-LogOfNegativeCase(lift, power) / Theta);
+        var logTerm = lift + LogExpm1(power);
+        return StandardNormal.QuantileOfLog(-(Math.Max(logTerm, 0) + Special.Log1p(Math.Exp(-Math.Abs(logTerm)))) / Theta);
+    }
+
+    // ln(1 − eᵃ·(1 − eᵇ)) for a, b ≤ 0.
+    private static double LogOfNegativeCase(double a, double b) => Special.Log1mExp(a + Special.Log1mExp(b));
+}
+
+/// <summary>C = −ln(1 + (e^−θu − 1)(e^−θv − 1)/(e^−θ − 1))/θ, so e^−θv = (w·e^−θ + (1 − w)·e^−θu)/(w + (1 − w)·e^−θu).</summary>
+internal sealed class FrankCopula(double theta) : ArchimedeanCopula(theta, independence: 0)
+{
+    public override string Name => "Frank";
+
+    // Changing the sign of θ mirrors u, and the copula is the same when both variables are mirrored.
+    protected override double Score(double first, double own)
+    {
+        first *= Math.Sign(Theta);
+        var v = Lower(first, own);
+        return v <= 0.5 ? StandardNormal.Quantile(v) : -StandardNormal.Quantile(Lower(-first, -own));
+    }
+
+    private double Lower(double first, double own)
+    {
+        var strength = Math.Abs(Theta);
+        var (w, rest) = (StandardNormal.Cdf(own), StandardNormal.Sf(own) * Math.Exp(-strength * StandardNormal.Cdf(first)));
+        var change = w * Special.Expm1(-strength) / (w + rest);
+        return -(change > -0.5 ? Special.Log1p(change) : Math.Log(((w * Math.Exp(-strength)) + rest) / (w + rest))) / strength;
+    }
+}
+
+/// <summary>C = exp(−A) with A^θ = x^θ + y^θ, x = −ln u and y = −ln v. With t = ln(A/x): x·(eᵗ − 1) + (θ − 1)·t = −ln w.</summary>
+internal sealed class GumbelCopula(double theta) : ArchimedeanCopula(theta, independence: 1)
+{
+    public override string Name => "GumbelCopula";
+
+    // The left side is convex and the start is above the root, so Newton's steps fall to it without overshooting.
+    protected override double Score(double first, double own)
+    {
+        var (x, target) = (-StandardNormal.LogCdf(first), -StandardNormal.LogCdf(own));
+        var t = Math.Min(target / (x + (Theta - 1)), Special.Log1p(target / x));
+        for (var iteration = 0; iteration < 100; iteration++)
+        {
+            var growth = Special.Expm1(t);
+            var step = ((x * growth) + ((Theta - 1) * t) - target) / ((x * (growth + 1)) + (Theta - 1));
+            t -= step;
+            if (!(step > 1e-9 * Math.Min(t, 1)))
+                break;
+        }
+
+        return StandardNormal.QuantileOfLog(-Math.Exp(Math.Log(x) + (LogExpm1(Theta * t) / Theta)));
+    }
+}

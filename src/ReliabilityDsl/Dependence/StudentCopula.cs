@@ -1,0 +1,34 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Dependence;
+
+/// <summary>The copula of a bivariate Student t: given t₁, t₂ = ρ·t₁ + √((ν + t₁²)(1 − ρ²)/(ν + 1))·T with T of ν + 1 degrees of freedom.</summary>
+internal sealed class StudentCopula(double rho, double df) : Copula
+{
+    private readonly MarginalMap outer = new(Distribution.Create("StudentT", ("df", df)));
+    private readonly MarginalMap inner = new(Distribution.Create("StudentT", ("df", df + 1)));
+
+    public override string Name => "StudentCopula";
+
+    public override IReadOnlyList<(string Name, double Value)> Parameters => [("rho", rho), ("df", df)];
+
+    public override Node Conditional(GraphBuilder graph, Node first, Node own)
+    {
+        var t = graph.Call(outer, first);
+        var spread = graph.Apply(Op.Sqrt, graph.Multiply((1 - (rho * rho)) / (df + 1), graph.Add(graph.Multiply(t, t), df)));
+        return graph.Call(new Score(outer), graph.Add(graph.Multiply(rho, t), graph.Multiply(spread, graph.Call(inner, own))));
+    }
+
+    /// <summary>The inverse of a marginal's map.</summary>
+    private sealed class Score(MarginalMap map) : GraphFunction
+    {
+        public override string Name => "the StudentCopula copula";
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) => map.Distribution.ToNormal(arguments[0]);
+
+        public override Node Partial(GraphBuilder graph, Node call, int operand) =>
+            graph.Divide(graph.Constant(1), map.Partial(graph, graph.Call(map, call), 0));
+    }
+}

@@ -1,0 +1,80 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Model;
+
+/// <summary>Builds x(z, operands) as a graph.</summary>
+internal delegate Node ConditionalMap(GraphBuilder graph, Node z, Node[] operands);
+
+/// <summary>A distribution whose parameters are random. Without a map of its own it is built anew for each sample.</summary>
+/// <param name="name">The family.</param>
+/// <param name="operands">The random quantities that it depends on.</param>
+/// <param name="create">The distribution at their values. It may throw a <see cref="DistributionException"/>.</param>
+internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[], Distribution?> create) : Law
+{
+    private PerSample? perSample;
+
+    public override string Name => name;
+
+    public override Node[] Operands => operands;
+
+    public override bool IsDiscrete => Discrete;
+
+    public bool Discrete { get; init; }
+
+    public ConditionalMap? Map { get; init; }
+
+    /// <summary>The distribution at the operands' values, or the exception that says why there is none.</summary>
+    public Distribution? Create(double[] values) => create(values);
+
+    public override Distribution? Given(ReadOnlySpan<double> values)
+    {
+        // Samples may make no distribution by the million, and an exception for each takes some microseconds; NaN needs none.
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+                return null;
+        }
+
+        try
+        {
+            return create(values.ToArray());
+        }
+        catch (DistributionException)
+        {
+            return null;
+        }
+    }
+
+    public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) =>
+        Array.TrueForAll(operands, operand => operand.IsConstant) && Given(Array.ConvertAll(operands, operand => operand.Value)) is { } settled
+            ? new FixedLaw(settled).FromNormal(graph, z, [])
+            : Map?.Invoke(graph, z, operands) ?? graph.Call(perSample ??= new PerSample(this), [z, .. operands]);
+
+    /// <summary>x of (z, operands).</summary>
+    private sealed class PerSample(ConditionalLaw law) : GraphFunction
+    {
+        public override string Name => $"the conditional {law.Name} distribution";
+
+        public override string Describe(IReadOnlyList<double> arguments) => law.DescribeFailure([.. arguments.Skip(1)]);
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) =>
+            double.IsNaN(arguments[0]) ? double.NaN : law.Given(arguments[1..])?.FromNormal(arguments[0]) ?? double.NaN;
+
+        public override Node Partial(GraphBuilder graph, Node call, int operand) => law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);
+    }
+
+    /// <summary>Why there is no distribution at these values of the operands.</summary>
+    public string DescribeFailure(double[] values)
+    {
+        try
+        {
+            create(values);
+            return $"the conditional {name} distribution";
+        }
+        catch (DistributionException reason)
+        {
+            return $"the conditional {name} distribution ({reason.Message.TrimEnd('.')})";
+        }
+    }
+}
