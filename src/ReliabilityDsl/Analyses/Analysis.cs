@@ -33,7 +33,7 @@ internal abstract class Analysis
     /// <summary>The options that it takes; the binder refuses any other.</summary>
     public abstract IReadOnlyList<OptionInfo> Options { get; }
 
-    /// <summary>Every field that one of its results can have, so that <c>r.field</c> is checked before anything runs.</summary>
+    /// <summary>The fields that its results can have beside the common ones, so that <c>r.field</c> is checked before anything runs.</summary>
     public abstract IEnumerable<string> FieldNames { get; }
 
     /// <summary>Whether it finds a pf from the limit state alone, and so may be the <c>method</c> of another analysis.</summary>

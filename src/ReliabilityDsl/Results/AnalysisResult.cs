@@ -36,6 +36,8 @@ public abstract record AnalysisResult
     /// <summary>Whether the answer may be relied on. A run with a result that may not has exit code 1.</summary>
     public virtual bool IsTrustworthy => Converged;
 
+    internal static IEnumerable<string> CommonFields => ["name", "method", "converged", "pf", "beta", "evaluations", "warnings"];
+
     /// <summary>What was analysed; set by the runner on the results that it reports.</summary>
     internal Problem? Problem { get; init; }
 

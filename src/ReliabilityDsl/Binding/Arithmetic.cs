@@ -1,0 +1,57 @@
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Arithmetic on numbers with their dimensions, and item by item on lists.</summary>
+internal static class Arithmetic
+{
+    public static Value Apply(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span) =>
+        left.Value is ListValue || right.Value is ListValue ? OnLists(expansion, op, left, right, span) : op switch
+        {
+            BinaryOperator.Add => Sum(expansion, Op.Add, left, right, span),
+            BinaryOperator.Subtract => Sum(expansion, Op.Subtract, left, right, span),
+            BinaryOperator.Multiply => Product(expansion, Op.Multiply, left.AsNumber(), right.AsNumber(), span),
+            BinaryOperator.Divide => Product(expansion, Op.Divide, left.AsNumber(), right.AsNumber(), span),
+            _ => Power(expansion, left, right, span),
+        };
+
+    /// <summary>An operation of the graph at a place in the script, with a warning if it makes an undefined constant.</summary>
+    public static Node Operate(this Expansion expansion, Op op, Node a, Node? b, SourceSpan span)
+    {
+        expansion.Graph.Span = span;
+        var node = b is null ? expansion.Graph.Apply(op, a) : expansion.Graph.Apply(op, a, b);
+        if (node.IsConstant && double.IsNaN(node.Value) && !double.IsNaN(a.Value) && !double.IsNaN(b?.Value ?? 0))
+            expansion.Warn(ValueErrors.Undefined(span, op, b is null ? [a.Value] : [a.Value, b.Value]));
+        return node;
+    }
+
+    public static NumberValue Product(Expansion expansion, Op op, NumberValue a, NumberValue b, SourceSpan span)
+    {
+        var node = expansion.Operate(op, a.Node, b.Node, span);
+        var product = b.Dimension.IsPlain ? a.Like(node)
+            : a.Dimension.IsPlain && op == Op.Multiply ? b.Like(node)
+            : new(node, op == Op.Multiply ? a.Dimension * b.Dimension : a.Dimension / b.Dimension);
+        return b.FitsAnyDimension || a.FitsAnyDimension ? product with { FitsAnyDimension = true } : product;
+    }
+
+    public static NumberValue Power(Expansion expansion, Argument basis, Argument exponent, SourceSpan span)
+    {
+        var (a, b) = (basis.AsNumber(), exponent.AsPlainNumber(expansion, "an exponent"));
+        var node = expansion.Operate(Op.Power, a.Node, b.Node, span);
+        if (a.Dimension.IsPlain)
+            return new(node) { FitsAnyDimension = a.FitsAnyDimension && b.Node.IsConstant && b.Node.Value != 0 };
+        expansion.RequireSettled(b.Node);
+        return b.Node.IsConstant && Math.Abs(b.Node.Value) <= 1e6
+            ? new(node, a.Dimension.Power(b.Node.Value))
+            : throw UnitErrors.NotPlain(basis, a.Dimension, expansion.UnitOf(a), "the base of a power that is not a modest constant");
+    }
+
+    private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span) =>
+        Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
+
+    private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span) =>
+        expansion.SameDimension([left, right], op == Op.Add ? "added" : "subtracted")
+            .Like(expansion.Operate(op, left.AsNumber().Node, right.AsNumber().Node, span));
+}

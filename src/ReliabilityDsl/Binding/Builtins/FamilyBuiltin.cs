@@ -1,0 +1,111 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>A distribution family as a built-in: it matches names to a parameter set, checks dimensions, and allows random parameters.</summary>
+internal static class FamilyBuiltin
+{
+    private const double LargestLikelyCov = 3;
+
+    public static Builtin Of(DistributionFamily family) => new(family.Name, [], family.Summary, call => Create(call, family))
+    {
+        Group = "Distributions",
+        Family = family,
+        IsVariadic = true,
+        Signature = family.Usage,
+    };
+
+    private static LawValue Create(Invocation call, DistributionFamily family)
+    {
+        call.Expansion.Spend(20, call.Span);
+        NamePositionals(call, family);
+        try
+        {
+            var set = family.Match(call.Options.Keys);
+            var given = call.Options.OrderBy(option => option.Value.Span.Start)
+                .Select(option => new Given(set.Find(option.Key)!, set.Find(option.Key)!.IsList ? option.Value.AsItems() : [option.Value]))
+                .ToList();
+            var unit = CheckDimensions(call, set, given);
+            Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
+            WarnOfDoubtfulCov(call);
+            var isFormula = !given.Exists(parameter => parameter.Parameter.IsList) && !Array.TrueForAll(operands, operand => operand.IsConstant);
+            var law = new ConditionalLaw(family.Name, operands, values => set.Create(Arguments(given, values)))
+            {
+                Discrete = family.IsDiscrete,
+                Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,
+            };
+            return new(LawBuilder.Settle(call, law), unit);
+        }
+        catch (DistributionException reason)
+        {
+            throw DistributionErrors.From(reason, call);
+        }
+    }
+
+    private static void NamePositionals(Invocation call, DistributionFamily family)
+    {
+        if (call.Arguments.Count == 0)
+            return;
+        var parameters = family.Positional?.Parameters ?? throw DistributionErrors.NeedsNames(family, call[0]);
+        for (var i = 0; i < call.Arguments.Count; i++)
+        {
+            if (i < parameters.Count && call.Options.TryAdd(parameters[i].Name, call[i]))
+                continue;
+            var comma = Enumerable.Range(1, call.Arguments.Count - 1).FirstOrDefault(k => CallErrors.IsDecimalComma(call[k - 1], call[k]));
+            throw comma > 0 ? CallErrors.DecimalComma(call[comma - 1], call[comma])
+                : DistributionErrors.Wrong(call[i].Span, $"{family.Name} has no place for this argument.", $"Write {family.Usage}.");
+        }
+    }
+
+    private static Units.Unit CheckDimensions(Invocation call, ParameterSet set, List<Given> given)
+    {
+        var measured = new List<(Argument, int)>();
+        foreach (var (parameter, items) in given)
+        {
+            foreach (var item in items)
+            {
+                if (parameter.UnitPower == 0)
+                    item.AsPlainNumber(call.Expansion, $"`{parameter.Name}`");
+                else
+                    measured.Add((item, parameter.UnitPower));
+            }
+        }
+
+        // A default of 1, or e to the power muLn, would silently mean one SI unit.
+        var unit = LawBuilder.UnitOf(call.Expansion, measured);
+        var unitless = set.Parameters.FirstOrDefault(p => p.Name == "muLn" || (p is { UnitPower: not 0, Default: not (null or 0) } && !call.Options.ContainsKey(p.Name)));
+        return unit.IsNone || unitless is null || double.IsInfinity(unitless.Default ?? 0) ? unit : throw DistributionErrors.Wrong(
+            call.Span,
+            $"The other parameters have a unit, but {(unitless.Default is null ? "" : "the default of ")}`{unitless.Name}` has none.",
+            unitless.Default is null ? "State it by `median` or `mean`." : $"Give `{unitless.Name}` with its unit.");
+    }
+
+    private static void WarnOfDoubtfulCov(Invocation call)
+    {
+        if (call.Option("cov") is not { Value: NumberValue { Node: { IsConstant: true, Value: var value } } } cov)
+            return;
+        if (value >= LargestLikelyCov && !cov.Span.Text.Contains('%', StringComparison.Ordinal))
+            call.Expansion.Warn(DistributionErrors.LargeCov(cov, value));
+        else if (value > 0 && call.Option("mean")?.AsNumber().Node.Is(0) == true)
+            call.Expansion.Warn(DistributionErrors.CovOfZeroMean(cov));
+    }
+
+    private static DistributionArguments Arguments(List<Given> given, double[] values)
+    {
+        var (arguments, next) = (new DistributionArguments(), 0);
+        foreach (var (parameter, items) in given)
+        {
+            if (parameter.IsList)
+                arguments.WithList(parameter.Name, values[next..(next + items.Count)]);
+            else
+                arguments[parameter.Name] = values[next];
+            next += items.Count;
+        }
+
+        return arguments;
+    }
+
+    private sealed record Given(Parameter Parameter, IReadOnlyList<Argument> Items);
+}

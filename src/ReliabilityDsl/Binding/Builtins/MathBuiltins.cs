@@ -1,0 +1,62 @@
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Binding;
+
+internal sealed class MathBuiltins : IBuiltinSource
+{
+    public string Group => "Mathematics";
+
+    public IEnumerable<Builtin> Builtins =>
+    [
+        new("pi", [], "The circle's circumference over its diameter.", call => call.Expansion.Number(Math.PI)) { IsConstant = true },
+        new("infinity", [], "Larger than any number, in any unit.", call => call.Expansion.Number(double.PositiveInfinity) with { FitsAnyDimension = true })
+        {
+            IsConstant = true,
+        },
+        OfEach("sqrt", "The square root. It halves the powers of a unit.", (call, x) =>
+            Arithmetic.Power(call.Expansion, x, new(call.Expansion.Number(0.5), call.Span), call.Span)),
+        OfEach("abs", "The size of x, without its sign.", (call, x) => x.AsNumber().Like(call.Graph.Apply(Op.Abs, x.AsNumber().Node))),
+        OfEach("sign", "-1, 0 or 1.", (call, x) => new NumberValue(call.Graph.Apply(Op.Sign, x.AsNumber().Node))),
+        Plain("exp", Op.Exp, "e to the power x."),
+        Plain("ln", Op.Log, "The natural logarithm."),
+        Plain("log", Op.Log, "The natural logarithm, the same as ln."),
+        OfEach("log10", "The logarithm to base 10.", Log10),
+        Plain("sin", Op.Sin, "The sine of an angle in radians, or of one with a unit such as 30<deg>."),
+        Plain("cos", Op.Cos, "The cosine of an angle in radians, or of one with a unit such as 30<deg>."),
+        Plain("tan", Op.Tan, "The tangent of an angle in radians, or of one with a unit such as 30<deg>."),
+        Plain("asin", Op.Asin, "The inverse sine, in radians."),
+        Plain("acos", Op.Acos, "The inverse cosine, in radians."),
+        Plain("atan", Op.Atan, "The inverse tangent, in radians."),
+        new("atan2", ["y", "x"], "The angle of the point (x, y), in radians from -pi to pi.", Atan2),
+        Plain("sinh", Op.Sinh, "The hyperbolic sine."),
+        Plain("cosh", Op.Cosh, "The hyperbolic cosine."),
+        Plain("tanh", Op.Tanh, "The hyperbolic tangent."),
+        Plain("floor", Op.Floor, "The largest whole number not above x."),
+        Plain("ceil", Op.Ceiling, "The smallest whole number not below x."),
+        Plain("erf", Op.Erf, "The error function."),
+        Plain("gamma", Op.Gamma, "The gamma function. The distribution is Gamma."),
+        Plain("Phi", Op.Phi, "The standard normal CDF, so that pf = Phi(-beta)."),
+        Plain("invPhi", Op.InvPhi, "The standard normal quantile, so that beta = -invPhi(pf)."),
+    ];
+
+    private static Builtin OfEach(string name, string summary, Func<Invocation, Argument, Value> body) =>
+        new(name, ["x"], summary, call => Lists.Each(call.Expansion, call[0], x => body(call, x)));
+
+    private static Builtin Plain(string name, Op op, string summary) => OfEach(name, summary, (call, x) => Apply(call, op, x));
+
+    private static NumberValue Apply(Invocation call, Op op, Argument x) =>
+        new(call.Expansion.Operate(op, x.AsPlainNumber(call.Expansion, $"`{call.Builtin.Name}`").Node, null, call.Span));
+
+    // A constant goes straight to Math.Log10, which is exact at the powers of ten.
+    private static NumberValue Log10(Invocation call, Argument x)
+    {
+        var log = Apply(call, Op.Log, x).Node;
+        return log.IsConstant ? call.Expansion.Number(Math.Log10(x.AsNumber().Node.Value)) : new(call.Graph.Multiply(1 / Math.Log(10), log));
+    }
+
+    private static NumberValue Atan2(Invocation call)
+    {
+        call.Expansion.SameDimension(call.Arguments, "the two sides of `atan2`");
+        return new(call.Expansion.Operate(Op.Atan2, call[0].AsNumber().Node, call[1].AsNumber().Node, call.Span));
+    }
+}

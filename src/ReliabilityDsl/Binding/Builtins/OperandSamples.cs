@@ -1,0 +1,44 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Typical values of what a law is conditional on, at which it can be tried while the script is checked.</summary>
+internal static class OperandSamples
+{
+    // In a long chain of conditional variables, looking through all that came before at each link would take quadratic time.
+    private const int MostAncestors = 20;
+
+    /// <summary>The operands with every ancestor at its median, then with all of them one and two sds to either side.</summary>
+    public static IEnumerable<double[]> Of(Law law, Expansion expansion, SourceSpan span)
+    {
+        if (!HasFewAncestors(law, expansion, span))
+            yield break;
+        var space = new StandardSpace(law.Operands, [], variable => variable.Law);
+        var operands = space.Express(law.Operands);
+        if (GraphWalk.InOrder(operands).Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
+            yield break;
+        var program = new ScalarProgram(operands, space.Variables.Count);
+        foreach (var z in (double[])[0, 1, -1, 2, -2])
+            yield return program.EvaluateAll([.. Enumerable.Repeat(z, space.Variables.Count)]);
+    }
+
+    private static bool HasFewAncestors(Law law, Expansion expansion, SourceSpan span)
+    {
+        var seen = new HashSet<RandomVariable>();
+        for (var roots = law.Operands; roots.Length > 0;)
+        {
+            var nodes = GraphWalk.InOrder(roots);
+            expansion.Spend(nodes.Count, span);
+            if (nodes.Exists(node => node.Symbol is not (null or RandomVariable)))
+                return false;
+            roots = [.. nodes.Select(node => node.Symbol).OfType<RandomVariable>().Where(seen.Add).SelectMany(variable => variable.Law.Operands)];
+            if (seen.Count > MostAncestors)
+                return false;
+        }
+
+        return true;
+    }
+}

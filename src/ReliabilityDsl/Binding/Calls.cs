@@ -1,0 +1,94 @@
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Applies functions: to too few arguments (giving a function), to all, or to more (applying what comes back to the rest).</summary>
+internal static class Calls
+{
+    public static Value Call(Expansion expansion, CallSyntax syntax, Scope scope, Argument? piped)
+    {
+        var function = expansion.Evaluate(syntax.Function, scope);
+        if (function.Value is not FunctionValue)
+            throw CallErrors.NotAFunction(function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
+        var arguments = new List<Argument>(syntax.Arguments.Count + 1);
+        foreach (var argument in syntax.Arguments)
+            arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = argument.Name });
+        if (piped is { } last)
+            arguments.Add(last);
+        return Apply(expansion, function, arguments, syntax.Span);
+    }
+
+    public static Value Apply(Expansion expansion, Argument target, IReadOnlyList<Argument> arguments, SourceSpan span)
+    {
+        var function = target.Value as FunctionValue ?? throw CallErrors.NotAFunction(target, default, expansion.Script);
+        var builtin = (function as BuiltinValue)?.Builtin;
+        expansion.Spend(1 + function.Given.Count + arguments.Count, span);
+        var (positional, named) = Sort(function, [.. function.Given, .. arguments]);
+        var open = function.Parameters.Count(parameter => !named.ContainsKey(parameter));
+        if (function is ClosureValue && open > 1 && positional is [{ Value: ListValue { IsTuple: true } tuple } pair] && tuple.Items.Count == open)
+            positional = [.. pair.AsItems()];
+        if (positional.Count < open || builtin?.WaitsForMore?.Invoke(positional) == true)
+            return function with { Given = [.. function.Given, .. arguments], Name = null };
+
+        var next = 0;
+        List<Argument> ordered = [.. function.Parameters.Select(parameter => named.Remove(parameter, out var given) ? given : positional[next++])];
+        var surplus = positional[next..];
+        if (builtin is { IsVariadic: true })
+            return Run(expansion, function, [.. ordered, .. surplus], named, span);
+        if (builtin is { MayReturnFunction: false } && surplus.Count > 0)
+            throw CallErrors.TooManyArguments(function, surplus[0], ordered.Count > 0 ? ordered[^1] : null);
+        var result = Run(expansion, function, ordered, named, span);
+        return surplus.Count == 0 ? result
+            : result is FunctionValue ? Apply(expansion, new(result, span), surplus, span)
+            : throw CallErrors.TooManyArguments(function, surplus[0], ordered.Count > 0 ? ordered[^1] : null);
+    }
+
+    private static (List<Argument> Positional, Dictionary<string, Argument> Named) Sort(FunctionValue function, List<Argument> arguments)
+    {
+        var builtin = (function as BuiltinValue)?.Builtin;
+        var (positional, named) = (new List<Argument>(), new Dictionary<string, Argument>());
+        for (var i = 0; i < arguments.Count; i++)
+        {
+            var argument = arguments[i];
+            if (argument.Name is not { } name)
+            {
+                if (i > 0 && arguments[i - 1].Name is not null && CallErrors.IsDecimalComma(arguments[i - 1], argument))
+                    throw CallErrors.DecimalComma(arguments[i - 1], argument);
+                positional.Add(argument);
+            }
+            else if (!function.Parameters.Contains(name.Name) && builtin?.Takes(name.Name) != true)
+            {
+                throw CallErrors.UnknownArgument(function, name);
+            }
+            else if (!named.TryAdd(name.Name, argument))
+            {
+                throw CallErrors.GivenTwice(name);
+            }
+        }
+
+        return (positional, named);
+    }
+
+    private static Value Run(Expansion expansion, FunctionValue function, List<Argument> arguments, Dictionary<string, Argument> options, SourceSpan span)
+    {
+        if (expansion.CallDepth >= Limits.CallDepth)
+            throw LimitErrors.Past(span, "This chain of calls", Limits.CallDepth, "levels", "A function may not call itself. Use `fold` or a list.");
+        expansion.CallDepth++;
+        try
+        {
+            expansion.Graph.Span = span;
+            if (function is BuiltinValue { Builtin: var builtin })
+                return builtin.Body(new Invocation(expansion, builtin, arguments, options, span));
+            var closure = (ClosureValue)function;
+            var scope = closure.Scope;
+            for (var i = 0; i < arguments.Count; i++)
+                scope = scope.With(closure.Parameters[i], arguments[i].Value);
+            return expansion.Evaluate(closure.Lambda.Body, scope).Value;
+        }
+        finally
+        {
+            expansion.CallDepth--;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Names that are unknown or defined twice.</summary>
+internal static class NameErrors
+{
+    private static readonly Code UnknownName = new(
+        "unknown-name",
+        "The name is neither built in nor defined on an earlier line. Case matters, a name must be defined before it is used, " +
+        "and a function may not call itself.");
+
+    private static readonly Code Duplicate = new(
+        "defined-twice",
+        "A top-level name stands for one thing throughout a script, loaded files included. Choose another name, " +
+        "or use `--set` or `sweep` to try other values of a constant.");
+
+    private static readonly Code NoSuchField = new(
+        "unknown-field",
+        "A result has the fields that its JSON has. Those keyed by variable, such as `designPoint`, hold only the variables " +
+        "that the subject depends on.");
+
+    // What other tools and languages call things.
+    private static readonly Dictionary<string, string> Elsewhere = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Gaussian"] = "Normal", ["Gauss"] = "Normal", ["Norm"] = "Normal", ["Lognorm"] = "LogNormal", ["GumbelMax"] = "Gumbel",
+        ["WeibullMin"] = "Weibull", ["Expon"] = "Exponential", ["Student"] = "StudentT", ["MonteCarlo"] = "mcs", ["mc"] = "mcs",
+        ["normcdf"] = "Phi", ["norminv"] = "invPhi", ["ppf"] = "quantile", ["icdf"] = "quantile", ["std"] = "sd", ["stdev"] = "sd",
+        ["len"] = "length", ["prod"] = "product", ["pow"] = "x^y", ["power"] = "x^y", ["inf"] = "infinity", ["ceiling"] = "ceil",
+        ["arctan"] = "atan", ["arcsin"] = "asin", ["arccos"] = "acos", ["π"] = "pi", ["List"] = "map, fold and sum, with no `List.`",
+    };
+
+    public static ScriptException Unknown(NameSyntax name, Scope scope, ScriptContext script)
+    {
+        var message = $"`{name.Name}` is not defined.";
+        if (script.Declarations.TryGetValue(name.Name, out var declared))
+        {
+            return declared.Source == name.Span.Source && declared.Start < name.Span.Start
+                ? UnknownName.Error(name.Span, $"`{name.Name}` is used in its own definition.", "There is no recursion. Use `fold`, or a list.")
+                : UnknownName.Error(name.Span, $"`{name.Name}` is used before it is defined, {Place(declared, name.Span)}.", "Move its definition up.");
+        }
+
+        var known = scope.Names.ToHashSet();
+        var nearest = Spelling.Nearest(name.Name, known.Concat(script.Builtins.Builtins.Select(builtin => builtin.Name)));
+        var hint = nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase) ? $"Did you mean `{nearest}`? Case matters."
+            : Product(name.Name, known) is { } product ? $"Is a `*` missing: `{product}`?"
+            : Elsewhere.TryGetValue(name.Name, out var ours) ? $"Here it is {(ours.Contains('`', StringComparison.Ordinal) ? ours : $"`{ours}`")}."
+            : Member(name.Name, scope) is { } member ? $"Did you mean `{member}`?"
+            : nearest is not null ? $"Did you mean `{nearest}`?"
+            : name.Name == "e" ? "For Euler's number write `exp 1`, and for a power of it `exp x`."
+            : null;
+        return UnknownName.Error(name.Span, message, hint);
+    }
+
+    public static ScriptException DefinedTwice(NameSyntax name, SourceSpan first) =>
+        Duplicate.Error(name.Span, $"`{name.Name}` is already defined, {Place(first, name.Span)}.", "Give one of them another name.");
+
+    public static ScriptException UnknownField(NameSyntax field, IReadOnlyList<string> known) => NoSuchField.Error(
+        field.Span,
+        $"There is no field `{field.Name}` here.",
+        Spelling.Nearest(field.Name, known) is { } nearest ? $"Did you mean `{nearest}`?" : $"There are {Words.List(known, most: 20)}.");
+
+    /// <summary>"on line 3", with the file where it is another.</summary>
+    public static string Place(SourceSpan span, SourceSpan seenFrom) =>
+        $"on line {Words.Count(span.Line)}{(span.Source == seenFrom.Source ? "" : $" of {span.Source?.Name}")}";
+
+    private static string? Product(string name, HashSet<string> known) =>
+        Enumerable.Range(1, Math.Min(name.Length, 100) - 1)
+            .Where(cut => known.Contains(name[..cut]) && known.Contains(name[cut..]))
+            .Select(cut => $"{name[..cut]} * {name[cut..]}")
+            .FirstOrDefault();
+
+    private static string? Member(string name, Scope scope)
+    {
+        var stem = name.TrimEnd("0123456789".ToCharArray());
+        return stem.Length < name.Length && scope.Find(stem.TrimEnd('_')) is ListValue ? $"{stem.TrimEnd('_')}[{name[stem.Length..]}]" : null;
+    }
+}

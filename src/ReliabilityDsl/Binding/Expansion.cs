@@ -1,0 +1,125 @@
+using ReliabilityDsl.Analyses;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>What every pass over one script shares.</summary>
+internal sealed class ScriptContext(RunOptions options, BuiltinCatalog builtins)
+{
+    public RunOptions Options { get; } = options;
+
+    public BuiltinCatalog Builtins { get; } = builtins;
+
+    /// <summary>Whether a bare expression prints its value, and a dependence may be stated again.</summary>
+    public bool IsInteractive { get; init; }
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>Where each top-level name is defined, for a message about using one too early.</summary>
+    public Dictionary<string, SourceSpan> Declarations { get; } = [];
+
+    /// <summary>The first unit that the script wrote for each dimension.</summary>
+    public System.Collections.Concurrent.ConcurrentDictionary<string, Unit> OwnUnits { get; } = [];
+}
+
+/// <summary>The state of one pass of the binder, on one thread: the graph so far, the statement at hand, and how much work is left.</summary>
+internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation, Value> analyse)
+{
+    private const long MostNestedItems = 5 * Limits.ListLength;
+
+    private static readonly object Pending = new();
+
+    private long steps;
+    private bool hasPending;
+
+    public ScriptContext Script { get; } = script;
+
+    public GraphBuilder Graph { get; init; } = new();
+
+    /// <summary>What a call of an analysis does in this pass: check it, solve it, or only note its subject.</summary>
+    public Func<Analysis, Invocation, Value> Analyse { get; } = analyse;
+
+    /// <summary>The statement being bound, which collects what built-ins have to report.</summary>
+    public BoundStatement Statement { get; set; } = null!;
+
+    public int CallDepth { get; set; }
+
+    public int VariableCount { get; set; }
+
+    /// <summary>Whether a limit for the whole script has been passed, so that nothing more should be tried.</summary>
+    public bool IsExhausted { get; private set; }
+
+    /// <summary>Whether the script has read a number from an analysis that gave none.</summary>
+    public bool HasReadMissingAnswer { get; set; }
+
+    public NumberValue Number(double value) => new(Graph.Constant(value));
+
+    /// <summary>A number that an analysis will give. It lets dimensions be checked before anything runs.</summary>
+    public NumberValue PendingNumber(Unit unit)
+    {
+        hasPending = true;
+        return unit.Measured(Graph.Symbol(Pending));
+    }
+
+    public bool IsPending(params IEnumerable<Node> nodes) => hasPending && GraphWalk.InOrder(nodes).Exists(node => node.Symbol == Pending);
+
+    /// <summary>Gives up the statement for now if it needs a number that an analysis has yet to give.</summary>
+    public void RequireSettled(params IEnumerable<Node> nodes)
+    {
+        if (IsPending(nodes))
+            throw new SkippedException();
+    }
+
+    public ListValue List(IReadOnlyList<Value> items, SourceSpan span)
+    {
+        Spend(items.Count, span);
+        var (total, depth) = ((long)items.Count, 1);
+        foreach (var item in items)
+        {
+            if (item is ListValue inner)
+                (total, depth) = (total + inner.TotalItems, Math.Max(depth, inner.Depth + 1));
+        }
+
+        return items.Count > Limits.ListLength ? throw LimitErrors.ListTooLong(span, items.Count)
+            : total > MostNestedItems ? throw LimitErrors.Past(span, "These nested lists", MostNestedItems, "items in all")
+            : depth > Limits.Nesting ? throw LimitErrors.Past(span, "These nested lists", Limits.Nesting, "levels")
+            : new ListValue(items, total, depth);
+    }
+
+    public Unit UnitOf(NumberValue number) => number.Written ?? UnitOf(number.Dimension);
+
+    /// <summary>The script's own unit of a dimension, else SI.</summary>
+    public Unit UnitOf(Dimension dimension)
+    {
+        var si = dimension.IsPlain ? Unit.None : dimension.InSI();
+        return si.IsNone ? si : Script.OwnUnits.GetValueOrDefault(si.Symbol) ?? si;
+    }
+
+    /// <summary>Reports a doubt, once for each place.</summary>
+    public void Warn(Diagnostic warning)
+    {
+        if (Statement.Diagnostics.Count < Limits.Errors && !Statement.Diagnostics.Exists(known => known.Span == warning.Span && known.Code == warning.Code))
+            Statement.Diagnostics.Add(warning);
+    }
+
+    /// <summary>Counts work, so that every script ends soon or is refused.</summary>
+    public void Spend(long work, SourceSpan span)
+    {
+        var before = steps;
+        steps += work;
+        if (before >> 12 != steps >> 12)
+            Script.Cancellation.ThrowIfCancellationRequested();
+        if (steps <= Limits.ExpansionSteps && Graph.Size <= Limits.GraphSize)
+            return;
+        IsExhausted = true;
+        throw steps > Limits.ExpansionSteps
+            ? LimitErrors.Past(span, "Expanding the script's functions and lists", Limits.ExpansionSteps, "steps")
+            : LimitErrors.Past(span, "The expanded script", Limits.GraphSize, "operations and distinct numbers");
+    }
+}
+
+/// <summary>Gives up a statement without a message: what it needs has failed already, or will be known only once analyses run.</summary>
+internal sealed class SkippedException : Exception;

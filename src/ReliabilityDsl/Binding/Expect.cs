@@ -1,0 +1,124 @@
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Reads an argument as the kind of value that is needed, or throws the error that says what it is instead.</summary>
+internal static class Expect
+{
+    public static NumberValue AsNumber(this Argument argument) => argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
+
+    public static NumberValue AsPlainNumber(this Argument argument, Expansion expansion, string purpose)
+    {
+        var number = argument.AsNumber();
+        return number.Dimension.IsPlain ? number : throw UnitErrors.NotPlain(argument, number.Dimension, expansion.UnitOf(number), purpose);
+    }
+
+    /// <summary>A number that must have the dimension of <paramref name="unit"/>.</summary>
+    public static NumberValue AsMeasure(this Argument argument, Unit unit, string purpose)
+    {
+        var number = argument.AsNumber();
+        return number.FitsAnyDimension || number.Dimension == unit.Dimension ? number : throw UnitErrors.Expected(argument, unit, purpose);
+    }
+
+    /// <summary>The value in SI of a number that is known before sampling.</summary>
+    public static double AsConstant(this Argument argument, Expansion expansion)
+    {
+        var node = argument.AsNumber().Node;
+        if (!node.IsConstant)
+        {
+            expansion.RequireSettled(node);
+            throw ValueErrors.NotConstant(argument, node);
+        }
+
+        if (!double.IsNaN(node.Value))
+            return node.Value;
+        if (!expansion.HasReadMissingAnswer)
+            throw ValueErrors.NotANumber(argument);
+        expansion.Warn(ValueErrors.SkippedForLackOfAnswer(argument));
+        throw new SkippedException();
+    }
+
+    public static double AsPlainConstant(this Argument argument, Expansion expansion, string purpose)
+    {
+        argument.AsPlainNumber(expansion, purpose);
+        return argument.AsConstant(expansion);
+    }
+
+    /// <summary>A whole number, allowing for the rounding in such as <c>0.3 / 0.1</c>.</summary>
+    public static long AsWhole(this Argument argument, Expansion expansion, string purpose)
+    {
+        var value = argument.AsPlainConstant(expansion, purpose);
+        var whole = Math.Round(value);
+        return Math.Abs(value) > 9e18 ? throw ValueErrors.OutOfRange(argument.Span, $"{Words.Number(value)} is past the limit for {purpose}.")
+            : Math.Abs(value - whole) <= Math.Max(1e-9, 1e-15 * Math.Abs(value)) ? (long)whole
+            : throw ValueErrors.OutOfRange(argument.Span, $"A whole number is needed for {purpose}, not {Words.Number(value, 12)}.");
+    }
+
+    public static ConditionValue AsCondition(this Argument argument) => argument.Value switch
+    {
+        ConditionValue condition => condition,
+        NumberValue { IsSystem: true } system => new(system.Node),
+        _ => throw ValueErrors.WrongKind(argument, "a condition"),
+    };
+
+    /// <summary>A limit state or a condition, as the graph that is below zero on failure.</summary>
+    public static Node AsMargin(this Argument argument) => argument.Value switch
+    {
+        ConditionValue condition => condition.Margin,
+        NumberValue number => number.Node,
+        _ => throw ValueErrors.WrongKind(argument, "a limit state or a condition"),
+    };
+
+    public static string AsString(this Argument argument) =>
+        (argument.Value as StringValue)?.Text ?? throw ValueErrors.WrongKind(argument, "a string in double quotes");
+
+    /// <summary>One of some strings, in whatever case it was written.</summary>
+    public static string AsChoice(this Argument argument, string option, IReadOnlyList<string> choices)
+    {
+        var text = argument.AsString();
+        return choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) ?? throw ValueErrors.OutOfRange(
+            argument.Span, $"`{option}` is {Words.List(choices.Select(choice => $"\"{choice}\""), "or")}, not {argument.Span.Excerpt}.");
+    }
+
+    public static FunctionValue AsFunction(this Argument argument) =>
+        argument.Value as FunctionValue ?? throw ValueErrors.WrongKind(argument, "a function");
+
+    /// <summary>The items of a list, each with its own place where the list was written out.</summary>
+    public static IReadOnlyList<Argument> AsItems(this Argument argument)
+    {
+        var list = argument.Value as ListValue ?? throw ValueErrors.WrongKind(argument, "a list");
+        var written = (argument.Syntax as Syntax.ListSyntax)?.Items ?? (argument.Syntax as Syntax.TupleSyntax)?.Items;
+        var items = new Argument[list.Items.Count];
+        for (var i = 0; i < items.Length; i++)
+            items[i] = new(list.Items[i], written?[i].Span ?? argument.Span, written?[i]);
+        return items;
+    }
+
+    /// <summary>The items of a list, or the argument alone if it is none.</summary>
+    public static IReadOnlyList<Argument> AsOneOrMore(this Argument argument) => argument.Value is ListValue ? argument.AsItems() : [argument];
+
+    /// <summary>The number that stands for all of several that must have one dimension: the first that has a definite one.</summary>
+    public static NumberValue SameDimension(this Expansion expansion, IReadOnlyList<Argument> arguments, string verb)
+    {
+        var leader = arguments[0];
+        foreach (var argument in arguments)
+        {
+            var (known, next) = (leader.AsNumber(), argument.AsNumber());
+            if (known.FitsAnyDimension)
+                leader = argument;
+            else if (!next.FitsAnyDimension && next.Dimension != known.Dimension)
+                throw UnitErrors.Mismatch(expansion, leader, argument, verb);
+        }
+
+        return leader.AsNumber();
+    }
+
+    /// <summary>A new number of the same dimension, shown in the same unit. An angle's unit is not passed on.</summary>
+    public static NumberValue Like(this NumberValue model, Node node) =>
+        new(node, model.Dimension) { Written = model.Dimension.IsPlain ? null : model.Written, FitsAnyDimension = model.FitsAnyDimension };
+
+    /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
+    public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };
+}

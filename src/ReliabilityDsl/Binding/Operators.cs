@@ -1,0 +1,128 @@
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>The operators: pipes, logic and comparisons here, numbers in <see cref="Arithmetic"/>.</summary>
+internal static class Operators
+{
+    public static Value Chain(Expansion expansion, ChainSyntax chain, Scope scope)
+    {
+        var left = expansion.Evaluate(chain.First, scope);
+        if (chain.Links.Count > 0 && chain.Links[0].Operator is >= BinaryOperator.Less and <= BinaryOperator.NotEqual)
+            return Comparisons(expansion, left, chain, scope);
+        foreach (var link in chain.Links)
+        {
+            var span = chain.First.Span.To(link.Operand.Span);
+            var value = link.Operator switch
+            {
+                BinaryOperator.Pipe => Pipe(expansion, left, link.Operand, scope),
+                BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left.AsCondition(), link, scope),
+                _ => Arithmetic.Apply(expansion, link.Operator, left, expansion.Evaluate(link.Operand, scope), span),
+            };
+            left = new Argument(value, span);
+        }
+
+        return left.Value;
+    }
+
+    public static Value Unary(Expansion expansion, UnaryOperator op, Argument operand, SourceSpan span)
+    {
+        expansion.Graph.Span = span;
+        if (op == UnaryOperator.Not)
+            return Not(expansion.Graph, operand.AsCondition());
+        return Lists.Each(expansion, operand, item =>
+        {
+            var number = item.AsNumber();
+            return op == UnaryOperator.Plus ? number : number.Like(expansion.Graph.Negate(number.Node)) with { Written = number.Written };
+        });
+    }
+
+    private static ConditionValue Not(GraphBuilder graph, ConditionValue condition) => new(graph.Not(condition.Margin)) { Cause = condition.Cause };
+
+    private static Value Pipe(Expansion expansion, Argument piped, ExpressionSyntax target, Scope scope) =>
+        target is CallSyntax call
+            ? Calls.Call(expansion, call, scope, piped)
+            : Calls.Apply(expansion, expansion.Evaluate(target, scope), [piped], target.Span);
+
+    // The right side is not expanded where the left settles the matter, so that `i > 1 && xs[i - 1] > 0` is safe.
+    private static ConditionValue Logic(Expansion expansion, ConditionValue left, LinkSyntax link, Scope scope)
+    {
+        var op = link.Operator == BinaryOperator.Or ? Op.Any : Op.All;
+        if (left.Margin.IsConstant && (op == Op.Any ? left.Margin.Value < 0 : left.Margin.Value >= 0))
+            return left with { Name = null };
+        var right = expansion.Evaluate(link.Operand, scope).AsCondition();
+        expansion.Graph.Span = link.OperatorSpan;
+        return new(expansion.Graph.Apply(op, left.Margin, right.Margin)) { Cause = right.Cause };
+    }
+
+    private static Value Comparisons(Expansion expansion, Argument left, ChainSyntax chain, Scope scope)
+    {
+        Value? all = null;
+        foreach (var link in chain.Links)
+        {
+            var right = expansion.Evaluate(link.Operand, scope);
+            expansion.Graph.Span = left.Span.To(right.Span);
+            var next = link.Operator is BinaryOperator.Equal or BinaryOperator.NotEqual
+                ? Compare(expansion, link.Operator, left, right)
+                : Lists.Each(expansion, left, right, (a, b) => Compare(expansion, link.Operator, a, b));
+            all = all is null ? next : Lists.Each(expansion, new(all, chain.Span), new(next, chain.Span), Both);
+            left = right;
+        }
+
+        return all!;
+
+        ConditionValue Both(Argument a, Argument b) =>
+            new(expansion.Graph.Apply(Op.All, a.AsCondition().Margin, b.AsCondition().Margin))
+            {
+                Cause = (a.AsCondition().Margin is { IsConstant: true, Value: >= 0 } ? a : b).AsCondition().Cause,
+            };
+    }
+
+    private static ConditionValue Compare(Expansion expansion, BinaryOperator op, Argument left, Argument right)
+    {
+        var graph = expansion.Graph;
+        var margin = op switch
+        {
+            BinaryOperator.Equal => Equal(expansion, left, right),
+            BinaryOperator.NotEqual => graph.Not(Equal(expansion, left, right)),
+            BinaryOperator.Less => Less(expansion, left, right, swap: false),
+            BinaryOperator.Greater => Less(expansion, left, right, swap: true),
+            BinaryOperator.LessOrEqual => graph.Not(Less(expansion, left, right, swap: true)),
+            _ => graph.Not(Less(expansion, left, right, swap: false)),
+        };
+        return new(margin) { Cause = margin.IsConstant ? new(left.Value, op, right.Value) : null };
+    }
+
+    // Constants are compared, not subtracted: infinity less infinity is undefined.
+    private static Node Less(Expansion expansion, Argument left, Argument right, bool swap)
+    {
+        expansion.SameDimension([left, right], "compared");
+        var (a, b) = swap ? (right.AsNumber().Node, left.AsNumber().Node) : (left.AsNumber().Node, right.AsNumber().Node);
+        return a.IsConstant && b.IsConstant && !double.IsNaN(a.Value) && !double.IsNaN(b.Value)
+            ? expansion.Graph.Truth(a.Value < b.Value)
+            : expansion.Graph.Subtract(a, b);
+    }
+
+    private static Node Equal(Expansion expansion, Argument left, Argument right)
+    {
+        var graph = expansion.Graph;
+        switch (left.Value, right.Value)
+        {
+            case (StringValue a, _):
+                return graph.Truth(a.Text == right.AsString());
+            case (ConditionValue a, _):
+                var other = right.AsCondition().Margin;
+                return graph.Apply(Op.Any, graph.Apply(Op.All, a.Margin, other), graph.Apply(Op.All, graph.Not(a.Margin), graph.Not(other)));
+            case (ListValue a, ListValue b):
+                expansion.Spend(a.Items.Count, left.Span);
+                return a.Items.Count != b.Items.Count ? graph.Truth(false) : left.AsItems().Zip(right.AsItems())
+                    .Aggregate(graph.Truth(true), (all, pair) => graph.Apply(Op.All, all, Equal(expansion, pair.First, pair.Second)));
+            default:
+                expansion.SameDimension([left, right], "compared");
+                var (x, y) = (left.AsNumber().Node, right.AsNumber().Node);
+                return x.IsConstant && y.Is(x.Value) ? graph.Truth(true) : graph.AtMost(graph.Apply(Op.Abs, graph.Subtract(x, y)), graph.Constant(0));
+        }
+    }
+}

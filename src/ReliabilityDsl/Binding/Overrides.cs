@@ -1,0 +1,84 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary><c>--set NAME=VALUE</c>: another value for a top-level constant, of the same kind and dimension.</summary>
+internal static class Overrides
+{
+    private static readonly Code Invalid = new(
+        "invalid-override",
+        "`--set NAME=VALUE` replaces a constant that the script defines with `let` at the top level: a number, a boolean, a string or " +
+        "a list of them. The value is written as in a script, with a decimal point; a bare number takes the constant's own unit.");
+
+    public static Value Apply(Expansion expansion, NameSyntax name, Value original)
+    {
+        if (!expansion.Script.Options.Overrides.TryGetValue(name.Name, out var text))
+            return original;
+        if (!IsConstant(expansion, original))
+        {
+            var kind = original is NumberValue or ConditionValue or ListValue ? "not a constant" : original.Kind;
+            throw Invalid.Error(name.Span, $"`{name.Name}` cannot be set, because it is {kind}.");
+        }
+
+        if (original is StringValue && !text.StartsWith('"'))
+            return new StringValue(text);
+        var source = new SourceText(text, $"--set {name.Name}");
+        return Fitted(expansion, expansion.Evaluate(ScriptParser.ParseExpression(source), Scope.Empty), original, name.Name);
+    }
+
+    /// <summary>An error for each override that names no constant of the script.</summary>
+    public static IEnumerable<Diagnostic> Unmatched(IEnumerable<string> overridden, IReadOnlyList<StatementSyntax> statements)
+    {
+        var constants = statements.Where(statement => statement is not RandomSyntax).SelectMany(SyntaxNames.Defined).Select(name => name.Name).ToHashSet();
+        foreach (var name in overridden.Where(name => !constants.Contains(name)))
+        {
+            yield return statements.SelectMany(SyntaxNames.Defined).FirstOrDefault(defined => defined.Name == name) is { } variable
+                ? Invalid.Error(variable.Span, $"`{name}` cannot be set, because it is a random variable.", "Name its mean or sd with `let`, and set that.").Diagnostic
+                : Invalid.Error(
+                    default,
+                    $"`{name}` cannot be set, because the script defines no such constant.",
+                    Spelling.Nearest(name, constants) is { } nearest ? $"Did you mean `{nearest}`?" : null).Diagnostic;
+        }
+    }
+
+    /// <summary>A number as a value of something measured in <paramref name="unit"/>, in SI. One written without a unit is in that unit.</summary>
+    public static double InUnit(Expansion expansion, Argument argument, Unit unit, string purpose)
+    {
+        var number = argument.AsNumber();
+        if (number is { Dimension.IsPlain: true, Written: null })
+            return unit.ToSI(argument.AsConstant(expansion));
+        argument.AsMeasure(unit, purpose);
+        return argument.AsConstant(expansion);
+    }
+
+    private static bool IsConstant(Expansion expansion, Value value) => value switch
+    {
+        NumberValue number => number.Variable is null && (number.Node.IsConstant || expansion.IsPending(number.Node)),
+        ConditionValue condition => condition.Margin.IsConstant || expansion.IsPending(condition.Margin),
+        ListValue list => list.Items.All(item => IsConstant(expansion, item)),
+        _ => value is StringValue,
+    };
+
+    private static Value Fitted(Expansion expansion, Argument given, Value original, string name)
+    {
+        switch (original)
+        {
+            case NumberValue { FitsAnyDimension: true }:
+                given.AsConstant(expansion);
+                return given.Value;
+            case NumberValue number:
+                var unit = expansion.UnitOf(number);
+                return unit.Measured(expansion.Graph.Constant(InUnit(expansion, given, unit, $"`{name}`")));
+            case ListValue { Items.Count: > 0 } list:
+                var items = given.AsItems();
+                var typical = list.Items.FirstOrDefault(item => item is not NumberValue { FitsAnyDimension: true }) ?? list.Items[0];
+                var fitted = items.Select((item, i) => Fitted(expansion, item, list.IsTuple && i < list.Items.Count ? list.Items[i] : typical, name));
+                return expansion.List([.. fitted], given.Span) with { IsTuple = list.IsTuple };
+            default:
+                return given.Value.GetType() == original.GetType() ? given.Value : throw ValueErrors.WrongKind(given, original.Kind);
+        }
+    }
+}

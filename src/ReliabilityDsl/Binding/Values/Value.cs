@@ -1,0 +1,110 @@
+using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>What an expression expands to. Only numbers and conditions reach the graph; all else is gone when binding ends.</summary>
+internal abstract record Value
+{
+    /// <summary>The top-level name that it was last given. It survives being passed around, and no operation keeps it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>For a message: "a list".</summary>
+    public abstract string Kind { get; }
+}
+
+/// <summary>A number in SI, constant or random.</summary>
+internal sealed record NumberValue(Node Node, Dimension Dimension = default) : Value
+{
+    /// <summary>The unit that it was written in.</summary>
+    public Unit? Written { get; init; }
+
+    /// <summary>True of a bare 0 or infinity, which are the same in every unit.</summary>
+    public bool FitsAnyDimension { get; init; }
+
+    /// <summary>The variable, where this is one as it stands.</summary>
+    public RandomVariable? Variable { get; init; }
+
+    /// <summary>Whether this is the margin of a system, which may stand as a number or as a condition.</summary>
+    public bool IsSystem { get; init; }
+
+    public override string Kind => Variable is not null ? "a random variable" : IsSystem ? "a system" : "a number";
+}
+
+/// <summary>True where <paramref name="Margin"/> is below zero.</summary>
+internal sealed record ConditionValue(Node Margin) : Value
+{
+    /// <summary>The comparison that settled it, for a <c>check</c> to show.</summary>
+    public Comparison? Cause { get; init; }
+
+    public override string Kind => "a condition";
+}
+
+internal sealed record Comparison(Value Left, BinaryOperator Operator, Value Right);
+
+internal sealed record StringValue(string Text) : Value
+{
+    public override string Kind => "a string";
+}
+
+/// <summary>A list, or a pair or longer tuple. <see cref="Expansion.List"/> makes them, within the limits.</summary>
+internal sealed record ListValue(IReadOnlyList<Value> Items, long TotalItems, int Depth) : Value
+{
+    public bool IsTuple { get; init; }
+
+    /// <summary>1, but for a list of variables declared over another range.</summary>
+    public long FirstIndex { get; init; } = 1;
+
+    public override string Kind => !IsTuple ? "a list" : Items.Count == 2 ? "a pair" : "a tuple";
+}
+
+/// <summary>A distribution, and the unit that a variable of it is reported in.</summary>
+internal sealed record LawValue(Law Law, Unit Unit) : Value
+{
+    /// <summary>How many distributions it is built from, and how deeply.</summary>
+    public (int Count, int Depth) Parts { get; init; } = (1, 1);
+
+    public override string Kind => "a distribution";
+}
+
+/// <summary>A joint distribution: the law of each variable, given the earlier ones.</summary>
+internal sealed record JointValue(IReadOnlyList<Unit> Units, Func<IReadOnlyList<Node>, Law> NextLaw) : Value
+{
+    public override string Kind => "a joint distribution";
+}
+
+internal sealed record CopulaValue(Copula Copula) : Value
+{
+    public override string Kind => "a copula";
+}
+
+/// <summary>The result of an analysis; null while the script is only being checked.</summary>
+internal sealed record ResultValue(Analyses.Analysis Analysis, AnalysisResult? Result) : Value
+{
+    /// <summary>The constant that it varies, if it does.</summary>
+    public Analyses.VariedConstant? Varied { get; init; }
+
+    public override string Kind => "a result";
+}
+
+/// <summary>Part of a result, such as its design point.</summary>
+internal sealed record RecordValue(FieldSet Fields, bool Trustworthy) : Value
+{
+    public override string Kind => "a set of fields";
+}
+
+/// <summary>Numbers keyed by variable, in a result that is not there yet.</summary>
+internal sealed record PendingRecordValue(bool InVariableUnits) : Value
+{
+    public override string Kind => "a set of fields";
+}
+
+/// <summary>The value of a name whose definition failed. Using it gives up the statement without a further message.</summary>
+internal sealed record FailedValue : Value
+{
+    public override string Kind => "a value that could not be found";
+}

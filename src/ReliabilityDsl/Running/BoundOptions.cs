@@ -1,0 +1,113 @@
+using ReliabilityDsl.Analyses;
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Methods;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Running;
+
+/// <summary>The options of an analysis, read from the values that the script passed.</summary>
+internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary) : AnalysisCall
+{
+    public override SourceSpan Span => call.Span;
+
+    public override RunOptions RunOptions => Expansion.Script.Options;
+
+    public override long Seed => Count("seed", 0, 1L << 53) is var own && RunOptions.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
+
+    /// <summary>The constant that <see cref="Constant"/> gave.</summary>
+    public VariedConstant? Varied { get; private set; }
+
+    private Expansion Expansion => call.Expansion;
+
+    public override bool Has(string option) => call.Options.ContainsKey(option);
+
+    public override SourceSpan SpanOf(string option) => call.Option(option)?.Span ?? Span;
+
+    public override double? Number(string option, double above = double.NegativeInfinity, double below = double.PositiveInfinity)
+    {
+        if (call.Option(option) is not { } argument)
+            return null;
+        var value = argument.AsPlainConstant(Expansion, $"`{option}`");
+        if (value > above && value < below)
+            return value;
+        string?[] bounds = [double.IsFinite(above) ? $"above {Words.Number(above)}" : null, double.IsFinite(below) ? $"below {Words.Number(below)}" : null];
+        throw OptionErrors.Wrong(
+            argument.Span,
+            $"`{option}` must be {Words.List(bounds.OfType<string>().DefaultIfEmpty("finite"))}, not {Words.Number(value)}.",
+            below <= 1 && value is >= 1 and < 100 ? "A percentage needs its % sign." : null);
+    }
+
+    public override long? Count(string option, long least = 1, long most = 1_000_000_000_000_000)
+    {
+        if (call.Option(option) is not { } argument)
+            return null;
+        var value = argument.AsPlainConstant(Expansion, $"`{option}`");
+        return value >= least && value <= most ? argument.AsWhole(Expansion, $"`{option}`")
+            : throw OptionErrors.Wrong(
+                argument.Span, $"`{option}` must be a whole number from {Words.Count(least)} to the limit of {Words.Count(most)}, not {Words.Number(value)}.");
+    }
+
+    public override string? Choice(string option, params string[] choices) => call.Option(option)?.AsChoice(option, choices);
+
+    public override double? Measure(string option, Unit unit) =>
+        call.Option(option) is { } argument ? Overrides.InUnit(Expansion, argument, unit, $"`{option}`") : null;
+
+    public override IReadOnlyList<double>? Measures(string option, Unit unit) =>
+        call.Option(option)?.AsItems().Select(item => Overrides.InUnit(Expansion, item, unit, $"each value of `{option}`")).ToList();
+
+    public override VariedConstant Constant(string option) => Varied = ConstantOf(call.Required(option), option);
+
+    public override IReadOnlyList<VariedConstant> Constants(string option) =>
+        [.. (call.Option(option)?.AsOneOrMore() ?? []).Select(item => ConstantOf(item, option)).DistinctBy(constant => constant.Name)];
+
+    public override IReadOnlyList<(RandomVariable Variable, double Number)> VariablePairs(string option)
+    {
+        var pairs = new List<(RandomVariable, double)>();
+        var given = call.Option(option);
+        foreach (var pair in given is not { } list ? [] : list.Value is ListValue { IsTuple: true, Items: [_, NumberValue] } ? [list] : list.AsItems())
+        {
+            if (pair.Value is not ListValue { Items.Count: 2 })
+                throw ValueErrors.WrongKind(pair, "a pair such as (Y, 5%)");
+            var parts = pair.AsItems();
+            var number = parts[1].AsPlainConstant(Expansion, "a probability");
+            pairs.AddRange(parts[0].AsOneOrMore().Select(item =>
+                ((item.Value as NumberValue)?.Variable ?? throw ValueErrors.WrongKind(item, "a random variable"), number)));
+        }
+
+        return pairs;
+    }
+
+    public override (Analysis Analysis, Solver Solver) Method(string option, string fallback)
+    {
+        var given = call.Option(option);
+        var function = (given?.Value ?? new StringValue(fallback)) switch
+        {
+            StringValue name when Expansion.Script.Builtins.Find(name.Text) is { } builtin => new BuiltinValue(builtin),
+            var value => value as BuiltinValue,
+        };
+        if (function?.Builtin.Analysis is not { IsMethod: true } analysis)
+        {
+            var methods = Analysis.All.Where(candidate => candidate.IsMethod).Select(candidate => candidate.Name);
+            throw OptionErrors.Wrong(SpanOf(option), $"`{option}` must be one of {Words.List(methods, "or", most: 20)}.");
+        }
+
+        var own = function.Given.ToDictionary(argument => argument.Name!.Name);
+        return (analysis, analysis.Configure(new BoundOptions(new Invocation(Expansion, function.Builtin, [], own, SpanOf(option)), vary)));
+    }
+
+    private VariedConstant ConstantOf(Argument argument, string option)
+    {
+        if (argument.Value is not NumberValue { Name: { } name, Variable: null } constant)
+        {
+            throw OptionErrors.Wrong(
+                argument.Span,
+                $"`{option}` takes the name of a top-level constant, and `{argument.Span.Excerpt}` is not one.",
+                "Name the number on a line of its own, as in `let a = 50`, and use that name where it enters.");
+        }
+
+        var variation = vary(name);
+        return new(name, argument.AsConstant(Expansion), Expansion.UnitOf(constant), value => variation.At(constant, value));
+    }
+}

@@ -1,0 +1,84 @@
+using ReliabilityDsl.Analyses;
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Methods;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Running;
+
+/// <summary>A walk down the statements that binds some of them. The kinds of pass differ in which, and in what an analysis does.</summary>
+internal abstract class Pass
+{
+    protected Pass(ScriptContext script) => Expansion = new Expansion(script, Analyse);
+
+    public Expansion Expansion { get; }
+
+    public abstract IReadOnlyDictionary<string, Definition> Globals { get; }
+
+    /// <summary>The values that top-level names have in this pass, where they are not those of <see cref="Globals"/>.</summary>
+    public abstract IReadOnlyDictionary<string, Value>? Replaced { get; }
+
+    /// <summary>The constants that are held at another value than the script's.</summary>
+    public abstract IReadOnlyList<string> Varied { get; }
+
+    /// <summary>A statement above the one being bound, as it is in this pass.</summary>
+    public abstract BoundStatement StatementAt(int position);
+
+    /// <summary>The dependences that are stated above the statement being bound.</summary>
+    public abstract IReadOnlyList<Link> Links();
+
+    protected abstract Value Analyse(Analysis analysis, Invocation call);
+
+    protected virtual RunContext Context() => new()
+    {
+        Threads = Expansion.Script.Options.Threads ?? Environment.ProcessorCount,
+        Cancellation = Expansion.Script.Cancellation,
+        Options = Expansion.Script.Options,
+    };
+
+    protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) => new(quantities, Links());
+
+    /// <summary>Binds a statement. An error leaves this as an exception, and what was bound so far stays in <see cref="Expansion.Statement"/>.</summary>
+    protected BoundStatement Bind(StatementSyntax syntax, int position)
+    {
+        Expansion.Statement = new BoundStatement(syntax, position);
+        StatementBinder.Bind(Expansion, new Scope(Globals, position, Replaced));
+        return Expansion.Statement;
+    }
+
+    /// <summary>Checks a call's subject and options and, if asked, solves it.</summary>
+    protected ResultValue Call(Analysis analysis, Invocation call, bool solve)
+    {
+        var statement = Expansion.Statement;
+        var ordinal = statement.Analyses.Count;
+        statement.Analyses.Add(new ResultValue(analysis, null));
+        var quantities = Subject(analysis, call);
+        var options = new BoundOptions(call, name => new Variation(this, statement, ordinal, name));
+        var solver = analysis.Configure(options);
+        var value = new ResultValue(analysis, null) { Varied = options.Varied };
+        if (solve)
+        {
+            Expansion.Script.Cancellation.ThrowIfCancellationRequested();
+            var problem = ProblemOf(quantities);
+            value = value with { Result = ResultReview.WithCautions(solver(problem, Context()) with { Problem = problem, Span = call.Span }) };
+        }
+
+        return statement.Analyses[ordinal] = value;
+    }
+
+    protected static IReadOnlyList<Quantity> Subject(Analysis analysis, Invocation call)
+    {
+        if (!analysis.TakesQuantities)
+            return [Describe(call[0], call[0].AsMargin(), null)];
+        var items = call[0].AsOneOrMore();
+        return items.Count == 0 ? throw ValueErrors.OutOfRange(call[0].Span, "This list is empty.")
+            : [.. items.Select((item, i) => Describe(item, item.AsMargin(), item.Syntax is null && call[0].Value is ListValue ? i + 1 : null))];
+
+        Quantity Describe(Argument subject, Graph.Node node, int? index) => new(
+            node,
+            subject.Value.Name ?? (index is { } number ? $"{subject.Span.Excerpt}[{Words.Count(number)}]" : subject.Span.Excerpt),
+            subject.Value is NumberValue measured ? call.Expansion.UnitOf(measured) : Units.Unit.None,
+            subject.Value is not NumberValue { IsSystem: false });
+    }
+}

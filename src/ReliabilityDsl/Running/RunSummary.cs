@@ -1,0 +1,99 @@
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Running;
+
+/// <summary>Gathers what some statements gave into a <see cref="RunResult"/>.</summary>
+internal static class RunSummary
+{
+    // Each takes some dozens of conditional distributions to integrate.
+    private const int MostConditionalMoments = 20;
+
+    public static RunResult Of(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
+    {
+        var constants = new FieldSet();
+        foreach (var (name, value) in statements.SelectMany(statement => statement.Definitions))
+        {
+            if (name.Name != "_" && ToField(pass.Expansion, value) is { } field)
+                constants.Add(name.Name, field);
+        }
+
+        var numbers = constants.Where(entry => entry.Value is NumberField).Select(entry => (entry.Key, Field: (NumberField)entry.Value)).ToList();
+        var links = statements.SelectMany(statement => statement.Links).ToList();
+        IEnumerable<Diagnostic> diagnostics =
+        [
+            .. loader.Diagnostics, .. pass.Diagnostics, .. statements.SelectMany(statement => statement.Diagnostics),
+            .. solved && !pass.Expansion.Script.IsInteractive ? ResultReview.LateDependence(statements) : [],
+        ];
+        return new RunResult
+        {
+            Constants = constants,
+            Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry => entry.Field.Unit)),
+            Variables = Variables(statements.SelectMany(statement => statement.Variables), pass.CheckLinks()),
+            Correlations = [.. links.OfType<CorrelationLink>().Select(link => new CorrelationSummary(link.A.Name, link.B.Name, link.Kind, link.Stated, link.Normal))],
+            Copulas = [.. links.OfType<CopulaLink>().Select(Describe)],
+            Output = solved ? [.. statements.SelectMany(statement => statement.Output)] : [],
+            Diagnostics = InReadingOrder(diagnostics, loader),
+            Interrupted = pass.Interrupted,
+            Sources = loader.Sources,
+            Files = [.. loader.Files.Concat(statements.SelectMany(statement => statement.Files)).DistinctBy(file => file.FullPath)],
+            Notes = [.. statements.SelectMany(statement => statement.Notes)],
+            Options = pass.Expansion.Script.Options,
+        };
+    }
+
+    public static List<VariableSummary> Variables(IEnumerable<RandomVariable> variables, IReadOnlyList<Link> links)
+    {
+        var (known, conditionals) = (new Dictionary<Law, VariableSummary>(), 0);
+        return [.. variables.Select(variable => (known.GetValueOrDefault(variable.Law) ?? (known[variable.Law] = Describe(variable))) with { Name = variable.Name, Variable = variable })];
+
+        VariableSummary Describe(RandomVariable variable)
+        {
+            var (law, unit) = (variable.Law, variable.Unit);
+            var moments = law.Fixed is not null || ++conditionals <= MostConditionalMoments ? MarginalMoments.Of(law, links) : null;
+            var parameters = law.Fixed?.Parameters ?? [];
+            return new(
+                variable.Name,
+                law.Name,
+                Finite(moments?.Mean),
+                Finite(moments?.Sd),
+                unit.Symbol,
+                new([.. parameters.Select(p => p.Name)], [.. parameters.Select(p => p.In(unit))], [.. parameters.Select(p => unit.Power(p.UnitPower))]),
+                [.. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order).Select(given => given.Name)]);
+
+            double? Finite(double? value) => value is { } number && double.IsFinite(number) ? unit.FromSI(number) : null;
+        }
+    }
+
+    private static CopulaSummary Describe(CopulaLink link) => new(
+        link.A.Name, link.B.Name, link.Copula.Name, new([.. link.Copula.Parameters.Select(p => p.Name)], [.. link.Copula.Parameters.Select(p => p.Value)]));
+
+    // Errors first; a loaded file before the script that needs it.
+    private static List<Diagnostic> InReadingOrder(IEnumerable<Diagnostic> diagnostics, ScriptLoader loader) =>
+    [
+        .. diagnostics.DistinctBy(diagnostic => (diagnostic.Span, diagnostic.Message))
+            .OrderByDescending(diagnostic => diagnostic.Severity)
+            .ThenByDescending(diagnostic => loader.Sources.IndexOf(diagnostic.Span.Source!) is >= 0 and var file ? file : int.MaxValue)
+            .ThenBy(diagnostic => diagnostic.Span.Start)
+            .Take(Limits.Errors),
+    ];
+
+    private static Field? ToField(Expansion expansion, Value value)
+    {
+        switch (value)
+        {
+            case NumberValue { Node.IsConstant: true, Variable: null } number:
+                var unit = expansion.UnitOf(number);
+                return new NumberField(unit.FromSI(number.Node.Value), unit);
+            case ConditionValue { Margin.IsConstant: true } condition:
+                return double.IsNaN(condition.Margin.Value) ? NullField.Instance : new FlagField(condition.Margin.Value < 0);
+            case ListValue list:
+                var items = list.Items.Select(item => ToField(expansion, item)).TakeWhile(item => item is not null).ToList();
+                return items.Count == list.Items.Count ? new ListField(items!) : null;
+            default:
+                return null;
+        }
+    }
+}

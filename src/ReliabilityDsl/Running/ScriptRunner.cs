@@ -1,0 +1,56 @@
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Syntax;
+
+namespace ReliabilityDsl.Running;
+
+/// <summary>Takes a script from its text to a <see cref="RunResult"/>.</summary>
+internal static class ScriptRunner
+{
+    /// <summary>A script that is no file, such as standard input, in any of the encodings that a file may have.</summary>
+    public static RunResult Run(byte[] content, string name, RunOptions options, bool solve, CancellationToken cancellation) =>
+        Run(loader => loader.AddBytes(content, name), options, solve, cancellation);
+
+    public static RunResult Run(Action<ScriptLoader> load, RunOptions options, bool solve, CancellationToken cancellation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
+        return LargeStack.Run(() =>
+        {
+            var loader = new ScriptLoader();
+            load(loader);
+            var pass = new ScriptPass(new ScriptContext(options, new BuiltinCatalog(options.Catalogue)) { Cancellation = cancellation });
+            if (!loader.LacksAFile)
+                loader.Diagnostics.AddRange(Overrides.Unmatched(options.Overrides.Keys, loader.Statements));
+            var solved = CheckAndSolve(loader, pass, loader.Statements, solve);
+            return Summarise(loader, pass, pass.Statements, solved);
+        });
+    }
+
+    /// <summary>Binds further statements and, if all is well and it is asked for, solves them. Returns whether it did.</summary>
+    public static bool CheckAndSolve(ScriptLoader loader, ScriptPass pass, IReadOnlyList<StatementSyntax> statements, bool solve)
+    {
+        if (loader.LacksAFile)
+            return false;
+        foreach (var name in statements.SelectMany(SyntaxNames.Defined))
+            pass.Expansion.Script.Declarations.TryAdd(name.Name, name.Span);
+        var first = pass.Statements.Count;
+        pass.Check(statements);
+        if (!solve || pass.HasErrors || pass.Interrupted || loader.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
+            return false;
+        pass.Solve(first);
+        return true;
+    }
+
+    // Moments are found only now, and for a plug-in that runs its code.
+    public static RunResult Summarise(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
+    {
+        try
+        {
+            return RunSummary.Of(loader, pass, statements, solved);
+        }
+        catch (Exception failure)
+        {
+            return new RunResult { Diagnostics = [RunErrors.From(failure, default)], Sources = loader.Sources, Files = loader.Files };
+        }
+    }
+}
