@@ -1,1 +1,3 @@
-return 2;
+using ReliabilityDsl.Cli;
+
+return App.Run(args, Host.OfProcess());

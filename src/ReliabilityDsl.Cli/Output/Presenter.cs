@@ -1,0 +1,55 @@
+using ReliabilityDsl.Cli.Options;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Reporting.Outline;
+
+namespace ReliabilityDsl.Cli.Output;
+
+/// <summary>Hands a finished run to the user: the files that were asked for, then text or JSON.</summary>
+internal static class Presenter
+{
+    public static bool WantsJson(Call call) => call.Groups.OfType<JsonOption>().Any(group => call.Value(group.Json));
+
+    /// <summary>Returns the run with any failure to write a file among its diagnostics. Its results are printed all the same.</summary>
+    public static RunResult Present(Call call, RunResult run)
+    {
+        var written = new List<string>();
+        var result = run.HasErrors ? run : WriteFiles(call, run, written);
+        if (WantsJson(call))
+        {
+            call.Out.Document(result.ToJson());
+            return result;
+        }
+
+        var showsRun = !run.HasErrors || run.Output.Count > 0;
+        var outline = showsRun ? RunOutline.Of(run, Detail.Console) : [];
+        if (run.ExitCode == 0 && outline.Count == 0)
+            outline = [new Prose("The script is empty. `reldsl examples` shows some to start from.", Tone.Quiet)];
+        if (written.Count > 0)
+            outline = [.. outline, new Section("Written", [.. written.Select(file => new Verbatim(file))])];
+        OutlinePrinter.Print(call.Out, outline);
+        call.Out.Flush();
+        if (outline.Count > 0 && result.Diagnostics.Count > 0)
+            call.Error.Line();
+        DiagnosticPrinter.Print(call.Error, result.Diagnostics);
+        return result;
+    }
+
+    private static RunResult WriteFiles(Call call, RunResult run, List<string> written)
+    {
+        var diagnostics = run.Diagnostics.ToList();
+        foreach (var group in call.Groups)
+        {
+            try
+            {
+                foreach (var file in group.Finish(call, run))
+                    written.Add(file);
+            }
+            catch (ScriptException failure)
+            {
+                diagnostics.Add(failure.Diagnostic);
+            }
+        }
+
+        return run with { Diagnostics = diagnostics };
+    }
+}

@@ -1,0 +1,58 @@
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Outline;
+
+/// <summary>One result: its answer first, then what the answer rests on, then its warnings.</summary>
+internal static class ResultOutline
+{
+    public static Section Of(AnalysisResult result, Detail detail) => new(TitleOf(result), [.. Body(result, detail), .. Cautions(result)]);
+
+    public static string TitleOf(AnalysisResult result) =>
+        (result.Name is null ? "" : result.Name + ": ") + NameOf(result.Method) +
+        (result.Problem is { } problem ? $" of {Words.List(problem.Quantities.Select(quantity => quantity.Name), most: 4)}" : "");
+
+    public static string NameOf(string method) => method switch
+    {
+        "form" or "sorm" or "fosm" => method.ToUpperInvariant(),
+        "mcs" => "Monte Carlo simulation",
+        "importance" => "Importance sampling",
+        "subset" => "Subset simulation",
+        "line" => "Line sampling",
+        "directional" => "Directional sampling",
+        "solve" => "Failure probability",
+        "factors" => "Partial factors",
+        "simulate" => "Simulation",
+        _ => char.ToUpperInvariant(method[0]) + method[1..],
+    };
+
+    /// <summary>What kind of answer it is, in a few words.</summary>
+    public static string StandingOf(AnalysisResult result) => result switch
+    {
+        SweepResult sweep => $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count, "value")} answered",
+        { Converged: false } => "no answer",
+        DesignResult { At: { } at } => StandingOf(at),
+        { IsTrustworthy: false } => "not confirmed",
+        SormResult => "second-order approximation",
+        FormResult => "first-order approximation",
+        FosmResult => "mean-value approximation",
+        _ => "sampling estimate",
+    };
+
+    public static IEnumerable<Block> Body(AnalysisResult result, Detail detail) => result switch
+    {
+        FormResult form => FirstOrderOutline.Of(form, detail),
+        FosmResult fosm => FirstOrderOutline.Of(fosm, detail),
+        DesignResult design => DesignOutline.Of(design, detail),
+        SweepResult sweep => DesignOutline.Of(sweep, detail),
+        SamplingResult sampled => SamplingOutline.Of(sampled, detail),
+        _ => [Headline(result), .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],
+    };
+
+    public static IEnumerable<Block> Cautions(AnalysisResult result) => result.Warnings.Select(warning => new Caution(warning.Code, warning.Message));
+
+    public static Block Headline(AnalysisResult result) =>
+        result.Pf is null ? NoAnswer : new Answer([$"β = {Digits.Beta(result)}", $"pf = {Digits.Pf(result)}"]);
+
+    public static Prose NoAnswer => new("No answer.", Tone.Bad);
+}

@@ -1,0 +1,29 @@
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Outline;
+
+/// <summary>A whole run: the model, then what each statement gave, in the script's order.</summary>
+internal static class RunOutline
+{
+    public static List<Block> Of(RunResult run, Detail detail)
+    {
+        List<Block> blocks = [.. ModelOutline.Of(run, detail), .. run.Notes.Select(note => NoteOutline.Of(note, detail))];
+        blocks.AddRange(run.Output.Select(item => item switch
+        {
+            AnalysisResult result => ResultOutline.Of(result, detail),
+            CheckOutcome check => Of(check),
+            _ => (Block)new Verbatim(((PrintedLine)item).Text),
+        }));
+        if (run.Interrupted)
+            blocks.Add(Interrupted);
+        return blocks;
+    }
+
+    public static Prose Interrupted => new("Interrupted: the rest of the script was not run.", Tone.Doubt);
+
+    public static Verbatim Of(CheckOutcome check) => new(
+        $"{(check.Passed ? "✓ check passed" : "✗ check FAILED")}, line {Words.Count(check.Line)}: {check.Condition}" +
+        (check.Detail is null ? "" : $"  ({check.Detail})"),
+        check.Passed ? Tone.Good : Tone.Bad);
+}
