@@ -5,7 +5,7 @@ namespace ReliabilityDsl.Results;
 
 /// <summary>One point on the way to the design point.</summary>
 /// <param name="Beta">The distance from the origin to the surface as linearised there; null where g has no slope.</param>
-/// <param name="G">The limit state there, in SI.</param>
+/// <param name="G">The limit state there, in its own unit.</param>
 /// <param name="Distance">The point's own distance from the origin of standard normal space.</param>
 public readonly record struct FormIteration(double? Beta, double G, double Distance);
 
@@ -42,7 +42,10 @@ public record FormResult : AnalysisResult
 
     /// <summary>The start of the search, then the point after each step.</summary>
     public IReadOnlyList<FormIteration> History =>
-        [.. (Point?.History ?? []).Select(at => new FormIteration(at.IsUsable ? at.Beta : null, at.Value, at.Radius))];
+    [
+        .. (Point?.History ?? []).Select(at =>
+            new FormIteration(at.IsUsable ? at.Beta : null, PointProblem?.Subject.Unit.FromSI(at.Value) ?? at.Value, at.Radius)),
+    ];
 
     /// <summary>With discrete variables, the terms of the sum, largest first. The design point is then that of the first which has one.</summary>
     public IReadOnlyList<DiscreteCase> Cases { get; internal init; } = [];
@@ -52,6 +55,9 @@ public record FormResult : AnalysisResult
 
     /// <summary>The problem whose coordinates <see cref="Point"/> has: the one analysed, with any discrete variables fixed.</summary>
     internal Problem? PointProblem { get; init; }
+
+    /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
+    internal bool RestsOnOnePoint { get; init; }
 
     internal override void AddFields(FieldSet fields)
     {

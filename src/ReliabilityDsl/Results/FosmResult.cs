@@ -26,6 +26,9 @@ public sealed record FosmResult : AnalysisResult
 
     internal Unit SubjectUnit { get; init; } = Units.Unit.None;
 
+    /// <summary>Each variable's moments, and the slope of g at the means, in SI.</summary>
+    internal IReadOnlyList<(double Mean, double Sd, double Slope)> Terms { get; init; } = [];
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("mean", Mean, SubjectUnit);

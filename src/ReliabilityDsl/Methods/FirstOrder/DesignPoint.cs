@@ -1,3 +1,5 @@
+using ReliabilityDsl.Compilation;
+
 namespace ReliabilityDsl.Methods.FirstOrder;
 
 /// <summary>Why a search gave no design point.</summary>
@@ -64,6 +66,9 @@ internal sealed record DesignPoint
 
     /// <summary>Whether the surface follows the sphere of radius β in some direction, so that its neighbours are as near.</summary>
     public bool FollowsSphere { get; init; }
+
+    /// <summary>The G that was searched.</summary>
+    public LimitState LimitState { get; init; } = null!;
 
     /// <summary>G at the origin.</summary>
     public double OriginValue { get; init; }

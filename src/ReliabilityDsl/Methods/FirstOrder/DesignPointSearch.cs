@@ -14,7 +14,7 @@ internal static class DesignPointSearch
     {
         var search = new SearchState(limitState, settings);
         if (limitState.Dimension == 0)
-            return search.Failed(SearchFailure.NoVariables, []);
+            return search.Failed(SearchFailure.NoVariables, []) with { OriginValue = limitState.Value([]), Evaluations = 1 };
         if (search.Begin() is not { } start)
             return search.Failed(SearchFailure.Undefined, new double[limitState.Dimension]);
 

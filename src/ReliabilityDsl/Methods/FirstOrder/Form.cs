@@ -1,3 +1,4 @@
+using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -7,11 +8,21 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>The first-order reliability method.</summary>
 internal static class Form
 {
-    public static FormResult Run(Problem problem, SearchSettings settings, RunContext context)
+    public static FormResult Run(Problem problem, SearchSettings settings, RunContext context) =>
+        DiscreteSum.IsNeeded(problem)
+            ? DiscreteSum.Run(problem, context, (given, inner) => Continuous(given, settings, inner)).Total
+            : Continuous(problem, settings, context);
+
+    public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
         var start = context.WarmStart?.Length == problem.Dimension ? context.WarmStart : null;
-        return Describe(problem, DesignPointSearch.Find(problem.LimitState, settings with { Start = start, Cancellation = context.Cancellation }));
+        return Describe(problem, DesignPointSearch.Find(Surface(problem), settings with { Start = start, Cancellation = context.Cancellation }));
     }
+
+    public static bool IsSystem(Problem problem) => problem.LimitState.Root.Op is Graph.Op.Any or Graph.Op.All;
+
+    /// <summary>The G that is searched.</summary>
+    public static LimitState Surface(Problem problem) => problem.LimitState;
 
     /// <summary>The result that one search gives, with the reason if it failed.</summary>
     public static FormResult Describe(Problem problem, DesignPoint point)
@@ -19,16 +30,30 @@ internal static class Form
         var result = new FormResult { Point = point, PointProblem = problem, Iterations = point.Iterations, Evaluations = point.Evaluations };
         if (!point.Converged)
             return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
+        var (doubts, evaluations) = Surroundings.Inspect(problem, point);
         return result with
         {
             Converged = true,
+            RestsOnOnePoint = true,
             Beta = point.Beta,
             Pf = StandardNormal.Sf(point.Beta),
+            Evaluations = point.Evaluations + evaluations,
             DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
             U = problem.Keyed(point.U),
             Alpha = problem.Keyed(point.Alpha),
             Importance = problem.Keyed(Influence.Shares(Influence.Of(problem, point))),
-            Warnings = [.. SearchWarnings.Doubts(problem, point)],
+            Warnings = doubts,
         };
+    }
+
+    /// <summary>β; without a design point, +∞ or −∞ if g was seen to keep one sign, and otherwise NaN.</summary>
+    public static double ExtendedBeta(FormResult result)
+    {
+        if (result.Converged)
+            return result.Beta ?? double.NaN;
+        if (result.Point is not { Failure: SearchFailure.NoVariables or SearchFailure.NoCrossing or SearchFailure.Touches } point)
+            return double.NaN;
+        var isUndefined = double.IsNaN(point.OriginValue) || (point.UndefinedAt is { } u && Vectors.Norm(u) < SearchWarnings.TellingRadius);
+        return isUndefined ? double.NaN : point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
     }
 }

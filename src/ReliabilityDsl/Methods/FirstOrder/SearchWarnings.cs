@@ -8,6 +8,9 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>Why a search for the design point failed, and what to doubt in one that did not.</summary>
 internal static class SearchWarnings
 {
+    /// <summary>Farther out than this, a point at which g is undefined has no bearing on any probability of interest.</summary>
+    public const double TellingRadius = 8;
+
     private static readonly Code NoDesignPoint = new(
         "no-design-point",
         "FORM needs a point at which g passes through zero, and found none. With bounded variables failure may be impossible, or certain. " +
@@ -33,6 +36,11 @@ internal static class SearchWarnings
         "The surface g = 0 curves round the origin, so that a whole arc of it is about as near as the design point. β is right as a " +
         "distance, but Φ(−β) understates the probability beyond it. `solve` gives pf.");
 
+    private static readonly Code Thin = new(
+        "thin-failure-region",
+        "FORM takes everything beyond the design point to be on the far side of g = 0. Here that side is only a band or an island. " +
+        "β is right as a distance; `solve` gives pf.");
+
     private static readonly Code Unchecked = new(
         "design-point-unchecked",
         "To save evaluations of an expensive model, FORM stops at the first point of the surface whose normal passes through the origin. " +
@@ -43,8 +51,8 @@ internal static class SearchWarnings
         var fails = point.OriginValue < 0;
         return point.Failure switch
         {
-            SearchFailure.NoVariables => NoDesignPoint.Warning(WithoutVariables(problem.LimitState.Value([]))),
-            SearchFailure.NoCrossing when point.UndefinedAt is { } undefined && Vectors.Norm(undefined) < 8 => Undefined.Warning(
+            SearchFailure.NoVariables => NoDesignPoint.Warning(WithoutVariables(point.OriginValue)),
+            SearchFailure.NoCrossing when point.UndefinedAt is { } undefined && Vectors.Norm(undefined) < TellingRadius => Undefined.Warning(
                 $"g was {(fails ? "below" : "not below")} zero wherever it had a value, so there is no design point. {Cause(problem, undefined)}"),
             SearchFailure.NoCrossing => NoDesignPoint.Warning(fails
                 ? "g was below zero at every point tried, far into the tails. Failure may be certain; `solve` can test that."
@@ -68,11 +76,16 @@ internal static class SearchWarnings
             yield return Corner.Warning($"The design point is on a corner of the failure region, so pf may be much {Lower(point.Beta >= 0)} than Φ(−β).");
         if (point.FollowsSphere)
             yield return Sphere.Warning($"Points beside the design point are as near as it is, so pf may be much {Lower(point.Beta < 0)} than Φ(−β).");
-        if (point.UndefinedAt is { } undefined && Vectors.Norm(undefined) <= Math.Abs(point.Beta))
-            yield return Undefined.Warning($"g has no value at a point more likely than the design point. {Cause(problem, undefined)}");
         if (!point.IsCheckedMinimum && problem.LimitState.IsExpensive)
             yield return Unchecked.Warning("To save evaluations, the design point was not tested for being a saddle, and no others were looked for.");
     }
+
+    public static ResultWarning UndefinedNearby(Problem problem, double[] u) =>
+        Undefined.Warning($"g has no value in a region that may be as likely as failure itself. {Cause(problem, u)}");
+
+    public static ResultWarning EndsSoon(Problem problem, DesignPoint point, double[] u) => Thin.Warning(
+        $"g changes sign again just beyond the design point, by {problem.DescribePoint(u)}, so pf may be much " +
+        $"{Lower(point.Beta >= 0)} than Φ(−β).");
 
     private static string Lower(bool lower) => lower ? "lower" : "higher";
 

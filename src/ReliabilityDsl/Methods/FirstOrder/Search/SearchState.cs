@@ -118,6 +118,7 @@ internal sealed class SearchState
 
     public DesignPoint Finish(DesignPoint point) => point with
     {
+        LimitState = LimitState,
         OriginValue = OriginValue,
         UndefinedAt = undefinedAt,
         Iterations = Math.Max(0, history.Count - 1),

@@ -1,0 +1,23 @@
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Analyses;
+
+internal sealed class FosmAnalysis : Analysis
+{
+    public override string Name => "fosm";
+
+    public override string Summary =>
+        "The mean-value method: β is the mean of g over its sd, with g linearised at the means. Exact only for a linear g of normal variables.";
+
+    public override IReadOnlyList<OptionInfo> Options =>
+        [.. FormAnalysis.SearchOptions.Select(option => option with { Meaning = "Accepted as for `form`, and without effect: nothing is iterated." })];
+
+    public override IEnumerable<string> FieldNames => FosmResult.FieldNames;
+
+    public override Solver Configure(AnalysisCall call)
+    {
+        _ = FormAnalysis.ReadSearch(call);
+        return (problem, _) => Fosm.Run(problem);
+    }
+}

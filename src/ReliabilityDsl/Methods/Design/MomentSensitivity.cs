@@ -1,0 +1,62 @@
+using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Methods.Design;
+
+/// <summary>
+/// How β changes when one variable is given another distribution, to first order and without evaluating g:
+/// δβ = −γᵢ·δxᵢ/xᵢ′(zᵢ) − β·γᵢ·Σⱼ γⱼ·δρᵢⱼ, where δx is the change in the quantile at the design point's score z, and δρ the
+/// change in the normal correlation that keeps a Pearson correlation as stated.
+/// </summary>
+internal sealed class MomentSensitivity
+{
+    private readonly Problem problem;
+    private readonly double beta;
+    private readonly double[] gamma;
+    private readonly double[] scores;
+    private readonly Dictionary<RandomVariable, int> positions;
+    private readonly ILookup<RandomVariable, (RandomVariable Other, double Stated)> correlations;
+    private readonly Dictionary<(Distribution, Distribution, double), double> normalCorrelations = [];
+
+    public MomentSensitivity(Problem problem, DesignPoint point)
+    {
+        this.problem = problem;
+        (beta, gamma, scores, positions) = (point.Beta, Influence.Of(problem, point), problem.ToScores(point.U), Influence.Positions(problem));
+        correlations = problem.Space.Links.OfType<CorrelationLink>()
+            .Where(link => link.Kind == CorrelationKind.Pearson && link.Stated != 0)
+            .SelectMany(link => new[] { (Own: link.A, Other: link.B, link.Stated), (Own: link.B, Other: link.A, link.Stated) })
+            .ToLookup(end => end.Own, end => (end.Other, end.Stated));
+    }
+
+    /// <summary>The first-order β as a function of one variable's distribution, less a constant.</summary>
+    public Func<Distribution, double> BetaGiven(int index)
+    {
+        var (variable, z) = (problem.Variables[index], scores[index]);
+        var own = problem.LawOf(variable).Fixed!;
+        var x = own.FromNormal(z);
+        var slope = own.NormalSlope(z, x);
+        return changed => -gamma[index] * (((changed.FromNormal(z) - x) / slope) + (beta * correlations[variable].Sum(link =>
+            gamma[positions[link.Other]] * NormalCorrelation(changed, problem.LawOf(link.Other).Fixed!, link.Stated))));
+    }
+
+    /// <summary>
+    /// β with a variable at its median, over β: 1/sd(α·u − γᵢzᵢ) for the linearised G. For an independent variable that is 1/√(1 − αᵢ²).
+    /// </summary>
+    public double[] OmissionFactors(DesignPoint point)
+    {
+        const double Step = 1e-5;
+        var covariances = problem.Space.Links.Count == 0 ? point.Alpha : Vectors.Divided(
+            Vectors.Plus(problem.ToScores(Vectors.Plus(point.U, Step, point.Alpha)), -1, problem.ToScores(Vectors.Plus(point.U, -Step, point.Alpha))),
+            2 * Step);
+        return [.. gamma.Zip(covariances, (g, c) => 1 - (2 * g * c) + (g * g) is var rest && rest > 1e-9 ? 1 / Math.Sqrt(rest) : double.PositiveInfinity)];
+    }
+
+    private double NormalCorrelation(Distribution own, Distribution other, double stated)
+    {
+        if (!normalCorrelations.TryGetValue((own, other, stated), out var normal))
+            normalCorrelations[(own, other, stated)] = normal = Nataf.NormalCorrelation(CorrelationKind.Pearson, stated, own, other) ?? double.NaN;
+        return normal;
+    }
+}

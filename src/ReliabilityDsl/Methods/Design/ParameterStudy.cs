@@ -1,0 +1,51 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Methods.Design;
+
+/// <summary>A constant to vary, and the method to run at each of its values.</summary>
+/// <param name="Name">The constant's name.</param>
+/// <param name="Unit">Its unit.</param>
+/// <param name="ProblemAt">The problem at a value in SI; it throws a script error where that value is wrong.</param>
+/// <param name="Method">The method's name.</param>
+/// <param name="FieldNames">The fields of the method's results.</param>
+/// <param name="Solve">The method.</param>
+internal sealed record ParameterStudy(
+    string Name, Unit Unit, Func<double, Problem> ProblemAt, string Method, IEnumerable<string> FieldNames, Func<Problem, RunContext, AnalysisResult> Solve)
+{
+    private static readonly Code Invalid = new(
+        "invalid-value",
+        "`design` or `sweep` tried a value of the constant that makes the script wrong, such as one that gives a negative sd or a " +
+        "correlation above 1. The other values are not affected.");
+
+    /// <summary>Whether the method works from a design point, and so can start from a neighbour's.</summary>
+    public bool FindsDesignPoint => Method is "form" or "sorm";
+
+    public AnalysisResult At(double value, RunContext context)
+    {
+        context.Cancellation.ThrowIfCancellationRequested();
+        Problem problem;
+        try
+        {
+            problem = ProblemAt(value);
+        }
+        catch (ScriptException error)
+        {
+            return new InvalidPointResult(Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value)}: {error.Message}"));
+        }
+
+        // A sampling method that was cancelled returns its estimate so far, which must not pass for an answer.
+        var result = Solve(problem, context);
+        context.Cancellation.ThrowIfCancellationRequested();
+        return result;
+    }
+
+    /// <summary>"a = 55 in^2".</summary>
+    public string Describe(double value, int digits = 6) => $"{Name} = {Show(value, digits)}";
+
+    /// <summary>"55 in^2".</summary>
+    public string Show(double value, int digits = 6) => $"{Words.Number(Unit.FromSI(value), digits)} {Unit.Symbol}".TrimEnd();
+}

@@ -1,0 +1,62 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Methods.Design;
+
+/// <summary>The design-value method: the partial factors that lead from characteristic values to FORM's design point.</summary>
+internal static class PartialFactors
+{
+    private static readonly Code Missing = new(
+        "no-partial-factor",
+        "A partial factor is a ratio of a design value and a characteristic value, so both must exist and have the same sign. " +
+        "A conditional variable has no characteristic value of its own. Use the design value itself for such a variable.");
+
+    /// <param name="problem">The design as it stands.</param>
+    /// <param name="fractiles">For some variables, by name, the probability below the characteristic value.</param>
+    /// <param name="settings">For FORM.</param>
+    /// <param name="context">The run.</param>
+    public static FactorsResult Run(Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
+    {
+        var form = Form.Run(problem, settings, context);
+        var characteristic = problem.InOwnUnits([.. problem.Variables.Select(variable => Characteristic(problem, variable, fractiles))]);
+        var result = new FactorsResult(form) { CharacteristicValue = characteristic, Fractiles = fractiles };
+        if (form is not { Converged: true, DesignPoint: { } design, Point: { Converged: true } point, PointProblem: { } solved })
+            return result;
+
+        var influence = solved.Keyed(Influence.Of(solved, point));
+        var roles = problem.Names.ToDictionary(name => name, name =>
+            RoleOf(influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name)));
+        var factors = problem.Keyed([.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
+        List<string> lacking = [.. factors.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key)];
+        return result with
+        {
+            Role = roles,
+            PartialFactor = factors,
+            Warnings = lacking.Count == 0 ? form.Warnings : [.. form.Warnings, Missing.Warning(
+                $"No partial factor for {Words.List(lacking, "or")}: the characteristic value is unknown, zero, or opposite in sign to the design value.")],
+        };
+    }
+
+    private static double Characteristic(Problem problem, RandomVariable variable, IReadOnlyDictionary<string, double> fractiles) =>
+        problem.LawOf(variable).Fixed is not { } own ? double.NaN : fractiles.TryGetValue(variable.Name, out var p) ? own.Quantile(p) : own.Mean;
+
+    private static VariableRole RoleOf(double influence) =>
+        influence > 1e-9 ? VariableRole.Load : influence < -1e-9 ? VariableRole.Resistance : VariableRole.Neutral;
+
+    // A discrete variable is a load if its mean given failure is above its mean.
+    private static double DiscreteInfluence(FormResult form, string name)
+    {
+        var mean = form.Cases.Sum(term => term.Probability * term.Values[name]);
+        var givenFailure = form.Cases.Sum(term => term.Probability * term.Pf * term.Values[name]) / form.Pf!.Value;
+        return (givenFailure - mean) / (Math.Abs(givenFailure) + Math.Abs(mean));
+    }
+
+    private static double Factor(VariableRole role, double design, double characteristic)
+    {
+        var factor = role == VariableRole.Resistance ? characteristic / design : design / characteristic;
+        return factor is > 0 and < double.PositiveInfinity ? factor : double.NaN;
+    }
+}

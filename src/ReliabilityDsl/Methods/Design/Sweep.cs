@@ -1,0 +1,110 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Sampling;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Methods.Design;
+
+/// <summary>Runs a method at each of many values of a constant.</summary>
+/// <remarks>
+/// Following one design point from value to value would miss another that becomes nearer. So evenly spaced <i>anchors</i> are solved
+/// from scratch, and the values between two anchors are warm-started only if that leads from the one anchor's design point to the
+/// other's. The anchors depend on the number of values alone, so the results do not depend on the threads.
+/// </remarks>
+internal sealed class Sweep
+{
+    public const int MostPoints = 100_000;
+
+    private const int Stretches = 16;
+
+    private static readonly Code Points = new(
+        "sweep-points",
+        "Some points of a sweep have no answer, or have warnings of their own. Each point carries its own; the other points stand.");
+
+    private readonly ParameterStudy study;
+    private readonly IReadOnlyList<double> values;
+    private readonly RunContext context;
+    private readonly RunContext inner;
+    private readonly AnalysisResult[] results;
+    private int finished;
+
+    private Sweep(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
+    {
+        (this.study, this.values, this.context) = (study, values, context);
+        inner = context with { Threads = Math.Max(1, context.Threads / values.Count), Progress = null };
+        results = new AnalysisResult[values.Count];
+    }
+
+    public static SweepResult Run(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
+    {
+        var sweep = new Sweep(study, values, context);
+        var stride = study.FindsDesignPoint ? Math.Max(1, values.Count / Stretches) : 1;
+        int[] anchors = [.. Enumerable.Range(0, values.Count).Where(i => i % stride == 0 || i == values.Count - 1)];
+        sweep.InParallel(anchors.Length, k => sweep.Keep(anchors[k], sweep.Solve(anchors[k], null)));
+        if (stride > 1)
+            sweep.InParallel(anchors.Length - 1, k => sweep.Fill(anchors[k], anchors[k + 1]));
+        return sweep.Result();
+    }
+
+    private static double[]? SolePoint(AnalysisResult result) =>
+        result is FormResult { Converged: true, RestsOnOnePoint: true, Warnings: [] or [{ Code: "design-point-unchecked" }], Point: { } point } ? point.U : null;
+
+    private void InParallel(int count, Action<int> work)
+    {
+        BlockRunner.ForEach(context, count, () => this, (_, index) => work((int)index));
+        context.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    private AnalysisResult Solve(int index, double[]? start) => study.At(values[index], start is null ? inner : inner with { WarmStart = start });
+
+    private void Keep(int index, AnalysisResult result)
+    {
+        results[index] = result;
+        context.Progress?.Report(new RunProgress("sweep", (double)Interlocked.Increment(ref finished) / values.Count, 0, null));
+    }
+
+    private void Fill(int from, int to)
+    {
+        var followed = Follow(from, to);
+        for (var i = from + 1; i < to; i++)
+            Keep(i, followed?[i - from - 1] ?? Solve(i, null));
+    }
+
+    private List<AnalysisResult>? Follow(int from, int to)
+    {
+        if (to == from + 1 || SolePoint(results[from]) is not { } point || SolePoint(results[to]) is not { } end)
+            return null;
+        var followed = new List<AnalysisResult>();
+        for (var i = from + 1; i <= to; i++)
+        {
+            // A list that goes back and forth may visit values that no anchor is near.
+            if ((values[i] - values[i - 1]) * (values[to] - values[from]) < 0)
+                return null;
+            followed.Add(Solve(i, point));
+            if (SolePoint(followed[^1]) is not { } next)
+                return null;
+            point = next;
+        }
+
+        return point.Length == end.Length && Vectors.Distance(point, end) < 0.05 ? followed : null;
+    }
+
+    private SweepResult Result() =>
+        new(study.Name, study.Unit, study.Method, [.. values.Select((value, i) => new SweepPoint(study.Unit.FromSI(value), results[i]))])
+        {
+            Converged = Array.TrueForAll(results, result => result.Converged),
+            Evaluations = results.Sum(result => result.Evaluations),
+            Warnings = [.. Summary()],
+        };
+
+    // One warning for each kind, however many points have it.
+    private IEnumerable<ResultWarning> Summary() =>
+        from index in Enumerable.Range(0, values.Count)
+        from warning in results[index].Warnings.DistinctBy(each => each.Code).Take(results[index].Converged ? int.MaxValue : 1)
+        group (index, warning) by (warning.Code, results[index].Converged) into kind
+        let places = Words.List(kind.Select(entry => study.Show(values[entry.index], 4)), most: 4)
+        select Points.Warning(
+            $"{(kind.Key.Converged ? "A doubt" : "No answer")} at {study.Name} = {places}. " +
+            $"{(kind.Count() > 1 ? "At the first: " : "")}{kind.First().warning.Message}");
+}

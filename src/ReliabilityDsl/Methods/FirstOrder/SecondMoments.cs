@@ -1,0 +1,106 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Methods.FirstOrder;
+
+/// <summary>The means, standard deviations and Pearson correlations of a problem's variables. NaN marks one that cannot be had.</summary>
+internal sealed class SecondMoments
+{
+    private const int MostEntangled = 4;
+
+    private readonly Problem problem;
+    private readonly Dictionary<RandomVariable, int> positions;
+
+    public SecondMoments(Problem problem)
+    {
+        this.problem = problem;
+        positions = Influence.Positions(problem);
+        Means = [.. problem.Variables.Select(variable => problem.LawOf(variable).Fixed?.Mean ?? double.NaN)];
+        Sds = [.. problem.Variables.Select(variable => problem.LawOf(variable).Fixed?.StandardDeviation ?? double.NaN)];
+
+        var done = new HashSet<RandomVariable>();
+        var sets = new VariableSets(problem.Space.Links.Concat(Parentage()));
+        var copulas = problem.Space.Links.OfType<CopulaLink>().Select(link => link.B);
+        foreach (var variable in problem.Variables.Where(each => problem.LawOf(each).Fixed is null).Concat(copulas))
+        {
+            if (done.Contains(variable))
+                continue;
+            done.UnionWith(sets.Members(variable));
+            Integrate([.. sets.Members(variable).Select(member => positions[member])]);
+        }
+
+        foreach (var link in problem.Space.Links.OfType<CorrelationLink>().Where(link => !done.Contains(link.A)))
+            Correlations.Add((positions[link.A], positions[link.B], Pearson(link)));
+    }
+
+    public double[] Means { get; }
+
+    public double[] Sds { get; }
+
+    public List<(int A, int B, double Value)> Correlations { get; } = [];
+
+    private IEnumerable<Link> Parentage() =>
+        from child in problem.Variables
+        from parent in StandardSpace.NamedIn(problem.LawOf(child).Operands)
+        where positions.ContainsKey(parent)
+        select new ConditionLink(parent, child);
+
+    private double Pearson(CorrelationLink link)
+    {
+        var (a, b) = (problem.LawOf(link.A).Fixed!, problem.LawOf(link.B).Fixed!);
+        if (link.Kind == CorrelationKind.Pearson || link.Normal == 0)
+            return link.Stated;
+        if (a.Name == "Normal" && b.Name == "Normal")
+            return link.Normal;
+        var (rule, rest) = (GaussRule.Hermite(32), Math.Sqrt(1 - (link.Normal * link.Normal)));
+        return Mean(z => (a.FromNormal(z) - a.Mean) * Mean(v => b.FromNormal((link.Normal * z) + (rest * v)) - b.Mean))
+            / (a.StandardDeviation * b.StandardDeviation);
+
+        double Mean(Func<double, double> f) => Enumerable.Range(0, 32).Sum(i => rule.Weights[i] * f(rule.Nodes[i]));
+    }
+
+    // Gauss–Hermite quadrature over the coordinates of variables that are joined by conditions or copulas.
+    private void Integrate(int[] members)
+    {
+        if (members.Length > MostEntangled || members.Any(i => problem.LawOf(problem.Variables[i]).IsDiscrete))
+        {
+            Array.ForEach(members, i => Sds[i] = double.NaN);
+            return;
+        }
+
+        var grid = Grid(members);
+        var means = members.Select((_, k) => grid.Sum(node => node.Weight * node.X[k])).ToArray();
+        var sds = members.Select((_, k) => Math.Sqrt(Covariance(k, k))).ToArray();
+        for (var k = 0; k < members.Length; k++)
+        {
+            if (problem.LawOf(problem.Variables[members[k]]).Fixed is null)
+                (Means[members[k]], Sds[members[k]]) = (means[k], sds[k]);
+            for (var j = 0; j < k; j++)
+                Correlations.Add((members[j], members[k], Covariance(j, k) / (sds[j] * sds[k])));
+        }
+
+        double Covariance(int j, int k) => grid.Sum(node => node.Weight * (node.X[j] - means[j]) * (node.X[k] - means[k]));
+    }
+
+    private List<(double Weight, double[] X)> Grid(int[] members)
+    {
+        var points = members.Length <= 2 ? 32 : members.Length == 3 ? 16 : 10;
+        var (rule, grid, u) = (GaussRule.Hermite(points), new List<(double, double[])>(), new double[problem.Dimension]);
+        var map = new ScalarProgram(Array.ConvertAll<int, Node>(members, i => problem.Space.Physical[i]), problem.Dimension);
+        for (var index = 0; index < Math.Pow(points, members.Length); index++)
+        {
+            var (weight, digits) = (1.0, index);
+            foreach (var member in members)
+                (u[member], weight, digits) = (rule.Nodes[digits % points], weight * rule.Weights[digits % points], digits / points);
+            if (weight > 1e-14)
+                grid.Add((weight, map.EvaluateAll(u)));
+        }
+
+        return grid;
+    }
+
+    private sealed record ConditionLink(RandomVariable A, RandomVariable B) : Link(A, B, default);
+}

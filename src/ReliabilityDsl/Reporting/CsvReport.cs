@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Text;
+using nietras.SeparatedValues;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting;
+
+/// <summary>A run's results as one table: a row for each result, and for each point of a sweep.</summary>
+/// <remarks>RFC 4180 in UTF-8, with the byte order mark without which Excel misreads β and σ.</remarks>
+internal static class CsvReport
+{
+    public static void Write(RunResult run, string path) => AtomicFile.WriteText(path, "\uFEFF" + Text(run));
+
+    public static string Text(RunResult run)
+    {
+        var rows = run.Results.SelectMany(RowsOf).ToList();
+        List<string> columns = [.. CsvRow.LeadingColumns(rows).Union(rows.SelectMany(row => row.Columns)), CsvRow.Warnings];
+        var text = new StringBuilder();
+        using (var lines = new StringWriter(text, CultureInfo.InvariantCulture) { NewLine = "\r\n" })
+        using (var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(lines))
+        {
+            foreach (var cells in rows.Select(row => columns.Select(row.Cell)).Prepend(columns.Select(CsvRow.AsText)))
+            {
+                using var line = writer.NewRow();
+                foreach (var (index, cell) in cells.Index())
+                    line[index].Set(cell);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static IEnumerable<CsvRow> RowsOf(AnalysisResult result) => result is SweepResult sweep
+        ? sweep.Points.Select(point => new CsvRow(point.Result with { Name = sweep.Name }, new FieldSet
+        {
+            { "vary", sweep.Constant }, { "value", point.Value, sweep.ValueUnit },
+        }))
+        : [new CsvRow(result, [])];
+}
