@@ -1,0 +1,39 @@
+using System.Buffers;
+using System.Globalization;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.Simulation;
+
+/// <summary>One block's lines of CSV, in a borrowed buffer. Numbers have all their digits, and one that is not finite is an empty cell.</summary>
+internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
+{
+    // "-1.2345678901234567E-308" and what follows it.
+    private const int LongestCell = 26;
+
+    private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(columns.Count * samples * LongestCell);
+    private int length;
+
+    /// <summary>Adds the samples last evaluated; the columns are the sampler's last outputs, from <paramref name="firstOutput"/> on.</summary>
+    public void Add(BlockSampler sampler, int firstOutput)
+    {
+        for (var lane = 0; lane < sampler.Output().Length; lane++)
+        {
+            for (var column = 0; column < columns.Count; column++)
+            {
+                var value = columns[column].Unit.FromSI(sampler.Output(firstOutput + column)[lane]);
+                if (double.IsFinite(value) && value.TryFormat(buffer.AsSpan(length), out var written, default, CultureInfo.InvariantCulture))
+                    length += written;
+                buffer[length++] = column == columns.Count - 1 ? (byte)'\r' : (byte)',';
+            }
+
+            buffer[length++] = (byte)'\n';
+        }
+    }
+
+    public void MoveTo(Stream stream)
+    {
+        stream.Write(buffer, 0, length);
+        ArrayPool<byte>.Shared.Return(buffer);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Buffers;
+
+namespace ReliabilityDsl.Methods.Simulation;
+
+/// <summary>One block of a simulation, with all that its own thread can do already done. Its arrays are borrowed.</summary>
+internal sealed class DrawnBlock(long number, int quantities, int samples) : IDisposable
+{
+    public long Number => number;
+
+    public int Samples => samples;
+
+    /// <summary>How many samples are left in <see cref="Values"/>: those where every quantity is a number.</summary>
+    public int Defined { get; private set; } = samples;
+
+    /// <summary>A column for each quantity, in its own unit.</summary>
+    public double[][] Values { get; } = Borrow<double>(quantities, samples);
+
+    /// <summary>The cell of each value, once there are cells.</summary>
+    public int[][]? Places { get; private set; }
+
+    public Moments Moments { get; private set; } = null!;
+
+    /// <summary>The first sample that was left out, and a quantity that was undefined in it.</summary>
+    public (int Sample, int Quantity)? FirstUndefined { get; private set; }
+
+    /// <summary>Its lines of the file of draws.</summary>
+    public DrawLines? Lines { get; init; }
+
+    public void Summarise()
+    {
+        if (Array.Exists(Values, column => Simd.VectorPath.Best.Count(column.AsSpan(0, samples)).Undefined > 0))
+            DropUndefined();
+        var copies = Borrow<double>(quantities, samples);
+        for (var i = 0; i < quantities; i++)
+            Array.Copy(Values[i], copies[i], Defined);
+        Moments = Moments.Of(copies, Defined);
+        GiveBack(copies);
+    }
+
+    public void Locate(RankCells[] cells)
+    {
+        Places = Borrow<int>(quantities, samples);
+        for (var i = 0; i < quantities; i++)
+            cells[i].Locate(Values[i].AsSpan(0, Defined), Places[i]);
+    }
+
+    public void Dispose()
+    {
+        GiveBack(Values);
+        GiveBack(Places ?? []);
+    }
+
+    private static T[][] Borrow<T>(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => ArrayPool<T>.Shared.Rent(length))];
+
+    private static void GiveBack<T>(T[][] arrays) => Array.ForEach(arrays, array => ArrayPool<T>.Shared.Return(array));
+
+    private void DropUndefined()
+    {
+        Defined = 0;
+        for (var sample = 0; sample < samples; sample++)
+        {
+            var culprit = 0;
+            for (; culprit < quantities && !double.IsNaN(Values[culprit][sample]); culprit++)
+                Values[culprit][Defined] = Values[culprit][sample];
+            if (culprit == quantities)
+                Defined++;
+            else
+                FirstUndefined ??= (sample, culprit);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace ReliabilityDsl.Methods.Simulation;
+
+/// <summary>The means and the central sums of some quantities, which merge without cancellation (Chan, Golub and LeVeque; Pébay).</summary>
+internal sealed class Moments(int quantities)
+{
+    private readonly double[] cubes = new double[quantities];
+
+    // Σ (x − x̄)(y − ȳ), as the rows of a lower triangle.
+    private readonly double[] products = new double[quantities * (quantities + 1) / 2];
+
+    public long Count { get; private set; }
+
+    public double[] Means { get; } = new double[quantities];
+
+    /// <summary>The moments of the first <paramref name="count"/> values of each column, which are left as deviations from the mean.</summary>
+    public static Moments Of(double[][] columns, int count)
+    {
+        var moments = new Moments(columns.Length) { Count = count };
+        for (var i = 0; i < columns.Length && count > 0; i++)
+        {
+            var column = columns[i].AsSpan(0, count);
+            moments.Means[i] = Centre(column);
+            foreach (var deviation in column)
+                moments.cubes[i] += deviation * deviation * deviation;
+            for (var j = 0; j <= i; j++)
+                moments.products[Place(i, j)] = Dot(column, columns[j].AsSpan(0, count));
+        }
+
+        return moments;
+    }
+
+    public double SumOfSquares(int i) => products[Place(i, i)];
+
+    public double Sd(int i) => Math.Sqrt(SumOfSquares(i) / (Count - 1));
+
+    public double Skewness(int i) => Math.Sqrt(Count) * cubes[i] / SumOfSquares(i) / Math.Sqrt(SumOfSquares(i));
+
+    public double Correlation(int i, int j) => i == j && SumOfSquares(i) > 0 ? 1
+        : Math.Clamp(products[Place(Math.Max(i, j), Math.Min(i, j))] / Math.Sqrt(SumOfSquares(i)) / Math.Sqrt(SumOfSquares(j)), -1, 1);
+
+    public void Add(Moments other)
+    {
+        if (other.Count == 0)
+            return;
+        var (a, b, n) = ((double)Count, (double)other.Count, (double)(Count += other.Count));
+        for (var i = quantities - 1; i >= 0; i--)
+        {
+            var gap = other.Means[i] - Means[i];
+            cubes[i] += other.cubes[i] + (a * b * (a - b) / (n * n) * gap * gap * gap) + (3 * gap * ((a * other.SumOfSquares(i)) - (b * SumOfSquares(i))) / n);
+            for (var j = 0; j <= i; j++)
+                products[Place(i, j)] += other.products[Place(i, j)] + (a * b / n * gap * (other.Means[j] - Means[j]));
+            Means[i] += gap * (b / n);
+        }
+    }
+
+    private static int Place(int row, int column) => (row * (row + 1) / 2) + column;
+
+    // Summed from the first value, so that a constant has exactly itself as mean.
+    private static double Centre(Span<double> column)
+    {
+        var (first, sum) = (column[0], 0.0);
+        foreach (var value in column)
+            sum += value - first;
+        var mean = first + (sum / column.Length);
+        foreach (ref var value in column)
+            value -= mean;
+        return mean;
+    }
+
+    // Four partial sums on every processor, so that the rounding is the same on all.
+    private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        var sums = Vector256<double>.Zero;
+        for (var i = 0; i < xs.Length; i++)
+            sums += xs[i] * ys[i];
+        var sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (var i = 4 * xs.Length; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+}
