@@ -1,1 +1,45 @@
-return 2;
+using ReliabilityDsl.Benchmarks;
+using ReliabilityDsl.Benchmarks.Rows;
+
+OrderedDictionary<string, Action> rows = new()
+{
+    ["cable"] = SamplingRows.Cable,
+    ["marginals"] = SamplingRows.Marginals,
+    ["waves"] = SamplingRows.Waves,
+    ["lognormals"] = SamplingRows.Lognormals,
+    ["functions"] = SamplingRows.Functions,
+    ["threads"] = SamplingRows.Threads,
+    ["form"] = SolverRows.FirstOrder,
+    ["solve"] = SolverRows.Solve,
+    ["startup"] = ProcessRows.StartUp,
+    ["scaling"] = ScalingRows.Scaling,
+    ["memory"] = ProcessRows.Memory,
+    ["paths"] = ProcessRows.Paths,
+    ["tails"] = GeneratorRows.Tails,
+    ["independence"] = GeneratorRows.Independence,
+    ["tables"] = TableRows.Tables,
+    ["kernels"] = Kernels.Run,
+};
+
+if (args.Except(rows.Keys).Any())
+{
+    Console.Error.WriteLine($"Name any of these rows, or none for all: {string.Join(' ', rows.Keys)}");
+    return 2;
+}
+
+var complete = true;
+Output.Header();
+foreach (var row in args.Length > 0 ? args : [.. rows.Keys])
+{
+    try
+    {
+        rows[row]();
+    }
+    catch (BenchmarkException reason)
+    {
+        Console.Error.WriteLine($"{row} was not measured: {reason.Message}");
+        complete = false;
+    }
+}
+
+return complete && !Output.FoundFault ? 0 : 1;

@@ -103,6 +103,9 @@ public sealed record SimulationResult : AnalysisResult
     /// <summary>Pearson's correlations of several quantities, by rows, with NaN for one that does not vary; null for a single quantity.</summary>
     public IReadOnlyList<IReadOnlyList<double>>? Correlation { get; internal init; }
 
+    /// <summary>The stream that the draws were written to, if any.</summary>
+    internal Stream? Draws { get; init; }
+
     // The fields of one quantity stand as they are; with several, each field is a list over them.
     internal override void AddFields(FieldSet fields)
     {

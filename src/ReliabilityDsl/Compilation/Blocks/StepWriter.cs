@@ -53,15 +53,13 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
     {
         Op.Input => false,
         Op.Floor or Op.Ceiling or Op.Sign => true,
-        Op.Call when IsStaircase(node.Function) => true,
+        Op.Call when node.Function.IsStaircase => true,
         Op.Min or Op.Max => IsDiscrete(node[0]) || IsDiscrete(node[1]),
         Op.Select => IsDiscrete(node[1]) || IsDiscrete(node[2]),
         _ => Array.TrueForAll(node.Operands, IsDiscrete),
     };
 
     private bool IsDiscrete(Node node) => node.IsConstant || discrete.Contains(node);
-
-    private static bool IsStaircase(GraphFunction function) => function is Model.MarginalMap { Distribution.IsDiscrete: true };
 
     private void WriteInput(Node node)
     {
@@ -81,7 +79,7 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
     private void WriteCall(Node node)
     {
         var function = node.Function;
-        if ((function.IsMapOfStandardNormal || IsStaircase(function)) && !function.IsExpensive)
+        if ((function.IsMapOfStandardNormal || function.IsStaircase) && !function.IsExpensive)
         {
             Steps.Add(new OperationStep(path.Table(function), Place(node)));
             return;

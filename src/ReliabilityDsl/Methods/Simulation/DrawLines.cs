@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Simulation;
@@ -13,6 +15,14 @@ internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
 
     private readonly byte[] buffer = ArrayPool<byte>.Shared.Rent(columns.Count * samples * LongestCell);
     private int length;
+
+    /// <summary>In the style of the table of results: a byte order mark, and units in brackets.</summary>
+    public static byte[] Header(IEnumerable<Quantity> columns)
+    {
+        var names = columns.Select(column => CsvRow.AsText(column.Unit.IsNone ? column.Name : $"{column.Name} ({column.Unit.Symbol})"));
+        var cells = names.Select(name => name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name);
+        return Encoding.UTF8.GetBytes($"\uFEFF{string.Join(',', cells)}\r\n");
+    }
 
     /// <summary>Adds the samples last evaluated; the columns are the sampler's last outputs, from <paramref name="firstOutput"/> on.</summary>
     public void Add(BlockSampler sampler, int firstOutput)

@@ -7,7 +7,7 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
 {
     public long Number => number;
 
-    public int Samples => samples;
+    public int Samples { get; } = samples;
 
     /// <summary>How many samples are left in <see cref="Values"/>: those where every quantity is a number.</summary>
     public int Defined { get; private set; } = samples;
@@ -28,10 +28,10 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
 
     public void Summarise()
     {
-        if (Array.Exists(Values, column => Simd.VectorPath.Best.Count(column.AsSpan(0, samples)).Undefined > 0))
+        if (Array.Exists(Values, column => Simd.VectorPath.Best.Count(column.AsSpan(0, Samples)).Undefined > 0))
             DropUndefined();
-        var copies = Borrow<double>(quantities, samples);
-        for (var i = 0; i < quantities; i++)
+        var copies = Borrow<double>(Values.Length, Samples);
+        for (var i = 0; i < Values.Length; i++)
             Array.Copy(Values[i], copies[i], Defined);
         Moments = Moments.Of(copies, Defined);
         GiveBack(copies);
@@ -39,8 +39,8 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
 
     public void Locate(RankCells[] cells)
     {
-        Places = Borrow<int>(quantities, samples);
-        for (var i = 0; i < quantities; i++)
+        Places = Borrow<int>(Values.Length, Samples);
+        for (var i = 0; i < Values.Length; i++)
             cells[i].Locate(Values[i].AsSpan(0, Defined), Places[i]);
     }
 
@@ -57,12 +57,12 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
     private void DropUndefined()
     {
         Defined = 0;
-        for (var sample = 0; sample < samples; sample++)
+        for (var sample = 0; sample < Samples; sample++)
         {
             var culprit = 0;
-            for (; culprit < quantities && !double.IsNaN(Values[culprit][sample]); culprit++)
+            for (; culprit < Values.Length && !double.IsNaN(Values[culprit][sample]); culprit++)
                 Values[culprit][Defined] = Values[culprit][sample];
-            if (culprit == quantities)
+            if (culprit == Values.Length)
                 Defined++;
             else
                 FirstUndefined ??= (sample, culprit);

@@ -73,7 +73,7 @@ internal sealed class Simulation
                 return true;
             },
             lead: Math.Clamp(32 / outputs.Length, 1, 8));
-        return SimulationReport.Of(problem, settings, totals, UndefinedExample(totals));
+        return SimulationReport.Of(problem, settings, totals, UndefinedExample(totals)) with { Draws = draws };
     }
 
     private DrawnBlock Draw(BlockSampler sampler, long number, SimulationTotals totals)

@@ -1,0 +1,93 @@
+"""The benchmark's problems in OpenTURNS.
+
+with_openturns.py cable SAMPLES           plain sampling, a process per core
+with_openturns.py form SOLVES             FORM on the cable, one solve after another
+with_openturns.py subset PROBLEM SAMPLES  subset sampling with so many samples a level
+with_openturns.py script                  FORM and a million samples, as a user's whole script
+"""
+import json
+import sys
+import time
+
+import openturns as ot
+
+NAME = f"OpenTURNS {ot.__version__}"
+BLOCK = 10_000
+
+
+def failure(distribution, names, formula):
+    margin = ot.CompositeRandomVector(ot.SymbolicFunction(names, [formula]), ot.RandomVector(distribution))
+    return ot.ThresholdEvent(margin, ot.Less(), 0)
+
+
+def cable(area=60):
+    normal = ot.CorrelationMatrix(4)
+    normal[2, 3] = 0.2062994929810341
+    strength, live = ot.WeibullMin(40.37373562254136, 7.906926804601646), ot.Gumbel(187.12723229608224, 1091.9872301890332)
+    joint = ot.ComposedDistribution([strength, ot.Normal(area, area / 10), live, ot.Normal(200, 20)], ot.NormalCopula(normal))
+    return failure(joint, ["Y", "A", "Q", "D"], "Y * A - Q - D")
+
+
+def rare(problem):
+    if problem == "cable":
+        return cable(area=120)
+    if problem == "linear":
+        names = [f"x{i}" for i in range(10)]
+        return failure(ot.Normal(10), names, "5 * sqrt(10) - " + " - ".join(names))
+    return failure(ot.Normal(2), ["a", "b"], "min(4.5 + 0.1 * (a - b)^2 - abs(a + b) / sqrt(2), 7 - abs(a - b))")
+
+
+def sampler(seed, samples, event=None):
+    ot.RandomGenerator.SetSeed(seed)
+    algorithm = ot.ProbabilitySimulationAlgorithm(event or cable(), ot.MonteCarloExperiment())
+    algorithm.setBlockSize(BLOCK)
+    algorithm.setMaximumOuterSampling(samples // BLOCK)
+    algorithm.setMaximumCoefficientOfVariation(0)
+
+    def run():
+        algorithm.run()
+        return algorithm.getResult().getProbabilityEstimate(), samples // BLOCK * BLOCK
+
+    return run
+
+
+def form(event):
+    algorithm = ot.FORM(ot.AbdoRackwitz(), event, event.getAntecedent().getDistribution().getMean())
+    algorithm.run()
+    return algorithm.getResult().getEventProbability()
+
+
+def repeated_form(solves):
+    event = cable()
+    form(event)
+    start = time.monotonic()
+    for _ in range(solves):
+        pf = form(event)
+    return {"pf": pf, "work": solves, "seconds": time.monotonic() - start}
+
+
+def subset(problem, samples):
+    """Its work is 1/cov², which grows in step with the samples."""
+    algorithm = ot.SubsetSampling(rare(problem))
+    algorithm.setBlockSize(BLOCK)
+    algorithm.setMaximumOuterSampling(samples // BLOCK)
+    start = time.monotonic()
+    algorithm.run()
+    seconds, result = time.monotonic() - start, algorithm.getResult()
+    return {"pf": result.getProbabilityEstimate(), "work": result.getCoefficientOfVariation() ** -2, "seconds": seconds}
+
+
+match sys.argv[1:]:
+    case ["cable", samples]:
+        from sharing import on_every_core
+
+        on_every_core(sampler, float(samples), name=NAME)
+    case ["form", solves]:
+        print(json.dumps({"name": NAME, **repeated_form(int(float(solves)))}))
+    case ["subset", problem, samples]:
+        print(json.dumps({"name": NAME, **subset(problem, int(float(samples)))}))
+    case ["script"]:
+        subject = cable()
+        print(form(subject), sampler(1, 1_000_000, subject)()[0])
+    case _:
+        sys.exit(__doc__)
