@@ -44,7 +44,7 @@ internal sealed class Catalogue
                 throw new ArgumentException($"A script cannot write the name '{wrong}': use letters, digits and _, starting with a letter.");
             if (family.ParameterSets.Count == 0)
                 throw new ArgumentException($"The distribution {family.Name} has no parameter set.");
-            if (family.Name is "Custom" or "Truncated" or "Maximum" or "Minimum" or "Mixture" or "Joint" || !all.TryAdd(family.Name, new(family)))
+            if (family.Name is "Custom" or "Truncated" or "Maximum" or "Minimum" or "Mixture" or "Joint" || !all.TryAdd(family.Name, new(Added.Family(family))))
                 throw new ArgumentException($"There is already a distribution named {family.Name}.");
         }
 

@@ -13,6 +13,9 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     /// <summary>Whether a script may give the arguments without their names.</summary>
     internal bool IsPositional { get; init; }
 
+    /// <summary>A quicker way to make one that checks less, where there is any.</summary>
+    internal Func<DistributionArguments, Distribution>? Sparing { get; init; }
+
     /// <summary>The names, with the defaults of the optional ones: <c>shape, scale, shift = 0</c>.</summary>
     public override string ToString() =>
         string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.Default is { } value ? $" = {Words.Number(value)}" : "")));
@@ -42,6 +45,9 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     /// <summary>The distribution, from arguments whose names this set <see cref="Accepts"/>.</summary>
     /// <exception cref="DistributionException">Their values make none.</exception>
     internal Distribution Create(DistributionArguments arguments) => create(arguments.CheckedFor(this));
+
+    /// <summary>The same, for a distribution that is used once and of which many are made.</summary>
+    internal Distribution CreateForSample(DistributionArguments arguments) => (Sparing ?? create)(arguments.CheckedFor(this));
 
     private static Distribution FromMoments(DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create) =>
         sd == 0 ? new Constant(given["mean"]) : create(given["mean"], sd, given);

@@ -1,0 +1,84 @@
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Data;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Cli.Output;
+
+/// <summary>What <c>reldsl fit</c> prints.</summary>
+internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking ranking)
+{
+    // Burnham and Anderson's rule of thumb: models within 2 of the least AIC are about as well supported.
+    private const double Equal = 2;
+
+    private Fit Best => ranking.Fits[0];
+
+    public IEnumerable<Block> Blocks()
+    {
+        var sample = new Sample(data.Values);
+        var moments = $"Mean {Digits.Value(sample.Mean)}, sd {Digits.Value(sample.Sd)}, from {Digits.Value(sample.Least)} to {Digits.Value(sample.Greatest)}.";
+        yield return new Section("Data", [new Prose(data.Summary), new Prose(moments)]);
+        yield return new Section($"Families by AIC, fitted by {(Best.Method == Fit.ByMoments ? "moments" : "maximum likelihood")}", [Ranks(), .. Remarks()]);
+        if (ranking.Refused.Count > 0)
+            yield return new Section("Not fitted", [.. ranking.Refused.Select(one => new Prose(one.Reason, Tone.Quiet))]);
+        yield return new Section("To paste into a script", [.. Lines()]);
+    }
+
+    /// <summary>A declaration of a variable with this fit's distribution.</summary>
+    public string LineFor(Fit fit) => $"let {Variable()} ~ {fit.Statement}";
+
+    private static string Estimates(Fit fit) => string.Join(", ", fit.Parameters.Where(p => !p.IsHeld).Select(p =>
+        $"{p.Name} {Digits.Value(p.Value, 4)}{(double.IsFinite(p.StandardError) ? $" ± {Digits.Value(p.StandardError, 2)}" : "")}"));
+
+    private static string Quoted(string text) =>
+        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"";
+
+    private Table Ranks() => Table.Of(ranking.Fits)
+        .Text("family", fit => fit.Distribution.Name + (fit.HasFittedBound ? " *" : ""))
+        .Number("AIC", fit => double.IsFinite(fit.Aic) ? Digits.Fixed(fit.Aic, 1) : Digits.Unknown)
+        .Number("A²", fit => double.IsFinite(fit.AndersonDarling) ? Digits.Fixed(fit.AndersonDarling, 3) : Digits.Unknown)
+        .Number("0.1%", fit => Digits.Value(fit.Distribution.Quantile(1e-3), 4))
+        .Number("99.9%", fit => Digits.Value(fit.Distribution.Isf(1e-3), 4))
+        .Text("estimates ± standard errors", Estimates)
+        .Toned(fit => fit.Aic <= Best.Aic + Equal ? Tone.Plain : Tone.Quiet)
+        .Build();
+
+    private IEnumerable<Block> Remarks()
+    {
+        yield return new Prose("Lower is better for both AIC and A² (Anderson–Darling). 0.1% and 99.9% are quantiles of the fit.", Tone.Quiet);
+        if (ranking.Fits.Any(fit => fit.HasFittedBound))
+            yield return new Prose("* It has a bound close to the data, and makes anything beyond that impossible.", Tone.Quiet);
+        var equals = ranking.Fits.Where(fit => fit.Aic <= Best.Aic + Equal).Select(fit => fit.Distribution.Name).ToList();
+        if (equals.Count > 1)
+            yield return new Prose($"The data cannot tell {Words.List(equals)} apart, but their tails differ. Choose on physical grounds.");
+        if (FitErrors.IsRejected(Best))
+            yield return new Prose($"Even {Best.Distribution.Name} fits poorly. The data may mix several populations.", Tone.Doubt);
+    }
+
+    private IEnumerable<Block> Lines()
+    {
+        yield return new Verbatim(LineFor(Best), Tone.Strong);
+        yield return new Prose("Or, to follow the file and be warned of a design point far outside the data:", Tone.Quiet);
+        yield return new Verbatim($"let {Variable()} ~ fit({Best.Distribution.Name}, {Source()}{(Best.Method == Fit.ByMoments ? ", method = \"moments\"" : "")})");
+        if (Best.HasFittedBound && ranking.Fits.FirstOrDefault(fit => !fit.HasFittedBound) is { } open)
+        {
+            yield return new Prose("Unless there is a physical bound, this is the safer choice:", Tone.Doubt);
+            yield return new Verbatim(LineFor(open));
+        }
+    }
+
+    private string Source() =>
+        $"csv({Quoted(query.File)}" +
+        (query.Name is not null ? $", column = {Quoted(data.Column)}" : query.Number is { } number ? $", column = {Words.Number(number)}" : "") +
+        (query.DecimalMark is { } mark ? $", decimal = \"{mark}\"" : "") +
+        (query.Missing.Count > 0 ? $", missing = [{string.Join("; ", query.Missing.Select(Quoted))}]" : "") + ")";
+
+    // The header's words before any unit, if they make a name that is free.
+    private string Variable()
+    {
+        var words = string.Concat(data.Column.Split('(', '[')[0].Select(c => char.IsLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var name = string.Join('_', words);
+        var isFree = name.Length is > 0 and <= 30 && new BuiltinCatalog(Distributions.Catalogue.BuiltIn).Find(name) is null;
+        return isFree && !Script.Check($"let {name} = 1").HasErrors && char.IsLetter(name[0]) ? name : "X";
+    }
+}

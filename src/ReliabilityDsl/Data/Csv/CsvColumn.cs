@@ -1,0 +1,108 @@
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>The numbers of one column of a data file, with a count of all that was passed over.</summary>
+internal sealed record CsvColumn(string File, string Column, double[] Values) : IRunNote
+{
+    public const int MostBytes = 100_000_000;
+
+    private static readonly string[] SummaryLabels =
+        ["total", "totals", "grand total", "subtotal", "sum", "mean", "average", "median", "stdev", "summe", "mittelwert", "moyenne"];
+
+    /// <summary>Rows with other cells but none in this column, or with one that was declared to mean no value.</summary>
+    public int EmptyCells { get; init; }
+
+    /// <summary>Rows between the data with nothing in them.</summary>
+    public int EmptyRows { get; init; }
+
+    /// <summary>Rows of text above the header.</summary>
+    public int TitleRows { get; init; }
+
+    public string Section => "data";
+
+    /// <summary>In a sentence: 40 values from the column "speed" of wind.csv; 2 empty cells passed over.</summary>
+    public string Summary
+    {
+        get
+        {
+            (int Count, string Noun)[] passed = [(EmptyCells, "empty cell"), (EmptyRows, "empty row"), (TitleRows, "title row")];
+            var over = Words.List(passed.Where(kind => kind.Count > 0).Select(kind => Words.Count(kind.Count, kind.Noun)));
+            return $"{Words.Count(Values.Length, "value")} from column \"{Column}\" of {File}{(over.Length == 0 ? "" : $"; {over} passed over")}.";
+        }
+    }
+
+    /// <exception cref="Diagnostics.ScriptException">There is no such column, or it holds anything but numbers.</exception>
+    public static CsvColumn Read(byte[] content, CsvQuery query)
+    {
+        var text = TextDecoder.Decode(content).TrimEnd('\0', '\u001A');
+        if (text.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) || content is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            throw CsvErrors.NotText(query, "a workbook, not a text file");
+        if (text.Contains('\0'))
+            throw CsvErrors.NotText(query, "a binary file");
+        try
+        {
+            return Read(text, CsvLayout.Of(text, query), query);
+        }
+        catch (Exception failure) when (failure is InvalidDataException or NotSupportedException)
+        {
+            throw CsvErrors.NotText(query, "no table: a row is millions of characters long, or a quotation mark is not closed");
+        }
+    }
+
+    public FieldSet Fields() => new()
+    {
+        { "file", File },
+        { "column", Column },
+        { "count", Values.Length },
+        { "emptyCells", EmptyCells },
+        { "emptyRows", EmptyRows },
+        { "titleRows", TitleRows },
+    };
+
+    private static CsvColumn Read(string text, CsvLayout layout, CsvQuery query)
+    {
+        var cells = new List<NumberCell>();
+        var (width, emptyCells, emptyRows, pendingRows) = (layout.Width, 0, 0, 0);
+        var missingNumbers = query.Missing.Select(mark => CellNumber.Of(mark).WithPoint).Where(double.IsFinite).ToList();
+        foreach (var row in CsvRow.Read(text, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
+        {
+            // Empty rows after the last one that holds anything are only the end of the file.
+            (emptyRows, pendingRows) = row.IsEmpty ? (emptyRows, pendingRows + 1) : (emptyRows + pendingRows, 0);
+            if (row.IsEmpty)
+                continue;
+            RequireData(row, layout.Position, width, query);
+            var cell = row[layout.Position];
+            var number = CellNumber.Of(cell);
+            if (cell.Length == 0 || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase) || missingNumbers.Contains(number.With(number.Mark ?? '.')))
+                emptyCells++;
+            else
+                cells.Add(number.IsNumber ? new(row.Line, cell, number) : throw CsvErrors.NotANumber(query, row.Line, cell));
+            if (cells.Count > Limits.ListLength)
+                throw CsvErrors.TooMany(query);
+        }
+
+        var name = layout.Header?[layout.Position] is [_, ..] header ? header : Words.Count(layout.Position + 1);
+        var mark = cells.Count > 0 ? DecimalMark.Of(cells, layout, query) : throw CsvErrors.NoNumbers(query, name);
+        return new(query.File, name, [.. cells.Select(cell => cell.Number.With(mark))])
+        {
+            EmptyCells = emptyCells,
+            EmptyRows = emptyRows,
+            TitleRows = layout.Head.Count(row => row.Line < layout.Header?.Line),
+        };
+    }
+
+    private static void RequireData(CsvRow row, int position, int width, CsvQuery query)
+    {
+        if (row.HasOpenQuote)
+            throw CsvErrors.OpenQuote(query, row.Line);
+        if (row[position].Length == 0)
+            return;
+        if (row.Cells.Length > width)
+            throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, width);
+        var label = Array.Find(row.Cells, cell => cell.Length > 0)!;
+        if (SummaryLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
+            throw CsvErrors.Summary(query, row.Line, label);
+    }
+}

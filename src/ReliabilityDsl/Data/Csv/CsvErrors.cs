@@ -1,0 +1,86 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>What can be wrong with a data file. Rows are counted as an editor counts lines.</summary>
+internal static class CsvErrors
+{
+    private static readonly Code NotATable = new(
+        "not-a-table", "A data file is text with a row a line and cells parted by commas, semicolons or tabs. Save a workbook as CSV first.");
+
+    private static readonly Code UnknownColumn = new(
+        "unknown-column",
+        "No one column of the file has this header. Case and spaces do not matter, and title rows above the header are passed over. " +
+        "A column can also be given by its number, from 1.");
+
+    private static readonly Code BadCell = new(
+        "bad-cell",
+        "Below its header, a column holds only numbers and empty cells. Anything else is an error, since leaving it out silently could " +
+        "bias a fit. Name the marks that mean \"no value\" with missing = [\"NA\"; \"-999\"].");
+
+    private static readonly Code AmbiguousNumber = new(
+        "ambiguous-number",
+        "1,234 is just over one in much of the world and just over a thousand in the rest. The other numbers in the file usually settle " +
+        "which is meant; where they do not, say so with decimal = \",\" or decimal = \".\".");
+
+    public static ScriptException NotText(CsvQuery query, string kind) =>
+        NotATable.Error(query.Span, $"{query.File} is {kind}.", "Save the data as CSV.");
+
+    public static ScriptException Empty(CsvQuery query) => NotATable.Error(query.Span, $"{query.File} is empty.");
+
+    public static ScriptException NoNumbers(CsvQuery query, string column) =>
+        NotATable.Error(query.Span, $"The column {Quote(column)} of {query.File} has no numbers.");
+
+    public static ScriptException TooMany(CsvQuery query) =>
+        NotATable.Error(query.Span, $"{query.File} has more than the limit of {Words.Count(Limits.ListLength)} values.");
+
+    public static ScriptException NoColumn(CsvQuery query, IReadOnlyList<string> headers)
+    {
+        var wanted = query.Name ?? "";
+        var near = headers.FirstOrDefault(header => wanted.Length > 0 && header.StartsWith(wanted, StringComparison.OrdinalIgnoreCase))
+            ?? Spelling.Nearest(wanted, headers);
+        var message = query.Name is not null ? $"{query.File} has no column {Quote(query.Name)}."
+            : query.Number is { } number ? $"{query.File} has no column {Words.Count(number)}."
+            : $"{query.File} has several columns; say which with {query.Spell("column", "…")}.";
+        var known = headers.Count == 0 ? "It has no header; give the column's number." : $"Its columns are {Words.List(headers.Select(Quote))}.";
+        return UnknownColumn.Error(query.Span, message, near is null ? known : $"Did you mean {Quote(near)}? {known}");
+    }
+
+    public static ScriptException SeveralColumns(CsvQuery query, IEnumerable<int> positions) => UnknownColumn.Error(
+        query.Span,
+        $"Columns {Words.List(positions.Select(position => Words.Count(position + 1)))} of {query.File} are all headed {Quote(query.Name!)}.",
+        "Give the column's number.");
+
+    public static ScriptException NotANumber(CsvQuery query, int line, string cell) => BadCell.Error(
+        query.Span, $"{At(query, line)}: {Quote(cell)} is not a number.", $"Correct it, or if it means no value, add {query.Spell("missing", Quote(cell))}.");
+
+    public static ScriptException Summary(CsvQuery query, int line, string label) =>
+        BadCell.Error(query.Span, $"{At(query, line)} is labelled {Quote(label)}, so it is a summary and not data.", "Delete the row.");
+
+    public static ScriptException ExtraCells(CsvQuery query, int line, int found, int expected) => BadCell.Error(
+        query.Span,
+        $"{At(query, line)} has {Words.Count(found, "cell")}, but the header has {Words.Count(expected)}.",
+        "A decimal comma, or a comma in a text, needs quotes where commas also part the cells.");
+
+    public static ScriptException OpenQuote(CsvQuery query, int line) => BadCell.Error(
+        query.Span, $"{At(query, line)} has a quotation mark that is not closed.", "Write a cell with a \" in it as \"5\"\" pipe\".");
+
+    public static ScriptException Ambiguous(CsvQuery query, int line, string cell) => AmbiguousNumber.Error(
+        query.Span, $"{At(query, line)}: in {Quote(cell)}, the mark could be a decimal mark or could part thousands.", SayWhich(query));
+
+    public static ScriptException MixedMarks(CsvQuery query, int line, string cell, int earlierLine, string earlier) => AmbiguousNumber.Error(
+        query.Span,
+        $"{At(query, line)}: {Quote(cell)} has a different decimal mark from {Quote(earlier)} in row {Words.Count(earlierLine)}.",
+        "Use one mark throughout the column.");
+
+    public static ScriptException PairsOrDecimals(CsvQuery query, int line, string text) => AmbiguousNumber.Error(
+        query.Span, $"{At(query, line)}: {Quote(text)} could be two cells or one number with a decimal comma.", SayWhich(query));
+
+    private static string SayWhich(CsvQuery query) =>
+        $"Say which is the decimal mark with {query.Spell("decimal", "\",\"")} or {query.Spell("decimal", "\".\"")}.";
+
+    private static string At(CsvQuery query, int line) => $"Row {Words.Count(line)} of {query.File}";
+
+    private static string Quote(string text) => $"\"{(text.Length > 40 ? text[..40] + "…" : text).ReplaceLineEndings(" ")}\"";
+}

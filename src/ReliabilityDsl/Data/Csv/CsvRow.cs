@@ -1,0 +1,42 @@
+using nietras.SeparatedValues;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>A row of a data file, with its cells trimmed and unquoted.</summary>
+/// <param name="Line">The line on which it starts, from 1.</param>
+/// <param name="Cells">Up to the last one that is not empty.</param>
+/// <param name="Written">The number of cells, empty ones at the end included.</param>
+/// <param name="HasOpenQuote">Whether a stray quotation mark made one cell of several, or of several lines.</param>
+internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpenQuote)
+{
+    private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\u202F', '\u2009', '\u200B', '\uFEFF', '\u200E', '\u200F', '\u3000'];
+
+    public bool IsEmpty => Cells.Length == 0;
+
+    public bool IsComment => !IsEmpty && (Cells[0].StartsWith("# ", StringComparison.Ordinal) || Cells is ["#"]);
+
+    public string this[int position] => position < Cells.Length ? Cells[position] : "";
+
+    public static IEnumerable<CsvRow> Read(string text, char separator)
+    {
+        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+        while (reader.MoveNext())
+            yield return From(reader.Current, separator);
+    }
+
+    private static CsvRow From(SepReader.Row row, char separator)
+    {
+        var cells = new string[row.ColCount];
+        var (used, hasOpenQuote) = (0, false);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var cell = row[i].Span.Trim(Blanks);
+            var isQuoted = cell is ['"', .. var inside, '"'] && inside.Count('"') == 2 * inside.Count("\"\"");
+            hasOpenQuote |= !isQuoted && cell.IndexOfAny(separator, '\n', '\r') >= 0;
+            cells[i] = isQuoted ? cell[1..^1].Trim(Blanks).ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString();
+            used = cells[i].Length > 0 ? i + 1 : used;
+        }
+
+        return new(row.LineNumberFrom, used == cells.Length ? cells : cells[..used], cells.Length, hasOpenQuote);
+    }
+}

@@ -1,0 +1,135 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>A parameter of a fit, in the unit that it is shown in.</summary>
+/// <param name="Name">As a script spells it.</param>
+/// <param name="Value">The estimate, or the value that it was held at.</param>
+/// <param name="StandardError">NaN for one that was held, or for which the usual theory gives none.</param>
+/// <param name="Unit">The unit of both.</param>
+/// <param name="IsHeld">Whether it was not estimated.</param>
+internal sealed record FittedParameter(string Name, double Value, double StandardError, Unit Unit, bool IsHeld);
+
+/// <summary>A distribution fitted to data, with the measures of how well it fits.</summary>
+internal sealed class Fit : IRunNote
+{
+    public const string ByLikelihood = "mle";
+    public const string ByMoments = "moments";
+
+    private Fit(FitModel model, Sample sample, string method, Unit unit, Estimate estimate)
+    {
+        (Method, Unit, Data) = (method, unit, sample.Values);
+        var fitted = model.Create(estimate.Values);
+        var errors = model.Free.Zip(estimate.StandardErrors).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+        Parameters = [.. fitted.Parameters.Select(p => Describe(p, errors, unit))];
+        Distribution = new Fitted(fitted, sample, unit);
+        HasFittedBound = model.Family.Name is "Uniform" or "Triangular" or "GEV" or "GeneralizedPareto"
+            && (IsNear(fitted.Lower, sample.Least) || IsNear(fitted.Upper, sample.Greatest));
+
+        // A density has the inverse of the data's unit, so the likelihood is that of the numbers as they are shown.
+        LogLikelihood = model.LogLikelihood(estimate.Values, sample) + sample.Count * Math.Log(unit.Factor);
+        Aic = 2 * model.Free.Count - 2 * LogLikelihood;
+        var n = sample.Count;
+        AndersonDarling = -n - Enumerable.Range(0, n).Sum(i => (2 * i + 1.0) * (fitted.LogCdf(Data[i]) + fitted.LogSf(Data[n - 1 - i]))) / n;
+
+        bool IsNear(double bound, double extreme) => Math.Abs(bound - extreme) < 0.5 * (sample.Greatest - sample.Least);
+    }
+
+    public string Section => "fits";
+
+    /// <summary>The result, in SI.</summary>
+    public Distribution Distribution { get; }
+
+    /// <summary>The values, rising, in SI.</summary>
+    public IReadOnlyList<double> Data { get; }
+
+    /// <summary>The unit that the data are shown in.</summary>
+    public Unit Unit { get; }
+
+    public string Method { get; }
+
+    public IReadOnlyList<FittedParameter> Parameters { get; }
+
+    public double LogLikelihood { get; }
+
+    /// <summary>2k − 2 ln L, for k estimated parameters.</summary>
+    public double Aic { get; }
+
+    /// <summary>A²; infinite if a value lies on or outside a bound.</summary>
+    public double AndersonDarling { get; }
+
+    /// <summary>Whether the fit says that values a little beyond the data are impossible.</summary>
+    public bool HasFittedBound { get; }
+
+    /// <summary>The top-level name whose definition holds the fit, if there is one.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>The distribution as a script states it, with as many digits as its estimates deserve and a few more.</summary>
+    public string Statement => $"{Distribution.Name}({string.Join(", ", Parameters.Select(Written))})";
+
+    /// <param name="family">A continuous family.</param>
+    /// <param name="data">In SI.</param>
+    /// <param name="method"><see cref="ByLikelihood"/> or <see cref="ByMoments"/>.</param>
+    /// <param name="held">Native parameters that are not to be estimated, in SI.</param>
+    /// <param name="unit">The unit that the data are shown in.</param>
+    /// <param name="cancellation">Ends a long search.</param>
+    /// <exception cref="DistributionException">The fit is not well-posed.</exception>
+    public static Fit Of(
+        DistributionFamily family, IReadOnlyList<double> data, string method, IReadOnlyDictionary<string, double> held, Unit unit, CancellationToken cancellation)
+    {
+        var model = new FitModel(family, held);
+        if (data.Count <= model.Free.Count)
+            throw new DistributionException(null, $"A fit of {family.Name} needs at least {Words.Count(model.Free.Count + 1)} values, but the data have {Words.Count(data.Count)}.");
+        var sample = new Sample(data);
+        if (!double.IsFinite(sample.Sd))
+            throw new DistributionException(null, "The data hold a value that is infinite, or too large to square.");
+        if (sample.Least == sample.Greatest || sample.Sd == 0)
+            throw new DistributionException(null, $"All {Words.Count(data.Count)} values are {Show(sample.Least, unit)}, so there is no scatter to fit.");
+        model.RequireSupport(sample, x => Show(x, unit));
+        return new(model, sample, method, unit, method == ByMoments ? MethodOfMoments.Of(model, sample) : MaximumLikelihood.Of(model, sample, cancellation));
+    }
+
+    /// <summary>A value in SI, in words in its unit.</summary>
+    public static string Show(double value, Unit unit, int digits = 6) => $"{Words.Number(unit.FromSI(value), digits)} {unit.Symbol}".TrimEnd();
+
+    public FieldSet Fields()
+    {
+        FieldSet values = [], errors = [];
+        foreach (var parameter in Parameters)
+        {
+            values.Add(parameter.Name, parameter.Value, parameter.Unit);
+            if (!parameter.IsHeld)
+                errors.Add(parameter.Name, parameter.StandardError, parameter.Unit);
+        }
+
+        return new()
+        {
+            { "name", Name },
+            { "distribution", Distribution.Name },
+            { "method", Method },
+            { "count", Data.Count },
+            { "parameters", (Field)values },
+            { "standardErrors", (Field)errors },
+            { "logLikelihood", LogLikelihood },
+            { "aic", Aic },
+            { "andersonDarling", AndersonDarling },
+            { "min", Unit.FromSI(Data[0]), Unit },
+            { "max", Unit.FromSI(Data[^1]), Unit },
+        };
+    }
+
+    private static FittedParameter Describe(ParameterValue parameter, Dictionary<string, double> errors, Unit unit)
+    {
+        var own = unit.Power(parameter.UnitPower);
+        return new(parameter.Name, parameter.In(unit), own.FromSI(errors.GetValueOrDefault(parameter.Name, double.NaN)), own, !errors.ContainsKey(parameter.Name));
+    }
+
+    private static string Written(FittedParameter parameter)
+    {
+        var digits = parameter.StandardError > 0 ? Math.Clamp(3 + Math.Log10(Math.Abs(parameter.Value) / parameter.StandardError), 5, 15) : 8;
+        return $"{parameter.Name} = {Words.Number(parameter.Value, (int)Math.Ceiling(digits))}{(parameter.Unit.IsNone ? "" : $"<{parameter.Unit.Symbol}>")}";
+    }
+}

@@ -1,0 +1,30 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Units;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>Every continuous family fitted to the same data.</summary>
+/// <param name="Fits">By rising AIC, so the best is first.</param>
+/// <param name="Refused">The families that could not be fitted, and why.</param>
+internal sealed record FitRanking(IReadOnlyList<Fit> Fits, IReadOnlyList<(string Family, string Reason)> Refused)
+{
+    public static FitRanking Of(IEnumerable<DistributionFamily> families, IReadOnlyList<double> data, string method, CancellationToken cancellation)
+    {
+        var tried = families.Where(family => !family.IsDiscrete).AsParallel().AsOrdered().WithCancellation(cancellation).Select(Try).ToList();
+        return new(
+            [.. tried.Select(one => one.Fit).OfType<Fit>().OrderBy(fit => fit.Aic)],
+            [.. tried.Where(one => one.Fit is null).Select(one => (one.Family, one.Reason))]);
+
+        (string Family, Fit? Fit, string Reason) Try(DistributionFamily family)
+        {
+            try
+            {
+                return (family.Name, Fit.Of(family, data, method, new Dictionary<string, double>(), Unit.None, cancellation), "");
+            }
+            catch (DistributionException reason)
+            {
+                return (family.Name, null, reason.Message);
+            }
+        }
+    }
+}
