@@ -20,11 +20,15 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
     public static IEnumerable<CsvRow> Read(string text, char separator)
     {
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
-        while (reader.MoveNext())
-            yield return From(reader.Current, separator);
+
+        // The reader's own line numbers are one off for the first row of a file that it is told has no header.
+        for (var line = 1; reader.MoveNext(); line += 1 + LineBreaks(reader.Current.Span))
+            yield return From(reader.Current, line, separator);
     }
 
-    private static CsvRow From(SepReader.Row row, char separator)
+    private static int LineBreaks(ReadOnlySpan<char> row) => row.Count('\n') + row.Count('\r') - row.Count("\r\n");
+
+    private static CsvRow From(SepReader.Row row, int line, char separator)
     {
         var cells = new string[row.ColCount];
         var (used, hasOpenQuote) = (0, false);
@@ -37,6 +41,6 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
             used = cells[i].Length > 0 ? i + 1 : used;
         }
 
-        return new(row.LineNumberFrom, used == cells.Length ? cells : cells[..used], cells.Length, hasOpenQuote);
+        return new(line, used == cells.Length ? cells : cells[..used], cells.Length, hasOpenQuote);
     }
 }
