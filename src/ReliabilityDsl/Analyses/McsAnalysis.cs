@@ -1,5 +1,6 @@
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Sampling.QuasiRandom;
 
 namespace ReliabilityDsl.Analyses;
 
@@ -25,7 +26,8 @@ internal sealed class McsAnalysis : Analysis
     public override Solver Configure(AnalysisCall call)
     {
         var settings = new McsSettings(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
-        call.Choice("sampler", "random");
+        if (call.Choice("sampler", "random", "lhs", "sobol") is { } sampler and not "random")
+            return (problem, context) => ReplicatedSampling.Run(problem, settings, sampler, context);
         return (problem, context) => MonteCarlo.Run(problem, settings, context);
     }
 }

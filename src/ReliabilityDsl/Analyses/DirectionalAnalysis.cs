@@ -1,0 +1,12 @@
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Analyses;
+
+internal sealed class DirectionalAnalysis() : RareEventAnalysis(() => new LineResult("directional"), RareMethods.Directional)
+{
+    public override string Name => "directional";
+
+    public override string Summary =>
+        "Directional sampling: exact integrals along random rays from the origin. It suits any shape, in up to about ten variables.";
+}

@@ -1,0 +1,30 @@
+namespace ReliabilityDsl.Methods.RareEvents.Chains;
+
+/// <summary>
+/// The set where G is undefined or below a threshold. On a plateau of G no threshold makes a smaller set that still has samples in it,
+/// so points at the threshold itself belong too if they are far enough from the origin.
+/// </summary>
+/// <param name="Threshold">The value of G.</param>
+/// <param name="SquaredRadius">The |u|² beyond which a tie belongs; infinite where none does.</param>
+internal readonly record struct Level(double Threshold, double SquaredRadius = double.PositiveInfinity)
+{
+    public static readonly Level Event = new(0, double.PositiveInfinity);
+
+    public bool UsesRadius => double.IsFinite(SquaredRadius);
+
+    public bool Contains(double value, double squaredRadius) => !(value >= Threshold) || (value == Threshold && squaredRadius > SquaredRadius);
+
+    /// <summary>The next level of subset simulation: one that holds about a tenth of the samples, or the event itself.</summary>
+    public static Level Next(double[] values, double[] squaredRadii)
+    {
+        var (sorted, wanted) = (values.Order().ToArray(), Math.Max(1, values.Length / 10));
+        if (Study.IsEvent(sorted[wanted / 2]))
+            return Event;
+        var threshold = Math.Max(0, sorted[wanted]);
+        var below = sorted.Count(value => !(value >= threshold));
+        if (below >= Math.Max(1, wanted / 5))
+            return new Level(threshold);
+        var ties = squaredRadii.Where((_, i) => values[i] == threshold).OrderDescending().ToArray();
+        return new Level(threshold, ties[Math.Min(wanted - below, ties.Length - 1)] * (1 - 1e-12));
+    }
+}

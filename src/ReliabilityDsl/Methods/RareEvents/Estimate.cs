@@ -1,0 +1,90 @@
+using MathNet.Numerics.Distributions;
+using ReliabilityDsl.Methods.MonteCarlo;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.RareEvents;
+
+/// <summary>An estimate of pf as the mean of independent contributions, and the rule for when there are enough of them.</summary>
+/// <param name="unit">About the size of pf.</param>
+/// <param name="ofRepeats">Whether a contribution is a whole repeat of a method, so that there are few, rather than one sample or line.</param>
+internal sealed class Estimate(double unit, bool ofRepeats = false)
+{
+    // Past this c.o.v. the mean is too far from normal for its interval to hold.
+    private const double LargestCov = 0.5;
+
+    private readonly List<ConvergencePoint> history = [];
+
+    public WeightSums Sums { get; } = new(unit is > 1e-300 and <= 1 ? unit : 1);
+
+    /// <summary>How many contributions there must be before their spread is believed.</summary>
+    public long LeastCount { get; set; }
+
+    /// <summary>The evaluations that the contributions took, without those of any preparation.</summary>
+    public long Evaluations { get; private set; }
+
+    public double Work { get; private set; }
+
+    public double Pf => Math.Clamp(Sums.Mean, 0, 1);
+
+    /// <summary>Equal contributions do not show that there are no others, so one unseen sample of a different size is allowed for.</summary>
+    public double Cov => double.Hypot(Sums.Cov, 1.0 / (ofRepeats ? Evaluations : Sums.Count));
+
+    /// <summary>Whether one contribution makes so much of the variance that the variance is itself a guess.</summary>
+    public bool IsDominated => Sums.Count >= 100 && Sums.LargestVarianceShare > (ofRepeats ? 0.5 : 0.3) && Sums.Cov > 3.0 / Sums.Count;
+
+    /// <summary>Whether part of the event is known to lie where the samples so far would hardly ever fall.</summary>
+    public bool HasGap { get; set; }
+
+    /// <summary>Whether the estimate and its c.o.v. may be believed.</summary>
+    public bool IsSound => HasSpread && !HasGap;
+
+    /// <summary>Whether undefined points are likely enough to move pf.</summary>
+    public bool IsSpoilt => Sums.UndefinedAt is not null && UndefinedSamples.CouldMove(Sums.Undefined, Pf, Pf > 0 ? Pf * Cov : 0);
+
+    /// <summary>Whether undefined points are so likely that no precision in pf would give an answer.</summary>
+    public bool IsMostlyUndefined => Sums.UndefinedCount >= 100 && Sums.Undefined > 0.1 * Sums.Mean;
+
+    public IReadOnlyList<ConvergencePoint> History => Sums.Count < 2 || history[^1].Samples == Evaluations ? history : [.. history, Now()];
+
+    /// <summary>Student's interval on the logarithm, since the mean of positive, skewed terms errs low more often than high.</summary>
+    public Interval Ci95
+    {
+        get
+        {
+            var factor = Math.Exp(Quantile975(Math.Min(Sums.Count - 1, Math.Max(2, Sums.EffectiveCount))) * Math.Min(Cov, 10));
+            return Pf > 0 ? new Interval(Pf / factor, Math.Min(1, Pf * factor)) : new Interval(0, 1);
+        }
+    }
+
+    private bool HasSpread => Cov <= LargestCov && Sums.EffectiveCount >= (ofRepeats ? 3 : 10) && !IsDominated;
+
+    /// <summary>The 97.5% point of Student's t.</summary>
+    public static double Quantile975(double freedom) =>
+        freedom > 200 ? 1.959964 + (2.3723 / freedom) : StudentT.InvCDF(0, 1, Math.Max(1, freedom), 0.975);
+
+    public bool Reaches(double cov) => Cov <= cov && Sums.Count >= LeastCount && HasSpread && (ofRepeats || Sums.LargestVarianceShare <= 0.1 || Cov < cov / 4);
+
+    /// <summary>The work that reaching a c.o.v. would take in all, at the variance seen so far.</summary>
+    public double WorkFor(double cov) => Sums.Mean > 0 ? Work * Math.Max(Math.Pow(Cov / cov, 2), (double)LeastCount / Sums.Count) : double.PositiveInfinity;
+
+    /// <summary>The standard errors between two independent estimates, on the logarithm; positive where this one is larger.</summary>
+    public double ExcessOver(Estimate other) => Math.Log(Pf / other.Pf) / double.Hypot(Cov, other.Cov);
+
+    /// <summary>Adds a block's contributions and pays for them. Returns whether to go on.</summary>
+    public bool Add(WeightSums block, long evaluations, double workEach, Study study, Budget budget, double targetCov)
+    {
+        Sums.Add(block);
+        Evaluations += evaluations;
+        Work += evaluations * workEach;
+        budget.Spend(evaluations, workEach);
+        if (Sums.Count > 1 && Evaluations >= 1.25 * (history.Count == 0 ? 0 : history[^1].Samples))
+        {
+            history.Add(Now());
+            study.Report(Sums.Mean > 0 ? Math.Min(1, Math.Pow(targetCov / Cov, 2)) : null, Pf);
+        }
+
+        return !Reaches(targetCov) && !(IsMostlyUndefined && Sums.Count >= LeastCount);
+    }
+
+    private ConvergencePoint Now() => new(Evaluations, Pf, double.IsFinite(Cov) ? Cov : null, Ci95);
+}

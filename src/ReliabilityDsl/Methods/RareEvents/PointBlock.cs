@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.RareEvents;
+
+/// <summary>Points of standard normal space, a column for each coordinate and a lane for each point, with G at each.</summary>
+internal sealed class PointBlock
+{
+    private const int LaneMultiple = 16;
+
+    private readonly double[] coordinates;
+
+    public PointBlock(int dimension, int count)
+    {
+        Dimension = dimension;
+        Count = count;
+        Lanes = (count + LaneMultiple - 1) / LaneMultiple * LaneMultiple;
+        coordinates = new double[dimension * Lanes];
+        Values = NewColumn();
+    }
+
+    public int Dimension { get; }
+
+    /// <summary>The lanes in use. The rest are padding, and G is never evaluated on them.</summary>
+    public int Count { get; set; }
+
+    /// <summary>The length of a column.</summary>
+    public int Lanes { get; }
+
+    public double[] Values { get; }
+
+    public Span<double> this[int coordinate] => coordinates.AsSpan(coordinate * Lanes, Lanes);
+
+    public static PointBlock Of(IReadOnlyList<double[]> points)
+    {
+        var block = new PointBlock(points[0].Length, points.Count);
+        for (var lane = 0; lane < points.Count; lane++)
+            block.SetPoint(lane, points[lane]);
+        return block;
+    }
+
+    public double[] NewColumn() => new double[Lanes];
+
+    public void FillNormals(RandomStream random) => random.FillNormals(coordinates);
+
+    public void Scale(double factor) => Columns.ScaleAndShift(coordinates, factor, 0);
+
+    public void Clear() => Array.Clear(coordinates);
+
+    public double[] Point(int lane)
+    {
+        var point = new double[Dimension];
+        for (var i = 0; i < point.Length; i++)
+            point[i] = coordinates[(i * Lanes) + lane];
+        return point;
+    }
+
+    public void SetPoint(int lane, ReadOnlySpan<double> point)
+    {
+        for (var i = 0; i < point.Length; i++)
+            coordinates[(i * Lanes) + lane] = point[i];
+    }
+
+    /// <summary>Copies a point and its value from another block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(int lane, PointBlock source, int sourceLane)
+    {
+        for (var i = 0; i < Dimension; i++)
+            coordinates[(i * Lanes) + lane] = source.coordinates[(i * source.Lanes) + sourceLane];
+        Values[lane] = source.Values[sourceLane];
+    }
+
+    /// <summary>Writes |u|² of every lane.</summary>
+    public void SquaredRadii(Span<double> radii)
+    {
+        radii.Clear();
+        for (var i = 0; i < Dimension; i++)
+            Columns.AddQuadratic(radii, 0, 1, this[i]);
+    }
+
+    /// <summary>Adds a·u of every lane to <paramref name="products"/>.</summary>
+    public void AddProjection(double[] a, Span<double> products)
+    {
+        for (var i = 0; i < Dimension; i++)
+        {
+            if (a[i] != 0)
+                Columns.AddScaled(products, a[i], this[i]);
+        }
+    }
+
+    public void Evaluate(LimitState limitState)
+    {
+        using var evaluator = limitState.Blocks.Rent();
+        for (var first = 0; first < Count; first += evaluator.Capacity)
+        {
+            var count = Math.Min(evaluator.Capacity, Count - first);
+            for (var i = 0; i < Dimension; i++)
+                this[i].Slice(first, count).CopyTo(evaluator.Input(i));
+            evaluator.Run(count);
+            evaluator.Output()[..count].CopyTo(Values.AsSpan(first));
+        }
+    }
+}

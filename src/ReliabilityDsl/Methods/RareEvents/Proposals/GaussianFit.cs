@@ -1,0 +1,110 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+
+namespace ReliabilityDsl.Methods.RareEvents.Proposals;
+
+/// <summary>
+/// The normal density of least cross-entropy to weighted samples of a failure region: the one with their moments. Every parameter that
+/// is only noise multiplies the variance of the weights, so in many dimensions what is not significant is shrunk away.
+/// </summary>
+/// <param name="Tight">The fit.</param>
+/// <param name="Loose">The same mean, with no direction narrower than the standard normal, so that its weights cannot grow outwards.</param>
+/// <param name="Evidence">The effective number of samples behind it.</param>
+/// <param name="Work">What fitting took.</param>
+internal sealed record GaussianFit(Gaussian Tight, Gaussian Loose, double Evidence, double Work)
+{
+    public const double LeastEvidence = 25;
+
+    private const int MostCorrelated = 150;
+
+    /// <param name="points">The samples.</param>
+    /// <param name="evidence">How many independent, equally weighted samples they are worth.</param>
+    public static GaussianFit Of(IReadOnlyList<WeightedPoint> points, double evidence)
+    {
+        var (shares, dimension) = (WeightedPoint.Shares(points), points[0].U.Length);
+        var (mean, variances, kurtosis) = Moments(points, shares);
+        var correlates = dimension is > 1 and <= MostCorrelated && evidence > 4 * dimension;
+        var stretches = correlates ? Stretches(Correlations(points, shares, mean, variances), evidence) : [];
+        var centre = Shrunk(mean, Array.ConvertAll(variances, variance => Math.Sqrt(variance / evidence)));
+        var logError = Math.Sqrt(Math.Max(2, kurtosis - 1) / evidence);
+        var scales = Array.ConvertAll(Shrunk(Array.ConvertAll(variances, Math.Log), [.. mean.Select(_ => logError)]), log => Math.Exp(log / 2));
+
+        // Too narrow costs far more than too wide. Widening m directions by 1/√m each costs a constant factor in all.
+        var widening = Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
+        var tight = new Gaussian(centre, Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
+        var loose = new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
+        var work = (double)points.Count * dimension * (correlates ? 6 + (dimension / 2) : 6);
+        return new GaussianFit(tight.Blurred(), loose, evidence, work + (correlates ? 20 * Math.Pow(dimension, 3) : 0));
+
+        double Widened(double scale) => scale < 0.9 ? Math.Min(1, scale * widening) : scale;
+    }
+
+    private static (double[] Mean, double[] Variances, double Kurtosis) Moments(IReadOnlyList<WeightedPoint> points, double[] shares)
+    {
+        var dimension = points[0].U.Length;
+        var (mean, variances, fourths) = (new double[dimension], new double[dimension], new double[dimension]);
+        for (var k = 0; k < shares.Length; k++)
+            Accumulate(mean, shares[k], points[k].U);
+        for (var k = 0; k < shares.Length; k++)
+        {
+            var u = points[k].U;
+            for (var i = 0; i < dimension; i++)
+            {
+                var square = (u[i] - mean[i]) * (u[i] - mean[i]);
+                variances[i] += shares[k] * square;
+                fourths[i] += shares[k] * square * square;
+            }
+        }
+
+        variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-12));
+        return (mean, variances, fourths.Zip(variances, (fourth, variance) => fourth / (variance * variance)).Median());
+    }
+
+    /// <summary>
+    /// Empirical Bayes on estimates that are 0 where a variable plays no part. Those far from the common value stand; the others move
+    /// towards it by the part of their scatter that their errors explain (James and Stein).
+    /// </summary>
+    private static double[] Shrunk(double[] estimates, double[] errors)
+    {
+        if (estimates.Length < 12)
+            return estimates;
+        var median = estimates.Median();
+        var error = errors.Median();
+        var limit = 3.5 * Math.Max(error, 1.4826 * estimates.Select(estimate => Math.Abs(estimate - median)).Median());
+        var bulk = Array.FindAll(estimates, estimate => Math.Abs(estimate - median) <= limit);
+        var (common, scatter) = (bulk.Mean(), bulk.Variance());
+        var kept = scatter > error * error * (1 + (2 * Math.Sqrt(2.0 / bulk.Length))) ? 1 - (error * error / scatter) : 0;
+        if (common * common < 9 * scatter / bulk.Length)
+            common = 0;
+        return Array.ConvertAll(estimates, estimate => Math.Abs(estimate - median) <= limit ? common + (kept * (estimate - common)) : estimate);
+    }
+
+    private static double[][] Correlations(IReadOnlyList<WeightedPoint> points, double[] shares, double[] mean, double[] variances)
+    {
+        var (rows, z) = (Array.ConvertAll(mean, _ => new double[mean.Length]), new double[mean.Length]);
+        var deviations = Array.ConvertAll(variances, Math.Sqrt);
+        for (var k = 0; k < shares.Length; k++)
+        {
+            for (var i = 0; i < z.Length; i++)
+                z[i] = (points[k].U[i] - mean[i]) / deviations[i];
+            for (var i = 0; i < z.Length; i++)
+                Columns.AddScaled(rows[i], shares[k] * z[i], z);
+        }
+
+        return rows;
+    }
+
+    // Noise alone spreads the eigenvalues over (1 ± √(d/n))² (Marchenko and Pastur); only those well outside are kept.
+    private static List<Stretch> Stretches(double[][] correlations, double evidence)
+    {
+        var noise = Math.Max(0.1, 1.3 * Math.Sqrt(correlations.Length / evidence));
+        var decomposition = Matrix<double>.Build.DenseOfRowArrays(correlations).Evd(Symmetricity.Symmetric);
+        return
+        [
+            .. decomposition.EigenValues
+                .Select((value, j) => new Stretch(decomposition.EigenVectors.Column(j).ToArray(), Math.Sqrt(Math.Max(value.Real, 1e-10))))
+                .Where(stretch => Math.Abs(stretch.Factor - 1) > noise),
+        ];
+    }
+}

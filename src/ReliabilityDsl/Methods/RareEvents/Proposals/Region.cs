@@ -1,0 +1,27 @@
+namespace ReliabilityDsl.Methods.RareEvents.Proposals;
+
+/// <summary>A part of the event, and the densities that sample it.</summary>
+/// <param name="centre">Its design point, or else a likely point within it.</param>
+/// <param name="isDesignPoint">Which of the two that is.</param>
+internal sealed class Region(double[] centre, bool isDesignPoint)
+{
+    public double[] Centre => centre;
+
+    public bool IsDesignPoint => isDesignPoint;
+
+    /// <summary>The standard normal density moved to the centre. It is never refitted, so adapting cannot lose the region.</summary>
+    public Gaussian? Anchor { get; init; }
+
+    public GaussianFit? Fit { get; set; }
+
+    /// <summary>Its part of the probability, as last estimated.</summary>
+    public double Mass { get; set; }
+
+    public static Region At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
+
+    /// <summary>Its densities, with shares that sum to 1.</summary>
+    public (Component Component, double Share)[] Parts() =>
+        Fit is null ? [(Anchor!, 1)]
+        : Anchor is null ? [(Fit.Tight, 0.65), (Fit.Loose, 0.35)]
+        : [(Fit.Tight, 0.6), (Fit.Loose, 0.2), (Anchor, 0.2)];
+}

@@ -1,0 +1,66 @@
+namespace ReliabilityDsl.Methods.RareEvents.Proposals;
+
+/// <summary>
+/// A short run of a proposal, from which it adapts. The samples that a region's own densities drew, weighted by φ/q, are samples of just
+/// the part of the event that the region answers for, so each is refitted from its own (Cappé and others, 2008).
+/// </summary>
+internal sealed class Trial
+{
+    private const int StoredCoordinates = 12_000_000;
+
+    private readonly Dictionary<Region, List<WeightedPoint>> samples = [];
+    private readonly Dictionary<Region, double> masses = [];
+
+    public Trial(Study study, Proposal proposal, long count, Budget budget)
+    {
+        var (mixture, owners) = proposal.Build();
+        var sampler = new MixtureSampler(study, mixture);
+        Sums = new WeightSums(proposal.Probability > 1e-300 ? proposal.Probability : 1);
+        Cost = sampler.Cost;
+        sampler.Run(Math.Min(count, budget.Affordable(Cost)), Sums, keepsAll: true, batch =>
+        {
+            budget.Spend(batch.Sums.Count, Cost + study.Dimension);
+            Sums.Add(batch.Sums);
+            foreach (var (component, point) in batch.Points)
+                Note(owners[component], point);
+            return true;
+        });
+    }
+
+    public WeightSums Sums { get; }
+
+    /// <summary>The work of one sample.</summary>
+    public double Cost { get; }
+
+    /// <summary>The samples of the event; in a large trial, the first of them.</summary>
+    public List<WeightedPoint> Points { get; } = [];
+
+    /// <summary>The estimated probability of the event, which includes where G is undefined.</summary>
+    public double Probability => Sums.Mean + Sums.Undefined;
+
+    public double MassOf(Region region) => masses.GetValueOrDefault(region) / Math.Max(1, Sums.Count);
+
+    /// <summary>Fits a region again, if this trial knows about as much of it as its last fit did.</summary>
+    public bool Refit(Region region, Budget budget)
+    {
+        if (!samples.TryGetValue(region, out var own) || MassOf(region) < 1e-4 * Probability || budget.WorkLeft <= 0)
+            return false;
+        var evidence = WeightedPoint.EffectiveCount(own);
+        if (evidence < Math.Max(GaussianFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))
+            return false;
+        region.Fit = GaussianFit.Of(own, evidence);
+        budget.Charge(region.Fit.Work);
+        return true;
+    }
+
+    private void Note(Region? owner, WeightedPoint point)
+    {
+        if (owner is not null)
+            masses[owner] = masses.GetValueOrDefault(owner) + point.Weight;
+        if ((long)Points.Count * point.U.Length >= StoredCoordinates)
+            return;
+        Points.Add(point);
+        if (owner is not null && !samples.TryAdd(owner, [point]))
+            samples[owner].Add(point);
+    }
+}

@@ -1,0 +1,35 @@
+using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Systems;
+
+/// <summary>Ditlevsen's bounds on the probability of a union of half-spaces, from the probabilities of single ones and of pairs.</summary>
+internal static class Ditlevsen
+{
+    /// <summary>Σ max(0, Pᵢ − Σⱼ Pᵢⱼ) and Σ (Pᵢ − maxⱼ Pᵢⱼ), with j over the modes likelier than i.</summary>
+    public static Interval Bounds(double[] betas, Func<int, int, double> correlation)
+    {
+        int[] order = [.. Enumerable.Range(0, betas.Length).Where(i => betas[i] < double.PositiveInfinity).OrderBy(i => betas[i])];
+        var (low, high, rule) = (0.0, 0.0, GaussRule.Legendre(64));
+        foreach (var (place, i) in order.Index())
+        {
+            var pairs = Array.ConvertAll(order[..place], j => BothExceed(betas[i], betas[j], correlation(i, j), rule));
+            low += Math.Max(0, StandardNormal.Sf(betas[i]) - pairs.Sum());
+            high += Math.Max(0, StandardNormal.Sf(betas[i]) - pairs.DefaultIfEmpty().Max());
+        }
+
+        return new Interval(Math.Min(low, 1), Math.Min(Math.Max(low, high), 1));
+    }
+
+    // The derivative of the bivariate probability in ρ is the density (Plackett); ρ = sin θ removes its singularity.
+    private static double BothExceed(double a, double b, double rho, GaussRule rule)
+    {
+        var independent = StandardNormal.Sf(a) * StandardNormal.Sf(b);
+        if (rho == 0)
+            return independent;
+        if (rho > 1 - 1e-12)
+            return StandardNormal.Sf(Math.Max(a, b));
+        var added = rule.Integrate(theta => Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta))) / (2 * Math.Pow(Math.Cos(theta), 2))), 0, Math.Asin(rho));
+        return Math.Max(0, independent + (added / (2 * Math.PI)));
+    }
+}

@@ -1,0 +1,95 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Sampling.QuasiRandom;
+
+namespace ReliabilityDsl.Methods.Systems;
+
+/// <summary>A system whose modes are planes: mode i fails where αᵢ·u &gt; βᵢ.</summary>
+/// <param name="gates">The system, with input i standing for mode i.</param>
+/// <param name="betas">Infinite for a mode that never or always fails.</param>
+/// <param name="alphas">Unit vectors; zero for such a mode.</param>
+internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas)
+{
+    private const int MostOrthants = 500;
+    private const int MostLimits = 5_000;
+    private const int LimitsTimesPoints = 12_000_000;
+    private const double Tolerance = 2e-5;
+    private const double SampledCov = 1e-3;
+
+    private readonly GraphBuilder graph = new();
+
+    public double Correlation(int i, int j) => i == j ? 1 : Math.Clamp(Vectors.Dot(alphas[i], alphas[j]), -1, 1);
+
+    /// <summary>
+    /// The probability of failure with its relative standard error, which is infinite if it could not be found. It is a sum of multinormal
+    /// orthants where there are few enough, and otherwise comes from importance sampling on the planes, with a fixed seed.
+    /// </summary>
+    public (double Pf, double Cov) Probability(RunContext context)
+    {
+        var root = graph.Substitute(gates, node => node.Op == Op.Input && double.IsInfinity(betas[node.Index]) ? graph.Truth(betas[node.Index] < 0) : null);
+        if (root.IsConstant)
+            return (root.Value < 0 ? 1 : 0, 0);
+        var integrated = Disjoint(root) is { } orthants ? Integrate(orthants, context.Cancellation) : (Pf: 0, Cov: double.PositiveInfinity);
+        if (integrated.Cov <= 2 * SampledCov)
+            return integrated;
+        var sampled = Sample(root, context);
+        return sampled.Cov < integrated.Cov ? sampled : integrated;
+    }
+
+    /// <summary>The failure event as disjoint sets of (mode, ±1 for failed or safe), by deciding the likeliest mode first; null if there are too many.</summary>
+    private List<(int Mode, int Side)[]>? Disjoint(Node root)
+    {
+        var (orthants, limits, effort) = (new List<(int, int)[]>(), 0, 0L);
+        var pending = new Stack<(Node Open, (int, int)[] Decided)>([(root, [])]);
+        while (pending.TryPop(out var branch))
+        {
+            if (branch.Open.IsConstant)
+            {
+                if (branch.Open.Value < 0)
+                    orthants.Add(branch.Decided);
+                limits += branch.Open.Value < 0 ? branch.Decided.Length : 0;
+                continue;
+            }
+
+            var nodes = GraphWalk.InOrder([branch.Open]);
+            if (orthants.Count > MostOrthants || limits > MostLimits || (effort += nodes.Count) > 300_000)
+                return null;
+            var next = nodes.Where(node => node.Op == Op.Input).MinBy(node => betas[node.Index])!;
+            foreach (var side in (int[])[-1, 1])
+                pending.Push((graph.Substitute(branch.Open, node => node == next ? graph.Truth(side > 0) : null), [.. branch.Decided, (next.Index, side)]));
+        }
+
+        return orthants;
+    }
+
+    private (double Pf, double Cov) Integrate(List<(int Mode, int Side)[]> orthants, CancellationToken cancellation)
+    {
+        var (total, error, known) = (0.0, 0.0, new Dictionary<(int, int), double>());
+        var points = new SobolPoints(orthants.Select(orthant => orthant.Length).DefaultIfEmpty(1).Max());
+        var mostPoints = Math.Min(1 << 18, LimitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
+        foreach (var (key, sides) in orthants.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var orthant = new Orthant(
+                Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]), (i, j) => sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
+            var part = orthant.Integrate(points, (ulong)key, Tolerance, Tolerance * total / Math.Sqrt(orthants.Count), mostPoints);
+            (total, error) = (total + part.Value, double.Hypot(error, part.Error));
+        }
+
+        return (Math.Min(total, 1), total > 0 ? error / total : double.PositiveInfinity);
+
+        double Cached(int i, int j) => known.TryGetValue((i, j), out var rho) ? rho : known[(i, j)] = Correlation(i, j);
+    }
+
+    private (double Pf, double Cov) Sample(Node root, RunContext context)
+    {
+        Node[] inputs = [.. alphas[0].Select((_, i) => graph.Input(i))];
+        var planes = graph.Substitute(root, node => node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
+        var settings = new RareSettings(Cov: SampledCov) { Work = 8e9 };
+        var sampling = RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), settings, context with { Progress = null }, "form"));
+        context.Cancellation.ThrowIfCancellationRequested();
+        return sampling is { Estimate.IsSound: true } ? (sampling.Estimate.Pf, sampling.Estimate.Cov) : (0, double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,104 @@
+using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Sampling.QuasiRandom;
+
+namespace ReliabilityDsl.Methods.Systems;
+
+/// <summary>
+/// P(Zᵢ &gt; lᵢ for all i) for correlated standard normals, by Genz's method: with Z = L·y, each y in turn is drawn within the limits that
+/// the earlier ones leave it, and the product of the probabilities of those limits is averaged over scrambled Sobol′ points.
+/// </summary>
+/// <remarks>The least likely limit goes first. A Z that the earlier ones fix, as in a singular matrix, limits the last y that it uses.</remarks>
+internal sealed class Orthant
+{
+    private const int Replicates = 8;
+    private const int Batch = 32;
+    private const double Fixed = 1e-10;
+
+    private readonly List<List<Row>> columns = [];
+
+    public Orthant(double[] limits, Func<int, int, double> correlation)
+    {
+        var open = limits.Select((limit, i) => new Row(i, limit, new double[limits.Length])).ToList();
+        while (open.Count > 0)
+        {
+            var (j, pivot) = (columns.Count, open.MaxBy(row => row.ExpectedLimit)!);
+            var (deviation, expected) = (Math.Sqrt(pivot.Variance), StandardNormal.Hazard(pivot.ExpectedLimit));
+            foreach (var row in open)
+            {
+                row.Factors[j] = row == pivot ? deviation : (correlation(row.Index, pivot.Index) - Dot(row.Factors, pivot.Factors, j)) / deviation;
+                row.Variance -= row.Factors[j] * row.Factors[j];
+                row.ExpectedValue += row.Factors[j] * expected;
+            }
+
+            columns.Add(open.FindAll(row => row.Variance < Fixed));
+            open.RemoveAll(row => row.Variance < Fixed);
+        }
+    }
+
+    /// <summary>Doubles the points until the standard error is within a relative or an absolute tolerance, or they reach a limit.</summary>
+    public (double Value, double Error) Integrate(SobolPoints points, ulong key, double relative, double absolute, int mostPoints)
+    {
+        var (sums, count) = (new double[Replicates], 0);
+        var (uniforms, y) = (columns.ConvertAll(_ => new double[Batch]), new double[columns.Count]);
+        while (true)
+        {
+            for (var end = Math.Max(Batch, 2 * count); count < end; count += Batch)
+            {
+                for (var replicate = 0; replicate < Replicates; replicate++)
+                {
+                    for (var j = 0; j < columns.Count; j++)
+                        points.Fill(Hashing.Of(key, (ulong)replicate), j, (uint)count, uniforms[j]);
+                    for (var k = 0; k < Batch; k++)
+                        sums[replicate] += Product(uniforms, k, y);
+                }
+            }
+
+            var total = sums.Average();
+            var error = total == 0 ? 0 : total / count * Math.Sqrt(sums.Sum(sum => Math.Pow((sum / total) - 1, 2)) / (Replicates * (Replicates - 1)));
+            if ((error <= Math.Max(relative * total / count, absolute) && (total > 0 || count > 8 * Batch)) || 2 * count * Replicates > mostPoints)
+                return (total / count, error);
+        }
+    }
+
+    private double Product(List<double[]> uniforms, int point, double[] y)
+    {
+        var product = 1.0;
+        for (var j = 0; j < columns.Count; j++)
+        {
+            var (low, high) = (double.NegativeInfinity, double.PositiveInfinity);
+            foreach (var row in columns[j])
+            {
+                var limit = (row.Limit - Dot(row.Factors, y, j)) / row.Factors[j];
+                (low, high) = row.Factors[j] > 0 ? (Math.Max(low, limit), high) : (low, Math.Min(high, limit));
+            }
+
+            var beyond = double.IsFinite(high) ? StandardNormal.Sf(high) : 0;
+            var mass = StandardNormal.Sf(low) - beyond;
+            if (!(mass > 0))
+                return 0;
+            product *= mass;
+            if (j < columns.Count - 1)
+                y[j] = Math.Clamp(-StandardNormal.Quantile(Math.Min(1, beyond + (uniforms[j][point] * mass))), -40, 40);
+        }
+
+        return product;
+    }
+
+    private static double Dot(double[] a, double[] b, int length)
+    {
+        var total = 0.0;
+        for (var i = 0; i < length; i++)
+            total += a[i] * b[i];
+        return total;
+    }
+
+    /// <summary>One Z: its row of L so far, and its mean and variance given the expected values of the y so far.</summary>
+    private sealed record Row(int Index, double Limit, double[] Factors)
+    {
+        public double Variance { get; set; } = 1;
+
+        public double ExpectedValue { get; set; }
+
+        public double ExpectedLimit => (Limit - ExpectedValue) / Math.Sqrt(Variance);
+    }
+}

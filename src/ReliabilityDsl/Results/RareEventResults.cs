@@ -1,0 +1,88 @@
+namespace ReliabilityDsl.Results;
+
+/// <summary>A part of the failure domain that lies apart from the others, or around a design point of its own.</summary>
+/// <param name="Share">About how much of pf it holds, from 0 to 1.</param>
+/// <param name="Distance">The distance of <paramref name="U"/> from the origin: the region's β, if that is a design point.</param>
+/// <param name="IsDesignPoint">Whether the point is the region's design point, and not just a likely sample within it.</param>
+/// <param name="Point">The point, in the variables' own units.</param>
+/// <param name="U">The point in standard normal space.</param>
+public sealed record FailureRegion(double Share, double Distance, bool IsDesignPoint, NamedValues Point, NamedValues U)
+{
+    internal FieldSet Fields() =>
+        new() { { "share", Share }, { "distance", Distance }, { "isDesignPoint", IsDesignPoint }, { "point", Point }, { "u", U } };
+}
+
+/// <summary>What <c>importance</c> gives.</summary>
+public sealed record ImportanceResult : SamplingResult
+{
+    internal ImportanceResult()
+        : base("importance")
+    {
+    }
+
+    /// <summary>The failure regions that it sampled, largest first. Those with under 1% of the largest one's share are left out.</summary>
+    public IReadOnlyList<FailureRegion> Regions { get; internal init; } = [];
+
+    /// <summary>How many equally weighted failures the weighted ones are worth: (Σw)²/Σw².</summary>
+    public double? EffectiveSamples { get; internal init; }
+
+    /// <summary>The part of pf that comes from the one heaviest sample.</summary>
+    public double? LargestWeight { get; internal init; }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        base.AddFields(fields);
+        fields.Add("effectiveSamples", EffectiveSamples);
+        fields.Add("largestWeight", LargestWeight);
+        fields.Add("regions", Regions.Select(region => region.Fields()));
+    }
+}
+
+/// <summary>One level of a subset simulation.</summary>
+/// <param name="Threshold">The value that the level's samples are below; 0 for the last.</param>
+/// <param name="Probability">The probability of the level.</param>
+public readonly record struct SubsetLevel(double Threshold, double Probability);
+
+/// <summary>What <c>subset</c> gives.</summary>
+public sealed record SubsetResult : SamplingResult
+{
+    internal SubsetResult()
+        : base("subset")
+    {
+    }
+
+    /// <summary>The levels, from the likeliest to failure itself.</summary>
+    public IReadOnlyList<SubsetLevel> Levels { get; internal init; } = [];
+
+    /// <summary>Whether the thresholds are values of g, in SI, and not of a rescaled margin that fails in the same places.</summary>
+    public bool LevelsAreOfG { get; internal init; }
+
+    /// <summary>How many independent runs the estimate is the mean of.</summary>
+    public long Repeats { get; internal init; }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        base.AddFields(fields);
+        fields.Add("repeats", Repeats);
+        fields.Add("levels", Levels.Select(level => new FieldSet { { "threshold", level.Threshold }, { "probability", level.Probability } }));
+        fields.Add("levelsAreOfG", LevelsAreOfG);
+    }
+}
+
+/// <summary>What <c>line</c> and <c>directional</c> give.</summary>
+public sealed record LineResult : SamplingResult
+{
+    internal LineResult(string method)
+        : base(method)
+    {
+    }
+
+    /// <summary>How many lines, or rays from the origin, the estimate is the mean of.</summary>
+    public long Lines { get; internal init; }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        base.AddFields(fields);
+        fields.Add("lines", Lines);
+    }
+}
