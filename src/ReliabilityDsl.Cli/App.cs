@@ -30,9 +30,13 @@ internal static class App
         }
     }
 
+    /// <summary>A new instance of each command, in the order of the help.</summary>
+    public static List<CliCommand> Commands() =>
+        [.. Each<CliCommand>().OrderBy(command => command.Rank).ThenBy(command => command.Name, StringComparer.Ordinal)];
+
     private static int Dispatch(string[] args, Host host)
     {
-        var commands = Each<CliCommand>().OrderBy(command => command.Rank).ThenBy(command => command.Name, StringComparer.Ordinal).ToList();
+        var commands = Commands();
         args = WithCommandFirst(args, commands.ConvertAll(command => command.Name));
         var chosen = commands.Find(command => args.Length > 0 && command.Name == args[0]);
         var groups = Each<OptionGroup>().Where(group => chosen is not null && group.IsFor(chosen.Name)).OrderBy(group => group.Rank).ToList();
@@ -77,7 +81,7 @@ internal static class App
         if (at >= 0 && commands.Contains(args[at]))
             return [args[at], .. args[..at], .. args[(at + 1)..]];
         if (at == 0 && args[0].All(char.IsAsciiLetter) && !Path.Exists(args[0]) && UsageErrors.DidYouMean(args[0], commands) is { } hint)
-            throw UsageErrors.Wrong($"'{args[0]}' is neither a command nor a file.", hint);
+            throw UsageErrors.Wrong($"`{args[0]}` is neither a command nor a file.", hint);
         return ["run", .. args];
     }
 

@@ -24,11 +24,12 @@ internal sealed class RunCommand : CliCommand
     {
         if (call.Value(watch) && (script.IsStandardInput(call) || Presenter.WantsJson(call)))
             throw UsageErrors.Wrong("--watch needs a file, and cannot be combined with --json, which promises one document.");
-        var options = call.RunOptions();
+        var progress = new ProgressBar(call.Error);
+        var options = progress.Attached(call.RunOptions());
         var run = script.Open(call, solve: true);
         using var interruption = new Interruption(call.Host);
         return call.Value(watch) ? Watcher.Repeat(call, script.Path(call), Once, interruption.Token) : Once().ExitCode;
 
-        RunResult Once() => Presenter.Present(call, ProgressBar.During(call.Error, options, run, interruption.Token));
+        RunResult Once() => Presenter.Present(call, progress.During(() => run(options, interruption.Token), interruption.Token));
     }
 }

@@ -28,7 +28,7 @@ internal static class UsageErrors
         default, $"reldsl failed unexpectedly: {fault.GetBaseException().Message}", "This is a fault in reldsl; see `reldsl help internal-error`.");
 
     public static string? DidYouMean(string name, IEnumerable<string> known) =>
-        Spelling.Nearest(name, known) is { } nearest ? $"Did you mean '{nearest}'?" : null;
+        Spelling.Nearest(name, known) is { } nearest ? $"Did you mean `{nearest}`?" : null;
 
     /// <summary>The first thing wrong with the arguments, or null.</summary>
     public static ScriptException? In(ParseResult parsed, bool hasEndOfOptions)
@@ -41,15 +41,15 @@ internal static class UsageErrors
         if (!hasEndOfOptions && operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
             var name = unknown.Split('=')[0];
-            return Wrong($"'{command.Name}' has no option {name}.", DidYouMean(name, command.Options.Select(option => option.Name)) ?? help);
+            return Wrong($"`{command.Name}` has no option {name}.", DidYouMean(name, command.Options.Select(option => option.Name)) ?? help);
         }
 
         var starved = parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(result =>
             result.Tokens.Any(token => command.Options.Any(option => option.Name == token.Value)));
         return starved is not null ? Wrong($"{starved.Option.Name} needs a value.", help)
-            : parsed.UnmatchedTokens is [var extra, ..] ? Wrong($"'{extra}' is one argument too many.", $"Put quotes round anything with spaces in it. {help}")
+            : parsed.UnmatchedTokens is [var extra, ..] ? Wrong($"`{extra}` is one argument too many.", $"Put quotes round anything with spaces in it. {help}")
             : parsed.Errors is [{ SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing }, ..]
-                ? Wrong($"'{command.Name}' needs a {missing.Argument.Name}.", help)
+                ? Wrong($"`{command.Name}` needs a {missing.Argument.Name}.", help)
             : parsed.Errors is [var first, ..] ? Wrong(first.Message, help)
             : null;
     }

@@ -40,6 +40,11 @@ internal static class OutlinePrinter
                 foreach (var line in verbatim.Text.Split('\n'))
                     terminal.Line(new string(' ', indent) + line, verbatim.Tone);
                 break;
+            case Help.Glossary glossary:
+                var width = glossary.Entries.Select(entry => entry.Term.Length + 2).DefaultIfEmpty().Max();
+                foreach (var (term, meaning) in glossary.Entries)
+                    terminal.Paragraph(term.PadRight(width) + meaning, Tone.Plain, indent, hanging: width);
+                break;
             case Table table:
                 TablePrinter.Print(terminal, table, indent);
                 break;

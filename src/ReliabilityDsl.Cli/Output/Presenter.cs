@@ -21,7 +21,7 @@ internal static class Presenter
         }
 
         var showsRun = !run.HasErrors || run.Output.Count > 0;
-        var outline = showsRun ? RunOutline.Of(run, Detail.Console) : [];
+        var outline = showsRun ? RunOutline.Of(run, Detail.Console with { Explain = ReportOptions.WantsWorking(call) }) : [];
         if (run.ExitCode == 0 && outline.Count == 0)
             outline = [new Prose("The script is empty. `reldsl examples` shows some to start from.", Tone.Quiet)];
         if (written.Count > 0)

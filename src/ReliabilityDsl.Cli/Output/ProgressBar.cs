@@ -5,7 +5,7 @@ using Spectre.Console;
 namespace ReliabilityDsl.Cli.Output;
 
 /// <summary>Shows how far a long analysis has come, on a screen only, and leaves no trace there.</summary>
-internal sealed class ProgressBar : IProgress<RunProgress>
+internal sealed class ProgressBar(Terminal terminal) : IProgress<RunProgress>
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Refresh = TimeSpan.FromMilliseconds(100);
@@ -22,17 +22,21 @@ internal sealed class ProgressBar : IProgress<RunProgress>
         }
     }
 
-    public static RunResult During(Terminal terminal, RunOptions options, Func<RunOptions, CancellationToken, RunResult> run, CancellationToken token)
+    public RunOptions Attached(RunOptions options) => terminal.IsScreen ? options with { Progress = this } : options;
+
+    /// <summary>Paints while a run with <see cref="Attached"/> options goes on.</summary>
+    public RunResult During(Func<RunResult> run, CancellationToken token)
     {
         if (!terminal.IsScreen)
-            return run(options, token);
-        var bar = new ProgressBar();
+            return run();
+        lock (gate)
+            latest = null;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(token);
-        var painter = new Thread(() => bar.Paint(terminal, done.Token.WaitHandle)) { IsBackground = true };
+        var painter = new Thread(() => Paint(done.Token.WaitHandle)) { IsBackground = true };
         painter.Start();
         try
         {
-            return run(options with { Progress = bar }, token);
+            return run();
         }
         finally
         {
@@ -47,7 +51,7 @@ internal sealed class ProgressBar : IProgress<RunProgress>
             latest = value;
     }
 
-    private void Paint(Terminal terminal, WaitHandle done)
+    private void Paint(WaitHandle done)
     {
         do
         {

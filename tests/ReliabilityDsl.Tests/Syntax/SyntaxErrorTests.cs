@@ -7,14 +7,14 @@ namespace ReliabilityDsl.Tests.Syntax;
 
 public class SyntaxErrorTests
 {
-    [TestCase("let g = R * * 2", "1:13: error syntax", "Expected a value after '*', but found '*'")]
+    [TestCase("let g = R * * 2", "1:13: error syntax", "Expected a value after `*`, but found `*`")]
     [TestCase("let g = R -\nlet h = 1", "1:11: error syntax", "the line ends there")]
     [TestCase("let g = 2x", "1:10: error missing-operator", "write 2 * x")]
     [TestCase("let g = 38 ksi", "1:12: error missing-operator", "38<ksi>")]
     [TestCase("let g = 2(a + b)", "1:10: error missing-operator", "write 2 * (a + b)")]
     [TestCase("let g = (a + b)(c + d)", "1:16: error missing-operator", "(a + b) * (c + d)")]
     [TestCase("let g = sqrt 2x", "1:15: error missing-operator", "2 * x")]
-    [TestCase("let xs = [1 2 3]", "1:13: error missing-operator", "separated by ';'")]
+    [TestCase("let xs = [1 2 3]", "1:13: error missing-operator", "separated by `;`")]
     [TestCase("form(a < 0 or b < 0)", "1:12: error missing-operator", "Write ||")]
     [TestCase("form(a and b)", "1:8: error missing-operator", "Write &&")]
     [TestCase("let X ~ Normal(mean = 1 sd = 2)", "1:25: error missing-operator", "A comma is missing before sd")]
@@ -36,7 +36,7 @@ public class SyntaxErrorTests
     [TestCase("let a = \u001b", "1:9: error unexpected-character", "U+001B")]
     [TestCase("let a = f(1, (2)\nform a", "1:10: error unmatched-bracket", "never closed")]
     [TestCase("let a = f 1)", "1:12: error unmatched-bracket", "closes nothing")]
-    [TestCase("let a = [f(1]", "1:13: error unmatched-bracket", "Expected ')'")]
+    [TestCase("let a = [f(1]", "1:13: error unmatched-bracket", "Expected `)`")]
     [TestCase("let a = 1\n(* a (* b *)\nform a", "2:1: error unclosed-comment", "*)")]
     [TestCase("print \"a", "1:7: error unclosed-string", "not closed")]
     [TestCase("let a = 1e999", "1:9: error number-out-of-range", "1.8e308")]
@@ -51,7 +51,7 @@ public class SyntaxErrorTests
     [TestCase("let a = [1\n         -2]", "2:10: error layout", "new item")]
     [TestCase("let f x =\n  let a = x\nf 1", "2:3: error layout", "no result")]
     [TestCase("let f x =\n  let X ~ d\n  X", "2:3: error local-random-variable", "top level")]
-    [TestCase("let a = if b then 1", "1:19: error syntax", "needs an 'else'")]
+    [TestCase("let a = if b then 1", "1:19: error syntax", "needs an `else`")]
     [TestCase("let fun = 1", "1:5: error syntax", "keyword")]
     [TestCase("let X[3] ~ d", "1:6: error syntax", "X[1..n]")]
     public void NamesThePlaceAndTheFix(string text, string place, string words) =>

@@ -6,15 +6,19 @@ namespace ReliabilityDsl.Reporting.Outline;
 /// <summary>A whole run: the model, then what each statement gave, in the script's order.</summary>
 internal static class RunOutline
 {
-    public static List<Block> Of(RunResult run, Detail detail)
+    public static List<Block> Of(RunResult run, Detail detail) => [.. ModelOutline.Of(run, detail), .. Outcomes(run, detail)];
+
+    public static List<Block> Outcomes(RunResult run, Detail detail)
     {
-        List<Block> blocks = [.. ModelOutline.Of(run, detail), .. run.Notes.Select(note => NoteOutline.Of(note, detail))];
+        List<Block> blocks = [.. run.Notes.Select(note => NoteOutline.Of(note, detail))];
         blocks.AddRange(run.Output.Select(item => item switch
         {
             AnalysisResult result => ResultOutline.Of(result, detail),
             CheckOutcome check => Of(check),
             _ => (Block)new Verbatim(((PrintedLine)item).Text),
         }));
+        if (detail.Explain)
+            blocks.AddRange(WorkingOutline.Of(run));
         if (run.Interrupted)
             blocks.Add(Interrupted);
         return blocks;

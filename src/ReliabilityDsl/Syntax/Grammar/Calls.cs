@@ -30,7 +30,7 @@ internal static class Calls
         from first in Argument.OrNull()
         from rest in NextArgument.When(_ => first is not null).Many()
         from trailing in Sign(TokenKind.Comma).When(_ => first is not null).OrNull()
-        from close in Sign(TokenKind.CloseRound).Expected(first is null ? "a value" : "',' or ')'")
+        from close in Sign(TokenKind.CloseRound).Expected(first is null ? "a value" : "`,` or `)`")
         select new Brackets(open.Span.To(close.Span), first is null ? [] : [first, .. rest]);
 
     private static readonly Parser<Suffix> CallSuffix = Arguments.Select<Brackets, Suffix>(brackets => target =>

@@ -12,7 +12,7 @@ internal static class Definitions
     private static readonly Parser<List<NameSyntax>> BracketedNames =
         from open in Sign(TokenKind.OpenRound)
         from names in BareNames.OrNull()
-        from close in Sign(TokenKind.CloseRound).Expected(names is null ? "a name" : "',' or ')'")
+        from close in Sign(TokenKind.CloseRound).Expected(names is null ? "a name" : "`,` or `)`")
         select names ?? [];
 
     /// <summary><c>a</c>, <c>a, b</c> or <c>(a, b)</c>.</summary>
@@ -42,20 +42,20 @@ internal static class Definitions
 
     // "let a, b = 1, 2" needs no brackets round its values.
     private static Parser<StatementSyntax> Constant(Token opening, List<NameSyntax> names) =>
-        from sign in Equal.Expected("'=' or '~'", "Write let a = 3 for a constant, or let X ~ Normal(…) for a random variable.")
+        from sign in Equal.Expected("`=` or `~`", "Write let a = 3 for a constant, or let X ~ Normal(…) for a random variable.")
         from values in names.Count == 1 ? Expressions.Value.Once() : Expressions.Value.CommaSeparated("a value")
         let value = Primaries.Grouped(values.First().Span.To(values.Last().Span), [.. values])
         select new LetSyntax(opening.Span.To(value.Span), names, value);
 
     private static Parser<StatementSyntax> Function(Token opening, List<NameSyntax> names) =>
         from parameters in Parameters
-        from sign in Equal.Expected("'='", "A name has no spaces in it, and a function is written let f x y = ….")
+        from sign in Equal.Expected("`=`", "A name has no spaces in it, and a function is written let f x y = ….")
         from body in Expressions.Value
         select new LetSyntax(opening.Span.To(body.Span), names, new LambdaSyntax(names[0].Span.To(body.Span), parameters, body));
 
     private static Parser<StatementSyntax> Random(Token opening, List<NameSyntax> names) =>
         from indices in Lists.List.Select(list => list as RangeSyntax ?? throw SyntaxErrors.NotIndices(names[0], list.Span)).OrNull()
-        from sign in Sign(TokenKind.Tilde).Expected("'~'", "Indices declare a list of random variables. For constants, write let xs = [1; 2; 3].")
+        from sign in Sign(TokenKind.Tilde).Expected("`~`", "Indices declare a list of random variables. For constants, write let xs = [1; 2; 3].")
         from distribution in Expressions.Expression.Expected("a distribution")
         select new RandomSyntax(opening.Span.To(distribution.Span), names, indices, distribution);
 }

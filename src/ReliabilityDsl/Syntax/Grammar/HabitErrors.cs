@@ -41,7 +41,7 @@ internal static class HabitErrors
         "Repeat with [for i in 1..n -> …], sum, product or fold.");
 
     public static ScriptException MissingLet(Token name, bool random) => Let.Error(
-        name.Span, "A definition starts with 'let'.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….");
+        name.Span, "A definition starts with `let`.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….");
 
     public static ScriptException DecimalComma(TokenInput comma)
     {
@@ -61,7 +61,7 @@ internal static class HabitErrors
         ? DecimalComma(comma)
         : Separators.Error(
             comma.Token.Span,
-            "This list separates some items by commas, and others by ';' or a line end.",
+            "This list separates some items by commas, and others by `;` or a line end.",
             "Use one kind throughout. A pair needs its brackets, [(a, 1); (b, 2)], and a matrix its rows, [[1; 0]; [0; 1]].");
 
     public static ScriptException MissingTimes(SourceSpan left, SourceSpan right) =>
@@ -72,7 +72,7 @@ internal static class HabitErrors
     {
         var (before, token) = (next.Peek(-1), next.Token);
         if (IsOperatorWord(next))
-            return Operator.Error(token.Span, $"'{token.Word}' is not an operator.", $"Write {(token.Word == "and" ? "&&" : "||")}.");
+            return Operator.Error(token.Span, $"`{token.Word}` is not an operator.", $"Write {(token.Word == "and" ? "&&" : "||")}.");
         if (token.Word is not null && next.Peek(1).Kind == TokenKind.Equal && !token.Touches && next.Depth > 1)
             return Operator.Error(token.Span, $"A comma is missing before {token.Word}.", "Arguments are separated by commas.");
         if (token.StartsLine && (next.Depth == 1 || next.AtStatementOpening))
@@ -82,7 +82,7 @@ internal static class HabitErrors
         {
             (StringSyntax, _) or (_, StringSyntax) => "Separate the values with a comma.",
             (NumberSyntax, _) when before.Span.Text[^1] == '%' => "To multiply, write *. A comment starts with //, and there is no remainder operator.",
-            (NumberSyntax, NumberSyntax) => "A number has one decimal point and no spaces (1_200.5), and a list's items are separated by ';'.",
+            (NumberSyntax, NumberSyntax) => "A number has one decimal point and no spaces (1_200.5), and a list's items are separated by `;`.",
             (_, NumberSyntax) when token.Span.Text[0] == '.' => "An item of a list is written xs[1], counting from 1.",
             (NumberSyntax { Unit: null }, NameSyntax name) => $"To multiply, write {left.Excerpt} * {name.Name}. A unit is written {left.Excerpt}<{name.Name}>.",
             _ => "To multiply, write * between them.",

@@ -14,9 +14,9 @@ internal static class Lists
     private static readonly Parser<ExpressionSyntax> Comprehension =
         from opening in Sign(TokenKind.For)
         from names in Choose(_ => Definitions.Names).Expected("a name", ComprehensionHint)
-        from keyword in Sign(TokenKind.In).Expected("'in'", ComprehensionHint)
+        from keyword in Sign(TokenKind.In).Expected("`in`", ComprehensionHint)
         from source in Expressions.Value.Then(first => RangeFrom(first).Or(Parse.Return(first)))
-        from arrow in TokenWhere(at => at.Token.Kind is TokenKind.Arrow or TokenKind.Do).Expected("'->'", ComprehensionHint)
+        from arrow in TokenWhere(at => at.Token.Kind is TokenKind.Arrow or TokenKind.Do).Expected("`->`", ComprehensionHint)
         from yield in Sign(TokenKind.Yield).OrNull()
         from body in Expressions.Value
         select new ComprehensionSyntax(opening.Span, names, source, body);
@@ -36,7 +36,7 @@ internal static class Lists
     public static readonly Parser<ExpressionSyntax> List =
         from open in Sign(TokenKind.OpenSquare)
         from content in Content
-        from close in Sign(TokenKind.CloseSquare).Expected(content is ListSyntax list ? list.Items.Count == 0 ? "a value" : "';' or ']'" : "']'")
+        from close in Sign(TokenKind.CloseSquare).Expected(content is ListSyntax list ? list.Items.Count == 0 ? "a value" : "`;` or `]`" : "`]`")
         select content with { Span = open.Span.To(close.Span) };
 
     private static Parser<ExpressionSyntax> RangeFrom(ExpressionSyntax first) =>

@@ -13,7 +13,7 @@ internal static class Primaries
     private static readonly Parser<ExpressionSyntax> Group =
         from open in Sign(TokenKind.OpenRound)
         from items in Expressions.Expression.CommaSeparated("a value").Expected("a value")
-        from close in Sign(TokenKind.CloseRound).Expected("')'")
+        from close in Sign(TokenKind.CloseRound).Expected("`)`")
         select Grouped(open.Span.To(close.Span), items);
 
     private static readonly Parser<ExpressionSyntax> Section =
@@ -25,13 +25,13 @@ internal static class Primaries
     private static readonly Parser<ExpressionSyntax> Lambda =
         from fun in Sign(TokenKind.Fun)
         from parameters in Choose(_ => Definitions.Parameters).Expected("the function's parameters", "Write fun x -> ….")
-        from arrow in Sign(TokenKind.Arrow).Expected("'->'", "Write fun x y -> ….")
+        from arrow in Sign(TokenKind.Arrow).Expected("`->`", "Write fun x y -> ….")
         from body in Expressions.Value
         select new LambdaSyntax(fun.Span.To(body.Span), parameters, body);
 
     private static readonly Parser<BranchSyntax> Branch =
         from condition in Expressions.Expression.Expected("a condition")
-        from then in Sign(TokenKind.Then).Expected("'then'", "Write if condition then a else b.")
+        from then in Sign(TokenKind.Then).Expected("`then`", "Write if condition then a else b.")
         from value in Expressions.Value
         select new BranchSyntax(condition, value);
 
@@ -43,7 +43,7 @@ internal static class Primaries
         from opening in Sign(TokenKind.If)
         from first in Branch
         from others in Elif.Then(_ => Branch).Many()
-        from otherwise in Sign(TokenKind.Else).Expected("'else'", "An 'if' gives a value either way, so it needs an 'else'.")
+        from otherwise in Sign(TokenKind.Else).Expected("`else`", "An `if` gives a value either way, so it needs an `else`.")
         from last in Expressions.LastBranch(opening).Expected("a value")
         select new IfSyntax(opening.Span.To(last.Span), [first, .. others], last);
 

@@ -29,15 +29,15 @@ internal static class SyntaxErrors
         if (at.AtCommaInNumber)
             return HabitErrors.DecimalComma(at);
         if (token.IsKeyword && (expected == "a name" || at.Peek(1).Kind is TokenKind.Equal or TokenKind.Tilde))
-            return Syntax.Error(token.Span, $"'{token.Span.Text}' is a keyword, and cannot be used as a name.", "Choose another name.");
+            return Syntax.Error(token.Span, $"`{token.Span.Text}` is a keyword, and cannot be used as a name.", "Choose another name.");
         if (at.Position > 0 && at.AtStatementOpening)
             return token.StartsLine ? LayoutErrors.Indented(token) : LayoutErrors.TwoStatements(token);
         if (token.Kind == TokenKind.Semicolon && expected.StartsWith("the end", StringComparison.Ordinal) && at.Peek(1).StartsValue)
             return at.Peek(1).StartsLine ? LayoutErrors.Indented(at.Peek(1)) : LayoutErrors.TwoStatements(at.Peek(1));
         if (token.Kind is TokenKind.End or TokenKind.Break)
-            return Syntax.Error(before.Span, $"Expected {expected} after '{before.Span.Excerpt}', but the line ends there.", hint);
-        var after = at.Position > 0 && !before.EndsValue && before.Span.Length > 0 ? $" after '{before.Span.Text}'" : "";
-        return Syntax.Error(token.Span, $"Expected {expected}{after}, but found '{token.Span.Excerpt}'.", hint ?? HintFor(at, expected));
+            return Syntax.Error(before.Span, $"Expected {expected} after `{before.Span.Excerpt}`, but the line ends there.", hint);
+        var after = at.Position > 0 && !before.EndsValue && before.Span.Length > 0 ? $" after `{before.Span.Text}`" : "";
+        return Syntax.Error(token.Span, $"Expected {expected}{after}, but found `{token.Span.Excerpt}`.", hint ?? HintFor(at, expected));
     }
 
     public static ScriptException NoValue(SourceSpan span) => Syntax.Error(span, "Expected a value, but there is none.");
@@ -56,7 +56,7 @@ internal static class SyntaxErrors
 
     private static string? HintFor(TokenInput at, string expected) => at.Token.Kind switch
     {
-        TokenKind.Semicolon when expected.EndsWith("')'", StringComparison.Ordinal) => "Arguments are separated by commas.",
+        TokenKind.Semicolon when expected.EndsWith("`)`", StringComparison.Ordinal) => "Arguments are separated by commas.",
         TokenKind.Comma when at.Peek(-1).EndsValue => "A list is written [a; b], and a pair (a, b).",
         TokenKind.DotDot => "A range stands in square brackets of its own: [1..10].",
         TokenKind.Tilde => "A random variable is declared as let X ~ Normal(…). Negation is written not.",

@@ -13,22 +13,22 @@ internal static class LayoutErrors
         "after a trailing operator, and on a line that starts with |>. An indented body may hold local lets before its result.");
 
     public static ScriptException Unclosed(Token opening) =>
-        Bracket.Error(opening.Span, $"This '{opening.Span.Text}' is never closed.", $"Add the missing '{Partner(opening)}'.");
+        Bracket.Error(opening.Span, $"This `{opening.Span.Text}` is never closed.", $"Add the missing `{Partner(opening)}`.");
 
     public static ScriptException Unopened(Token closing) =>
-        Bracket.Error(closing.Span, $"This '{closing.Span.Text}' closes nothing.", "Remove it, or add the bracket that it should close.");
+        Bracket.Error(closing.Span, $"This `{closing.Span.Text}` closes nothing.", "Remove it, or add the bracket that it should close.");
 
     public static ScriptException Mismatched(Token opening, Token closing) => Bracket.Error(
-        closing.Span, $"Expected '{Partner(opening)}' here, but found '{closing.Span.Text}'.", null, new Label(opening.Span, "opened here"));
+        closing.Span, $"Expected `{Partner(opening)}` here, but found `{closing.Span.Text}`.", null, new Label(opening.Span, "opened here"));
 
     public static ScriptException SignOrItem(Token sign) => Lines.Error(
         sign.Span,
-        $"This '{sign.Span.Text}' could start a new item of the list, or continue the one above.",
-        "For a new item, end the line above with ';'. To continue, move the sign to the end of the line above.");
+        $"This `{sign.Span.Text}` could start a new item of the list, or continue the one above.",
+        "For a new item, end the line above with `;`. To continue, move the sign to the end of the line above.");
 
     public static ScriptException LeadingOperator(Token sign) => Lines.Error(
         sign.Span,
-        $"This line starts with '{sign.Span.Text}', but is not part of the statement above.",
+        $"This line starts with `{sign.Span.Text}`, but is not part of the statement above.",
         "Indent it, or move the operator to the end of the line above.");
 
     public static ScriptException Indented(Token first) => Lines.Error(
@@ -40,7 +40,7 @@ internal static class LayoutErrors
     public static ScriptException NoResult(LetSyntax last) => Lines.Error(
         last.Span,
         $"The body ends with the definition of {last.Names[0].Name}, and has no result.",
-        "Add a last line, aligned with this 'let', that gives the value.");
+        "Add a last line, aligned with this `let`, that gives the value.");
 
     private static char Partner(Token opening) => opening.Kind == TokenKind.OpenRound ? ')' : ']';
 }

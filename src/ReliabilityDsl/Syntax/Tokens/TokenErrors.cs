@@ -57,7 +57,7 @@ internal static class TokenErrors
     private static string Describe(string sign) =>
         sign.Length == 1 && char.GetUnicodeCategory(sign[0]) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
             ? string.Create(CultureInfo.InvariantCulture, $"The invisible character U+{(int)sign[0]:X4}")
-            : $"'{sign}'";
+            : $"`{sign}`";
 
     private static string? HintFor(string sign) => sign switch
     {

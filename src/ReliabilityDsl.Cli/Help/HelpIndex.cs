@@ -1,0 +1,71 @@
+using ReliabilityDsl.Binding;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Cli.Help;
+
+/// <summary>All that can be asked about, worded from the built-ins' and the diagnostics' own metadata.</summary>
+internal sealed class HelpIndex(RunOptions options)
+{
+    private const string CodesTopic = "codes";
+
+    private readonly List<Builtin> builtins = [.. new BuiltinCatalog(options.Catalogue).Builtins];
+
+    public static IEnumerable<Code> Codes =>
+        Code.All.Concat(Code.DeclaredIn(typeof(HelpIndex).Assembly)).Distinct().OrderBy(code => code.Id, StringComparer.Ordinal);
+
+    public IEnumerable<string> BuiltinNames => builtins.Select(builtin => builtin.Name);
+
+    private IEnumerable<string> Names => [.. BuiltinNames, .. LanguageTopic.All.SelectMany(topic => topic.Names), .. Codes.Select(code => code.Id), CodesTopic];
+
+    public IEnumerable<Block> Overview() =>
+    [
+        Listing("Language", LanguageTopic.All.Select(topic => topic.Names[0])),
+        .. builtins.GroupBy(builtin => builtin.Group).Select(group => Listing(group.Key, group.Select(builtin => builtin.Name))),
+        new Prose($"`reldsl help NAME` explains any of these, a command, or the code of an error or warning. `reldsl help {CodesTopic}` lists the codes.", Tone.Quiet),
+    ];
+
+    /// <summary>Everything of this name; failing that, of this name in another case.</summary>
+    public List<Block> Find(string name) =>
+        [.. (Names.Contains(name) ? [name] : Names.Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).Distinct()).SelectMany(Describe)];
+
+    public ScriptException Unknown(string name)
+    {
+        var like = Names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase)).Distinct().ToList();
+        var hint = UsageErrors.DidYouMean(name, Names) ?? (like.Count > 0 ? $"Did you mean {Words.List(like, "or")}?" : "`reldsl help` lists the topics.");
+        return UsageErrors.Wrong($"There is no help on `{name}`.", hint);
+    }
+
+    private IEnumerable<Block> Describe(string name) =>
+    [
+        .. builtins.Where(builtin => builtin.Name == name).Select(builtin => new Section(name, [.. Describe(builtin)])),
+        .. LanguageTopic.All.Where(topic => topic.Names.Contains(name))
+            .Select(topic => new Section(topic.Names[0], [new Verbatim(topic.Forms, Tone.Strong), new Prose(topic.Summary)])),
+        .. Codes.Where(code => code.Id == name).Select(code => new Section($"{name} (a diagnostic)", [new Prose(code.Explanation)])),
+        .. name == CodesTopic ? [Listing("Codes of errors and warnings", Codes.Select(code => code.Id))] : Array.Empty<Block>(),
+    ];
+
+    private static IEnumerable<Block> Describe(Builtin builtin)
+    {
+        var forms = builtin.Analysis?.Example ?? (builtin.Family is { } family
+            ? string.Join('\n', family.ParameterSets.Select(set => $"{family.Name}({set})"))
+            : builtin.Signature);
+        yield return new Verbatim(forms, Tone.Strong);
+        yield return new Prose(builtin.Summary);
+        if (builtin.Family?.CdfFormula is { } formula)
+            yield return new Prose($"F(x) = {formula}");
+        if (builtin.Family?.SciPy is { } counterpart)
+            yield return new Prose($"In SciPy: {counterpart}");
+        if (builtin.Analysis is not { } analysis)
+            yield break;
+        if (analysis.Options.Count > 0)
+            yield return new Section("Options", [new Glossary([.. analysis.Options.Select(option => (option.Name, option.Meaning))])]);
+        yield return Listing("Fields of its result", analysis.FieldNames.Prepend("converged").Prepend("beta").Prepend("pf").Distinct());
+    }
+
+    private static Section Listing(string title, IEnumerable<string> names) => new(title, [new Prose(string.Join("  ", names))]);
+}
+
+/// <summary>Terms, each with a meaning that wraps beside it.</summary>
+internal sealed record Glossary(IReadOnlyList<(string Term, string Meaning)> Entries) : Block;

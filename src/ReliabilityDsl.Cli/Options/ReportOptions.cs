@@ -1,0 +1,54 @@
+using System.CommandLine;
+using ReliabilityDsl.Reporting.Html;
+using ReliabilityDsl.Reporting.Plots;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Cli.Options;
+
+internal sealed class ReportOptions : OptionGroup
+{
+    private readonly Option<bool> explain = new("--explain")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Show the working: parameters, correlations and each FORM iteration.",
+    };
+
+    private readonly Option<string> report = new("--report") { HelpName = "FILE.html", Description = "Write a self-contained report with figures." };
+
+    private readonly Option<string> plots = new("--plots") { HelpName = "DIR", Description = "Write each figure as an SVG file." };
+
+    public override IEnumerable<Option> Options => [explain, report, plots];
+
+    public override int Rank => 10;
+
+    public static bool WantsWorking(Call call) => call.Groups.OfType<ReportOptions>().Any(group => call.Value(group.explain));
+
+    public override bool IsFor(string command) => command is "run" or "merge";
+
+    public override RunOptions Apply(Call call, RunOptions options)
+    {
+        OutputPath.Checked(call, report);
+        if (call.Value(plots) is { } folder && (folder is "" or "-" || File.Exists(folder)))
+            throw UsageErrors.Wrong($"--plots needs a folder, and `{folder}` is none.");
+        return options;
+    }
+
+    public override IEnumerable<string> Finish(Call call, RunResult result) =>
+        call.Value(report) is null && call.Value(plots) is null ? [] : Write(call, result);
+
+    private IEnumerable<string> Write(Call call, RunResult result)
+    {
+        var figures = new RunFigures(result);
+        if (OutputPath.Checked(call, report) is { } path)
+        {
+            OutputPath.Write(path, result, () => AtomicFile.WriteText(path, HtmlReport.Write(result, figures, call.Value(explain))));
+            yield return path;
+        }
+
+        if (call.Value(plots) is { } folder)
+        {
+            OutputPath.Write(folder, result, () => PlotFiles.Write(figures.All, folder));
+            yield return $"{Words.Count(figures.All.Count, "figure")} in {folder}";
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Reporting.Plots;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Reporting.Html;
+
+/// <summary>A run as one HTML file that needs no network and runs no script, laid out to print on A4.</summary>
+internal sealed class HtmlReport
+{
+    private readonly Page page = new();
+    private readonly RunResult run;
+    private readonly RunFigures figures;
+    private readonly Detail detail = Detail.Report;
+
+    private HtmlReport(RunResult run, RunFigures figures) => (this.run, this.figures) = (run, figures);
+
+    public static string Write(RunResult run, RunFigures figures, bool explain)
+    {
+        var report = new HtmlReport(run, figures);
+        report.Head();
+        report.page.Markup("<section class=\"summary\">").Blocks(Summary.Of(run)).Markup("</section>\n");
+        report.Scripts();
+        Formulas.Write(report.page, run);
+        report.Model();
+        report.Analyses();
+        if (explain)
+            report.page.Blocks(WorkingOutline.Of(run), level: 2);
+        report.page.Markup("<section class=\"repeat\">").Element("h2", "To repeat this calculation").Blocks(Provenance.Of(run)).Markup("</section>\n");
+        return report.page.Markup("</body>\n</html>\n").ToString();
+    }
+
+    private void Head()
+    {
+        var name = run.Sources is [var script, ..] ? Path.GetFileName(script.Name) : "model";
+        var title = run.Sources.Select(ScriptTitle.Of).FirstOrDefault() ?? name;
+        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
+        page.Markup(
+                """
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+
+                """)
+            .Element("title", title)
+            .Markup($"\n<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n")
+            .Element("p", $"Reliability calculation · {name}", "kicker")
+            .Element("h1", title);
+    }
+
+    private void Scripts()
+    {
+        foreach (var (index, source) in run.Sources.Index())
+        {
+            page.Element(index == 0 ? "h2" : "h3", index == 0 ? "Script" : $"Loaded: {source.Name}");
+            Listing.Write(page, source);
+            if (index == 0 && run.Options.Overrides.Count > 0)
+                page.Element("p", $"Run with {string.Join(", ", run.Options.Overrides.Select(setting => $"{setting.Key} = {setting.Value}"))} in place of the script's own.", "caution");
+        }
+    }
+
+    private void Model()
+    {
+        page.Blocks(new[] { ModelOutline.Constants(run, detail), ModelOutline.Variables(run, detail) }.OfType<Section>(), level: 2).Figures(figures.Densities);
+        if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
+            page.Element("p", $"The dashed lines mark the design point from {ResultOutline.TitleOf(marked)}.", "quiet");
+        page.Blocks(ModelOutline.Dependence(run, detail) is { } dependence ? [dependence] : [], level: 2);
+        foreach (var note in run.Notes)
+            page.Blocks([NoteOutline.Of(note, detail)], level: 2).Figures(figures.Of(note));
+    }
+
+    private void Analyses()
+    {
+        foreach (var result in run.Results)
+            page.Blocks([ResultOutline.Of(result, detail)], level: 2).Figures(figures.Of(result));
+        if (run.Printed.Count > 0)
+            page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printed.Select(line => line.Text)))]);
+        if (run.Checks.Count > 0)
+            page.Element("h2", "Checks").Blocks([Checks(run.Checks)]);
+    }
+
+    private static Table Checks(IReadOnlyList<CheckOutcome> checks) => Table.Of(checks)
+        .Number("Line", check => Digits.Value(check.Line, 9))
+        .Text("Condition", check => check.Condition)
+        .Text("Found", check => check.Detail)
+        .Text("Outcome", check => check.Passed ? "✓\u00A0passed" : "✗\u00A0FAILED")
+        .Toned(check => check.Passed ? Tone.Plain : Tone.Bad)
+        .Build();
+}

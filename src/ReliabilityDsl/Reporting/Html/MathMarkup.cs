@@ -1,0 +1,129 @@
+using ReliabilityDsl.Syntax;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Html;
+
+/// <summary>Syntax as MathML: fractions stacked, powers raised, choices as cases, and brackets only where the meaning needs them.</summary>
+internal static partial class MathMarkup
+{
+    private enum Binding { Pipe, Or, And, Not, Comparison, Sum, Product, Power, Atom }
+
+    /// <summary>The formula in pieces between which a line may break, which browsers will not do inside one <c>math</c> element.</summary>
+    public static IEnumerable<string> Pieces(ExpressionSyntax syntax)
+    {
+        if (syntax is not ChainSyntax chain || BindingOf(chain) is Binding.Pipe or > Binding.Sum)
+            return [Of(syntax)];
+        var tighter = BindingOf(chain) + 1;
+        return [Within(chain.First, BindingOf(chain)), .. chain.Links.Select(link => Infix(link.Operator) + Within(link.Operand, tighter))];
+    }
+
+    public static string Of(ExpressionSyntax syntax) => Row(syntax switch
+    {
+        NumberSyntax number => Number(number),
+        NameSyntax name => Name(name.Name),
+        StringSyntax text => Word($"“{text.Value}”"),
+        UnarySyntax { Operator: UnaryOperator.Not } not => Word("not\u00A0") + Within(not.Operand, Binding.Sum),
+        UnarySyntax signed => Sign(signed.Operator == UnaryOperator.Negate ? "−" : "+") + Within(signed.Operand, Binding.Product),
+        ChainSyntax chain => Chain(chain),
+        CallSyntax call => Call(call.Function, call.Arguments),
+        IndexSyntax { Target: NameSyntax { Name: "sum" or "product" or "min" or "max" or "series" or "parallel" } } call =>
+            Call(call.Target, [new(null, call.Brackets)]),
+        IndexSyntax index => $"<msub>{Within(index.Target, Binding.Atom)}{Row(Items(index.Brackets))}</msub>",
+        FieldSyntax field => Of(field.Target) + Word("." + field.Field.Name),
+        LambdaSyntax lambda => Parameters(lambda.Parameters) + Sign("↦") + Of(lambda.Body),
+        IfSyntax choice => Cases(choice),
+        ListSyntax or RangeSyntax or ComprehensionSyntax => Fenced("[", Items(syntax), "]"),
+        TupleSyntax tuple => Fenced("(", Listed(tuple.Items.Select(Of)), ")"),
+        BlockSyntax block => Of(block.Result) + Word(",\u00A0where\u00A0") + Listed(block.Locals.Select(local => Head(local) + Of(BodyOf(local)))),
+        _ => Word(syntax.Span.Text),
+    });
+
+    /// <summary>What stands before a definition's value: <c>g =</c>, <c>f(x, y) =</c>.</summary>
+    public static string Head(LetSyntax definition) =>
+        Listed(definition.Names.Select(Of))
+        + (definition.Value is LambdaSyntax lambda ? Fenced("(", Listed(lambda.Parameters.Select(Of)), ")") : "") + Sign("=");
+
+    public static ExpressionSyntax BodyOf(LetSyntax definition) => definition.Value is LambdaSyntax lambda ? lambda.Body : definition.Value;
+
+    private static string Chain(ChainSyntax chain) => BindingOf(chain) switch
+    {
+        Binding.Power => $"<msup>{Within(chain.First, Binding.Atom)}{Of(chain.Links[0].Operand)}</msup>",
+        Binding.Product => Product(chain),
+        Binding.Pipe => Within(chain.First, Binding.Or) + string.Concat(chain.Links.Select(link => Sign("▷") + Within(link.Operand, Binding.Or))),
+        _ => string.Concat(Pieces(chain)),
+    };
+
+    // a * b / c * d is (a·b / c)·d: each divisor goes under all that stands before it since the last fraction.
+    private static string Product(ChainSyntax chain)
+    {
+        var parts = new List<string>();
+        List<ExpressionSyntax> above = [chain.First], below = [];
+        foreach (var link in chain.Links)
+        {
+            if (link.Operator == BinaryOperator.Multiply && below.Count > 0)
+            {
+                parts.Add(Fraction(above, below));
+                (above, below) = ([], []);
+            }
+
+            (link.Operator == BinaryOperator.Multiply ? above : below).Add(link.Operand);
+        }
+
+        parts.Add(below.Count > 0 ? Fraction(above, below) : Factors(above, isFirst: parts.Count == 0));
+        return string.Join(Sign("⋅"), parts);
+    }
+
+    private static string Fraction(List<ExpressionSyntax> above, List<ExpressionSyntax> below) =>
+        $"<mfrac>{Row(above is [var top] ? Of(top) : Factors(above, true))}{Row(below is [var bottom] ? Of(bottom) : Factors(below, true))}</mfrac>";
+
+    private static string Factors(List<ExpressionSyntax> factors, bool isFirst) => string.Join(Sign("⋅"), factors.Select((factor, i) =>
+        isFirst && i == 0 && factor is UnarySyntax { Operator: UnaryOperator.Negate } ? Of(factor) : Within(factor, Binding.Product)));
+
+    private static string Cases(IfSyntax choice)
+    {
+        var rows = choice.Branches.Select(branch => (Of(branch.Value), Word("if\u00A0") + Of(branch.Condition))).Append((Of(choice.Else), Word("otherwise")));
+        return $"<mo>{{</mo><mtable>{string.Concat(rows.Select(row => $"<mtr><mtd>{row.Item1}</mtd><mtd>{row.Item2}</mtd></mtr>"))}</mtable>";
+    }
+
+    private static string Items(ExpressionSyntax list) => list switch
+    {
+        RangeSyntax { Step: null } range => Listed([Of(range.From), Word("…"), Of(range.To)]),
+        RangeSyntax range => Listed([Of(range.From), Word("…"), Of(range.To)]) + Word("\u00A0by\u00A0") + Of(range.Step),
+        ComprehensionSyntax each => Of(each.Body) + Word("\u00A0for\u00A0") + Parameters(each.Names) + Sign("∈") + Of(each.Source),
+        _ => Listed(((ListSyntax)list).Items.Select(Of)),
+    };
+
+    private static string Within(ExpressionSyntax syntax, Binding least) => BindingOf(syntax) < least ? Fenced("(", Of(syntax), ")") : Of(syntax);
+
+    private static Binding BindingOf(ExpressionSyntax syntax) => syntax switch
+    {
+        ChainSyntax chain => chain.Links[0].Operator switch
+        {
+            BinaryOperator.Pipe => Binding.Pipe,
+            BinaryOperator.Or => Binding.Or,
+            BinaryOperator.And => Binding.And,
+            BinaryOperator.Add or BinaryOperator.Subtract => Binding.Sum,
+            BinaryOperator.Multiply or BinaryOperator.Divide => Binding.Product,
+            BinaryOperator.Power => Binding.Power,
+            _ => Binding.Comparison,
+        },
+        UnarySyntax unary => unary.Operator == UnaryOperator.Not ? Binding.Not : Binding.Sum,
+        LambdaSyntax or BlockSyntax or IfSyntax => Binding.Pipe,
+        NumberSyntax number when number.Unit is not null || Words.Number(number.Value).Contains('e') => Binding.Product,
+        CallSyntax { Function: NameSyntax { Name: "sum" or "product" }, Arguments: [{ Value: ComprehensionSyntax }] } => Binding.Product,
+        _ => Binding.Atom,
+    };
+
+    private static string Infix(BinaryOperator op) => op switch
+    {
+        BinaryOperator.Or => Word("\u00A0or\u00A0"),
+        BinaryOperator.And => Word("\u00A0and\u00A0"),
+        BinaryOperator.Less => Sign("<"),
+        BinaryOperator.LessOrEqual => Sign("≤"),
+        BinaryOperator.Greater => Sign(">"),
+        BinaryOperator.GreaterOrEqual => Sign("≥"),
+        BinaryOperator.Equal => Sign("="),
+        BinaryOperator.NotEqual => Sign("≠"),
+        _ => $"<mo form=\"infix\">{(op == BinaryOperator.Add ? "+" : "−")}</mo>",
+    };
+}

@@ -1,0 +1,87 @@
+using System.Text;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Reporting.Plots;
+
+namespace ReliabilityDsl.Reporting.Html;
+
+/// <summary>Builds the HTML. Text enters through <see cref="Text"/> alone, which escapes it.</summary>
+internal sealed class Page
+{
+    private readonly StringBuilder html = new();
+
+    public static string Escape(string text) => Visible.Text(text)
+        .Replace("&", "&amp;", StringComparison.Ordinal)
+        .Replace("<", "&lt;", StringComparison.Ordinal)
+        .Replace(">", "&gt;", StringComparison.Ordinal)
+        .Replace("\"", "&quot;", StringComparison.Ordinal);
+
+    public Page Markup(string markup)
+    {
+        html.Append(markup);
+        return this;
+    }
+
+    public Page Text(string text) => Markup(Escape(text));
+
+    public Page Element(string tag, string text, string? style = null) =>
+        Markup(style is null ? $"<{tag}>" : $"<{tag} class=\"{style}\">").Text(text).Markup($"</{tag}>");
+
+    /// <summary>Outline blocks; a section among them gets a heading of this level.</summary>
+    public Page Blocks(IEnumerable<Block> blocks, int level = 3)
+    {
+        foreach (var block in blocks)
+            Block(block, level).Markup("\n");
+        return this;
+    }
+
+    public Page Figures(IReadOnlyList<Figure> figures)
+    {
+        if (figures.Count == 0)
+            return this;
+        Markup("<div class=\"figures\">\n");
+        foreach (var figure in figures)
+            Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}").Element("figcaption", figure.Caption).Markup("</figure>\n");
+        return Markup("</div>\n");
+    }
+
+    public override string ToString() => html.ToString();
+
+    public static string? StyleOf(Tone tone) => tone == Tone.Plain ? null : tone.ToString().ToLowerInvariant();
+
+    private Page Block(Block block, int level) => block switch
+    {
+        Section section => Element("h" + (char)('0' + Math.Min(level, 6)), section.Title).Blocks(section.Blocks, level + 1),
+        Answer answer => answer.Figures.Aggregate(Markup("<p class=\"answer\">"), (page, figure) => page.Element("span", figure).Markup(" ")).Markup("</p>"),
+        Prose prose => Markup(StyleOf(prose.Tone) is { } style ? $"<p class=\"{style}\">" : "<p>").Sentences(prose.Text).Markup("</p>"),
+        Verbatim verbatim => Element("pre", verbatim.Text, StyleOf(verbatim.Tone)),
+        Caution caution => Markup("<p class=\"caution\"><strong>Warning.</strong> ").Sentences(caution.Message + " ").Element("small", $"[{caution.Code}]").Markup("</p>"),
+        _ => Table((Table)block),
+    };
+
+    // Messages quote code between backticks.
+    private Page Sentences(string text) => text.Split('`') is var parts && parts.Length % 2 == 1
+        ? parts.Index().Aggregate(this, (page, part) => part.Index % 2 == 0 ? page.Text(part.Item) : page.Element("code", part.Item))
+        : Text(text);
+
+    private Page Table(Table table)
+    {
+        if (table.Caption is { Length: > 0 })
+            Element("p", table.Caption, "caption");
+        Markup(table.Columns.Count > 8 ? "<table class=\"wide\">" : "<table>");
+        if (table.HasHeader)
+            Markup("<thead>").Row(table, "th", new Row([.. table.Columns.Select(column => column.Title)])).Markup("</thead>");
+        Markup("<tbody>\n");
+        foreach (var row in table.Rows)
+            Row(table, "td", row);
+        Markup("</tbody></table>");
+        return table.Footnote is null ? this : Element("p", table.Footnote, "quiet");
+    }
+
+    private Page Row(Table table, string tag, Row row)
+    {
+        Markup(StyleOf(row.Tone) is { } style ? $"<tr class=\"{style}\">" : "<tr>");
+        foreach (var (cell, column) in row.Cells.Zip(table.Columns))
+            Element(tag, cell, column.IsNumber ? "number" : null);
+        return Markup("</tr>\n");
+    }
+}

@@ -1,0 +1,63 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>A bar for each variable, the longest on top.</summary>
+internal static class BarPlot
+{
+    private const int MostBars = 10;
+
+    public static Figure? Importance(NamedValues? importance)
+    {
+        if (importance is not { Count: > 1 } || !importance.Values.All(double.IsFinite))
+            return null;
+        var ranked = importance.OrderByDescending(entry => entry.Value).ToList();
+        var bars = ranked.Take(ranked.Count > MostBars ? MostBars - 1 : MostBars).Select(entry => (entry.Key, 100 * entry.Value)).ToList();
+        if (bars.Count < ranked.Count)
+            bars.Add(($"{Words.Count(ranked.Count - bars.Count)} others", 100 * ranked.Skip(bars.Count).Sum(entry => entry.Value)));
+        return Draw(bars, "importance (%)", "{0:0.0}%").ToFigure(
+            "importance", "Each variable's share of the uncertainty in the limit state.", FigureSize.Half, HeightOf(bars.Count));
+    }
+
+    public static Figure? Elasticities(SensitivityResult result)
+    {
+        var bars = Named(result.ElasticityMean, "mean of ").Concat(Named(result.ElasticitySd, "sd of ")).Concat(Named(result.Elasticity, ""))
+            .Where(bar => double.IsFinite(bar.Value) && bar.Value != 0)
+            .OrderByDescending(bar => Math.Abs(bar.Value))
+            .Take(MostBars + 2)
+            .ToList();
+        return bars.Count == 0 ? null : Draw(bars, "elasticity of β", "{0:0.00}").ToFigure(
+            "elasticities", "The change in β, in %, for a rise of 1% in each quantity.", FigureSize.Half, HeightOf(bars.Count));
+
+        static IEnumerable<(string Name, double Value)> Named(NamedValues? values, string prefix) =>
+            values?.Select(entry => (prefix + entry.Key, entry.Value)) ?? [];
+    }
+
+    private static double HeightOf(int bars) => 56 + 24 * bars;
+
+    // Room is left past the longest bars for their labels.
+    private static Chart Draw(List<(string Name, double Value)> bars, string title, string format)
+    {
+        var (least, most) = (Math.Min(0, bars.Min(bar => bar.Value)), Math.Max(0, bars.Max(bar => bar.Value)));
+        var room = 0.24 * (most - least);
+        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.5 };
+        names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Name, 18)));
+        var chart = new Chart(Chart.Linear(title, least < 0 ? least - room : 0, most > 0 ? most + room : 0), names);
+        var series = new BarSeries
+        {
+            FillColor = Palette.Blue,
+            NegativeFillColor = Palette.Vermilion,
+            LabelFormatString = format,
+            LabelPlacement = LabelPlacement.Outside,
+            LabelMargin = 4,
+            StrokeColor = OxyColors.Undefined,
+        };
+        series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
+        chart.Model.Series.Add(series);
+        return chart;
+    }
+}

@@ -1,0 +1,33 @@
+using OxyPlot;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>How an estimate of pf settled, within its 95% band.</summary>
+internal static class ConvergencePlot
+{
+    /// <param name="result">The estimate.</param>
+    /// <param name="formPf">FORM's answer to the same problem, for comparison, if the script asked for it.</param>
+    public static Figure? Of(SamplingResult result, double? formPf)
+    {
+        var history = result.History.Where(point => point.Samples > 0 && double.IsFinite(point.Pf)).ToList();
+        if (history.Count < 2 || history[0].Samples >= history[^1].Samples)
+            return null;
+
+        // The first intervals of a rare event are so wide that they would flatten all the rest.
+        var last = history[^1];
+        var reference = formPf > last.Pf / 4 && formPf < last.Pf * 4 ? formPf : null;
+        var top = Math.Min(history.Max(point => point.Ci95.High), 4 * Math.Max(last.Ci95.High, last.Pf));
+        var (low, high) = (Math.Min(history.Min(point => point.Ci95.Low), reference ?? 1), Math.Max(top, reference ?? 0));
+        if (!(high > low))
+            return null;
+        var estimates = history.ConvertAll(point => new DataPoint(point.Samples, point.Pf));
+        var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"), Chart.Linear("pf", Math.Max(0, low - 0.1 * (high - low)), high + 0.1 * (high - low)))
+            .Band(history.Select(point => ((double)point.Samples, point.Ci95.Low, point.Ci95.High)))
+            .Line(estimates, Palette.Blue)
+            .Markers(estimates, MarkerType.Circle, Palette.Blue, 2.5);
+        if (reference is { } pf)
+            chart.Rule(OxyPlot.Annotations.LineAnnotationType.Horizontal, pf, "FORM");
+        return chart.ToFigure("convergence", "The estimate of pf as the run went on. The band is its 95% interval.", FigureSize.Half, 230);
+    }
+}

@@ -1,0 +1,87 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>A variable's density, with its value at the design point marked.</summary>
+internal static class DensityPlot
+{
+    private const int Steps = 160;
+    private const int MostAtoms = 60;
+    private const double Reach = 3.1;
+
+    /// <summary>Null for a constant, and for a conditional variable that no analysis uses.</summary>
+    /// <param name="summary">The variable.</param>
+    /// <param name="problem">An analysis that uses it, which supplies the variables that it is conditional on.</param>
+    /// <param name="u">The design point of that analysis, if it has one.</param>
+    public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u)
+    {
+        var (variable, unit) = (summary.Variable, summary.Variable.Unit);
+        var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
+        var distribution = variable.Law.Fixed ?? (index < 0 ? null : Conditional(problem!, index, u ?? new double[problem!.Dimension]));
+        if (distribution is null || distribution.IsConstant)
+            return null;
+        double? mark = index >= 0 && u is not null ? problem!.ToPhysical(u)[index] : null;
+        var (from, to) = Range(distribution, mark);
+        if (!double.IsFinite(to - from) || to <= from)
+            return null;
+
+        var (horizontal, vertical) = (
+            Chart.Linear(DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol), unit.FromSI(from), unit.FromSI(to)),
+            Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
+        (horizontal.IntervalLength, vertical.IntervalLength) = (40, 28);
+        var chart = new Chart(horizontal, vertical);
+        if (distribution.IsDiscrete)
+            DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
+        else
+            DrawDensity(chart, distribution, unit.Factor, from, to);
+        if (mark is { } value)
+            chart.Rule(LineAnnotationType.Vertical, unit.FromSI(value));
+
+        var given = summary.Given.Count == 0 ? "" : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
+        var marked = mark is null ? "" : $"; design point {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";
+        return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", FigureSize.Third, 150);
+    }
+
+    private static Distribution? Conditional(Problem problem, int index, double[] u)
+    {
+        var law = problem.LawOf(problem.Variables[index]);
+        return law.Given(new ScalarProgram(problem.Space.Express(law.Operands), problem.Dimension).EvaluateAll(u));
+    }
+
+    // A heavy tail is cut where it would squeeze the body of the density into a sliver.
+    private static (double From, double To) Range(Distribution distribution, double? mark)
+    {
+        var (low, high) = (distribution.FromNormal(-1.3), distribution.FromNormal(1.3));
+        var body = distribution.HasAtoms ? double.PositiveInfinity : 3 * (high - low);
+        var from = Math.Min(Math.Max(distribution.FromNormal(-Reach), low - body), mark ?? double.PositiveInfinity);
+        var to = Math.Max(Math.Min(distribution.FromNormal(Reach), high + body), mark ?? double.NegativeInfinity);
+        return (from - 0.06 * (to - from), to + 0.06 * (to - from));
+    }
+
+    // A density that is infinite at an end of its support is cut at a few times its height in the body.
+    private static void DrawDensity(Chart chart, Distribution distribution, double factor, double from, double to)
+    {
+        var points = Enumerable.Range(0, Steps + 1)
+            .Select(step => from + (to - from) * step / Steps)
+            .Select(x => new DataPoint(x / factor, distribution.Pdf(x) * factor))
+            .ToList();
+        chart.Band(points.Select(point => (point.X, 0.0, point.Y))).Line(points, Palette.Blue, width: 1.5);
+        var heights = points.Select(point => point.Y).Where(double.IsFinite).OrderDescending().ToList();
+        if (heights.Count > 4 && heights[4] > 0)
+            chart.Model.Axes[1].Maximum = 1.1 * Math.Min(heights[0], 4 * heights[4]);
+    }
+
+    private static void DrawMasses(Chart chart, Distribution distribution, double factor, double halfWidth)
+    {
+        var values = distribution.Atoms(MostAtoms)?.Select(atom => atom.Value)
+            ?? Enumerable.Range(0, MostAtoms + 1).Select(step => distribution.FromNormal(Reach * (2.0 * step / MostAtoms - 1))).Distinct();
+        chart.Columns(values.Select(x => ((x - halfWidth) / factor, (x + halfWidth) / factor, distribution.Pdf(x))));
+    }
+}

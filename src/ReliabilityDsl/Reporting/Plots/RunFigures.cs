@@ -1,0 +1,103 @@
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>Chooses the figures of a run. A limit state that several analyses share is drawn once.</summary>
+internal sealed class RunFigures
+{
+    private const int MostDensities = 12;
+    private const int MostResults = 40;
+
+    private readonly IReadOnlyList<AnalysisResult> results;
+    private readonly Dictionary<object, List<Figure>> figures = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<string> drawn = [];
+
+    public RunFigures(RunResult run)
+    {
+        results = [.. run.Results.Take(MostResults)];
+        var marked = results.Where(result => result is not DesignResult).Select(result => (Result: result, Space: SpaceOf(result))).ToList();
+        var source = marked.Find(entry => entry.Space is { Points.Count: > 0 });
+        MarkedBy = source.Result;
+        Densities = [.. Leading(run, MarkedBy).Select(variable => Density(variable, source.Space)).OfType<Figure>()];
+        foreach (var note in run.Notes.Take(MostResults))
+            figures[note] = [.. Draw(note).OfType<Figure>()];
+        foreach (var result in results.OrderByDescending(result => SpaceOf(result)?.Points.Count))
+            figures[result] = [.. Draw(result).OfType<Figure>()];
+        All =
+        [
+            .. Densities,
+            .. run.Notes.SelectMany(Of),
+            .. results.SelectMany(result => Of(result).Select(figure => figure with { Name = $"{result.Name ?? result.Method}-{figure.Name}" })),
+        ];
+    }
+
+    public IReadOnlyList<Figure> Densities { get; }
+
+    /// <summary>The result whose design point is marked on the densities.</summary>
+    public AnalysisResult? MarkedBy { get; }
+
+    /// <summary>In the order of the report, and named after their results.</summary>
+    public IReadOnlyList<Figure> All { get; }
+
+    /// <summary>The figures of one result or note.</summary>
+    public IReadOnlyList<Figure> Of(object part) => figures.GetValueOrDefault(part) ?? [];
+
+    private static IEnumerable<VariableSummary> Leading(RunResult run, AnalysisResult? ranking)
+    {
+        var variables = run.Variables.Count <= MostDensities / 2 ? [.. run.Variables] : ModelOutline.Distinct(run.Variables);
+        var kept = variables.OrderByDescending(variable => ImportanceOf(ranking)?.GetValueOrDefault(variable.Name)).Take(MostDensities).ToHashSet();
+        return variables.Where(kept.Contains);
+    }
+
+    private Figure? Density(VariableSummary variable, Space? marked) =>
+        marked is not null && marked.Problem.Names.Contains(variable.Name)
+            ? DensityPlot.Of(variable, marked.Problem, marked.Points[0])
+            : DensityPlot.Of(variable, results.Select(result => result.Problem).FirstOrDefault(problem => problem?.Names.Contains(variable.Name) == true), null);
+
+    private static IEnumerable<Figure?> Draw(IRunNote note) => note switch
+    {
+        _ => [],
+    };
+
+    private IEnumerable<Figure?> Draw(AnalysisResult result) => result switch
+    {
+        SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).OrderByDescending(design => design.Constant == sweep.Constant).FirstOrDefault()),
+        DesignResult design => [SweepPlot.Of(design), BarPlot.Importance(ImportanceOf(design.At)), Plane(SpaceOf(design.At))],
+        SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), .. Shared(result)],
+        SamplingResult sampled => [.. Shared(result), ConvergencePlot.Of(sampled, Alike<FormResult>(result).FirstOrDefault(form => form.Method == "form")?.Pf)],
+        _ => Shared(result),
+    };
+
+    private IEnumerable<Figure?> Shared(AnalysisResult result)
+    {
+        var subject = result.Problem?.Subject.Name;
+        if (SpaceOf(result) is { } space && drawn.Add($"plane {subject}"))
+            yield return Plane(space);
+        if (ImportanceOf(result) is { } importance && drawn.Add($"importance {result is FosmResult} {subject}"))
+            yield return BarPlot.Importance(importance);
+    }
+
+    private IEnumerable<T> Alike<T>(AnalysisResult result)
+        where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);
+
+    private static Figure? Plane(Space? space) => space is null ? null : StandardSpacePlot.Of(space.Problem, space.Points);
+
+    private static NamedValues? ImportanceOf(AnalysisResult? result) => result switch
+    {
+        FormResult form => form.Importance,
+        FosmResult fosm => fosm.Importance,
+        _ => null,
+    };
+
+    private static Space? SpaceOf(AnalysisResult? result) => result switch
+    {
+        FormResult { Converged: true, PointProblem: { } problem, Point: { Converged: true } point } => new(problem, [point.U]),
+        FormResult or SamplingResult when result.Problem is { } problem => new(problem, []),
+        _ => null,
+    };
+
+    /// <summary>A standard normal space, and the design points found in it, nearest first.</summary>
+    private sealed record Space(Problem Problem, IReadOnlyList<double[]> Points);
+}

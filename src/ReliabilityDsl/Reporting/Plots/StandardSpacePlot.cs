@@ -1,0 +1,128 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Sampling;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>
+/// The limit state in standard normal space: the plane of the two leading variables, laid through the nearest design point.
+/// It evaluates g afresh, and so draws only the design point and its tangent for an expensive model.
+/// </summary>
+internal sealed class StandardSpacePlot
+{
+    private const int Samples = 600;
+    private const int Cells = 56;
+    private const int LargestGraph = 50_000;
+    private const double Side = 272;
+
+    private readonly Problem problem;
+    private readonly IReadOnlyList<double[]> points;
+    private readonly double[] anchor;
+    private readonly int across;
+    private readonly int up;
+    private readonly double reach;
+
+    private StandardSpacePlot(Problem problem, IReadOnlyList<double[]> points)
+    {
+        (this.problem, this.points) = (problem, points);
+        anchor = points.Count > 0 ? points[0] : new double[problem.Dimension];
+        var leading = Enumerable.Range(0, anchor.Length).OrderByDescending(i => Math.Round(Math.Abs(anchor[i]), 6)).Take(2).Order().ToList();
+        (across, up) = (leading[0], leading[^1]);
+        var radii = points.Select(u => double.Hypot(u[across], across == up ? 0 : u[up])).DefaultIfEmpty(0).ToList();
+        reach = Math.Max(4, Math.Ceiling(Math.Max(1.2 * radii[0], Math.Min(radii.Max(), 2 * radii[0])) + 0.8));
+    }
+
+    private bool CanEvaluate => !problem.LimitState.IsExpensive && problem.LimitState.Nodes.Count <= LargestGraph;
+
+    /// <param name="problem">What was analysed.</param>
+    /// <param name="points">Its design points, nearest first. With none, only a problem of one or two variables has a natural plane.</param>
+    public static Figure? Of(Problem problem, IReadOnlyList<double[]> points)
+    {
+        if (problem.Dimension == 0 || (points.Count == 0 && problem.Dimension > 2))
+            return null;
+        var plot = new StandardSpacePlot(problem, points);
+        return !plot.CanEvaluate && (points.Count == 0 || problem.Dimension == 1) ? null : problem.Dimension == 1 ? plot.Curve() : plot.Plane();
+    }
+
+    private Figure Curve()
+    {
+        var subject = problem.Subject;
+        var title = DesignOutline.WithUnit(Chart.Label(subject.IsCondition ? "margin" : subject.Name, 30), subject.Unit.Symbol);
+        var curve = Enumerable.Range(-100, 201).Select(i => reach * i / 100).Select(u => new DataPoint(u, problem.LimitState.Value([u]) / subject.Unit.Factor));
+        return new Chart(Chart.Linear(TitleOf(0), -reach, reach), Chart.Linear(title))
+            .Line(curve, Palette.Blue)
+            .Markers(points.Select(u => new DataPoint(u[0], 0)), MarkerType.Diamond, Palette.Ink, 5, "design point")
+            .Rule(LineAnnotationType.Horizontal, 0)
+            .ToFigure("standard-space", "The limit state over its one standard normal variable. Failure is below the dashed line.", FigureSize.Half, 240);
+    }
+
+    private Figure Plane()
+    {
+        var chart = new Chart(Chart.Linear(TitleOf(across), -reach, reach), Chart.Linear(TitleOf(up), -reach, reach));
+
+        // Fixed margins leave a square, so that the circle is round.
+        chart.Model.PlotMargins = new OxyThickness(Chart.WidthOf(FigureSize.Half) - Side - 20, 0, 0, 38);
+        foreach (var axis in chart.Model.Axes)
+            (axis.MajorGridlineStyle, axis.ExtraGridlines, axis.ExtraGridlineColor) = (LineStyle.None, [0], OxyColor.FromAColor(90, Palette.Grey));
+        if (CanEvaluate)
+            DrawFailure(chart);
+        if (points.Count > 0)
+            DrawDesignPoints(chart);
+        return chart.ToFigure("standard-space", Caption(), FigureSize.Half, Side + 50);
+    }
+
+    private void DrawFailure(Chart chart)
+    {
+        var u = (double[])anchor.Clone();
+        var region = new Region(at => { (u[across], u[up]) = (at.X, at.Y); return problem.LimitState.Value(u) < 0; }, reach, Cells);
+        foreach (var patch in region.Patches)
+        {
+            var polygon = new PolygonAnnotation { Fill = Palette.PaleVermilion, Stroke = Palette.PaleVermilion, StrokeThickness = 0.8 };
+            (polygon.Layer, polygon.MinimumSegmentLength) = (AnnotationLayer.BelowAxes, 0);
+            polygon.Points.AddRange(patch);
+            chart.Model.Annotations.Add(polygon);
+        }
+
+        var random = new RandomStream(seed: 1);
+        var drawn = Enumerable.Range(0, Samples).Select(_ =>
+        {
+            random.FillNormals(u);
+            return (At: new DataPoint(u[across], u[up]), G: problem.LimitState.Value(u));
+        }).ToList();
+        chart.Markers(drawn.Where(sample => sample.G >= 0).Select(sample => sample.At), MarkerType.Circle, Palette.SoftBlue, 1.3)
+            .Markers(drawn.Where(sample => sample.G < 0).Select(sample => sample.At), MarkerType.Cross, Palette.Vermilion, 2.8)
+            .Line(region.Edge, Palette.Vermilion);
+    }
+
+    private void DrawDesignPoints(Chart chart)
+    {
+        var nearest = new DataPoint(anchor[across], anchor[up]);
+        var radius = double.Hypot(nearest.X, nearest.Y);
+        var circle = Enumerable.Range(0, 121).Select(i => Math.SinCos(Math.Tau * i / 120)).Select(angle => new DataPoint(radius * angle.Cos, radius * angle.Sin));
+        chart.Line(circle, Palette.Ink, style: LineStyle.Dash, width: 1).Line([new(0, 0), nearest], Palette.Ink, width: 1);
+        if (!CanEvaluate && radius > 0)
+        {
+            var along = new DataVector(-nearest.Y, nearest.X) * (3 * reach / radius);
+            chart.Line([nearest + along, nearest - along], Palette.Vermilion);
+        }
+
+        chart.Markers(points.Select(u => new DataPoint(u[across], u[up])), MarkerType.Diamond, Palette.Ink, 4.5);
+    }
+
+    private string TitleOf(int coordinate) => $"u ({Chart.Label(problem.Names[coordinate], 24)})";
+
+    private string Caption()
+    {
+        var distance = Digits.Fixed(Vectors.Norm(anchor), 2);
+        var region = CanEvaluate ? "Failure is shaded" : "The line is the tangent to the limit state";
+        var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle is at β = {distance} from the origin";
+        var samples = CanEvaluate ? $" Of {Samples} samples drawn for this figure, dots are safe and crosses fail." : "";
+        var others = problem.Dimension == 2 ? "" : problem.Dimension == 3 ? "the other variable" : $"the other {Words.Count(problem.Dimension - 2)} variables";
+        var slice = others.Length == 0 ? "" : $" The plane holds {others} at the design point{(CanEvaluate ? "; samples are projected onto it" : "")}.";
+        return $"Standard normal space. {region}{marks}.{samples}{slice}";
+    }
+}

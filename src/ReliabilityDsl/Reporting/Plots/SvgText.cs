@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using OxyPlot;
+
+namespace ReliabilityDsl.Reporting.Plots;
+
+/// <summary>OxyPlot's SVG, made fit to stand in a page beside others: scalable, titled, smaller, and with ids of its own.</summary>
+internal static partial class SvgText
+{
+    public static string Of(PlotModel model, double width, double height, string title)
+    {
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        if (model.GetLastPlotException() is { } failure)
+            throw new InvalidOperationException($"The plot '{title}' could not be drawn.", failure);
+        foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is not ("style" or "id")))
+            attribute.Value = SurplusDigits().Replace(attribute.Value, "");
+        NameClipsByShape(svg);
+        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {width} {height}"));
+        svg.SetAttributeValue("role", "img");
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Visible.Text(title)));
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    // Every plot numbers its clip paths from 1, and in one page the first of a name would clip all the others.
+    private static void NameClipsByShape(XElement svg)
+    {
+        var names = new Dictionary<string, string>();
+        foreach (var clip in svg.Descendants(svg.Name.Namespace + "clipPath").ToList())
+        {
+            var name = "clip-" + string.Join('-', clip.Elements().Attributes().Select(side => side.Value));
+            var isRepeat = names.ContainsValue($"url(#{name})");
+            names[$"url(#{clip.Attribute("id")!.Value})"] = $"url(#{name})";
+            clip.SetAttributeValue("id", name);
+            if (isRepeat)
+                clip.Remove();
+        }
+
+        foreach (var use in svg.Descendants().Attributes("clip-path"))
+            use.Value = names[use.Value];
+    }
+
+    [GeneratedRegex(@"(?<=\d\.\d)\d+")]
+    private static partial Regex SurplusDigits();
+}
