@@ -34,7 +34,7 @@ internal sealed record ParameterStudy(
         }
         catch (ScriptException error)
         {
-            return new InvalidPointResult(Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value)}: {error.Message}"));
+            return new InvalidPointResult(Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value, 10)}: {error.Message}"));
         }
 
         // A sampling method that was cancelled returns its estimate so far, which must not pass for an answer.

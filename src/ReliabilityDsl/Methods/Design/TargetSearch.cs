@@ -65,11 +65,10 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
         yield return rungs.SelectMany(rung => new[] { -scale / rung, -scale * rung }).Prepend(-scale).Prepend(0);
     }
 
-    // Three failures in a row beyond the last valid value: going farther out only costs time.
+    // Far out and past two failures in a row, going on only costs time.
     private bool IsPastDeadEnd(double value) =>
-        trials.Exists(trial => trial.IsValid) && trials.Count > 3 && (
-            (value > trials[^1].Value && trials[^3..].TrueForAll(trial => !trial.IsValid)) ||
-            (value < trials[0].Value && trials[..3].TrueForAll(trial => !trial.IsValid)));
+        Math.Abs(value) > 10 * range.Scale && trials.Count > 2 && trials.Exists(trial => trial.IsValid)
+        && (value > trials[^1].Value ? !trials[^1].IsValid && !trials[^2].IsValid : value < trials[0].Value && !trials[0].IsValid && !trials[1].IsValid);
 
     private bool Try(double value)
     {

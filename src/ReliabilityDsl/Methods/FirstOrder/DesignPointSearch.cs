@@ -22,6 +22,7 @@ internal static class DesignPointSearch
         while (point.Converged && search.ChecksMinimum)
         {
             var (nearer, followsSphere) = MinimumCheck.Run(search, point);
+            nearer ??= settings.ScanInside ? RayScan.FindInside(search, Math.Abs(point.Beta)) : null;
             if (nearer is null)
                 return search.Finish(point with { IsCheckedMinimum = true, FollowsSphere = point.FollowsSphere || followsSphere });
             var next = FromBeyond(search, nearer);
@@ -42,7 +43,7 @@ internal static class DesignPointSearch
             return search.Failed(SearchFailure.IterationLimit, last.U);
         if (search.HasSwitches && last.Radius > 0 && PieceWalk.From(search, last.U) is { } corner)
             return corner;
-        if (RayScan.FindBeyond(search, last) is { } beyond)
+        if ((RayScan.FindBeyond(search, last) ?? Valley.FindBeyond(search, last)) is { } beyond)
             return FromBeyond(search, beyond);
         if (FromElsewhere(search) is { } found)
             return found;
@@ -102,6 +103,8 @@ internal static class DesignPointSearch
     private static DesignPoint AtOrigin(SearchState search, double[] direction)
     {
         var origin = new double[search.Dimension];
+        if (!double.IsFinite(search.OriginValue))
+            return search.Failed(SearchFailure.Discontinuous, origin);
         if (!RayScan.Directions(search).Prepend(Scaled(-1, direction)).Any(ray => search.Side * search.Value(Scaled(1e-3, ray)) > 0))
             return search.Failed(SearchFailure.Touches, origin);
         return new DesignPoint { U = origin, Alpha = Scaled(search.Side, direction), Gradient = origin, Beta = 0, Shape = SurfaceShape.Corner };
@@ -114,7 +117,8 @@ internal static class DesignPointSearch
         if (search.IsExpensive)
             return SearchFailure.Stalled;
         var (justInside, inside) = (search.Value(Scaled(1 - 1e-9, last.U)), search.Value(Scaled(1 - 1e-4, last.U)));
-        return double.IsNaN(justInside) ? SearchFailure.Undefined
+        var isAtEdge = RayScan.Directions(search).Any(ray => double.IsNaN(search.Value(Plus(last.U, 1e-3, ray))));
+        return isAtEdge ? SearchFailure.Undefined
             : last.Value == 0 && search.Value(Scaled(1 + 1e-4, last.U)) == 0 ? SearchFailure.NoCrossing
             : Math.Abs(justInside - last.Value) >= 0.5 * Math.Abs(inside - last.Value) || double.IsInfinity(last.Value) ? SearchFailure.Discontinuous
             : SearchFailure.Stalled;

@@ -16,7 +16,7 @@ internal static class Form
     public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
         var start = context.WarmStart?.Length == problem.Dimension ? context.WarmStart : null;
-        return Describe(problem, DesignPointSearch.Find(Surface(problem), settings with { Start = start, Cancellation = context.Cancellation }));
+        return Describe(problem, DesignPointSearch.Find(Surface(problem), settings with { Start = start, ScanInside = start is null, Cancellation = context.Cancellation }));
     }
 
     public static bool IsSystem(Problem problem) => problem.LimitState.Root.Op is Graph.Op.Any or Graph.Op.All;

@@ -22,5 +22,8 @@ internal sealed record SearchSettings
     /// <summary>Whether a search that finds no failure from its start goes on to scan rays in all directions.</summary>
     public bool ScanWidely { get; init; } = true;
 
+    /// <summary>Whether to try points in all directions inside the sphere of radius β, and to go on from one that has failed.</summary>
+    public bool ScanInside { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

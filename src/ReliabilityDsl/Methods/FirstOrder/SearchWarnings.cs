@@ -59,7 +59,7 @@ internal static class SearchWarnings
                 : "g was not below zero at any point tried, far into the tails. Failure may be impossible; `solve` can put a bound on pf."),
             SearchFailure.Touches => NoDesignPoint.Warning($"g reaches zero at {problem.DescribePoint(point.U)}, but does not change sign there."),
             SearchFailure.Undefined => Undefined.Warning(
-                $"The search could not reach g = 0 within the values for which g is defined. {Cause(problem, point.UndefinedAt ?? point.U)}"),
+                $"The search found no design point within the values for which g is defined. {Cause(problem, point.UndefinedAt ?? point.U)}"),
             SearchFailure.Discontinuous => NotConverged.Warning(
                 $"g changes sign at {problem.DescribePoint(point.U)} without passing through zero: it has a pole or a jump there. Use `solve`."),
             SearchFailure.IterationLimit => NotConverged.Warning(

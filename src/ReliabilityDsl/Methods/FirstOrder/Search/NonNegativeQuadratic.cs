@@ -4,7 +4,7 @@ namespace ReliabilityDsl.Methods.FirstOrder.Search;
 internal static class NonNegativeQuadratic
 {
     // Makes M definite where constraints repeat each other. Contradictory constraints then show as enormous multipliers.
-    private const double Ridge = 1e-13;
+    private const double LeastPivot = 1e-13;
 
     /// <summary>The minimiser, or null if the pivoting does not end.</summary>
     public static double[]? Solve(double[][] matrix, double[] b)
@@ -38,7 +38,7 @@ internal static class NonNegativeQuadratic
             for (var j = 0; j <= i; j++)
             {
                 var rest = matrix[rows[i]][rows[j]] - Vectors.Dot(factor[j], row);
-                row[j] = j < i ? rest / factor[j][j] : Math.Sqrt(Math.Max(rest, 0) + (Ridge * matrix[rows[i]][rows[i]]));
+                row[j] = j < i ? rest / factor[j][j] : Math.Sqrt(Math.Max(rest, LeastPivot * matrix[rows[i]][rows[i]]));
             }
 
             y[i] = (b[rows[i]] - Vectors.Dot(row, y)) / row[i];

@@ -42,6 +42,10 @@ internal static class RayScan
         return Scan(search, [.. Directions(search)], Radii(search).TakeWhile(radius => radius < limit), search.IsBeyond) ?? found;
     }
 
+    /// <summary>A point on the other side of the surface that is nearer than <paramref name="radius"/>.</summary>
+    public static double[]? FindInside(SearchState search, double radius) => search.IsExpensive || radius < 1e-3 ? null
+        : Scan(search, [.. Directions(search)], [0.7 * radius, (1 - Math.Max(1e-4, 4 * search.Tolerance)) * radius], search.IsBeyond);
+
     /// <summary>
     /// Where the segment from the origin to a point beyond the surface crosses it. The point returned is still just beyond.
     /// <paramref name="depth"/> is a guess at how far back the crossing lies.
