@@ -34,7 +34,7 @@ internal sealed class DesignAnalysis : VaryingAnalysis
         if (!double.IsFinite(Math.Clamp(constant.Value, lower, upper)))
             throw OptionErrors.Wrong(call.SpanOf("vary"), $"`design` starts from the value of {constant.Name}, which must be finite.");
         var (study, settings) = (ReadStudy(call, constant), new SizingSettings(constant.Value, ReadTarget(call), lower, upper));
-        return (problem, context) => Sizing.Run(study, settings, problem.LimitState.IsExpensive, context);
+        return (problem, context) => Sizing.Run(study, settings, problem, context);
     }
 
     private static double ReadTarget(AnalysisCall call) => (call.Number("beta"), call.Number("pf", above: 0, below: 1)) switch

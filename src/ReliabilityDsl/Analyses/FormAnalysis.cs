@@ -18,7 +18,7 @@ internal sealed class FormAnalysis : Analysis
 
     public override IReadOnlyList<OptionInfo> Options => SearchOptions;
 
-    public override IEnumerable<string> FieldNames => FormResult.FieldNames;
+    public override IEnumerable<string> FieldNames => FormResult.FieldNames.Concat(SystemFormResult.SystemFieldNames);
 
     public static SearchSettings ReadSearch(AnalysisCall call) => new()
     {

@@ -53,6 +53,9 @@ public record FormResult : AnalysisResult
     /// <summary>The search that the design point comes from, converged or not.</summary>
     internal DesignPoint? Point { get; init; }
 
+    /// <summary>Further design points that matter, nearest first.</summary>
+    internal IReadOnlyList<DesignPoint> OtherPoints { get; init; } = [];
+
     /// <summary>The problem whose coordinates <see cref="Point"/> has: the one analysed, with any discrete variables fixed.</summary>
     internal Problem? PointProblem { get; init; }
 

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -122,12 +123,13 @@ internal sealed class Sensitivity
     private double Offset(Problem changed, DesignPoint point)
     {
         evaluations++;
-        return changed.Names.SequenceEqual(problem.Names) ? Form.Surface(changed).Value(point.U) / Vectors.Norm(point.Gradient) : double.NaN;
+        var surface = point.LimitState == problem.LimitState ? changed.LimitState : FailureLogic.Of(changed.LimitState).Sloped;
+        return changed.Names.SequenceEqual(problem.Names) ? surface.Value(point.U) / Vectors.Norm(point.Gradient) : double.NaN;
     }
 
     // A system's probability is itself an estimate, too noisy for small steps.
     private double SlopeBySolving(Func<double, double> beta, double x, double scale) =>
-        problem.LimitState.IsExpensive || Form.IsSystem(problem) ? Derivative.Coarse(Guarded(beta), x, scale) : Derivative.Of(Guarded(beta), x, scale);
+        problem.LimitState.IsExpensive || SystemForm.AppliesTo(problem) ? Derivative.Coarse(Guarded(beta), x, scale) : Derivative.Of(Guarded(beta), x, scale);
 
     private double OmissionBySolving(RandomVariable variable) => problem.LawOf(variable).Fixed is not { } own ? double.NaN
         : Guarded(median => Solve(problem.With((variable, new Constant(median)))))(own.FromNormal(0)) / form.Beta ?? double.NaN;

@@ -1,4 +1,6 @@
 using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Design;
@@ -11,13 +13,15 @@ internal static class Sizing
 {
     private const double Normal975 = 1.959963984540054;
 
-    public static DesignResult Run(ParameterStudy study, SizingSettings settings, bool isExpensive, RunContext context)
+    public static DesignResult Run(ParameterStudy study, SizingSettings settings, Problem problem, RunContext context)
     {
+        var isExpensive = problem.LimitState.IsExpensive;
+        var tolerance = isExpensive ? 1e-3 : SystemForm.AppliesTo(problem) ? 1e-6 : 1e-10;
         var samples = !study.FindsDesignPoint && study.Method != "fosm";
         var start = Math.Clamp(settings.Start, settings.Lower, settings.Upper);
         var scale = start != 0 ? Math.Abs(start) : study.Unit.Factor;
         var step = Math.Min(0.05 * scale, (settings.Upper - settings.Lower) / 8);
-        var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, isExpensive ? 1e-3 : 1e-10, samples || isExpensive);
+        var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, tolerance, samples || isExpensive);
         if (samples && !isExpensive)
             range = FromFirstOrder(study, settings, range, context);
 

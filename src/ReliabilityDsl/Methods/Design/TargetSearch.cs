@@ -136,8 +136,9 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
         {
             var best = low.Miss < high.Miss ? low : high;
 
-            // Noise or rounding can make β step across the target; a step of that size is no jump.
-            if (step >= 4 && best.Result.Converged && Math.Max(low.Miss, high.Miss) <= Math.Max(100 * range.Tolerance, 3 * best.StandardError))
+            // The method's own error can make β step across the target; a step of that size is no jump.
+            var noise = Math.Max(step < 40 ? 3 * range.Tolerance : 2e-3, 3 * best.StandardError);
+            if (step >= 4 && best.Result.Converged && Math.Max(low.Miss, high.Miss) <= noise)
                 found = best;
             if (high.Value - low.Value <= 1e-13 * Math.Max(Math.Abs(low.Value), 1e-9 * range.Scale))
                 break;

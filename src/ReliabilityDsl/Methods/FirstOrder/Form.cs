@@ -1,4 +1,4 @@
-using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -8,6 +8,9 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>The first-order reliability method.</summary>
 internal static class Form
 {
+    // Another design point is reported if its first-order probability is this fraction of the nearest one's.
+    private const double WorthSaying = 0.01;
+
     public static FormResult Run(Problem problem, SearchSettings settings, RunContext context) =>
         DiscreteSum.IsNeeded(problem)
             ? DiscreteSum.Run(problem, context, (given, inner) => Continuous(given, settings, inner)).Total
@@ -15,14 +18,16 @@ internal static class Form
 
     public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
-        var start = context.WarmStart?.Length == problem.Dimension ? context.WarmStart : null;
-        return Describe(problem, DesignPointSearch.Find(Surface(problem), settings with { Start = start, ScanInside = start is null, Cancellation = context.Cancellation }));
+        if (SystemForm.AppliesTo(problem))
+            return SystemForm.Run(problem, settings, context);
+        var (nearest, others) = NearestPoint.Find(problem.LimitState, settings with { Cancellation = context.Cancellation }, context.WarmStart);
+        var result = Describe(problem, nearest);
+        List<DesignPoint> rivals = [.. others.Where(other => LogProbability(other) - LogProbability(nearest) > Math.Log(WorthSaying))];
+        return rivals.Count == 0 ? result
+            : result with { OtherPoints = rivals, Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
+
+        static double LogProbability(DesignPoint point) => StandardNormal.LogCdf(-Math.Abs(point.Beta));
     }
-
-    public static bool IsSystem(Problem problem) => problem.LimitState.Root.Op is Graph.Op.Any or Graph.Op.All;
-
-    /// <summary>The G that is searched.</summary>
-    public static LimitState Surface(Problem problem) => problem.LimitState;
 
     /// <summary>The result that one search gives, with the reason if it failed.</summary>
     public static FormResult Describe(Problem problem, DesignPoint point)

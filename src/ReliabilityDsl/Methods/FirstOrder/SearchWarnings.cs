@@ -26,6 +26,11 @@ internal static class SearchWarnings
         "g has no value for some values of the variables, as with the root or logarithm of a negative number. FORM counts those as " +
         "neither safe nor failed. Choose a distribution that cannot reach them (LogNormal, Truncated), or say with `if` what happens there.");
 
+    private static readonly Code Several = new(
+        "several-design-points",
+        "The structure can fail in more than one way, and FORM and SORM count only the likeliest. `solve` counts them all; so does " +
+        "`form` if the ways are written as `series [g1; g2]`.");
+
     private static readonly Code Corner = new(
         "design-point-corner",
         "The design point lies where several parts of the failure boundary meet. β is its exact distance, but FORM puts a whole " +
@@ -79,6 +84,11 @@ internal static class SearchWarnings
         if (!point.IsCheckedMinimum && problem.LimitState.IsExpensive)
             yield return Unchecked.Warning("To save evaluations, the design point was not tested for being a saddle, and no others were looked for.");
     }
+
+    public static ResultWarning OtherPoints(Problem problem, DesignPoint nearest, IReadOnlyList<DesignPoint> others) => Several.Warning(
+        (others.Count == 1 ? "There is another design point," : $"There are at least {Words.Count(others.Count)} other design points, the nearest") +
+        $" with β = {Words.Number(others[0].Beta, 4)} at {problem.DescribePoint(others[0].U)}. This result leaves " +
+        $"{(others.Count == 1 ? "it" : "them")} out, so pf is likely to be {Lower(nearest.Beta < 0)}. Use `solve`.");
 
     public static ResultWarning UndefinedNearby(Problem problem, double[] u) =>
         Undefined.Warning($"g has no value in a region that may be as likely as failure itself. {Cause(problem, u)}");
