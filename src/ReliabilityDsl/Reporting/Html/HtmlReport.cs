@@ -65,16 +65,16 @@ internal sealed class HtmlReport
     {
         page.Blocks(new[] { ModelOutline.Constants(run, detail), ModelOutline.Variables(run, detail) }.OfType<Section>(), level: 2).Figures(figures.Densities);
         if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
-            page.Element("p", $"The dashed lines mark the design point from {ResultOutline.TitleOf(marked)}.", "quiet");
+            page.Element("p", $"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).", "quiet");
         page.Blocks(ModelOutline.Dependence(run, detail) is { } dependence ? [dependence] : [], level: 2);
         foreach (var note in run.Notes)
-            page.Blocks([NoteOutline.Of(note, detail)], level: 2).Figures(figures.Of(note));
+            page.Illustrated(NoteOutline.Of(note, detail), figures.Of(note));
     }
 
     private void Analyses()
     {
         foreach (var result in run.Results)
-            page.Blocks([ResultOutline.Of(result, detail)], level: 2).Figures(figures.Of(result));
+            page.Illustrated(ResultOutline.Of(result, detail), figures.Of(result));
         if (run.Printed.Count > 0)
             page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printed.Select(line => line.Text)))]);
         if (run.Checks.Count > 0)
@@ -82,7 +82,7 @@ internal sealed class HtmlReport
     }
 
     private static Table Checks(IReadOnlyList<CheckOutcome> checks) => Table.Of(checks)
-        .Number("Line", check => Digits.Value(check.Line, 9))
+        .Number("Line", check => Digits.Whole(check.Line))
         .Text("Condition", check => check.Condition)
         .Text("Found", check => check.Detail)
         .Text("Outcome", check => check.Passed ? "✓\u00A0passed" : "✗\u00A0FAILED")

@@ -39,14 +39,33 @@ internal sealed class Page
         if (figures.Count == 0)
             return this;
         Markup("<div class=\"figures\">\n");
-        foreach (var figure in figures)
-            Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}").Element("figcaption", figure.Caption).Markup("</figure>\n");
-        return Markup("</div>\n");
+        return figures.Aggregate(this, (page, figure) => page.Figure(figure)).Markup("</div>\n");
+    }
+
+    /// <summary>A section and its figures. A figure that would be alone in its row stands beside a short, narrow table instead.</summary>
+    public Page Illustrated(Section section, IReadOnlyList<Figure> figures)
+    {
+        Element("h2", section.Title);
+        var narrow = section.Blocks.OfType<Table>().LastOrDefault(table => table.Columns.Count <= 3 && table.Rows.Count <= 16 && table.Caption is null);
+        if (figures.Count % 2 == 0 || narrow is null || narrow.Rows.Any(row => row.Cells.Sum(cell => cell.Length) > 40))
+            return Blocks(section.Blocks).Figures(figures);
+        foreach (var block in section.Blocks)
+        {
+            if (ReferenceEquals(block, narrow))
+                Markup("<div class=\"beside\"><div>").Table(narrow).Markup("</div>").Figure(figures[^1]).Markup("</div>\n");
+            else
+                Blocks([block]);
+        }
+
+        return Figures([.. figures.SkipLast(1)]);
     }
 
     public override string ToString() => html.ToString();
 
     public static string? StyleOf(Tone tone) => tone == Tone.Plain ? null : tone.ToString().ToLowerInvariant();
+
+    private Page Figure(Figure figure) =>
+        Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}").Element("figcaption", figure.Caption).Markup("</figure>\n");
 
     private Page Block(Block block, int level) => block switch
     {

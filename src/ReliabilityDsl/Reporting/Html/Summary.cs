@@ -13,11 +13,11 @@ internal static class Summary
         if (Leading(results) is { } leading)
             yield return new Answer([.. FiguresOf(leading)]);
         yield return Verdict(run, Leading(results));
-        if (results.Count > 1 || results is [SweepResult])
+        if (results.Count > 1 || (results.Count == 1 && Leading(results) is null))
         {
             yield return Table.Of(results).Folded(Detail.Report.Rows)
                 .Text("Analysis", ResultOutline.TitleOf)
-                .Text("Value", result => result is DesignResult { Value: not null } design ? DesignOutline.ValueOf(design) : "")
+                .Text("Value", result => result is DesignResult { Value: not null } design ? DesignOutline.ValueOf(design).Replace(' ', '\u00A0') : "")
                 .Number("β", result => result.Pf is null ? "" : Digits.Beta(result))
                 .Number("pf", result => result.Pf is null ? "" : Digits.Pf(result))
                 .Number("c.o.v.", result => result is SamplingResult { Cov: not null } sampled ? Digits.Percent(sampled.Cov) : "")
@@ -38,8 +38,8 @@ internal static class Summary
     // One answer may head the report only where all the analyses are of one limit state. A simulation outranks an approximation.
     private static AnalysisResult? Leading(IReadOnlyList<AnalysisResult> results)
     {
-        var answered = results.Where(result => result.Pf is not null && result.IsTrustworthy).ToList();
-        if (answered.Count == 0 || answered.DistinctBy(result => result.Problem?.Subject.Name).Count() > 1)
+        var answered = results.Where(result => result.Pf is not null).ToList();
+        if (answered.Count == 0 || !results.All(result => result.IsTrustworthy) || answered.DistinctBy(result => result.Problem?.Subject.Name).Count() > 1)
             return null;
         return answered.OfType<DesignResult>().ToList() switch
         {
@@ -57,6 +57,14 @@ internal static class Summary
         _ => [$"β = {Digits.Beta(result)}", $"pf = {Digits.Pf(result)}"],
     };
 
+    private static string SourceOf(AnalysisResult result) => result switch
+    {
+        SolveResult solve => $"Confirmed. {solve.Summary}",
+        DesignResult design => $"The value of {design.Constant} that meets the target, by `{design.InnerMethod}`.",
+        SamplingResult => $"An estimate by `{result.Method}`, from {Words.Count(result.Evaluations, "evaluation")} of the limit state.",
+        _ => $"An approximation by `{result.Method}`. `solve` would check it by sampling.",
+    };
+
     private static Prose Verdict(RunResult run, AnalysisResult? leading)
     {
         var doubtful = run.Results.Where(result => !result.IsTrustworthy).Select(result => result.Name ?? result.Method).ToList();
@@ -64,7 +72,7 @@ internal static class Summary
         string?[] sentences =
         [
             run.HasErrors ? "The script has errors." : run.Interrupted ? "The run was interrupted, and is not complete." : null,
-            leading is null ? null : $"From {ResultOutline.TitleOf(leading)}; {ResultOutline.StandingOf(leading)}.",
+            leading is null ? null : SourceOf(leading),
             doubtful.Count > 0 ? $"No trustworthy answer from {Words.List(doubtful)}."
                 : leading is not null ? null
                 : run.Results.Count == 0 ? "The script runs no analysis." : "Every analysis reached an answer.",

@@ -11,6 +11,9 @@ internal static class Digits
 
     public static string Value(double? value, int digits = 5) => value is { } known && !double.IsNaN(known) ? Words.Number(known, digits) : Unknown;
 
+    /// <summary>With no separators, so that it can be typed back in.</summary>
+    public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
+
     public static string Quantity(double? value, string unit, int digits = 5) =>
         unit.Length == 0 || value is null or double.NaN ? Value(value, digits) : $"{Value(value, digits)} {unit}";
 
@@ -34,7 +37,8 @@ internal static class Digits
 
     public static string Share(double fraction) => double.IsFinite(fraction) ? Fixed(100 * fraction, 1) + "%" : Unknown;
 
-    public static string Pf(AnalysisResult result) => Probability(result.Pf, DigitsOf(result));
+    public static string Pf(AnalysisResult result) =>
+        result is SamplingResult { Pf: 0, Ci95.High: > 0 and var bound } ? "< " + Probability(bound, 2) : Probability(result.Pf, DigitsOf(result));
 
     public static string Beta(AnalysisResult result) => Fixed(result.Beta, result is SamplingResult ? DigitsOf(result) - 1 : 4);
 

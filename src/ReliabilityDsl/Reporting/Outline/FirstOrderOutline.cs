@@ -12,6 +12,7 @@ internal static class FirstOrderOutline
         yield return new Prose($"{Words.Count(form.Iterations, "iteration")}, {Words.Count(form.Evaluations, "evaluation")}", Tone.Quiet);
         var blocks = form switch
         {
+            SystemFormResult system => SystemOutline.Of(system, detail),
             SormResult sorm => Of(sorm, detail),
             SensitivityResult { DBetaDMean: not null } sensitivity => Of(sensitivity, detail),
             FactorsResult { PartialFactor: not null } factors => [Of(factors, detail)],

@@ -71,6 +71,14 @@ internal static class ModelOutline
     public static string Listed(NamedValues values) =>
         string.Join(", ", values.Take(8).Select(entry => $"{entry.Key} = {Digits.Value(entry.Value)}")) + (values.Count > 8 ? ", …" : "");
 
+    /// <summary>The few coordinates of a point that weigh most, in the order of declaration.</summary>
+    public static string Point(NamedValues point, Func<string, double> weight)
+    {
+        var kept = point.Keys.OrderByDescending(weight).Take(4).ToHashSet();
+        var shown = point.Where(entry => kept.Contains(entry.Key)).Select(entry => $"{entry.Key} = {Digits.Quantity(entry.Value, point.UnitOf(entry.Key), 4)}");
+        return string.Join(", ", shown) + (point.Count > kept.Count ? ", …" : "");
+    }
+
     private static bool AreAlike(VariableSummary a, VariableSummary b) =>
         a.Name.IndexOf('[') is > 0 and var stem && b.Name.AsSpan().StartsWith(a.Name.AsSpan(0, stem + 1))
         && (a.Distribution, a.Mean, a.Sd) == (b.Distribution, b.Mean, b.Sd)

@@ -29,14 +29,13 @@ internal static class ResultOutline
     /// <summary>What kind of answer it is, in a few words.</summary>
     public static string StandingOf(AnalysisResult result) => result switch
     {
-        SweepResult sweep => $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count, "value")} answered",
+        SweepResult sweep => $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count)} answered",
         { Converged: false } => "no answer",
         DesignResult { At: { } at } => StandingOf(at),
-        { IsTrustworthy: false } => "not confirmed",
-        SormResult => "second-order approximation",
-        FormResult => "first-order approximation",
-        FosmResult => "mean-value approximation",
-        _ => "sampling estimate",
+        { IsTrustworthy: false } => "unconfirmed",
+        SolveResult => "confirmed",
+        FormResult or FosmResult => "approximation",
+        _ => "estimate",
     };
 
     public static IEnumerable<Block> Body(AnalysisResult result, Detail detail) => result switch
@@ -45,6 +44,7 @@ internal static class ResultOutline
         FosmResult fosm => FirstOrderOutline.Of(fosm, detail),
         DesignResult design => DesignOutline.Of(design, detail),
         SweepResult sweep => DesignOutline.Of(sweep, detail),
+        SimulationResult simulation => SimulationOutline.Of(simulation, detail),
         SamplingResult sampled => SamplingOutline.Of(sampled, detail),
         _ => [Headline(result), .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],
     };

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;
 
@@ -27,7 +26,7 @@ internal static class RunOutline
     public static Prose Interrupted => new("Interrupted: the rest of the script was not run.", Tone.Doubt);
 
     public static Verbatim Of(CheckOutcome check) => new(
-        $"{(check.Passed ? "✓ check passed" : "✗ check FAILED")}, line {Words.Count(check.Line)}: {check.Condition}" +
+        $"{(check.Passed ? "✓ check passed" : "✗ check FAILED")}, line {Digits.Whole(check.Line)}: {check.Condition}" +
         (check.Detail is null ? "" : $"  ({check.Detail})"),
         check.Passed ? Tone.Good : Tone.Bad);
 }

@@ -3,26 +3,61 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;
 
-/// <summary>The methods that sample.</summary>
+/// <summary>The methods that sample, and <c>solve</c>, which weighs them against each other.</summary>
 internal static class SamplingOutline
 {
-    public static IEnumerable<Block> Of(SamplingResult result, Detail detail)
-    {
-        yield return result.Pf is null ? ResultOutline.NoAnswer : new Answer([.. Figures(result)]);
-        yield return new Prose($"{Words.Count(result.Evaluations, "evaluation")}, seed {result.Seed}", Tone.Quiet);
-        if (result.History.Count > 1)
-            yield return History(result, detail);
-    }
+    private const int MostRegions = 8;
 
+    public static IEnumerable<Block> Of(SamplingResult result, Detail detail) =>
+    [
+        result.Pf is null ? ResultOutline.NoAnswer : new Answer([.. Figures(result)]),
+        .. result is SolveResult { Pf: not null } judged ? [VerdictOf(judged)] : Array.Empty<Block>(),
+        new Prose(string.Join(", ", Effort(result).Append($"seed {Digits.Whole(result.Seed)}")), Tone.Quiet),
+        .. result switch
+        {
+            McsResult { History.Count: > 1 } => [History(result, detail)],
+            ImportanceResult importance => Regions(importance.Regions),
+            SubsetResult { Levels.Count: > 0 } subset => [Levels(subset, detail)],
+            SolveResult solve => Findings(solve, detail),
+            _ => [],
+        },
+    ];
+
+    // With no failure seen, the estimate is 0 but the finding is the bound.
     public static IEnumerable<string> Figures(SamplingResult result)
     {
-        if (result.Beta is { } beta && double.IsFinite(beta))
-            yield return $"β = {Digits.Beta(result)}";
-        yield return $"pf = {Digits.Pf(result)}";
-        if (result.Cov is not null)
-            yield return $"c.o.v. {Digits.Percent(result.Cov)}";
-        if (result.Ci95 is not null)
-            yield return $"95% interval {Digits.Ci95(result)}";
+        if (result is { Pf: 0, Ci95.High: > 0 })
+            return [$"pf {Digits.Pf(result)}", "no failure seen"];
+        string?[] figures =
+        [
+            result.Beta is { } beta && double.IsFinite(beta) ? $"β = {Digits.Beta(result)}" : null,
+            $"pf = {Digits.Pf(result)}",
+            result.Cov is null ? null : $"c.o.v. {Digits.Percent(result.Cov)}",
+            result.Ci95 is null ? null : $"95% interval {Digits.Ci95(result)}",
+        ];
+        return figures.OfType<string>();
+    }
+
+    private static Prose VerdictOf(SolveResult solve) =>
+        solve.Verdict == Verdict.Confirmed ? new("✓ confirmed", Tone.Good) : new("✗ UNCONFIRMED: do not rely on this number", Tone.Bad);
+
+    private static IEnumerable<string> Effort(SamplingResult result)
+    {
+        var evaluations = Words.Count(result.Evaluations, "evaluation");
+        string?[] parts = result switch
+        {
+            McsResult mcs =>
+            [
+                $"{Words.Count(mcs.Failures, "failure")} in {Words.Count(mcs.Samples, "sample")}",
+                mcs.Undefined > 0 ? $"{Words.Count(mcs.Undefined)} undefined" : null,
+                mcs.Sampler == "random" ? null : $"{mcs.Sampler} sampler",
+            ],
+            ImportanceResult { EffectiveSamples: { } effective } => [evaluations, $"worth {Words.Count((long)effective, "failure")} of equal weight"],
+            SubsetResult subset => [$"{evaluations} in {Words.Count(subset.Repeats, "independent run")}"],
+            LineResult line => [$"{evaluations} on {Words.Count(line.Lines, line.Method == "line" ? "line" : "ray")}"],
+            _ => [evaluations],
+        };
+        return parts.OfType<string>();
     }
 
     private static Table History(SamplingResult result, Detail detail) => Table.Of(result.History.TakeLast(detail.Rows))
@@ -30,4 +65,43 @@ internal static class SamplingOutline
         .Number("pf", point => Digits.Probability(point.Pf))
         .Number("c.o.v.", point => Digits.Percent(point.Cov))
         .Build();
+
+    private static Table Levels(SubsetResult subset, Detail detail)
+    {
+        var unit = subset.LevelsAreOfG ? subset.Problem?.Subject.Unit ?? Units.Unit.None : Units.Unit.None;
+        return Table.Of(subset.Levels.Index()).Folded(2 * detail.Rows)
+            .Number("Level", level => Words.Count(level.Index + 1))
+            .Number(DesignOutline.WithUnit(subset.LevelsAreOfG ? "g below" : "Margin below", unit.Symbol), level => Digits.Value(unit.FromSI(level.Item.Threshold), 4))
+            .Number("Probability", level => Digits.Probability(level.Item.Probability, 3))
+            .Build();
+    }
+
+    private static IEnumerable<Block> Findings(SolveResult solve, Detail detail) =>
+    [
+        new Prose(solve.Summary),
+        .. solve.Evidence.Count > 0 ? [Evidence(solve)] : Array.Empty<Block>(),
+        .. Regions(solve.Regions),
+        .. solve.Importance is { Count: > 1 } importance ? [FirstOrderOutline.Importance(importance, detail with { Rows = detail.Rows / 2 })] : Array.Empty<Block>(),
+    ];
+
+    private static Table Evidence(SolveResult solve) => Table.Of(solve.Evidence)
+        .Text("Evidence", result => ResultOutline.NameOf(result.Method))
+        .Number("pf", result => result.Pf is null ? "no answer" : Digits.Pf(result))
+        .Number("c.o.v.", result => result is SamplingResult { Cov: not null } sampled ? Digits.Percent(sampled.Cov) : "")
+        .Text("95% interval", result => result is SamplingResult { Ci95: not null } sampled ? Digits.Ci95(sampled) : "")
+        .Number("Evaluations", result => Words.Count(result.Evaluations))
+        .Text("Note", result => string.Join(", ", result.Warnings.Select(warning => warning.Code).Distinct()))
+        .Build();
+
+    private static Block[] Regions(IReadOnlyList<FailureRegion> regions) => regions.Count == 0 ? [] :
+    [
+        Table.Of(regions.Index()).Folded(MostRegions)
+            .Number("Region", region => Words.Count(region.Index + 1))
+            .Number("Share of pf", region => Digits.Fixed(100 * region.Item.Share, 0) + "%")
+            .Number("Distance", region => Digits.Fixed(region.Item.Distance, 3))
+            .Text(
+                regions.All(region => region.IsDesignPoint) ? "Design point" : "Likely failure point",
+                region => ModelOutline.Point(region.Item.Point, name => Math.Abs(region.Item.U.GetValueOrDefault(name))))
+            .Build(),
+    ];
 }

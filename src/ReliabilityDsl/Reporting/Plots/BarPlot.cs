@@ -11,16 +11,16 @@ internal static class BarPlot
 {
     private const int MostBars = 10;
 
-    public static Figure? Importance(NamedValues? importance)
+    public static Figure? Importance(NamedValues importance, string ofWhat)
     {
-        if (importance is not { Count: > 1 } || !importance.Values.All(double.IsFinite))
+        if (importance.Count < 2 || !importance.Values.All(double.IsFinite))
             return null;
         var ranked = importance.OrderByDescending(entry => entry.Value).ToList();
         var bars = ranked.Take(ranked.Count > MostBars ? MostBars - 1 : MostBars).Select(entry => (entry.Key, 100 * entry.Value)).ToList();
         if (bars.Count < ranked.Count)
             bars.Add(($"{Words.Count(ranked.Count - bars.Count)} others", 100 * ranked.Skip(bars.Count).Sum(entry => entry.Value)));
         return Draw(bars, "importance (%)", "{0:0.0}%").ToFigure(
-            "importance", "Each variable's share of the uncertainty in the limit state.", FigureSize.Half, HeightOf(bars.Count));
+            "importance", $"Each variable's share of {ofWhat}.", FigureSize.Half, HeightOf(bars.Count));
     }
 
     public static Figure? Elasticities(SensitivityResult result)

@@ -2,7 +2,6 @@ using System.Globalization;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 using ReliabilityDsl.Text;
 
@@ -16,17 +15,6 @@ internal sealed class Chart
         (horizontal.Position, vertical.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         Model.Axes.Add(horizontal);
         Model.Axes.Add(vertical);
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 11,
-            LegendMargin = 2,
-            LegendPadding = 3,
-            LegendItemSpacing = 14,
-            LegendSymbolLength = 20,
-        });
     }
 
     public PlotModel Model { get; } = new()
@@ -50,24 +38,25 @@ internal sealed class Chart
     public static string Label(string text, int longest = 44) =>
         Visible.Text(text.Length <= longest ? text : text[..(longest - 1)] + "…").Replace('{', '(').Replace('}', ')');
 
-    public Chart Line(IEnumerable<DataPoint> points, OxyColor colour, string? title = null, LineStyle style = LineStyle.Solid, double width = 1.8)
+    public Chart Line(IEnumerable<DataPoint> points, OxyColor colour, LineStyle style = LineStyle.Solid, double width = 1.8)
     {
-        var line = new LineSeries { Title = title, Color = colour, LineStyle = style, StrokeThickness = width, MinimumSegmentLength = 0.5 };
+        var line = new LineSeries { Color = colour, LineStyle = style, StrokeThickness = width, MinimumSegmentLength = 0.5 };
+        line.Dashes = style == LineStyle.Dash ? [5, 4] : null;
         line.Points.AddRange(points.Select(point => IsFinite(point) ? point : DataPoint.Undefined));
         return Add(line, line.Points.Exists(IsFinite));
     }
 
-    public Chart Markers(IEnumerable<DataPoint> points, MarkerType shape, OxyColor colour, double size, string? title = null)
+    public Chart Markers(IEnumerable<DataPoint> points, MarkerType shape, OxyColor colour, double size)
     {
-        var markers = new ScatterSeries { Title = title, MarkerType = shape, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour };
+        var markers = new ScatterSeries { MarkerType = shape, MarkerSize = size, MarkerFill = colour, MarkerStroke = colour };
         markers.MarkerStrokeThickness = shape is MarkerType.Cross or MarkerType.Plus ? 1.1 : 0;
         markers.Points.AddRange(points.Where(IsFinite).Select(point => new ScatterPoint(point.X, point.Y)));
         return Add(markers, markers.Points.Count > 0);
     }
 
-    public Chart Band(IEnumerable<(double X, double Low, double High)> spans, string? title = null)
+    public Chart Band(IEnumerable<(double X, double Low, double High)> spans)
     {
-        var band = new AreaSeries { Title = title, Fill = Palette.PaleBlue, Color = Palette.PaleBlue, Color2 = Palette.PaleBlue, StrokeThickness = 1 };
+        var band = new AreaSeries { Fill = Palette.PaleBlue, Color = Palette.PaleBlue, Color2 = Palette.PaleBlue, StrokeThickness = 1 };
         foreach (var (x, low, high) in spans.Where(span => double.IsFinite(span.X + span.Low + span.High)))
         {
             band.Points.Add(new(x, high));
@@ -95,7 +84,7 @@ internal sealed class Chart
             Y = at,
             Color = Palette.Vermilion,
             StrokeThickness = 1.4,
-            LineStyle = LineStyle.Dash,
+            LineStyle = LineStyle.LongDash,
             Text = text,
             TextOrientation = AnnotationTextOrientation.Horizontal,
             TextLinePosition = direction == LineAnnotationType.Vertical ? 0.97 : 0.01,

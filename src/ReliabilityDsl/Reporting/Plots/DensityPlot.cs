@@ -24,7 +24,7 @@ internal static class DensityPlot
     {
         var (variable, unit) = (summary.Variable, summary.Variable.Unit);
         var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
-        var distribution = variable.Law.Fixed ?? (index < 0 ? null : Conditional(problem!, index, u ?? new double[problem!.Dimension]));
+        var distribution = index < 0 ? variable.Law.Fixed : LawIn(problem!, index, u ?? new double[problem!.Dimension]);
         if (distribution is null || distribution.IsConstant)
             return null;
         double? mark = index >= 0 && u is not null ? problem!.ToPhysical(u)[index] : null;
@@ -37,6 +37,7 @@ internal static class DensityPlot
             Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
         (horizontal.IntervalLength, vertical.IntervalLength) = (40, 28);
         var chart = new Chart(horizontal, vertical);
+        vertical.MaximumPadding = 0.1;
         if (distribution.IsDiscrete)
             DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
         else
@@ -49,10 +50,10 @@ internal static class DensityPlot
         return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", FigureSize.Third, 150);
     }
 
-    private static Distribution? Conditional(Problem problem, int index, double[] u)
+    private static Distribution? LawIn(Problem problem, int index, double[] u)
     {
         var law = problem.LawOf(problem.Variables[index]);
-        return law.Given(new ScalarProgram(problem.Space.Express(law.Operands), problem.Dimension).EvaluateAll(u));
+        return law.Fixed ?? law.Given(new ScalarProgram(problem.Space.Express(law.Operands), problem.Dimension).EvaluateAll(u));
     }
 
     // A heavy tail is cut where it would squeeze the body of the density into a sliver.

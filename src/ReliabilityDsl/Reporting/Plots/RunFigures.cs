@@ -1,3 +1,4 @@
+using ReliabilityDsl.Data;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
@@ -19,10 +20,12 @@ internal sealed class RunFigures
         results = [.. run.Results.Take(MostResults)];
         var marked = results.Where(result => result is not DesignResult).Select(result => (Result: result, Space: SpaceOf(result))).ToList();
         var source = marked.Find(entry => entry.Space is { Points.Count: > 0 });
+        if (source.Result is null && results.OfType<DesignResult>().FirstOrDefault(design => SpaceOf(design.At) is { Points.Count: > 0 }) is { } designed)
+            source = (designed, SpaceOf(designed.At));
         MarkedBy = source.Result;
         Densities = [.. Leading(run, MarkedBy).Select(variable => Density(variable, source.Space)).OfType<Figure>()];
         foreach (var note in run.Notes.Take(MostResults))
-            figures[note] = [.. Draw(note).OfType<Figure>()];
+            figures[note] = [.. Draw(note)];
         foreach (var result in results.OrderByDescending(result => SpaceOf(result)?.Points.Count))
             figures[result] = [.. Draw(result).OfType<Figure>()];
         All =
@@ -56,28 +59,32 @@ internal sealed class RunFigures
             ? DensityPlot.Of(variable, marked.Problem, marked.Points[0])
             : DensityPlot.Of(variable, results.Select(result => result.Problem).FirstOrDefault(problem => problem?.Names.Contains(variable.Name) == true), null);
 
-    private static IEnumerable<Figure?> Draw(IRunNote note) => note switch
-    {
-        _ => [],
-    };
+    private static IEnumerable<Figure> Draw(IRunNote note) => note is Fit fit ? FitPlot.Of(fit) : [];
 
     private IEnumerable<Figure?> Draw(AnalysisResult result) => result switch
     {
         SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).OrderByDescending(design => design.Constant == sweep.Constant).FirstOrDefault()),
-        DesignResult design => [SweepPlot.Of(design), BarPlot.Importance(ImportanceOf(design.At)), Plane(SpaceOf(design.At))],
-        SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), .. Shared(result)],
-        SamplingResult sampled => [.. Shared(result), ConvergencePlot.Of(sampled, Alike<FormResult>(result).FirstOrDefault(form => form.Method == "form")?.Pf)],
-        _ => Shared(result),
+        DesignResult design => [SweepPlot.Of(design), Plane(SpaceOf(design.At))],
+        SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
+        SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
+        SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Levels(sampled), SharedImportance(result)],
+        _ => [SharedPlane(result), SharedImportance(result)],
     };
 
-    private IEnumerable<Figure?> Shared(AnalysisResult result)
-    {
-        var subject = result.Problem?.Subject.Name;
-        if (SpaceOf(result) is { } space && drawn.Add($"plane {subject}"))
-            yield return Plane(space);
-        if (ImportanceOf(result) is { } importance && drawn.Add($"importance {result is FosmResult} {subject}"))
-            yield return BarPlot.Importance(importance);
-    }
+    private Figure? Convergence(SamplingResult result) => ConvergencePlot.Of(
+        result, (result as SolveResult)?.FormPf ?? Alike<FormResult>(result).FirstOrDefault(form => form.Method == "form")?.Pf);
+
+    private static IEnumerable<Figure?> Levels(SamplingResult result) =>
+        ((result as SolveResult)?.Evidence ?? [result]).OfType<SubsetResult>().Take(1).Select(subset => SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Units.Unit.None));
+
+    private Figure? SharedPlane(AnalysisResult result) =>
+        SpaceOf(result) is { } space && drawn.Add($"plane {result.Problem?.Subject.Name}") ? Plane(space) : null;
+
+    // FORM, FOSM and solve each have their own measure.
+    private Figure? SharedImportance(AnalysisResult result) =>
+        ImportanceOf(result) is { } importance && drawn.Add($"{(result is FormResult ? "form" : result.Method)} {result.Problem?.Subject.Name}")
+            ? BarPlot.Importance(importance, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")
+            : null;
 
     private IEnumerable<T> Alike<T>(AnalysisResult result)
         where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);
@@ -88,15 +95,22 @@ internal sealed class RunFigures
     {
         FormResult form => form.Importance,
         FosmResult fosm => fosm.Importance,
+        SolveResult solve => solve.Importance,
         _ => null,
     };
 
     private static Space? SpaceOf(AnalysisResult? result) => result switch
     {
         FormResult { Converged: true, PointProblem: { } problem, Point: { Converged: true } point } => new(problem, [point.U]),
+        FormResult { Converged: true, U: { } u, Problem: { } problem } when u.Keys.SequenceEqual(problem.Names) => new(problem, [[.. u.Values]]),
+        SolveResult { Problem: { } problem } solve => SpaceOf(problem, solve.Regions),
+        ImportanceResult { Problem: { } problem } importance => SpaceOf(problem, importance.Regions),
         FormResult or SamplingResult when result.Problem is { } problem => new(problem, []),
         _ => null,
     };
+
+    private static Space SpaceOf(Problem problem, IReadOnlyList<FailureRegion> regions) => new(
+        problem, [.. regions.Where(region => region.IsDesignPoint).OrderBy(region => region.Distance).Select(region => region.U.Values.ToArray())]);
 
     /// <summary>A standard normal space, and the design points found in it, nearest first.</summary>
     private sealed record Space(Problem Problem, IReadOnlyList<double[]> Points);

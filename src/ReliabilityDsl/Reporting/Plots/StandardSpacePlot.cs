@@ -55,9 +55,9 @@ internal sealed class StandardSpacePlot
         var curve = Enumerable.Range(-100, 201).Select(i => reach * i / 100).Select(u => new DataPoint(u, problem.LimitState.Value([u]) / subject.Unit.Factor));
         return new Chart(Chart.Linear(TitleOf(0), -reach, reach), Chart.Linear(title))
             .Line(curve, Palette.Blue)
-            .Markers(points.Select(u => new DataPoint(u[0], 0)), MarkerType.Diamond, Palette.Ink, 5, "design point")
+            .Markers(points.Select(u => new DataPoint(u[0], 0)), MarkerType.Diamond, Palette.Ink, 5)
             .Rule(LineAnnotationType.Horizontal, 0)
-            .ToFigure("standard-space", "The limit state over its one standard normal variable. Failure is below the dashed line.", FigureSize.Half, 240);
+            .ToFigure("standard-space", "The limit state over its one standard normal variable. Failure is below the dashed line; ◆ is a design point.", FigureSize.Half, 240);
     }
 
     private Figure Plane()

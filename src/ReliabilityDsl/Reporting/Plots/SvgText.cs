@@ -10,7 +10,7 @@ internal static partial class SvgText
 {
     public static string Of(PlotModel model, double width, double height, string title)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false));
         if (model.GetLastPlotException() is { } failure)
             throw new InvalidOperationException($"The plot '{title}' could not be drawn.", failure);
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is not ("style" or "id")))
