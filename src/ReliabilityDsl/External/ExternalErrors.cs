@@ -1,0 +1,38 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.External;
+
+/// <summary>The ways in which a call of <c>external</c> can be wrong.</summary>
+internal static class ExternalErrors
+{
+    private static readonly Code Forbidden = new(
+        "exec-not-allowed",
+        "A script that calls `external` starts programs, which can do anything that you can. So it runs only with --allow-exec " +
+        "(RunOptions.AllowExec in the library). Read the command and its templates first. `reldsl check` needs no permission and starts nothing.");
+
+    private static readonly Code Invalid = new(
+        "external-call",
+        "A call of `external` does not describe a model that can be run: a file is missing, a placeholder has no input or an input no " +
+        "placeholder, a format or the pattern cannot be read, or the output lies outside the run's folder.");
+
+    private static readonly Code Unrunnable = new(
+        "external-start",
+        "No run of an external model could be made: the program is not there, the work folder cannot be written, its journal is from a " +
+        "later version, or Slurm refused the job. Runs that had finished are in the journal.");
+
+    private static readonly Code Dimensioned = new(
+        "external-units",
+        "A program knows nothing of the script's units. An input with a unit is written in SI (m, kg, s, N, Pa). Dividing it by a unit, " +
+        "as in E / 1<MPa>, says what the deck expects. The output is a plain number: multiply it by its unit.");
+
+    public static ScriptException NotAllowed(SourceSpan span, string program) =>
+        Forbidden.Error(span, $"This script would start the program '{program}'.", "If you trust the script, run it with --allow-exec.");
+
+    public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
+
+    public static ScriptException CannotRun(SourceSpan span, string program, string reason) => Unrunnable.Error(span, $"'{program}' could not be run. {reason}");
+
+    public static Diagnostic WrittenInSI(SourceSpan span, string input, string unit) =>
+        Dimensioned.Caution(span, $"The input '{input}' has a unit, and is written into the deck in SI.", $"Say which unit the deck expects by dividing by it: / 1<{unit}>.");
+}

@@ -1,0 +1,151 @@
+using System.Collections.Concurrent;
+using ReliabilityDsl.External.Decks;
+using ReliabilityDsl.External.Executors;
+using ReliabilityDsl.Results;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.External;
+
+/// <summary>A program with its deck. All the outputs that a script reads from it come from one run at each point.</summary>
+/// <param name="session">The script's run.</param>
+/// <param name="deck">The command and files.</param>
+/// <param name="program">A name on the PATH, a full path, or a path within the run's folder.</param>
+/// <param name="span">The first call of <c>external</c> that names it.</param>
+internal sealed class ExternalModel(ExternalSession session, Deck deck, string program, SourceSpan span) : IRunNote
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, Evaluation> begun = [];
+    private readonly ConcurrentQueue<RunFailure> kept = [];
+    private readonly HashSet<string> reused = [];
+    private int attempts;
+    private int lost;
+    private int successes;
+    private int failures;
+
+    public ExternalSession Session => session;
+
+    public Deck Deck => deck;
+
+    public string Program => program;
+
+    public string Name => Path.GetFileName(deck.Command[0]);
+
+    public IReadOnlyList<OutputReader> Readers { get; private set; } = [];
+
+    public RoundingWatch Rounding { get; } = new(deck);
+
+    /// <summary>In seconds.</summary>
+    public double? TimeLimit { get; set; }
+
+    public int Retries { get; set; } = 1;
+
+    /// <summary>Whether so many evaluations have failed that more would only fill the disk.</summary>
+    public bool IsHopeless => failures >= (successes + reused.Count == 0 ? 10 : Math.Max(100, successes));
+
+    public string Section => "external";
+
+    /// <summary>From now on every run reads this output too.</summary>
+    public OutputReader Register(OutputReader reader)
+    {
+        lock (gate)
+        {
+            if (Readers.FirstOrDefault(known => known.Id == reader.Id) is { } same)
+                return same;
+            Readers = [.. Readers, reader];
+            return reader;
+        }
+    }
+
+    /// <summary>An output at each point, NaN where there is none. What the journal lacks goes out as one batch.</summary>
+    public double[] Values(OutputReader reader, IReadOnlyList<double[]> points)
+    {
+        try
+        {
+            var journal = session.Journal;
+            var requests = points.Select(point => Array.TrueForAll(point, double.IsFinite) ? RequestAt(point) : null).ToList();
+            var distinct = requests.OfType<Request>().DistinctBy(request => request.Key).ToList();
+            var tally = RunTally.Current;
+            tally?.Admit(this, distinct.ConvertAll(request => request.Key));
+            foreach (var evaluation in Evaluate(reader, distinct).Where(evaluation => journal.Find(evaluation.Key, reader.Id) is null))
+                tally?.Fail(evaluation.Key, evaluation.Failure!);
+            return [.. requests.Select(request => request is null ? double.NaN : journal.Find(request.Key, reader.Id) ?? double.NaN)];
+        }
+        catch (Exception error) when (error is ExecutorException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw ExternalErrors.CannotRun(span, Name, error.Message);
+        }
+    }
+
+    public void CountAttempt(bool isLost)
+    {
+        Interlocked.Increment(ref attempts);
+        Interlocked.Add(ref lost, isLost ? 1 : 0);
+        session.Report();
+    }
+
+    public void CountSettled(bool failed) => Interlocked.Increment(ref failed ? ref failures : ref successes);
+
+    public void Keep(RunFailure failure) => kept.Enqueue(failure);
+
+    public FieldSet Fields() => new()
+    {
+        { "command", deck.Command.Select(word => new TextField(word)) },
+        { "model", deck.Id },
+        { "folder", session.Folder },
+        { "runs", attempts },
+        { "fromJournal", reused.Count },
+        { "failed", failures },
+        { "lost", lost },
+        { "kept", kept.OrderBy(run => run.Folder, StringComparer.Ordinal).Select(run => new FieldSet { { "folder", run.Folder }, { "reason", run.Reason } }) },
+    };
+
+    private Request RequestAt(double[] point)
+    {
+        var texts = deck.Write(point);
+        Rounding.Observe(point, texts);
+        var inputs = deck.Slots.Zip(texts).ToDictionary(entry => entry.First.Placeholder.Label, entry => entry.Second.Trim());
+        return new Request(texts, inputs, JournalEntry.KeyOf(deck.Id, inputs));
+    }
+
+    // A point that another thread has begun is waited for, not run again.
+    private List<Evaluation> Evaluate(OutputReader reader, List<Request> requests)
+    {
+        List<Evaluation> needed = [], mine = [];
+        lock (gate)
+        {
+            foreach (var (texts, inputs, key) in requests)
+            {
+                if (session.Journal.Find(key, reader.Id) is not null)
+                {
+                    if (!begun.ContainsKey(key))
+                        reused.Add(key);
+                    continue;
+                }
+
+                if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Reads(reader))
+                    mine.Add(begun[key] = evaluation = new Evaluation(this, texts, inputs, key));
+                needed.Add(evaluation);
+            }
+        }
+
+        Run(mine);
+        needed.ForEach(evaluation => evaluation.Settled.GetAwaiter().GetResult());
+        return needed;
+    }
+
+    private void Run(List<Evaluation> evaluations)
+    {
+        try
+        {
+            evaluations.ForEach(evaluation => evaluation.SettleWithoutRunning());
+            session.Run(evaluations.FindAll(evaluation => !evaluation.Settled.IsCompleted));
+        }
+        catch (Exception error)
+        {
+            evaluations.ForEach(evaluation => evaluation.Abandon(error));
+            throw;
+        }
+    }
+
+    private sealed record Request(string[] Texts, Dictionary<string, string> Inputs, string Key);
+}
