@@ -1,6 +1,9 @@
 using ReliabilityDsl.Benchmarks;
 using ReliabilityDsl.Benchmarks.Rows;
 
+if (args is ["kriging", .. var krigingArgs])
+    return ReliabilityDsl.Benchmarks.Kriging.KrigingCalibration.Run(krigingArgs);
+
 OrderedDictionary<string, Action> rows = new()
 {
     ["cable"] = SamplingRows.Cable,

@@ -27,6 +27,8 @@ internal sealed class AutoSolver
 
     public static SolveResult Run(Problem problem, RareSettings settings, RunContext context)
     {
+        if (problem.LimitState.IsExpensive)
+            return Kriging.ExpensiveSolver.Run(problem, settings, context);
         var solver = new AutoSolver(problem, settings, context);
         return RareResults.Completed(solver.Solve(), solver.study);
     }

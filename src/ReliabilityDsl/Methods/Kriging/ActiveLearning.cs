@@ -1,0 +1,153 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>Why learning stopped.</summary>
+internal enum LearningEnd
+{
+    Converged,
+    OutOfEvaluations,
+
+    /// <summary>Neither the evaluations nor the surrogate show anything on the rare side.</summary>
+    NothingFound,
+
+    /// <summary>Too many evaluations had no value.</summary>
+    Undefined,
+
+    /// <summary>The surrogate is settled, but sampling cannot measure its region closely enough.</summary>
+    Unmeasurable,
+    Interrupted,
+}
+
+/// <summary>
+/// Evaluates a limit state in batches where its surrogate is in doubt, until the bounds on pf are close. A surrogate can be sure and
+/// wrong, so it must also pass a survey of the places that it has no interest in, and its last batch must bring no surprise.
+/// </summary>
+internal sealed class ActiveLearning
+{
+    /// <summary>The interval adds this many standard errors of sampling to each of the surrogate's bounds.</summary>
+    public const double StandardErrors = 3;
+
+    /// <summary>A wrong sign at a score beyond this is a surprise.</summary>
+    public const double Sure = 3;
+
+    private const double SamplingShare = 0.2;
+    private const double Negligible = 1e-16;
+    private const long Stream = -800;
+
+    private readonly KrigingSettings settings;
+    private readonly RunContext context;
+    private readonly int budget;
+    private readonly RandomStream random;
+    private readonly SurrogateSampler sampler;
+    private readonly List<(int Points, int Side, Bracket Bracket)> history = [];
+    private double surveyedReach;
+    private bool wasSurprised;
+
+    public ActiveLearning(LimitState limitState, KrigingSettings settings, int budget, RunContext context)
+    {
+        (this.settings, this.budget, this.context) = (settings, budget, context);
+        Surrogate = new Surrogate(limitState);
+        random = new RandomStream(settings.Seed, Stream);
+        sampler = new SurrogateSampler(Surrogate, random, context.Cancellation);
+    }
+
+    public Surrogate Surrogate { get; }
+
+    /// <summary>The last sample of the surrogate.</summary>
+    public Population? Population { get; private set; }
+
+    /// <summary>The estimate after each batch.</summary>
+    public IReadOnlyList<(int Points, int Side, Bracket Bracket)> History => history;
+
+    private int Left => budget - Surrogate.Points.Count;
+
+    private double Tolerance => 1.96 * (Left == 0 ? settings.LoosestCov ?? settings.Cov : settings.Cov);
+
+    public LearningEnd Run()
+    {
+        try
+        {
+            Surrogate.Learn(Spreading.FirstDesign(Surrogate.Dimension, random));
+            while (true)
+            {
+                if (Step() is { } end)
+                    return end;
+            }
+        }
+        catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested)
+        {
+            return LearningEnd.Interrupted;
+        }
+    }
+
+    private LearningEnd? Step()
+    {
+        var bracket = Measure();
+        var isNarrow = bracket.Width <= Tolerance - (StandardErrors * SamplingShare * settings.Cov);
+        var isEmpty = bracket.High < Negligible;
+        if ((isNarrow || Left == 0) && IsChecked(bracket) && bracket.Width < Tolerance && Conclude() is { } conclusion)
+            return conclusion;
+        if (isEmpty && IsChecked(bracket) && Surrogate.Values.All(g => !(Population!.Side * g < 0)))
+            return LearningEnd.NothingFound;
+        if (Surrogate.Values.Count(double.IsNaN) >= Math.Max(Spreading.FirstCount(Surrogate.Dimension) * 0.7, Surrogate.Points.Count / 3.0))
+            return LearningEnd.Undefined;
+        if (Left == 0)
+            return bracket.Undefined > Tolerance * bracket.Value ? LearningEnd.Undefined : LearningEnd.OutOfEvaluations;
+
+        var isSurveyDue = surveyedReach < Reach(bracket) - 0.5 && (bracket.Width < 0.25 || isEmpty);
+        var points = isSurveyDue ? [] : BatchChoice.From(Population!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
+        if (points.Length > 0)
+            Evaluate(points);
+        else if (!Survey(Reach(bracket)))
+            return IsChecked(bracket) ? Conclude() ?? LearningEnd.Unmeasurable : LearningEnd.OutOfEvaluations;
+        return null;
+    }
+
+    private Bracket Measure()
+    {
+        Population = sampler.Rough();
+        var bracket = Population.Bracket;
+        history.Add((Surrogate.Points.Count, Population.Side, bracket));
+        var pf = Population.Side > 0 ? bracket.Value : 1 - bracket.Value;
+        context.Progress?.Report(new RunProgress("kriging", null, Surrogate.Points.Count, pf));
+        return bracket;
+    }
+
+    // A half-space one unit beyond β holds a few percent of pf at most.
+    private static double Reach(Bracket bracket) => Math.Max(3, 1 - StandardNormal.Quantile(Math.Clamp(bracket.Value, Negligible, 0.5)));
+
+    private bool IsChecked(Bracket bracket) => !wasSurprised && surveyedReach >= Reach(bracket) - 0.5;
+
+    // Null where the larger sample shows that the bounds are not close after all.
+    private LearningEnd? Conclude()
+    {
+        Population = sampler.Fine(Population!.Side, SamplingShare * settings.Cov);
+        var bracket = Population.Bracket;
+        history[^1] = (Surrogate.Points.Count, Population.Side, bracket);
+        var sampling = StandardErrors * bracket.Error / bracket.Value;
+        return bracket.Width + sampling <= Tolerance ? LearningEnd.Converged : sampling > 0.9 * Tolerance ? LearningEnd.Unmeasurable : null;
+    }
+
+    // False if there is nowhere left to look. A survey that is cut short, or finds something, does not count.
+    private bool Survey(double reach)
+    {
+        var points = Spreading.Survey(Surrogate.Points, reach, random);
+        var isWhole = points.Length <= Left;
+        wasSurprised = false;
+        if (points.Length > 0)
+            Evaluate([.. points.Take(Left)]);
+        surveyedReach = isWhole && !wasSurprised ? reach : 0;
+        return points.Length > 0;
+    }
+
+    private void Evaluate(double[][] points)
+    {
+        var predicted = Surrogate.Scores(points);
+        wasSurprised = Surrogate.Learn(points).Zip(predicted).Any(pair => IsSurprise(pair.First, pair.Second));
+    }
+
+    public static bool IsSurprise(double g, double score) => g < 0 ? score > Sure : g >= 0 && score < -Sure;
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>
+/// Chooses where to evaluate next. AK-MCS takes the one point whose sign is most in doubt (Echard, Gayton and Lemaire, 2011). A batch of
+/// such points would crowd together, so each is chosen here for how much of the doubtful probability it settles, given those before it.
+/// </summary>
+internal static class BatchChoice
+{
+    private const int Candidates = 200;
+
+    /// <summary>Fewer than <paramref name="count"/> where little is in doubt.</summary>
+    public static double[][] From(Population population, Surrogate surrogate, int count, RandomStream random)
+    {
+        var drawn = population.Pick(Population.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random).CountBy(point => point).ToList();
+        double[][] candidates = [.. drawn.Select(entry => entry.Key)];
+        double[] shares = [.. drawn.Select(entry => (double)entry.Value)];
+        var covariance = surrogate.Correlations(candidates);
+        var open = Enumerable.Range(0, candidates.Length).ToList();
+        var chosen = new List<double[]>();
+        while (chosen.Count < count && open.Count > 0)
+        {
+            var best = open.MaxBy(candidate => Gain(covariance, shares, candidate));
+            open.Remove(best);
+            chosen.Add(candidates[best]);
+            Condition(covariance, best);
+        }
+
+        return [.. chosen];
+    }
+
+    // The doubtful probability near a point goes with its standard deviation, which a value at c lowers from √Cⱼⱼ to √(Cⱼⱼ − Cⱼc²/Ccc).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Gain(double[][] covariance, double[] shares, int c)
+    {
+        var (gain, row) = (0.0, covariance[c]);
+        for (var j = 0; j < shares.Length; j++)
+        {
+            var before = Math.Max(0, covariance[j][j]);
+            gain += shares[j] * (Math.Sqrt(before) - Math.Sqrt(Math.Max(0, before - (row[j] * row[j] / Pivot(row[c])))));
+        }
+
+        return gain;
+    }
+
+    private static void Condition(double[][] covariance, int c)
+    {
+        var row = (double[])covariance[c].Clone();
+        for (var i = 0; i < row.Length; i++)
+            FirstOrder.Vectors.Accumulate(covariance[i], -row[i] / Pivot(row[c]), row);
+    }
+
+    private static double Pivot(double variance) => Math.Max(0, variance) + 1e-4;
+}

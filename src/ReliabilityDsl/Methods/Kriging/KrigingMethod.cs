@@ -1,0 +1,76 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.External;
+using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>The failure probability from a Gaussian-process surrogate that is refined where it matters.</summary>
+internal static class KrigingMethod
+{
+    public static KrigingResult Run(Problem problem, KrigingSettings settings, RunContext context)
+    {
+        var limitState = problem.LimitState;
+        var blank = new KrigingResult { Seed = settings.Seed };
+        if (problem.Dimension == 0 || FailureLogic.Of(limitState).Root.IsConstant)
+            return WithoutChance(limitState, blank);
+        if (problem.Dimension > KrigingSettings.MostVariables)
+            return blank with { Warnings = [KrigingWarnings.TooManyVariables(problem.Dimension)] };
+
+        var cost = ExternalRuns.ForOneEvaluation(limitState);
+        var (allowed, first) = (settings.SamplesFor(problem.Dimension) / (settings.Samples is null ? 1 : cost), Spreading.FirstCount(problem.Dimension));
+        var least = first + Spreading.SurveyCount(problem.Dimension);
+        if (allowed < least)
+            return blank with { Warnings = [KrigingWarnings.TooFewSamples(least * cost)] };
+
+        var learning = new ActiveLearning(limitState, settings, (int)Math.Min(allowed, KrigingSettings.MostPoints), context);
+        var end = learning.Run();
+        var history = learning.History.Select(step => Estimate(step.Points * cost, step.Side, step.Bracket)).ToList();
+        var result = blank with
+        {
+            Evaluations = learning.Surrogate.Points.Count * cost,
+            Batches = history.Count,
+            History = history,
+            Learning = learning,
+        };
+        if (end != LearningEnd.Converged)
+            return result with { Warnings = [KrigingWarnings.WhyStopped(end, problem, learning, history.Count > 0 ? history[^1] : null)] };
+        var (side, bracket) = (learning.Population!.Side, learning.Population.Bracket);
+        return result with
+        {
+            Converged = true,
+            Pf = history[^1].Pf,
+            Beta = -side * StandardNormal.Quantile(bracket.Value),
+            Cov = history[^1].Cov,
+            Ci95 = history[^1].Ci95,
+            SurrogateBounds = Between(side, bracket.Low, bracket.High),
+            Warnings = learning.Surrogate.Values.Any(double.IsNaN) ? [KrigingWarnings.SomeUndefined(problem, learning.Surrogate)] : [],
+        };
+    }
+
+    private static ConvergencePoint Estimate(long evaluations, int side, Bracket bracket)
+    {
+        var sampling = ActiveLearning.StandardErrors * bracket.Error;
+        var interval = Between(side, bracket.Low - sampling, bracket.High + sampling);
+        var pf = Math.Clamp(side > 0 ? bracket.Value : 1 - bracket.Value, 0, 1);
+        return new ConvergencePoint(evaluations, pf, pf > 0 ? (interval.High - interval.Low) / (2 * 1.96 * pf) : null, interval);
+    }
+
+    private static Interval Between(int side, double low, double high)
+    {
+        (low, high) = (Math.Clamp(low, 0, 1), Math.Clamp(high, 0, 1));
+        return side > 0 ? new Interval(low, high) : new Interval(1 - high, 1 - low);
+    }
+
+    // There is no variable, or their bounds settle the matter.
+    private static KrigingResult WithoutChance(LimitState limitState, KrigingResult blank)
+    {
+        var g = limitState.Value(new double[limitState.Dimension]);
+        if (double.IsNaN(g))
+            return blank with { Evaluations = 1, Warnings = [KrigingWarnings.NoValue()] };
+        var pf = g < 0 ? 1 : 0;
+        return blank with { Converged = true, Evaluations = 1, Pf = pf, Beta = -StandardNormal.Quantile(pf), Cov = 0, Ci95 = new Interval(pf, pf) };
+    }
+}

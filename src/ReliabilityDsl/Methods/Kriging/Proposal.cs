@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>
+/// The density that the surrogate is sampled from: unit normals on the regions that may fail, and wide normals about the origin,
+/// which bound the weights and find regions that have newly appeared.
+/// </summary>
+internal sealed class Proposal
+{
+    private const int Clusters = 16;
+    private const int LloydSteps = 3;
+    private const double WideShare = 0.3;
+
+    private readonly (double[] Centre, double Spread, double Share)[] parts;
+
+    private Proposal((double[] Centre, double Spread, double Share)[] parts) => this.parts = parts;
+
+    /// <summary>For when nothing is known of where failure lies.</summary>
+    public static Proposal Wide(int dimension) =>
+        new([.. new[] { 1, 1.3, 1.7, 2.3, 3.2, 4.5 }.Select(spread => (new double[dimension], spread, 1.0 / 6))]);
+
+    /// <summary>Centred, by k-means, on equally likely points of the target.</summary>
+    public static Proposal Around(double[][] points, RandomStream random)
+    {
+        var dimension = points[0].Length;
+        var clusters = Seeds(points, random).Select(seed => (Centre: seed, Count: 1)).ToArray();
+        for (var step = 0; step < LloydSteps; step++)
+        {
+            var centres = Array.ConvertAll(clusters, cluster => cluster.Centre);
+            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!).Select(group => (Mean(group), group.Count()))];
+        }
+
+        // Each cluster has at least half of an even share, so a small region is still measured well.
+        var squaredNorm = points.Average(u => Vectors.Dot(u, u));
+        var fitting = Math.Sqrt(Math.Max(1, squaredNorm / dimension));
+        double[] spreads = [1, fitting, Math.Max(1.3 * fitting, Math.Sqrt(Math.Max(0, squaredNorm - dimension)) / 2)];
+        return new Proposal([
+            .. spreads.Select((spread, i) => (new double[dimension], spread, WideShare * (i == 0 ? 0.2 : 0.4))),
+            .. clusters.Select(cluster => (cluster.Centre, 1.0, (1 - WideShare) * (((double)cluster.Count / points.Length) + (1.0 / clusters.Length)) / 2))]);
+    }
+
+    public double[][] Draw(int count, RandomStream random)
+    {
+        var dimension = parts[0].Centre.Length;
+        var (normals, choices, points) = (new double[count * dimension], new double[count], new double[count][]);
+        random.FillNormals(normals);
+        random.FillUniforms(choices);
+        for (var k = 0; k < count; k++)
+        {
+            var part = 0;
+            for (var left = choices[k]; part < parts.Length - 1 && left >= parts[part].Share; part++)
+                left -= parts[part].Share;
+            points[k] = new double[dimension];
+            for (var i = 0; i < dimension; i++)
+                points[k][i] = parts[part].Centre[i] + (parts[part].Spread * normals[(k * dimension) + i]);
+        }
+
+        return points;
+    }
+
+    /// <summary>φ(u)/q(u).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Weight(double[] u)
+    {
+        var (squaredNorm, ratio) = (Vectors.Dot(u, u), 0.0);
+        foreach (var (centre, spread, share) in parts)
+        {
+            var logSpread = spread == 1 ? 0 : u.Length * Math.Log(spread);
+            ratio += share * Math.Exp(((squaredNorm - (Spreading.SquaredDistance(u, centre) / (spread * spread))) / 2) - logSpread);
+        }
+
+        return 1 / ratio;
+    }
+
+    // k-means++ (Arthur and Vassilvitskii, 2007): each seed is drawn in proportion to its squared distance from the earlier ones.
+    private static List<double[]> Seeds(double[][] points, RandomStream random)
+    {
+        List<double[]> seeds = [points[random.NextIndex(points.Length)]];
+        var gaps = Array.ConvertAll(points, _ => double.PositiveInfinity);
+        while (seeds.Count < Clusters)
+        {
+            for (var i = 0; i < gaps.Length; i++)
+                gaps[i] = Math.Min(gaps[i], Spreading.SquaredDistance(points[i], seeds[^1]));
+            if (Population.Resample(gaps, 1, random) is not [var next])
+                break;
+            seeds.Add(points[next]);
+        }
+
+        return seeds;
+    }
+
+    private static double[] Mean(IEnumerable<double[]> points) => Vectors.Divided(points.Aggregate((a, b) => Vectors.Plus(a, 1, b)), points.Count());
+}

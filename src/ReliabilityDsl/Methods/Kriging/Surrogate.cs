@@ -1,0 +1,110 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Compilation.Blocks;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Systems;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>
+/// A limit state as far as its evaluations show it. Where the script joins several margins (min, max, if, a system), one evaluation
+/// gives them all, and each has a process of its own: they are smooth where the whole is not, and may differ in scale.
+/// </summary>
+internal sealed class Surrogate
+{
+    private const int MostMargins = 40;
+
+    private readonly Node root;
+    private readonly IReadOnlyList<Node> margins;
+    private readonly IReadOnlyList<Node> gates;
+    private readonly MarginModel[] models;
+    private readonly BlockProgram program;
+    private readonly List<double[]> points = [];
+    private readonly List<double> values = [];
+
+    public Surrogate(LimitState limitState)
+    {
+        var logic = FailureLogic.Of(limitState);
+        var isWhole = logic.Margins.Count > MostMargins;
+        (root, margins, gates) = isWhole ? (limitState.Root, [limitState.Root], []) : (logic.Root, logic.Margins, logic.Gates);
+        Dimension = limitState.Dimension;
+        models = [.. margins.Select(margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates))];
+        program = new BlockProgram([limitState.Root, .. margins], Dimension);
+    }
+
+    public int Dimension { get; }
+
+    /// <summary>Where the limit state has been evaluated.</summary>
+    public IReadOnlyList<double[]> Points => points;
+
+    /// <summary>G at each of the <see cref="Points"/>.</summary>
+    public IReadOnlyList<double> Values => values;
+
+    /// <summary>The number of margins that have a process of their own.</summary>
+    public int Margins => margins.Count;
+
+    /// <summary>z = μ/σ at each point, so that the process gives failure there a probability of Φ(−z).</summary>
+    public double[] Scores(double[][] at) => Combine([.. models.Select(model => model.Scores(at))]);
+
+    /// <summary>Evaluates the limit state at the points, as one batch, and returns G at each.</summary>
+    public double[] Learn(double[][] at)
+    {
+        var outputs = Evaluate(at);
+        points.AddRange(at);
+        values.AddRange(outputs[0]);
+        foreach (var (i, model) in models.Index())
+            model.Learn(at, outputs[i + 1]);
+        return outputs[0];
+    }
+
+    /// <summary>How much an evaluation at one point would say of another: the correlation of their errors, where one margin decides both.</summary>
+    public double[][] Correlations(double[][] at)
+    {
+        var each = Array.ConvertAll(models, model => model.Scores(at));
+        var whole = Combine(each);
+        var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
+        foreach (var group in Enumerable.Range(0, at.Length).GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
+        {
+            double[][] members = [.. group.Select(i => at[i])];
+            var within = group.Key >= 0 ? models[group.Key].Correlations(members)
+                : Array.ConvertAll(members, u => Array.ConvertAll(members, v => Math.Exp(-Spreading.SquaredDistance(u, v) / 2)));
+            foreach (var (row, i) in group.Index())
+            {
+                foreach (var (column, j) in group.Index())
+                    correlations[i][j] = within[row][column];
+            }
+        }
+
+        return correlations;
+    }
+
+    // The smaller of two scores has the sign of the smaller margin, and the doubt of the one that matters.
+    private double[] Combine(double[][] each)
+    {
+        var scores = margins.Zip(each).ToDictionary();
+        foreach (var gate in gates)
+            scores[gate] = [.. scores[gate[0]].Zip(scores[gate[1]], (a, b) => gate.Op.IsUnion() ? Math.Min(a, b) : Math.Max(a, b))];
+        return scores[root];
+    }
+
+    /// <summary>G, then each margin, at every point, as one batch. Nothing is learnt from them.</summary>
+    public double[][] Evaluate(double[][] at)
+    {
+        double[][] outputs = [.. Enumerable.Range(0, margins.Count + 1).Select(_ => new double[at.Length])];
+        using var evaluator = program.Rent();
+        for (var first = 0; first < at.Length; first += evaluator.Capacity)
+        {
+            var count = Math.Min(evaluator.Capacity, at.Length - first);
+            for (var i = 0; i < Dimension; i++)
+            {
+                for (var row = 0; row < count; row++)
+                    evaluator.Input(i)[row] = at[first + row][i];
+            }
+
+            evaluator.Run(count);
+            foreach (var (j, output) in outputs.Index())
+                evaluator.Output(j)[..count].CopyTo(output.AsSpan(first));
+        }
+
+        return outputs;
+    }
+}

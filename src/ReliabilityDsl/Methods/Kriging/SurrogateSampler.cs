@@ -1,0 +1,62 @@
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.Kriging;
+
+/// <summary>Measures a surrogate by importance sampling, with a proposal that follows it from one batch to the next. It evaluates nothing.</summary>
+internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random, CancellationToken cancellation)
+{
+    private const int RoundSize = 3_000;
+    private const int MostAdaptations = 8;
+    private const int MostSamples = 3_000_000;
+
+    private Proposal proposal = Proposal.Wide(surrogate.Dimension);
+
+    /// <summary>Good enough to choose the next points, and to compare the bounds with each other.</summary>
+    public Population Rough()
+    {
+        var plain = surrogate.Scores([.. Enumerable.Range(0, 200).Select(_ => Normal())]);
+        var side = plain.Count(score => score < 0) > plain.Length / 2 ? -1 : 1;
+        for (var adaptation = 1; ; adaptation++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var population = new Population(side).Grow(surrogate, proposal, RoundSize, random);
+            Adapt(population, points: 400);
+            var bracket = population.Bracket;
+            if (adaptation == MostAdaptations || (adaptation > 1 && (bracket.Error < 0.12 * bracket.Value || bracket.High > 3 * bracket.Value)))
+                return population;
+        }
+    }
+
+    /// <summary>Samples until the value has this c.o.v., if that can be reached.</summary>
+    public Population Fine(int side, double cov)
+    {
+        Adapt(new Population(side).Grow(surrogate, proposal, 6 * RoundSize, random), points: 2_000);
+        var population = new Population(side);
+        do
+        {
+            cancellation.ThrowIfCancellationRequested();
+            population.Grow(surrogate, proposal, 4 * RoundSize, random);
+        }
+        while (population.Count < MostSamples && population.Bracket.Error > cov * population.Bracket.Value);
+        return population;
+    }
+
+    // Points that were seen to fail always get a say, so that a region too small for the wide samples to hit is not lost.
+    private void Adapt(Population population, int points)
+    {
+        var target = population.Pick(Population.Plausibility, points, clipped: points / 8, random);
+        var seen = surrogate.Points.Where((_, i) => population.Side * surrogate.Values[i] < 0)
+            .Select(u => (Point: u, Weight: proposal.Weight(u)))
+            .Where(entry => entry.Weight > 3 * population.Bracket.Value)
+            .Select(entry => entry.Point);
+        double[][] all = [.. target, .. seen];
+        proposal = all.Length == 0 ? Proposal.Wide(surrogate.Dimension) : Proposal.Around(all, random);
+    }
+
+    private double[] Normal()
+    {
+        var u = new double[surrogate.Dimension];
+        random.FillNormals(u);
+        return u;
+    }
+}

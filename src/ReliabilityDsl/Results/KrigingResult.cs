@@ -1,0 +1,28 @@
+using ReliabilityDsl.Methods.Kriging;
+
+namespace ReliabilityDsl.Results;
+
+/// <summary>What <c>kriging</c> gives. Its interval and c.o.v. include the surrogate's error as well as that of sampling.</summary>
+public sealed record KrigingResult : SamplingResult
+{
+    internal KrigingResult()
+        : base("kriging")
+    {
+    }
+
+    /// <summary>The bounds on pf from the surrogate's error alone.</summary>
+    public Interval? SurrogateBounds { get; internal init; }
+
+    /// <summary>In how many batches the evaluations were made. Those of one batch can run at the same time.</summary>
+    public int Batches { get; internal init; }
+
+    /// <summary>The surrogate and its last sample; null where none was built.</summary>
+    internal ActiveLearning? Learning { get; init; }
+
+    internal override void AddFields(FieldSet fields)
+    {
+        base.AddFields(fields);
+        fields.Add("surrogateBounds", Ends(SurrogateBounds));
+        fields.Add("batches", Batches);
+    }
+}
