@@ -35,6 +35,9 @@ internal sealed class BoundStatement(StatementSyntax syntax, int position)
     /// <summary>Whether it was given up, for an error or for want of a value.</summary>
     public bool IsIncomplete { get; set; }
 
+    /// <summary>Whether it needs a run of an external model, and so is bound again when the analyses are solved.</summary>
+    public bool StartsProgram { get; set; }
+
     public bool HasErrors => Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error);
 
     public bool StatesDependence => Syntax is CorrelationSyntax or CopulaSyntax;

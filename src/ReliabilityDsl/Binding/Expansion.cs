@@ -9,6 +9,8 @@ namespace ReliabilityDsl.Binding;
 /// <summary>What every pass over one script shares.</summary>
 internal sealed class ScriptContext(RunOptions options, BuiltinCatalog builtins)
 {
+    private External.ExternalSession? external;
+
     public RunOptions Options { get; } = options;
 
     public BuiltinCatalog Builtins { get; } = builtins;
@@ -18,11 +20,21 @@ internal sealed class ScriptContext(RunOptions options, BuiltinCatalog builtins)
 
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>Whether the script is to be solved if it has no errors, rather than only checked.</summary>
+    public bool WillSolve { get; set; }
+
+    /// <summary>Whether checking is over, so that programs may be started.</summary>
+    public bool IsSolving { get; set; }
+
     /// <summary>Where each top-level name is defined, for a message about using one too early.</summary>
     public Dictionary<string, SourceSpan> Declarations { get; } = [];
 
     /// <summary>The first unit that the script wrote for each dimension.</summary>
     public System.Collections.Concurrent.ConcurrentDictionary<string, Unit> OwnUnits { get; } = [];
+
+    /// <summary>What the script's external models share. The first call of <c>external</c> decides where it is kept.</summary>
+    public External.ExternalSession External(SourceSpan call) =>
+        LazyInitializer.EnsureInitialized(ref external, () => new(Options, call.Source, () => Cancellation));
 }
 
 /// <summary>The state of one pass of the binder, on one thread: the graph so far, the statement at hand, and how much work is left.</summary>

@@ -19,7 +19,8 @@ internal static class ExternalErrors
     private static readonly Code Unrunnable = new(
         "external-start",
         "No run of an external model could be made: the program is not there, the work folder cannot be written, its journal is from a " +
-        "later version, or Slurm refused the job. Runs that had finished are in the journal.");
+        "later version, or Slurm refused the job; or the one run that a constant needed has failed. " +
+        "Runs that had finished are in the journal.");
 
     private static readonly Code Dimensioned = new(
         "external-units",
@@ -32,6 +33,9 @@ internal static class ExternalErrors
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
     public static ScriptException CannotRun(SourceSpan span, string program, string reason) => Unrunnable.Error(span, $"'{program}' could not be run. {reason}");
+
+    public static ScriptException NoValue(SourceSpan span, RunFailure failure) => Unrunnable.Error(
+        span, $"The external model gave no value: {failure.Reason}.", failure.Folder is null ? null : $"Its folder is kept: {failure.Folder}");
 
     public static Diagnostic WrittenInSI(SourceSpan span, string input, string unit) =>
         Dimensioned.Caution(span, $"The input '{input}' has a unit, and is written into the deck in SI.", $"Say which unit the deck expects by dividing by it: / 1<{unit}>.");

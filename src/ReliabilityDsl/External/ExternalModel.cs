@@ -122,7 +122,7 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
                     continue;
                 }
 
-                if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Reads(reader))
+                if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Reads(reader) || evaluation.Settled.IsFaulted)
                     mine.Add(begun[key] = evaluation = new Evaluation(this, texts, inputs, key));
                 needed.Add(evaluation);
             }
@@ -137,6 +137,8 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
     {
         try
         {
+            if (evaluations.Count > 0 && !session.MayRun)
+                throw ExternalErrors.NotAllowed(span, deck.Command[0]);
             evaluations.ForEach(evaluation => evaluation.SettleWithoutRunning());
             session.Run(evaluations.FindAll(evaluation => !evaluation.Settled.IsCompleted));
         }

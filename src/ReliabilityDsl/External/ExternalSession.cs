@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using ReliabilityDsl.External.Decks;
 using ReliabilityDsl.External.Executors;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.External;
@@ -8,26 +10,36 @@ namespace ReliabilityDsl.External;
 internal sealed class ExternalSession
 {
     private readonly RunOptions options;
-    private readonly CancellationToken cancellation;
+    private readonly Func<CancellationToken> cancellation;
     private readonly Lazy<Journal> journal;
     private readonly IExecutor executor;
     private readonly OrderedDictionary<string, ExternalModel> models = [];
 
     /// <param name="options">Nothing is started unless they allow it.</param>
-    /// <param name="folder">Holds the journal and the folder of each run.</param>
+    /// <param name="script">The one that calls <c>external</c>.</param>
     /// <param name="cancellation">Ends the programs that are running.</param>
-    public ExternalSession(RunOptions options, string folder, CancellationToken cancellation)
+    public ExternalSession(RunOptions options, SourceText? script, Func<CancellationToken> cancellation)
     {
         this.options = options;
         this.cancellation = cancellation;
-        Folder = Path.GetFullPath(folder);
-        journal = new(() => new Journal(Folder));
+        var beside = script?.Directory is null ? "script.runs" : Path.Combine(script.Directory, Path.GetFileNameWithoutExtension(script.Name) + ".runs");
+        Folder = Path.GetFullPath(options.WorkDirectory ?? beside);
+
+        // Shards on different nodes do not share a file, since a cluster's file system may have no locks.
+        var name = options.Shards is Sharding.ShardPart part ? FormattableString.Invariant($"journal-{part.Shard}.jsonl") : "journal.jsonl";
+        journal = new(() => new Journal(Folder, name));
         executor = options.Executor == ExecutorKind.Slurm
             ? new SlurmExecutor(new SlurmCommands(Folder, options.SlurmOptions), options.Jobs)
             : new LocalExecutor(Math.Max(1, options.Jobs ?? Environment.ProcessorCount));
     }
 
+    /// <summary>Holds the journal and the folder of each run.</summary>
     public string Folder { get; }
+
+    /// <summary>The files of the decks, by full path.</summary>
+    public ConcurrentDictionary<string, FileRead> Files { get; } = [];
+
+    public bool MayRun => options.AllowExec;
 
     public Journal Journal => journal.Value;
 
@@ -38,16 +50,13 @@ internal sealed class ExternalSession
             return models.TryGetValue(deck.Id, out var known) ? known : models[deck.Id] = new ExternalModel(this, deck, program, span);
     }
 
-    /// <summary>The only way to an executor.</summary>
     public void Run(IReadOnlyList<IJob> jobs)
     {
-        cancellation.ThrowIfCancellationRequested();
+        cancellation().ThrowIfCancellationRequested();
         if (jobs.Count == 0)
             return;
-        if (!options.AllowExec)
-            throw new ExecutorException("Programs may not be started here.");
         Directory.CreateDirectory(Folder);
-        executor.Run(jobs, cancellation);
+        executor.Run(jobs, cancellation());
     }
 
     public void Report()

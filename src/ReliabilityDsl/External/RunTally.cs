@@ -34,6 +34,8 @@ internal sealed class RunTally : IDisposable
 
     public long Runs => keys.Count;
 
+    public RunFailure? FirstFailure => failures.Values.FirstOrDefault();
+
     /// <summary>What the user should know about these runs.</summary>
     public IEnumerable<ResultWarning> Warnings()
     {

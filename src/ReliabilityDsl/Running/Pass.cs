@@ -55,7 +55,9 @@ internal abstract class Pass
         statement.Analyses.Add(new ResultValue(analysis, null));
         var quantities = Subject(analysis, call);
         var options = new BoundOptions(call, name => new Variation(this, statement, ordinal, name));
-        var solver = analysis.Configure(options);
+        var solver = External.ExternalRuns.Counting(analysis.Name, analysis.Configure(options));
+        if (this is ScriptPass && analysis is McsAnalysis && Expansion.Script.Options.Shards is { } shards)
+            solver = shards.SolverFor(options);
         var value = new ResultValue(analysis, null) { Varied = options.Varied };
         if (solve)
         {

@@ -39,7 +39,7 @@ internal static class RunSummary
             Interrupted = pass.Interrupted,
             Sources = loader.Sources,
             Files = [.. loader.Files.Concat(statements.SelectMany(statement => statement.Files)).DistinctBy(file => file.FullPath)],
-            Notes = [.. statements.SelectMany(statement => statement.Notes)],
+            Notes = [.. statements.SelectMany(statement => statement.Notes).Distinct()],
             Options = pass.Expansion.Script.Options,
         };
     }

@@ -48,8 +48,9 @@ internal sealed class ScriptLoader
 
     public void AddBytes(byte[] content, string name) => Try(() => Add(SourceReader.Read(content, name, null)));
 
-    public void AddText(string text, string name) => Try(() => Add(
-        text.Length <= Limits.ScriptBytes ? new SourceText(text, name) : throw Binding.LimitErrors.Past(default, "The script", Limits.ScriptBytes, "bytes")));
+    public void AddText(string text, string name, string? directory = null) => Try(() => Add(
+        text.Length <= Limits.ScriptBytes ? new SourceText(text, name, directory)
+        : throw Binding.LimitErrors.Past(default, "The script", Limits.ScriptBytes, "bytes")));
 
     private void Add(SourceText source)
     {

@@ -69,7 +69,7 @@ internal sealed class ScriptPass(ScriptContext script) : Pass(script)
         for (var position = from; position < Statements.Count; position++)
         {
             var statement = Statements[position];
-            if (statement.Analyses.Count > 0 || (changed.Count > 0 && statement.Mentions.Any(changed.Contains)))
+            if (statement.Analyses.Count > 0 || statement.StartsProgram || (changed.Count > 0 && statement.Mentions.Any(changed.Contains)))
             {
                 Expansion.VariableCount -= statement.Variables.Count;
                 Statements[position] = statement = Attempt(statement.Syntax, position);

@@ -22,7 +22,8 @@ internal static class ScriptRunner
             if (!loader.LacksAFile)
                 loader.Diagnostics.AddRange(Overrides.Unmatched(options.Overrides.Keys, loader.Statements));
             var solved = CheckAndSolve(loader, pass, loader.Statements, solve);
-            return Summarise(loader, pass, pass.Statements, solved);
+            var result = Summarise(loader, pass, pass.Statements, solved);
+            return options.Shards?.Finish(result) ?? result;
         });
     }
 
@@ -34,9 +35,11 @@ internal static class ScriptRunner
         foreach (var name in statements.SelectMany(SyntaxNames.Defined))
             pass.Expansion.Script.Declarations.TryAdd(name.Name, name.Span);
         var first = pass.Statements.Count;
+        (pass.Expansion.Script.WillSolve, pass.Expansion.Script.IsSolving) = (solve, false);
         pass.Check(statements);
         if (!solve || pass.HasErrors || pass.Interrupted || loader.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
             return false;
+        pass.Expansion.Script.IsSolving = true;
         pass.Solve(first);
         return true;
     }

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using ReliabilityDsl.Cli.Output;
+using ReliabilityDsl.Sharding;
+
+namespace ReliabilityDsl.Cli.Commands;
+
+internal sealed class MergeCommand : CliCommand
+{
+    private readonly Argument<string[]> shards = new("SHARD") { Description = "The files that `run --shard` wrote.", Arity = ArgumentArity.OneOrMore };
+
+    public override string Name => "merge";
+
+    public override string Summary => "Join the shards of a simulation, and print what one machine would have.";
+
+    public override int Rank => 60;
+
+    public override void Declare(Command command) => command.Add(shards);
+
+    public override int Execute(Call call)
+    {
+        var progress = new ProgressBar(call.Error);
+        var options = call.RunOptions() with { Progress = progress };
+        var merge = new ShardMerge(call.Value(shards)!);
+        using var interruption = new Interruption(call.Host);
+        return Presenter.Present(call, progress.During(() => merge.Run(options, interruption.Token), interruption.Token)).ExitCode;
+    }
+}
