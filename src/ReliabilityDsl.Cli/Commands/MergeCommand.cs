@@ -19,7 +19,7 @@ internal sealed class MergeCommand : CliCommand
     public override int Execute(Call call)
     {
         var progress = new ProgressBar(call.Error);
-        var options = call.RunOptions() with { Progress = progress };
+        var options = progress.Attached(call.RunOptions());
         var merge = new ShardMerge(call.Value(shards)!);
         using var interruption = new Interruption(call.Host);
         return Presenter.Present(call, progress.During(() => merge.Run(options, interruption.Token), interruption.Token)).ExitCode;

@@ -1,5 +1,5 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Text;
 
@@ -48,6 +48,16 @@ internal sealed record ShardFile(
 
     private const long MostBytes = 16L * Limits.ScriptBytes;
 
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
+
     public static ShardFile Read(string path)
     {
         try
@@ -59,7 +69,7 @@ internal sealed record ShardFile(
                 throw ShardErrors.NotAShard(path);
             if (root.GetProperty("version").GetInt32() is var version and not CurrentVersion)
                 throw ShardErrors.OtherVersion(path, version);
-            var shard = root.Deserialize(ShardJson.Default.ShardFile)!;
+            var shard = root.Deserialize<ShardFile>(Json)!;
             return shard.IsWhole() ? shard : throw ShardErrors.NotAShard(path);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
@@ -68,14 +78,8 @@ internal sealed record ShardFile(
         }
     }
 
-    public void Write(string path) => AtomicFile.WriteText(path, JsonSerializer.Serialize(this, ShardJson.Default.ShardFile) + "\n");
+    public void Write(string path) => AtomicFile.WriteText(path, JsonSerializer.Serialize(this, Json) + "\n");
 
     private bool IsWhole() => Shard >= 1 && Shard <= Of && Of <= MostShards && Simulations.Length > 0 && Set.Values.All(value => value is not null)
         && Array.TrueForAll(Simulations, simulation => simulation?.AddsUp() == true);
 }
-
-[JsonSerializable(typeof(ShardFile))]
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase, WriteIndented = true, NewLine = "\n",
-    RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
-internal sealed partial class ShardJson : JsonSerializerContext;

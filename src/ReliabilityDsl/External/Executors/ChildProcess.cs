@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace ReliabilityDsl.External.Executors;
 
 /// <summary>A program started with no shell and no input, which does not outlive this object, and nor does what it starts.</summary>
-internal sealed partial class ChildProcess : IDisposable
+internal sealed class ChildProcess : IDisposable
 {
     private const int KillSignal = 9;
 
@@ -109,6 +109,6 @@ internal sealed partial class ChildProcess : IDisposable
         return thread;
     }
 
-    [LibraryImport("libc", EntryPoint = "kill")]
-    private static partial int Kill(int process, int signal);
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, int signal);
 }

@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text;
+using ReliabilityDsl.External.Decks;
+
+namespace ReliabilityDsl.Tests.External;
+
+[SetCulture("de-DE")]
+public class DeckTests
+{
+    // C's forms are as printf writes them.
+    [TestCase("12.5e", 210000, " 2.10000e+05")]
+    [TestCase("%.3E", -0.00012345, "-1.234E-04")]
+    [TestCase("10.3f", 2.5, "     2.500")]
+    [TestCase("5d", 41.6, "   42")]
+    [TestCase(".4g", 3.14159, "3.142")]
+    [TestCase("D12.4", 1000, "  1.0000D+03")]
+    [TestCase("F8.0", 210, "    210.")]
+    [TestCase("I3", -0.2, "  0")]
+    [TestCase("8", 210, "    210.")]
+    [TestCase("8", 1234.56789, "1234.568")]
+    [TestCase("8", 2.123456e11, "2.123E11")]
+    [TestCase("8", -1.23456e-7, "-1.23E-7")]
+    public void A_format_writes_its_field(string format, double value, string expected) =>
+        Assert.That(FieldFormat.Parse(format)!.Write(value), Is.EqualTo(expected));
+
+    [Test]
+    public void The_default_format_fits_twenty_columns() =>
+        Assert.That(FieldFormat.Default.Write(-Math.PI * 1e-100), Is.EqualTo("-3.14159265359E-100").And.Length.AtMost(20));
+
+    [TestCase("s")]
+    [TestCase("12.5x")]
+    [TestCase("1000.2f")]
+    [TestCase(".40e")]
+    public void A_wrong_format_is_none(string format) => Assert.That(FieldFormat.Parse(format), Is.Null);
+
+    [TestCase("1.0D+03", 1000)]
+    [TestCase(" -.25d-1 ", -0.025)]
+    [TestCase("0.1234+103", 0.1234e103)]
+    [TestCase("+7.", 7)]
+    [TestCase("NaN", null)]
+    [TestCase("********", null)]
+    [TestCase("1,5", null)]
+    [TestCase("1e999", null)]
+    [TestCase("12-100", null)]
+    public void Numbers_are_read_as_programs_print_them(string text, double? expected) => Assert.That(PrintedNumber.Parse(text), Is.EqualTo(expected));
+
+    [TestCase("utf-8")]
+    [TestCase("utf-16")]
+    [TestCase("utf-16BE")]
+    public void A_template_with_a_byte_order_mark_is_written_as_plain_utf8(string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        var template = new Template([.. encoding.GetPreamble(), .. encoding.GetBytes("σ = {{ σ }}\r\n")]);
+        Assert.That(template.Fill(placeholder => placeholder.Name == "σ" ? "1" : "?"), Is.EqualTo("σ = 1\r\n"u8.ToArray()));
+    }
+
+    [Test]
+    public void A_template_keeps_all_but_its_placeholders()
+    {
+        var template = new Template(Encoding.Latin1.GetBytes("20 °C {{1, 2}, {3}} {{{x}}} {{x:5d}}"));
+        var filled = template.Fill(placeholder => placeholder.Label.Length.ToString(CultureInfo.InvariantCulture));
+        Assert.That(Encoding.Latin1.GetString(filled), Is.EqualTo("20 °C {{1, 2}, {3}} {1} 4"));
+    }
+
+    [TestCase(null, "working\r\n 2.5 \r\n\r\n", 2.5)]
+    [TestCase(@"^u = (\S+)$", "u = 1\r\nu = 2.0D+01\r\ndone", 20)]
+    [TestCase(@"\d+\.\d+", "about 3.25 mm", 3.25)]
+    public void The_last_match_is_read(string? pattern, string output, double expected) =>
+        Assert.That(new OutputReader(null, pattern).Read(output), Is.EqualTo(new Reading(expected, null)));
+
+    [TestCase(null, "", "is empty")]
+    [TestCase(null, "1.5\n\u001b[2Jdone", "'[2Jdone'")]
+    [TestCase("u = (.*)", "v = 1", "matches nothing")]
+    [TestCase("u = ([0-9.E+-]+)", "u = 1.0D+03", "leaves out its exponent")]
+    public void An_output_without_a_number_says_why(string? pattern, string output, string reason)
+    {
+        var reading = new OutputReader(null, pattern).Read(output);
+        Assert.That(reading.Value, Is.NaN);
+        Assert.That(reading.Fault!.Replace("' ", "'", StringComparison.Ordinal), Does.Contain(reason));
+    }
+}
