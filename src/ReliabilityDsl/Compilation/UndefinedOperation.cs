@@ -23,6 +23,7 @@ internal sealed record UndefinedOperation(Node Node, double[] Operands)
             Op.Subtract => $"{numbers[0]} - {numbers[1]}",
             Op.Multiply or Op.Scale => $"{numbers[0]} * {numbers[1]}",
             Op.Divide => $"{numbers[0]} / {numbers[1]}",
+            Op.Power when operands[1] == 0.5 => $"sqrt of {numbers[0]}",
             Op.Power => $"({numbers[0]})^{numbers[1]}",
             Op.Dot => "a sum of opposite infinities",
             Op.Log => $"ln of {numbers[0]}",

@@ -128,7 +128,7 @@ internal sealed class GraphBuilder
         Op.Multiply or Op.Divide or Op.Power or Op.Scale when b.Is(1) => a,
         Op.Multiply when a.Is(1) => b,
         Op.Multiply when a.Is(-1) => Negate(b),
-        Op.Scale when a.IsConstant => a.Value == 0 ? a : Multiply(a, b),
+        Op.Scale when a.IsConstant && double.IsFinite(a.Value) => a.Value == 0 ? a : Multiply(a, b),
         Op.Power when b.Is(0.5) => Apply(Op.Sqrt, a),
         Op.Power when b.IsConstant && b.Value != 0 && Math.Abs(b.Value) <= LargestExpandedPower && double.IsInteger(b.Value) =>
             WholePower(a, (int)b.Value),

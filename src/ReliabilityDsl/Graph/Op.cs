@@ -33,7 +33,7 @@ internal enum Op : byte
     /// <summary>"And" of margins, a parallel system: the larger. An operand at or above zero settles it though the other be undefined.</summary>
     All,
 
-    /// <summary>a·b, but 0 where a is 0 whatever b is. It keeps a branch that was not taken out of a derivative.</summary>
+    /// <summary>a·b, but 0 where either is 0, whatever the other is. It keeps a branch that was not taken out of a derivative.</summary>
     Scale,
 
     /// <summary>Operands (m, a, b): a where m &lt; 0, b where m ≥ 0, undefined where m is.</summary>

@@ -49,7 +49,7 @@ internal static class Operations
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
-    public static double Scale(double a, double b) => a == 0 ? 0 : a * b;
+    public static double Scale(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
 
     public static double Select(double margin, double whenTrue, double whenFalse) => margin < 0 ? whenTrue : margin >= 0 ? whenFalse : margin;
 

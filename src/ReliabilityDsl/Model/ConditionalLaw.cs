@@ -12,8 +12,6 @@ internal delegate Node ConditionalMap(GraphBuilder graph, Node z, Node[] operand
 /// <param name="create">The distribution at their values. It may throw a <see cref="DistributionException"/>.</param>
 internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[], Distribution?> create) : Law
 {
-    private PerSample? perSample;
-
     public override string Name => name;
 
     public override Node[] Operands => operands;
@@ -24,12 +22,14 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
 
     public ConditionalMap? Map { get; init; }
 
+    /// <summary>x of (z, operands), from a distribution that is built for each sample.</summary>
+    public GraphFunction Function => field ??= new PerSample(this);
+
     /// <summary>The distribution at the operands' values, or the exception that says why there is none.</summary>
     public Distribution? Create(double[] values) => create(values);
 
     public override Distribution? Given(ReadOnlySpan<double> values)
     {
-        // Samples may make no distribution by the million, and an exception for each takes some microseconds; NaN needs none.
         foreach (var value in values)
         {
             if (double.IsNaN(value))
@@ -49,23 +49,10 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
     public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) =>
         Array.TrueForAll(operands, operand => operand.IsConstant) && Given(Array.ConvertAll(operands, operand => operand.Value)) is { } settled
             ? new FixedLaw(settled).FromNormal(graph, z, [])
-            : Map?.Invoke(graph, z, operands) ?? graph.Call(perSample ??= new PerSample(this), [z, .. operands]);
-
-    /// <summary>x of (z, operands).</summary>
-    private sealed class PerSample(ConditionalLaw law) : GraphFunction
-    {
-        public override string Name => $"the conditional {law.Name} distribution";
-
-        public override string Describe(IReadOnlyList<double> arguments) => law.DescribeFailure([.. arguments.Skip(1)]);
-
-        public override double Evaluate(ReadOnlySpan<double> arguments) =>
-            double.IsNaN(arguments[0]) ? double.NaN : law.Given(arguments[1..])?.FromNormal(arguments[0]) ?? double.NaN;
-
-        public override Node Partial(GraphBuilder graph, Node call, int operand) => law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);
-    }
+            : Map?.Invoke(graph, z, operands) ?? graph.Call(Function, [z, .. operands]);
 
     /// <summary>Why there is no distribution at these values of the operands.</summary>
-    public string DescribeFailure(double[] values)
+    private string DescribeFailure(double[] values)
     {
         try
         {
@@ -76,5 +63,17 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
         {
             return $"the conditional {name} distribution ({reason.Message.TrimEnd('.')})";
         }
+    }
+
+    private sealed class PerSample(ConditionalLaw law) : GraphFunction
+    {
+        public override string Name => $"the conditional {law.Name} distribution";
+
+        public override string Describe(IReadOnlyList<double> arguments) => law.DescribeFailure([.. arguments.Skip(1)]);
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) =>
+            double.IsNaN(arguments[0]) ? double.NaN : law.Given(arguments[1..])?.FromNormal(arguments[0]) ?? double.NaN;
+
+        public override Node Partial(GraphBuilder graph, Node call, int operand) => law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);
     }
 }

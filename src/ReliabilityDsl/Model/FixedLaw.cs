@@ -4,11 +4,11 @@ using ReliabilityDsl.Graph;
 namespace ReliabilityDsl.Model;
 
 /// <summary>A distribution that depends on no other variable.</summary>
-internal sealed class FixedLaw(Distribution distribution) : Law
+internal sealed class FixedLaw(Distribution distribution, string? name = null) : Law
 {
     private readonly MarginalMap map = new(distribution);
 
-    public override string Name => distribution.Name;
+    public override string Name => name ?? distribution.Name;
 
     public override Distribution Fixed => distribution;
 

@@ -21,27 +21,20 @@ internal static class FamilyBuiltin
     {
         call.Expansion.Spend(20, call.Span);
         NamePositionals(call, family);
-        try
+        var set = LawBuilder.Explained(call, () => family.Match(call.Options.Keys));
+        var given = call.Options.OrderBy(option => option.Value.Span.Start)
+            .Select(option => new Given(set.Find(option.Key)!, set.Find(option.Key)!.IsList ? option.Value.AsItems() : [option.Value]))
+            .ToList();
+        var unit = CheckDimensions(call, set, given);
+        Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
+        WarnOfDoubtfulCov(call);
+        var isFormula = !given.Exists(parameter => parameter.Parameter.IsList) && !Array.TrueForAll(operands, operand => operand.IsConstant);
+        var law = new ConditionalLaw(family.Name, operands, values => set.Create(Arguments(given, values)))
         {
-            var set = family.Match(call.Options.Keys);
-            var given = call.Options.OrderBy(option => option.Value.Span.Start)
-                .Select(option => new Given(set.Find(option.Key)!, set.Find(option.Key)!.IsList ? option.Value.AsItems() : [option.Value]))
-                .ToList();
-            var unit = CheckDimensions(call, set, given);
-            Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
-            WarnOfDoubtfulCov(call);
-            var isFormula = !given.Exists(parameter => parameter.Parameter.IsList) && !Array.TrueForAll(operands, operand => operand.IsConstant);
-            var law = new ConditionalLaw(family.Name, operands, values => set.Create(Arguments(given, values)))
-            {
-                Discrete = family.IsDiscrete,
-                Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,
-            };
-            return new(LawBuilder.Settle(call, law), unit);
-        }
-        catch (DistributionException reason)
-        {
-            throw DistributionErrors.From(reason, call);
-        }
+            Discrete = family.IsDiscrete,
+            Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,
+        };
+        return new(LawBuilder.Settle(call, law), unit);
     }
 
     private static void NamePositionals(Invocation call, DistributionFamily family)

@@ -29,13 +29,17 @@ internal static class LawBuilder
     }
 
     /// <summary>The distribution itself where the operands are constants, else the law that is conditional on them.</summary>
-    public static Law Settle(Invocation call, ConditionalLaw law)
+    public static Law Settle(Invocation call, ConditionalLaw law) =>
+        Array.TrueForAll(law.Operands, operand => operand.IsConstant)
+            ? new FixedLaw(Explained(call, () => law.Create(Array.ConvertAll(law.Operands, operand => operand.Value))!))
+            : Tried(call, law);
+
+    /// <summary>Makes something of distributions. A refusal becomes an error at the argument at fault.</summary>
+    public static T Explained<T>(Invocation call, Func<T> make)
     {
-        if (!Array.TrueForAll(law.Operands, operand => operand.IsConstant))
-            return Tried(call, law);
         try
         {
-            return new FixedLaw(law.Create(Array.ConvertAll(law.Operands, operand => operand.Value))!);
+            return make();
         }
         catch (DistributionException reason)
         {

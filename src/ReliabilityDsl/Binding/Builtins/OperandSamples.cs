@@ -8,13 +8,11 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Typical values of what a law is conditional on, at which it can be tried while the script is checked.</summary>
 internal static class OperandSamples
 {
-    // In a long chain of conditional variables, looking through all that came before at each link would take quadratic time.
-    private const int MostAncestors = 20;
-
     /// <summary>The operands with every ancestor at its median, then with all of them one and two sds to either side.</summary>
-    public static IEnumerable<double[]> Of(Law law, Expansion expansion, SourceSpan span)
+    /// <remarks>There are none past so many ancestors: in a long chain, looking through all of them at each link takes quadratic time.</remarks>
+    public static IEnumerable<double[]> Of(Law law, Expansion expansion, SourceSpan span, int mostAncestors = 20)
     {
-        if (!HasFewAncestors(law, expansion, span))
+        if (!HasFewAncestors(law, expansion, span, mostAncestors))
             yield break;
         var space = new StandardSpace(law.Operands, [], variable => variable.Law);
         var operands = space.Express(law.Operands);
@@ -25,7 +23,7 @@ internal static class OperandSamples
             yield return program.EvaluateAll([.. Enumerable.Repeat(z, space.Variables.Count)]);
     }
 
-    private static bool HasFewAncestors(Law law, Expansion expansion, SourceSpan span)
+    private static bool HasFewAncestors(Law law, Expansion expansion, SourceSpan span, int most)
     {
         var seen = new HashSet<RandomVariable>();
         for (var roots = law.Operands; roots.Length > 0;)
@@ -35,7 +33,7 @@ internal static class OperandSamples
             if (nodes.Exists(node => node.Symbol is not (null or RandomVariable)))
                 return false;
             roots = [.. nodes.Select(node => node.Symbol).OfType<RandomVariable>().Where(seen.Add).SelectMany(variable => variable.Law.Operands)];
-            if (seen.Count > MostAncestors)
+            if (seen.Count > most)
                 return false;
         }
 

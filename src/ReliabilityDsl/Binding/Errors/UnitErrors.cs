@@ -17,6 +17,8 @@ internal static class UnitErrors
         "Functions such as ln and exp take plain numbers. Divide by one of a unit, as in `fc / 1<MPa>`, to get the plain number " +
         "that an empirical formula expects, and multiply the result by its unit.");
 
+    public static bool IsMismatch(ScriptException error) => error.Diagnostic.Code == Dimensions.Id;
+
     public static ScriptException Unknown(UnitFactorSyntax unit) => UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", unit.Name switch
     {
         "ton" or "tons" => "Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.",

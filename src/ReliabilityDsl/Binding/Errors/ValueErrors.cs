@@ -89,7 +89,6 @@ internal static class ValueErrors
         found.Span,
         $"This line gives {found.Value.Kind}, and nothing is done with it.",
         found.Value is FunctionValue ? KindHint(found, "")
-        : found.Span.Text is ['-' or '+' or '−', ..] ? "If it continues the line above, indent it, or end that line with the operator."
         : found.Value is ConditionValue ? "Test it with `check`, find its probability with `solve`, or start a definition with `let`."
         : "Name it with `let`, show it with `print`, or analyse it with `solve`.");
 

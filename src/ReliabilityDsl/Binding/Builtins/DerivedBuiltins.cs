@@ -1,0 +1,89 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Distributions made from others. The parts may be conditional, and the bounds, counts and weights random.</summary>
+internal sealed class DerivedBuiltins : IBuiltinSource
+{
+    public string Group => "Distributions from others";
+
+    public IEnumerable<Builtin> Builtins =>
+    [
+        new("Truncated", ["d"], "The distribution given that its value is within the bounds. Either may be left out.", Truncated)
+        {
+            Options = ["lower", "upper"],
+        },
+        new("Maximum", ["d"], "The largest of n independent values, such as 50 annual maxima.", call => Extreme(call, Distribution.Maximum)) { Options = ["n"] },
+        new("Minimum", ["d"], "The smallest of n independent values, such as the weakest of n links.", call => Extreme(call, Distribution.Minimum)) { Options = ["n"] },
+        new("Mixture", ["list"], "One of several distributions, chosen with probabilities that add up to 1. A number stands for a constant.", Mixture)
+        {
+            Options = ["weights"],
+        },
+    ];
+
+    private static LawValue Truncated(Invocation call)
+    {
+        if (call.Options.Count == 0)
+            throw DistributionErrors.Wrong(call.Span, "Truncated needs `lower`, `upper` or both.");
+        var unit = call[0].AsLaw("distribution").Unit;
+        return Derive(call, [call[0]], [Bound("lower", double.NegativeInfinity), Bound("upper", double.PositiveInfinity)], (parts, bounds) =>
+            Distribution.Truncated(parts[0], bounds[0], bounds[1]));
+
+        Node Bound(string name, double otherwise)
+        {
+            call.Option(name)?.AsMeasure(unit, $"`{name}`");
+            return call.Option(name)?.AsParameter(call.Expansion) ?? call.Graph.Constant(otherwise);
+        }
+    }
+
+    private static LawValue Extreme(Invocation call, Func<Distribution, double, Distribution> create) =>
+        Derive(call, [call[0]], [Plain(call, call.Required("n"), "`n`")], (parts, count) => create(parts[0], count[0]));
+
+    private static LawValue Mixture(Invocation call)
+    {
+        var parts = call[0].AsItems();
+        if (parts.Count == 0)
+            throw DistributionErrors.Wrong(call[0].Span, "A mixture needs at least one distribution.");
+        var unit = parts.Select(part => (part.Value as LawValue)?.Unit).FirstOrDefault(known => known is not null) ?? Units.Unit.None;
+        return Derive(call, [.. parts.Select(AsPart)], [.. call.Required("weights").AsItems().Select(weight => Plain(call, weight, "a weight"))], Distribution.Mixture);
+
+        Argument AsPart(Argument part) => part.Value is not NumberValue { Variable: null } number ? part : part with
+        {
+            Value = new LawValue(new FixedLaw(new Constant(part.AsConstant(call.Expansion))), number.FitsAnyDimension ? unit : call.Expansion.UnitOf(number)),
+        };
+    }
+
+    private static Node Plain(Invocation call, Argument argument, string purpose)
+    {
+        argument.AsPlainNumber(call.Expansion, purpose);
+        return argument.AsParameter(call.Expansion);
+    }
+
+    // The law's operands are its own numbers, then those of each part in turn.
+    private static LawValue Derive(Invocation call, IReadOnlyList<Argument> arguments, Node[] own, Func<Distribution[], double[], Distribution> create)
+    {
+        var parts = arguments.Select(argument => argument.AsLaw("distribution")).ToList();
+        call.Expansion.Spend(100L * parts.Sum(part => part.Parts.Count), call.Span);
+        return LawBuilder.Combine(arguments, parts, () => LawBuilder.Settle(call, Combined()), call.Span);
+
+        ConditionalLaw Combined() => new(call.Builtin.Name, [.. own, .. parts.SelectMany(part => part.Law.Operands)], Create)
+        {
+            Discrete = parts.TrueForAll(part => part.Law.IsDiscrete),
+        };
+
+        Distribution? Create(double[] values)
+        {
+            var (given, next) = (new Distribution[parts.Count], own.Length);
+            for (var i = 0; i < given.Length; next += parts[i++].Law.Operands.Length)
+            {
+                if (parts[i].Law.Given(values.AsSpan(next, parts[i].Law.Operands.Length)) is not { } part)
+                    return null;
+                given[i] = part;
+            }
+
+            return create(given, values[..own.Length]);
+        }
+    }
+}
