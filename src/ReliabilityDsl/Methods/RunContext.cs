@@ -17,4 +17,7 @@ internal sealed record RunContext
 
     /// <summary>The options of the whole run.</summary>
     public RunOptions Options { get; init; } = new();
+
+    public static RunContext Of(RunOptions options, CancellationToken cancellation) =>
+        new() { Threads = Math.Max(1, options.Threads ?? Environment.ProcessorCount), Cancellation = cancellation, Options = options };
 }

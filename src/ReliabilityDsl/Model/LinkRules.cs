@@ -15,7 +15,7 @@ internal static class LinkRules
         {
             var (a, b) = (link.A.Name, link.B.Name);
             if (!pairs.Add(link) && pairs.TryGetValue(link, out var earlier))
-                throw ModelErrors.Conflict(link.Span, $"The dependence of {a} and {b} is already stated, on line {Words.Count(earlier.Span.Line)}.");
+                throw ModelErrors.Conflict(link.Span, $"The dependence of {a} and {b} is already stated{(earlier.Span.Line > 0 ? $", on line {Words.Count(earlier.Span.Line)}" : "")}.");
             if (link.B.Law.Fixed is null && link is not CorrelationLink { Normal: 0 } && AncestorsOf(link.B.Law).Contains(link.A))
                 throw ModelErrors.Conflict(link.Span, $"The distribution of {b} is given {a}, which already settles how they depend on each other.");
             if (link is CopulaLink copula && !drawn.TryAdd(link.B, copula))

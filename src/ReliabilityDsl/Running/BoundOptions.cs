@@ -1,3 +1,4 @@
+using System.Globalization;
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods;
@@ -20,6 +21,19 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
     public VariedConstant? Varied { get; private set; }
 
     private Expansion Expansion => call.Expansion;
+
+    /// <summary>The options of a method that a program calls with no script: numbers and strings, checked as a script's are.</summary>
+    public static BoundOptions FromCode(Analysis method, IReadOnlyDictionary<string, object> options, RunOptions run)
+    {
+        var script = new ScriptContext(run, new BuiltinCatalog(run.Catalogue));
+        var expansion = new Expansion(script, (_, _) => throw new NotSupportedException("An option cannot call an analysis."));
+        var builtin = script.Builtins.Find(method.Name)!;
+        if (options.Keys.FirstOrDefault(name => !builtin.Takes(name)) is { } unknown)
+            throw CallErrors.UnknownArgument(new BuiltinValue(builtin), new(default, unknown));
+        var values = options.ToDictionary(option => option.Key, option => new Argument(
+            option.Value is string text ? new StringValue(text) : expansion.Number(Convert.ToDouble(option.Value, CultureInfo.InvariantCulture)), default));
+        return new(new Invocation(expansion, builtin, [], values, default), _ => throw new NotSupportedException("There is no constant to vary."));
+    }
 
     public override bool Has(string option) => call.Options.ContainsKey(option);
 

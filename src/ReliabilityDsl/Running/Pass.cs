@@ -30,12 +30,7 @@ internal abstract class Pass
 
     protected abstract Value Analyse(Analysis analysis, Invocation call);
 
-    protected virtual RunContext Context() => new()
-    {
-        Threads = Expansion.Script.Options.Threads ?? Environment.ProcessorCount,
-        Cancellation = Expansion.Script.Cancellation,
-        Options = Expansion.Script.Options,
-    };
+    protected virtual RunContext Context() => RunContext.Of(Expansion.Script.Options, Expansion.Script.Cancellation);
 
     protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) => new(quantities, Links());
 

@@ -34,7 +34,7 @@ internal static class RunSummary
             Variables = Variables(statements.SelectMany(statement => statement.Variables), pass.CheckLinks()),
             Correlations = [.. links.OfType<CorrelationLink>().Select(link => new CorrelationSummary(link.A.Name, link.B.Name, link.Kind, link.Stated, link.Normal))],
             Copulas = [.. links.OfType<CopulaLink>().Select(Describe)],
-            Output = solved ? [.. statements.SelectMany(statement => statement.Output)] : [],
+            Output = solved ? ResultReview.WithDisagreements([.. statements.SelectMany(statement => statement.Output)]) : [],
             Diagnostics = InReadingOrder(diagnostics, loader),
             Interrupted = pass.Interrupted,
             Sources = loader.Sources,
