@@ -12,7 +12,8 @@ internal static class Calls
         if (function.Value is not FunctionValue)
             throw CallErrors.NotAFunction(function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
         var arguments = new List<Argument>(syntax.Arguments.Count + 1);
-        foreach (var argument in syntax.Arguments)
+        var subjectOnly = function.Value is BuiltinValue { Builtin.Analysis: not null } && expansion.IgnoresOptions;
+        foreach (var argument in syntax.Arguments.Where(argument => !subjectOnly || argument.Name is null or { Name: "g" }))
             arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = argument.Name });
         if (piped is { } last)
             arguments.Add(last);

@@ -57,6 +57,9 @@ internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation,
     /// <summary>The statement being bound, which collects what built-ins have to report.</summary>
     public BoundStatement Statement { get; set; } = null!;
 
+    /// <summary>Whether only the subjects of analyses are wanted, so that a sweep's list is not written out again at each of its points.</summary>
+    public bool IgnoresOptions { get; set; }
+
     public int CallDepth { get; set; }
 
     public int VariableCount { get; set; }

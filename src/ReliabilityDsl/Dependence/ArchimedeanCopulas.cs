@@ -25,6 +25,8 @@ internal abstract class ArchimedeanCopula(double theta, double independence) : C
     {
         public override string Name => $"the {copula.Name} copula";
 
+        public override double? Work => 400;
+
         public override double Evaluate(ReadOnlySpan<double> arguments) => copula.Score(Within(arguments[0]), Within(arguments[1]));
 
         private static double Within(double z) => Math.Clamp(z, -StandardNormal.Reach, StandardNormal.Reach);

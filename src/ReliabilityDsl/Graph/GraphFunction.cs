@@ -20,6 +20,9 @@ internal abstract class GraphFunction
     /// <summary>Whether this is a rising step function of one standard normal operand.</summary>
     public virtual bool IsStaircase => false;
 
+    /// <summary>About the nanoseconds that one sample takes in a block, where that is far from the usual. Budgets of work go by it.</summary>
+    public virtual double? Work => null;
+
     /// <summary>For a message about a call that is undefined at these arguments.</summary>
     public virtual string Describe(IReadOnlyList<double> arguments) => $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";
 

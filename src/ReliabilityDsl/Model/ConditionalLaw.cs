@@ -69,6 +69,8 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
     {
         public override string Name => $"the conditional {law.Name} distribution";
 
+        public override double? Work => 3_000;
+
         public override string Describe(IReadOnlyList<double> arguments) => law.DescribeFailure([.. arguments.Skip(1)]);
 
         public override double Evaluate(ReadOnlySpan<double> arguments) =>

@@ -11,6 +11,8 @@ internal sealed class ParameterGuard(bool allowsZero) : GraphFunction, IBlockFun
 
     public override string Name => "a conditional distribution's parameter";
 
+    public override double? Work => 2;
+
     public override string Describe(IReadOnlyList<double> arguments) =>
         $"a conditional distribution whose {(allowsZero ? "spread" : "scale, shape or mean")} came out as {Words.Number(arguments[0], 4)}";
 

@@ -99,6 +99,7 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
             {
                 foreach (var earlier in plan.Again)
                     Rebind(earlier.Syntax, earlier.Position);
+                Expansion.IgnoresOptions = !solveNeighbours;
                 Bind(statement.Syntax, statement.Position);
             }
             catch (Exception failure) when (failure is SkippedException || (subject is not null && failure is Diagnostics.ScriptException))

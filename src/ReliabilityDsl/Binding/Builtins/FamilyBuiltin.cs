@@ -28,8 +28,10 @@ internal static class FamilyBuiltin
         var unit = CheckDimensions(call, set, given);
         Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
         WarnOfDoubtfulCov(call);
-        var isFormula = !given.Exists(parameter => parameter.Parameter.IsList) && !Array.TrueForAll(operands, operand => operand.IsConstant);
-        var law = new ConditionalLaw(family.Name, operands, values => set.Create(Arguments(given, values)))
+        var isRandom = !Array.TrueForAll(operands, operand => operand.IsConstant);
+        var isFormula = isRandom && !given.Exists(parameter => parameter.Parameter.IsList);
+        Func<DistributionArguments, Distribution> create = isRandom ? set.CreateForSample : set.Create;
+        var law = new ConditionalLaw(family.Name, operands, values => create(Arguments(given, values)))
         {
             Discrete = family.IsDiscrete,
             Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,

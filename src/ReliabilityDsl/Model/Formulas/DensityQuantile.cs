@@ -21,6 +21,8 @@ internal sealed class DensityQuantile(Formula formula, Distribution typical, Gra
 
     public override string Name => fallback.Name;
 
+    public override double? Work => 10_000;
+
     public override string Describe(IReadOnlyList<double> arguments) => fallback.Describe(arguments);
 
     public override double Evaluate(ReadOnlySpan<double> arguments) => Evaluate(arguments, PointTolerance);
