@@ -4,11 +4,11 @@ namespace ReliabilityDsl.Sampling;
 
 /// <summary>
 /// Random numbers addressed by (seed, stream, block), so that any block can be drawn on any thread or machine. They are made in
-/// groups of 16: fills of whole groups give the same numbers however they are cut up, and the rest of a broken group is dropped.
+/// groups of 32: fills of whole groups give the same numbers however they are cut up, and the rest of a broken group is dropped.
 /// </summary>
 internal sealed class RandomStream
 {
-    private const int Buffered = 4 * Generator.Group;
+    private const int Buffered = 2 * Generator.Group;
 
     private readonly VectorPath path;
     private readonly ulong[] state = new ulong[Generator.StateWords];

@@ -116,7 +116,7 @@ internal static class Arithmetic
     {
         [MethodImpl(Inline)]
         public static TV Apply<TV>(TV a, TV b, TV c)
-            where TV : unmanaged, ILanes<TV> => TV.IfEqual(a, 0.0, 0.0, a * b);
+            where TV : unmanaged, ILanes<TV> => TV.IfEqual(a, 0.0, 0.0, TV.IfEqual(b, 0.0, 0.0, a * b));
     }
 
     public readonly struct Select : ILaneOperation

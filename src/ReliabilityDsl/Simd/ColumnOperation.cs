@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using ReliabilityDsl.Graph;
@@ -32,40 +31,47 @@ internal unsafe class LanewiseOperation<TV, TOperation> : ColumnOperation
 {
     public override MethodInfo? OnOneVector => new Func<TV, TV, TV, TV>(TOperation.Apply).Method;
 
-    // A constant is read as a column that does not advance.
+    public override void Run(Columns columns, in ColumnCall call, int count) => Pass(columns, call, count);
+
+    /// <summary>Says whether some result may be NaN.</summary>
     [MethodImpl(Hot)]
-    public override void Run(Columns columns, in ColumnCall call, int count)
+    protected static bool Pass(Columns columns, in ColumnCall call, int count)
     {
+        // A constant is read as a column that does not advance.
         TV firstA = columns.At(call.A, 0), firstB = columns.At(call.B, 0), firstC = columns.At(call.C, 0);
         var a = call.A < 0 ? (double*)&firstA : columns.Start(call.A);
         var b = call.B < 0 ? (double*)&firstB : columns.Start(call.B);
         var c = call.C < 0 ? (double*)&firstC : columns.Start(call.C);
         nint stepA = call.A < 0 ? 0 : TV.Count, stepB = call.B < 0 ? 0 : TV.Count, stepC = call.C < 0 ? 0 : TV.Count;
         var result = columns.Start(call.Result);
+        TV sum = 0.0;
         for (var end = result + count; result < end; result += TV.Count, a += stepA, b += stepB, c += stepC)
-            TV.Store(result, TOperation.Apply(TV.Load(a), TV.Load(b), TV.Load(c)));
+        {
+            var value = TOperation.Apply(TV.Load(a), TV.Load(b), TV.Load(c));
+            TV.Store(result, value);
+            sum += value;
+        }
+
+        return TV.UndefinedLanes(sum) != 0;
     }
 }
 
 /// <summary>A function whose vector form gives NaN outside its usual range. Those lanes are done again by <see cref="Operations"/>.</summary>
-internal sealed unsafe class PatchedOperation<TV, TOperation>(Op op) : LanewiseOperation<TV, TOperation>
+internal sealed class PatchedOperation<TV, TOperation>(Op op) : LanewiseOperation<TV, TOperation>
     where TV : unmanaged, ILanes<TV>
     where TOperation : struct, ILaneOperation
 {
     public override MethodInfo? OnOneVector => null;
 
-    [MethodImpl(Hot)]
     public override void Run(Columns columns, in ColumnCall call, int count)
     {
-        base.Run(columns, call, count);
-        var result = columns.Start(call.Result);
-        for (var first = 0; first < count; first += TV.Count)
+        if (!Pass(columns, call, count))
+            return;
+        var result = columns[call.Result];
+        for (var lane = 0; lane < count; lane++)
         {
-            for (var lanes = TV.UndefinedLanes(TV.Load(result + first)); lanes != 0; lanes &= lanes - 1)
-            {
-                var lane = first + BitOperations.TrailingZeroCount(lanes);
+            if (double.IsNaN(result[lane]))
                 result[lane] = Operations.ApplyFunction(op, columns.At(call.A, lane), columns.At(call.B, lane));
-            }
         }
     }
 }

@@ -7,8 +7,8 @@ namespace ReliabilityDsl.Simd;
 /// </summary>
 internal sealed unsafe class Columns
 {
-    /// <summary>What a capacity is a multiple of: two of the widest vectors.</summary>
-    public const int Granule = 16;
+    /// <summary>The least capacity: whole vectors on every path, and a whole group of random numbers.</summary>
+    public const int Granule = Generator.Group;
 
     private readonly AlignedBuffer buffer;
     private readonly double[] constants;

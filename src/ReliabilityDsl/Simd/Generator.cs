@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Simd;
 internal static class Generator
 {
     /// <summary>Independent xoshiro256++ generators, taken in turn.</summary>
-    public const int Lanes = 8;
+    public const int Lanes = 16;
 
     public const int StateWords = 4 * Lanes;
 
@@ -39,12 +39,12 @@ internal static unsafe class Generator<TV>
                 for (var target = start + lane; target < end; target += Lanes)
                 {
                     var bits = TV.AddBits(TV.RotateLeft(TV.AddBits(s0, s3), 23), s0);
-                    var uniform = ((bits >>> 12) | 1.0) - (1 - (1.0 / (1L << 53)));
+                    var uniform = ((bits & TV.Bits((1UL << 52) - 1)) | 1.0) - (1 - (1.0 / (1L << 53)));
                     TV.Store(target, uniform);
                     least = TV.Lesser(least, uniform);
 
-                    TV mixed = s3 ^ s1, next1 = s1 ^ s2 ^ s0;
-                    s2 = s2 ^ s0 ^ (s1 << 17);
+                    TV mixed = s3 ^ s1, next1 = TV.Xor(s1, s2, s0);
+                    s2 = TV.Xor(s2, s0, s1 << 17);
                     s0 ^= mixed;
                     s1 = next1;
                     s3 = TV.RotateLeft(mixed, 45);

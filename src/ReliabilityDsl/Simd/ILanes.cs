@@ -4,6 +4,7 @@ namespace ReliabilityDsl.Simd;
 /// A vector of doubles on one instruction set. Everything above this interface is written once, and every member is exact or
 /// correctly rounded, so all instruction sets give the same bits.
 /// </summary>
+/// <remarks>It is two registers wide. The chains of dependent operations in one are too long to keep the processor busy.</remarks>
 internal unsafe interface ILanes<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -36,12 +37,17 @@ internal unsafe interface ILanes<TV>
 
     static abstract TV RotateLeft(TV a, byte bits);
 
+    static abstract TV Xor(TV a, TV b, TV c);
+
     static abstract TV Load(double* source);
 
     static abstract void Store(double* target, TV value);
 
     /// <summary>a·b + c, rounded once.</summary>
     static abstract TV MulAdd(TV a, TV b, TV c);
+
+    /// <summary>The same in place, which spares the copies between registers that a running sum otherwise costs.</summary>
+    static abstract void AddProduct(ref TV sum, TV a, TV b);
 
     static abstract TV Sqrt(TV a);
 
@@ -72,12 +78,12 @@ internal unsafe interface ILanes<TV>
     /// <summary>A bit for each lane that is NaN.</summary>
     static abstract uint UndefinedLanes(TV a);
 
-    /// <summary>Where <see cref="Piecewise"/> looks for a coefficient.</summary>
+    /// <summary>Where <see cref="Cubic"/> looks for a coefficient.</summary>
     static abstract int CoefficientIndex(int piece, int power);
 
     /// <summary>
-    /// In each lane, the one of 16 polynomials of degree 11 that the low four bits of <paramref name="piece"/> name, at t:
-    /// (C₂·t⁴ + C₁)·t⁴ + C₀, with each cubic C by Horner's rule.
+    /// In each lane, four coefficients from <paramref name="power"/> on, as a cubic in t by Horner's rule. They are those of the one
+    /// of 16 polynomials of degree 11 that the low four bits of <paramref name="piece"/> name.
     /// </summary>
-    static abstract TV Piecewise(double* coefficients, TV piece, TV t);
+    static abstract TV Cubic(double* coefficients, int power, TV piece, TV t);
 }

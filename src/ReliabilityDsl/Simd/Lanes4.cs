@@ -1,129 +1,143 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
 
-/// <summary>Four lanes, on AVX2 with FMA.</summary>
+/// <summary>Four lanes, through the portable vector API: Arm's Neon, SSE, or no vector unit at all.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct Lanes4(Vector256<double> lanes) : ILanes<Lanes4>
+internal unsafe struct Lanes4(Vector128<double> low, Vector128<double> high) : ILanes<Lanes4>
 {
-    private readonly Vector256<double> v = lanes;
+    private Vector128<double> low = low, high = high;
 
     public static int Count => 4;
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes4(double value) => new(Vector256.Create(value));
+    public static implicit operator Lanes4(double value)
+    {
+        var lanes = Vector128.Create(value);
+        return new(lanes, lanes);
+    }
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator +(Lanes4 a, Lanes4 b) => new(a.v + b.v);
+    public static Lanes4 operator +(Lanes4 a, Lanes4 b) => new(a.low + b.low, a.high + b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator -(Lanes4 a, Lanes4 b) => new(a.v - b.v);
+    public static Lanes4 operator -(Lanes4 a, Lanes4 b) => new(a.low - b.low, a.high - b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator *(Lanes4 a, Lanes4 b) => new(a.v * b.v);
+    public static Lanes4 operator *(Lanes4 a, Lanes4 b) => new(a.low * b.low, a.high * b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator /(Lanes4 a, Lanes4 b) => new(a.v / b.v);
+    public static Lanes4 operator /(Lanes4 a, Lanes4 b) => new(a.low / b.low, a.high / b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator &(Lanes4 a, Lanes4 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
+    public static Lanes4 operator &(Lanes4 a, Lanes4 b) => new(a.low & b.low, a.high & b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator |(Lanes4 a, Lanes4 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
+    public static Lanes4 operator |(Lanes4 a, Lanes4 b) => new(a.low | b.low, a.high | b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator ^(Lanes4 a, Lanes4 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
+    public static Lanes4 operator ^(Lanes4 a, Lanes4 b) => new(a.low ^ b.low, a.high ^ b.high);
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator <<(Lanes4 a, int bits) => new((a.v.AsUInt64() << bits).AsDouble());
+    public static Lanes4 operator <<(Lanes4 a, int bits) =>
+        new((a.low.AsUInt64() << bits).AsDouble(), (a.high.AsUInt64() << bits).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes4 operator >>>(Lanes4 a, int bits) => new((a.v.AsUInt64() >>> bits).AsDouble());
+    public static Lanes4 operator >>>(Lanes4 a, int bits) =>
+        new((a.low.AsUInt64() >>> bits).AsDouble(), (a.high.AsUInt64() >>> bits).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes4 Bits(ulong bits) => new(Vector256.Create(bits).AsDouble());
+    public static Lanes4 Bits(ulong bits) => new(Vector128.Create(bits).AsDouble(), Vector128.Create(bits).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Lanes4 AddBits(Lanes4 a, Lanes4 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
+    public static Lanes4 AddBits(Lanes4 a, Lanes4 b) =>
+        new((a.low.AsUInt64() + b.low.AsUInt64()).AsDouble(), (a.high.AsUInt64() + b.high.AsUInt64()).AsDouble());
 
     [MethodImpl(Inline)]
     public static Lanes4 RotateLeft(Lanes4 a, byte bits) => (a << bits) | (a >>> (64 - bits));
 
     [MethodImpl(Inline)]
-    public static Lanes4 Load(double* source) => new(Vector256.Load(source));
+    public static Lanes4 Xor(Lanes4 a, Lanes4 b, Lanes4 c) => new(a.low ^ b.low ^ c.low, a.high ^ b.high ^ c.high);
 
     [MethodImpl(Inline)]
-    public static void Store(double* target, Lanes4 value) => value.v.Store(target);
+    public static Lanes4 Load(double* source) => new(Vector128.Load(source), Vector128.Load(source + 2));
 
     [MethodImpl(Inline)]
-    public static Lanes4 MulAdd(Lanes4 a, Lanes4 b, Lanes4 c) => new(Vector256.FusedMultiplyAdd(a.v, b.v, c.v));
+    public static void Store(double* target, Lanes4 value)
+    {
+        value.low.Store(target);
+        value.high.Store(target + 2);
+    }
 
     [MethodImpl(Inline)]
-    public static Lanes4 Sqrt(Lanes4 a) => new(Vector256.Sqrt(a.v));
+    public static Lanes4 MulAdd(Lanes4 a, Lanes4 b, Lanes4 c) =>
+        new(Vector128.FusedMultiplyAdd(a.low, b.low, c.low), Vector128.FusedMultiplyAdd(a.high, b.high, c.high));
 
     [MethodImpl(Inline)]
-    public static Lanes4 Floor(Lanes4 a) => new(Vector256.Floor(a.v));
+    public static void AddProduct(ref Lanes4 sum, Lanes4 a, Lanes4 b)
+    {
+        sum.low = Vector128.FusedMultiplyAdd(a.low, b.low, sum.low);
+        sum.high = Vector128.FusedMultiplyAdd(a.high, b.high, sum.high);
+    }
 
     [MethodImpl(Inline)]
-    public static Lanes4 Min(Lanes4 a, Lanes4 b) => new(Vector256.Min(a.v, b.v));
+    public static Lanes4 Sqrt(Lanes4 a) => new(Vector128.Sqrt(a.low), Vector128.Sqrt(a.high));
 
     [MethodImpl(Inline)]
-    public static Lanes4 Max(Lanes4 a, Lanes4 b) => new(Vector256.Max(a.v, b.v));
+    public static Lanes4 Floor(Lanes4 a) => new(Vector128.Floor(a.low), Vector128.Floor(a.high));
 
     [MethodImpl(Inline)]
-    public static Lanes4 Lesser(Lanes4 a, Lanes4 b) => new(Avx.Min(a.v, b.v));
+    public static Lanes4 Min(Lanes4 a, Lanes4 b) => new(Vector128.Min(a.low, b.low), Vector128.Min(a.high, b.high));
 
     [MethodImpl(Inline)]
-    public static Lanes4 Greater(Lanes4 a, Lanes4 b) => new(Avx.Max(a.v, b.v));
+    public static Lanes4 Max(Lanes4 a, Lanes4 b) => new(Vector128.Max(a.low, b.low), Vector128.Max(a.high, b.high));
 
     [MethodImpl(Inline)]
-    public static Lanes4 IfLess(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.LessThan(a.v, b.v), then.v, otherwise.v));
+    public static Lanes4 Lesser(Lanes4 a, Lanes4 b) => IfLess(a, b, a, b);
 
     [MethodImpl(Inline)]
-    public static Lanes4 IfAtMost(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a.v, b.v), then.v, otherwise.v));
+    public static Lanes4 Greater(Lanes4 a, Lanes4 b) => IfLess(b, a, a, b);
 
     [MethodImpl(Inline)]
-    public static Lanes4 IfEqual(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.Equals(a.v, b.v), then.v, otherwise.v));
+    public static Lanes4 IfLess(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) => new(
+        Vector128.ConditionalSelect(Vector128.LessThan(a.low, b.low), then.low, otherwise.low),
+        Vector128.ConditionalSelect(Vector128.LessThan(a.high, b.high), then.high, otherwise.high));
 
     [MethodImpl(Inline)]
-    public static uint LessLanes(Lanes4 a, Lanes4 b) => Vector256.LessThan(a.v, b.v).ExtractMostSignificantBits();
+    public static Lanes4 IfAtMost(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) => new(
+        Vector128.ConditionalSelect(Vector128.LessThanOrEqual(a.low, b.low), then.low, otherwise.low),
+        Vector128.ConditionalSelect(Vector128.LessThanOrEqual(a.high, b.high), then.high, otherwise.high));
 
     [MethodImpl(Inline)]
-    public static uint UndefinedLanes(Lanes4 a) => Vector256.IsNaN(a.v).ExtractMostSignificantBits();
+    public static Lanes4 IfEqual(Lanes4 a, Lanes4 b, Lanes4 then, Lanes4 otherwise) => new(
+        Vector128.ConditionalSelect(Vector128.Equals(a.low, b.low), then.low, otherwise.low),
+        Vector128.ConditionalSelect(Vector128.Equals(a.high, b.high), then.high, otherwise.high));
 
-    // Each lane loads the row of its piece, and the rows are transposed: faster than a gather on most processors.
+    [MethodImpl(Inline)]
+    public static uint LessLanes(Lanes4 a, Lanes4 b) =>
+        Vector128.LessThan(a.low, b.low).ExtractMostSignificantBits()
+        | (Vector128.LessThan(a.high, b.high).ExtractMostSignificantBits() << 2);
+
+    [MethodImpl(Inline)]
+    public static uint UndefinedLanes(Lanes4 a) =>
+        Vector128.IsNaN(a.low).ExtractMostSignificantBits()
+        | (Vector128.IsNaN(a.high).ExtractMostSignificantBits() << 2);
+
     public static int CoefficientIndex(int piece, int power) => (piece * 12) + power;
 
     [MethodImpl(Inline)]
-    public static Lanes4 Piecewise(double* coefficients, Lanes4 piece, Lanes4 t)
-    {
-        var row = Avx2.Multiply(piece.v.AsUInt32() & Vector256.Create(15u), Vector256.Create(12u));
-        var a = coefficients + row.GetElement(0);
-        var b = coefficients + row.GetElement(1);
-        var c = coefficients + row.GetElement(2);
-        var d = coefficients + row.GetElement(3);
-        var square = t.v * t.v;
-        var fourth = square * square;
-        var upper = Fma.MultiplyAdd(Cubic(a + 8, b + 8, c + 8, d + 8, t.v), fourth, Cubic(a + 4, b + 4, c + 4, d + 4, t.v));
-        return new(Fma.MultiplyAdd(upper, fourth, Cubic(a, b, c, d, t.v)));
-    }
+    public static Lanes4 Cubic(double* coefficients, int power, Lanes4 piece, Lanes4 t) =>
+        new(Cubic(coefficients + power, piece.low, t.low), Cubic(coefficients + power, piece.high, t.high));
 
     [MethodImpl(Inline)]
-    private static Vector256<double> Cubic(double* a, double* b, double* c, double* d, Vector256<double> t)
+    private static Vector128<double> Cubic(double* coefficients, Vector128<double> piece, Vector128<double> t)
     {
-        var (even, odd) = (Pairs(a + 2, c + 2), Pairs(b + 2, d + 2));
-        var sum = Fma.MultiplyAdd(Avx.UnpackHigh(even, odd), t, Avx.UnpackLow(even, odd));
-        (even, odd) = (Pairs(a, c), Pairs(b, d));
-        return Fma.MultiplyAdd(Fma.MultiplyAdd(sum, t, Avx.UnpackHigh(even, odd)), t, Avx.UnpackLow(even, odd));
+        var a = coefficients + ((piece.AsUInt64().GetElement(0) & 15) * 12);
+        var b = coefficients + ((piece.AsUInt64().GetElement(1) & 15) * 12);
+        var sum = Vector128.FusedMultiplyAdd(Vector128.Create(a[3], b[3]), t, Vector128.Create(a[2], b[2]));
+        sum = Vector128.FusedMultiplyAdd(sum, t, Vector128.Create(a[1], b[1]));
+        return Vector128.FusedMultiplyAdd(sum, t, Vector128.Create(a[0], b[0]));
     }
-
-    [MethodImpl(Inline)]
-    private static Vector256<double> Pairs(double* low, double* high) =>
-        Avx.InsertVector128(Vector128.Load(low).ToVector256Unsafe(), Vector128.Load(high), 1);
 }

@@ -5,121 +5,147 @@ using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
 
-/// <summary>Eight lanes, on AVX-512.</summary>
+/// <summary>Eight lanes, on AVX2 with FMA.</summary>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct Lanes8(Vector512<double> lanes) : ILanes<Lanes8>
+internal unsafe struct Lanes8(Vector256<double> low, Vector256<double> high) : ILanes<Lanes8>
 {
-    private readonly Vector512<double> v = lanes;
+    private Vector256<double> low = low, high = high;
 
     public static int Count => 8;
 
     [MethodImpl(Inline)]
-    public static implicit operator Lanes8(double value) => new(Vector512.Create(value));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator +(Lanes8 a, Lanes8 b) => new(a.v + b.v);
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator -(Lanes8 a, Lanes8 b) => new(a.v - b.v);
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator *(Lanes8 a, Lanes8 b) => new(a.v * b.v);
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator /(Lanes8 a, Lanes8 b) => new(a.v / b.v);
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator &(Lanes8 a, Lanes8 b) => new((a.v.AsUInt64() & b.v.AsUInt64()).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator |(Lanes8 a, Lanes8 b) => new((a.v.AsUInt64() | b.v.AsUInt64()).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator ^(Lanes8 a, Lanes8 b) => new((a.v.AsUInt64() ^ b.v.AsUInt64()).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator <<(Lanes8 a, int bits) => new((a.v.AsUInt64() << bits).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 operator >>>(Lanes8 a, int bits) => new((a.v.AsUInt64() >>> bits).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Bits(ulong bits) => new(Vector512.Create(bits).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 AddBits(Lanes8 a, Lanes8 b) => new((a.v.AsUInt64() + b.v.AsUInt64()).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 RotateLeft(Lanes8 a, byte bits) =>
-        new(Avx512F.RotateLeftVariable(a.v.AsUInt64(), Vector512.Create((ulong)bits)).AsDouble());
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Load(double* source) => new(Vector512.Load(source));
-
-    [MethodImpl(Inline)]
-    public static void Store(double* target, Lanes8 value) => value.v.Store(target);
-
-    [MethodImpl(Inline)]
-    public static Lanes8 MulAdd(Lanes8 a, Lanes8 b, Lanes8 c) => new(Vector512.FusedMultiplyAdd(a.v, b.v, c.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Sqrt(Lanes8 a) => new(Vector512.Sqrt(a.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Floor(Lanes8 a) => new(Vector512.Floor(a.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Min(Lanes8 a, Lanes8 b) => new(Vector512.Min(a.v, b.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Max(Lanes8 a, Lanes8 b) => new(Vector512.Max(a.v, b.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Lesser(Lanes8 a, Lanes8 b) => new(Avx512F.Min(a.v, b.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Greater(Lanes8 a, Lanes8 b) => new(Avx512F.Max(a.v, b.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 IfLess(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(a.v, b.v), then.v, otherwise.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 IfAtMost(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThanOrEqual(a.v, b.v), then.v, otherwise.v));
-
-    [MethodImpl(Inline)]
-    public static Lanes8 IfEqual(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.Equals(a.v, b.v), then.v, otherwise.v));
-
-    [MethodImpl(Inline)]
-    public static uint LessLanes(Lanes8 a, Lanes8 b) => (uint)Vector512.LessThan(a.v, b.v).ExtractMostSignificantBits();
-
-    [MethodImpl(Inline)]
-    public static uint UndefinedLanes(Lanes8 a) => (uint)Vector512.IsNaN(a.v).ExtractMostSignificantBits();
-
-    // The 16 coefficients of one power fill two registers, from which one permutation picks for every lane.
-    public static int CoefficientIndex(int piece, int power) => (power * 16) + piece;
-
-    [MethodImpl(Inline)]
-    public static Lanes8 Piecewise(double* coefficients, Lanes8 piece, Lanes8 t)
+    public static implicit operator Lanes8(double value)
     {
-        var index = piece.v.AsInt64();
-        var square = t.v * t.v;
-        var fourth = square * square;
-        var upper = Avx512F.FusedMultiplyAdd(Cubic(coefficients + 128, index, t.v), fourth, Cubic(coefficients + 64, index, t.v));
-        return new(Avx512F.FusedMultiplyAdd(upper, fourth, Cubic(coefficients, index, t.v)));
+        var lanes = Vector256.Create(value);
+        return new(lanes, lanes);
     }
 
     [MethodImpl(Inline)]
-    private static Vector512<double> Cubic(double* c, Vector512<long> index, Vector512<double> t)
+    public static Lanes8 operator +(Lanes8 a, Lanes8 b) => new(a.low + b.low, a.high + b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator -(Lanes8 a, Lanes8 b) => new(a.low - b.low, a.high - b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator *(Lanes8 a, Lanes8 b) => new(a.low * b.low, a.high * b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator /(Lanes8 a, Lanes8 b) => new(a.low / b.low, a.high / b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator &(Lanes8 a, Lanes8 b) => new(a.low & b.low, a.high & b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator |(Lanes8 a, Lanes8 b) => new(a.low | b.low, a.high | b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator ^(Lanes8 a, Lanes8 b) => new(a.low ^ b.low, a.high ^ b.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator <<(Lanes8 a, int bits) =>
+        new((a.low.AsUInt64() << bits).AsDouble(), (a.high.AsUInt64() << bits).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes8 operator >>>(Lanes8 a, int bits) =>
+        new((a.low.AsUInt64() >>> bits).AsDouble(), (a.high.AsUInt64() >>> bits).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Bits(ulong bits) => new(Vector256.Create(bits).AsDouble(), Vector256.Create(bits).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes8 AddBits(Lanes8 a, Lanes8 b) =>
+        new((a.low.AsUInt64() + b.low.AsUInt64()).AsDouble(), (a.high.AsUInt64() + b.high.AsUInt64()).AsDouble());
+
+    [MethodImpl(Inline)]
+    public static Lanes8 RotateLeft(Lanes8 a, byte bits) => (a << bits) | (a >>> (64 - bits));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Xor(Lanes8 a, Lanes8 b, Lanes8 c) => new(a.low ^ b.low ^ c.low, a.high ^ b.high ^ c.high);
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Load(double* source) => new(Vector256.Load(source), Vector256.Load(source + 4));
+
+    [MethodImpl(Inline)]
+    public static void Store(double* target, Lanes8 value)
     {
-        var sum = Avx512F.FusedMultiplyAdd(Pick(c + 48, index), t, Pick(c + 32, index));
-        sum = Avx512F.FusedMultiplyAdd(sum, t, Pick(c + 16, index));
-        return Avx512F.FusedMultiplyAdd(sum, t, Pick(c, index));
+        value.low.Store(target);
+        value.high.Store(target + 4);
     }
 
     [MethodImpl(Inline)]
-    private static Vector512<double> Pick(double* c, Vector512<long> index) =>
-        Avx512F.PermuteVar8x64x2(Vector512.Load(c), index, Vector512.Load(c + 8));
+    public static Lanes8 MulAdd(Lanes8 a, Lanes8 b, Lanes8 c) =>
+        new(Vector256.FusedMultiplyAdd(a.low, b.low, c.low), Vector256.FusedMultiplyAdd(a.high, b.high, c.high));
+
+    [MethodImpl(Inline)]
+    public static void AddProduct(ref Lanes8 sum, Lanes8 a, Lanes8 b)
+    {
+        sum.low = Vector256.FusedMultiplyAdd(a.low, b.low, sum.low);
+        sum.high = Vector256.FusedMultiplyAdd(a.high, b.high, sum.high);
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Sqrt(Lanes8 a) => new(Vector256.Sqrt(a.low), Vector256.Sqrt(a.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Floor(Lanes8 a) => new(Vector256.Floor(a.low), Vector256.Floor(a.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Min(Lanes8 a, Lanes8 b) => new(Vector256.Min(a.low, b.low), Vector256.Min(a.high, b.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Max(Lanes8 a, Lanes8 b) => new(Vector256.Max(a.low, b.low), Vector256.Max(a.high, b.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Lesser(Lanes8 a, Lanes8 b) => new(Avx.Min(a.low, b.low), Avx.Min(a.high, b.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Greater(Lanes8 a, Lanes8 b) => new(Avx.Max(a.low, b.low), Avx.Max(a.high, b.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 IfLess(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) => new(
+        Vector256.ConditionalSelect(Vector256.LessThan(a.low, b.low), then.low, otherwise.low),
+        Vector256.ConditionalSelect(Vector256.LessThan(a.high, b.high), then.high, otherwise.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 IfAtMost(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) => new(
+        Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a.low, b.low), then.low, otherwise.low),
+        Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a.high, b.high), then.high, otherwise.high));
+
+    [MethodImpl(Inline)]
+    public static Lanes8 IfEqual(Lanes8 a, Lanes8 b, Lanes8 then, Lanes8 otherwise) => new(
+        Vector256.ConditionalSelect(Vector256.Equals(a.low, b.low), then.low, otherwise.low),
+        Vector256.ConditionalSelect(Vector256.Equals(a.high, b.high), then.high, otherwise.high));
+
+    [MethodImpl(Inline)]
+    public static uint LessLanes(Lanes8 a, Lanes8 b) =>
+        Vector256.LessThan(a.low, b.low).ExtractMostSignificantBits()
+        | (Vector256.LessThan(a.high, b.high).ExtractMostSignificantBits() << 4);
+
+    [MethodImpl(Inline)]
+    public static uint UndefinedLanes(Lanes8 a) =>
+        Vector256.IsNaN(a.low).ExtractMostSignificantBits()
+        | (Vector256.IsNaN(a.high).ExtractMostSignificantBits() << 4);
+
+    // Each lane loads from the row of its piece, and the rows are transposed: a gather is slow on many processors.
+    public static int CoefficientIndex(int piece, int power) => (piece * 12) + power;
+
+    [MethodImpl(Inline)]
+    public static Lanes8 Cubic(double* coefficients, int power, Lanes8 piece, Lanes8 t) =>
+        new(Cubic(coefficients + power, piece.low, t.low), Cubic(coefficients + power, piece.high, t.high));
+
+    [MethodImpl(Inline)]
+    private static Vector256<double> Cubic(double* coefficients, Vector256<double> piece, Vector256<double> t)
+    {
+        var rows = Avx2.Multiply(piece.AsUInt32() & Vector256.Create(15u), Vector256.Create(12u));
+        ulong a = rows.GetElement(0), b = rows.GetElement(1), c = rows.GetElement(2), d = rows.GetElement(3);
+        Vector256<double> even = Halves(coefficients + 2, a, c), odd = Halves(coefficients + 2, b, d);
+        var sum = Fma.MultiplyAdd(Avx.UnpackHigh(even, odd), t, Avx.UnpackLow(even, odd));
+        even = Halves(coefficients, a, c);
+        odd = Halves(coefficients, b, d);
+        return Fma.MultiplyAdd(Fma.MultiplyAdd(sum, t, Avx.UnpackHigh(even, odd)), t, Avx.UnpackLow(even, odd));
+    }
+
+    [MethodImpl(Inline)]
+    private static Vector256<double> Halves(double* start, ulong lower, ulong upper) =>
+        Avx.InsertVector128(Vector128.Load(start + lower).ToVector256Unsafe(), Vector128.Load(start + upper), 1);
 }

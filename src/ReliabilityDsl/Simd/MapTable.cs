@@ -26,46 +26,48 @@ internal sealed unsafe class MapTable<TV>(GraphFunction function) : ColumnOperat
     {
         var z = columns.Start(call.A);
         var result = columns.Start(call.Result);
-        for (var gaps = Evaluate(Coarsest(PanelsEachSide), z, result, count); gaps != 0; gaps &= gaps - 1)
-        {
-            var first = BitOperations.TrailingZeroCount(gaps) * 8;
-            for (var end = Math.Min(first + 8, count); first < end; first += TV.Count)
-                FillGaps(z + first, result + first, Math.Min(TV.Count, count - first));
-        }
+        if (Evaluate(Coarsest(PanelsEachSide), z, result, count))
+            FillGaps(z, result, count);
     }
 
-    /// <summary>Returns a bit for every eight lanes that hold a NaN.</summary>
+    /// <summary>Says whether some result may be NaN.</summary>
     [MethodImpl(Hot)]
-    private static ulong Evaluate(Panel<TV> panel, double* z, double* result, int count)
+    private static bool Evaluate(Panel<TV> panel, double* z, double* result, int count)
     {
-        var gaps = 0UL;
+        TV sum = 0.0;
         for (nint lane = 0; lane < count; lane += TV.Count)
         {
             var value = panel.At(TV.Load(z + lane));
             TV.Store(result + lane, value);
-            gaps |= (TV.UndefinedLanes(value) != 0 ? 1UL : 0) << (int)(lane >> 3);
+            sum += value;
         }
 
-        return gaps;
+        return TV.UndefinedLanes(sum) != 0;
     }
 
-    // The panel that serves one lane of a vector often serves the others too.
+    // The panel that serves one lane of a vector often serves others too.
+    [MethodImpl(Hot)]
     private void FillGaps(double* z, double* result, int count)
     {
-        var other = stackalloc double[8];
-        for (var lane = 0; lane < count; lane++)
+        TV other;
+        for (var first = 0; first < count; first += TV.Count)
         {
-            if (!double.IsNaN(result[lane]))
-                continue;
-            if (Covering(z[lane]) is not { } panel)
+            var value = TV.Load(result + first);
+            var gaps = TV.UndefinedLanes(value) & ((1u << Math.Min(TV.Count, count - first)) - 1);
+            for (; gaps != 0; gaps &= (gaps - 1) & TV.UndefinedLanes(value))
             {
-                result[lane] = Exact(z[lane]);
-                continue;
+                var lane = first + BitOperations.TrailingZeroCount(gaps);
+                if (Covering(z[lane]) is { } panel)
+                {
+                    Evaluate(panel, z + first, (double*)&other, 1);
+                    TV.Store(result + first, value = TV.IfEqual(value, value, value, other));
+                }
+                else
+                {
+                    result[lane] = Exact(z[lane]);
+                    value = TV.Load(result + first);
+                }
             }
-
-            Evaluate(panel, z, other, 1);
-            for (var later = lane; later < count; later++)
-                result[later] = double.IsNaN(result[later]) ? other[later] : result[later];
         }
     }
 

@@ -10,7 +10,6 @@ internal sealed unsafe class Panel<TV>
     public const int Pieces = 16;
 
     private readonly AlignedBuffer coefficients = new(Pieces * PolynomialPiece.Terms);
-    private readonly double middle;
     private readonly double indexShift;
     private readonly double least = double.NegativeInfinity;
     private readonly double most = double.PositiveInfinity;
@@ -22,12 +21,12 @@ internal sealed unsafe class Panel<TV>
     public Panel(Func<double, double> function, int first, double scale, double relativeError)
     {
         (First, Scale) = (first, scale);
-        (middle, indexShift) = (first + ((Pieces - 1) / 2.0), Elementary<TV>.Rounder - first);
+        indexShift = Elementary<TV>.Rounder - first;
         var points = PolynomialPiece.Points;
         var steps = points.Length - 1;
         var values = new double[(Pieces * steps) + 1];
         for (var i = 0; i < values.Length; i++)
-            values[i] = function((first + (i / steps) + 0.5 + points[i % steps]) / scale);
+            values[i] = function((first + (i / steps) + points[i % steps]) / scale);
 
         var fitted = new double[PolynomialPiece.Terms];
         for (var piece = 0; piece < Pieces; piece++)
@@ -61,7 +60,11 @@ internal sealed unsafe class Panel<TV>
     {
         var scaled = x * Scale;
         var floor = TV.Floor(scaled);
-        var value = TV.Piecewise(coefficients.Start, floor + indexShift, scaled - floor - 0.5);
-        return Elementary<TV>.Within(floor - middle, Pieces / 2, TV.Lesser(most, TV.Greater(least, value)));
+        TV piece = floor + indexShift, t = scaled - floor, square = t * t;
+        var fourth = square * square;
+        var start = coefficients.Start;
+        var value = TV.MulAdd(TV.Cubic(start, 8, piece, t), fourth, TV.Cubic(start, 4, piece, t));
+        value = TV.MulAdd(value, fourth, TV.Cubic(start, 0, piece, t));
+        return TV.IfEqual(piece & TV.Bits(~(Pieces - 1UL)), Elementary<TV>.Rounder, TV.Lesser(most, TV.Greater(least, value)), double.NaN);
     }
 }

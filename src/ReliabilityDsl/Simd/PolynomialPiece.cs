@@ -1,6 +1,6 @@
 namespace ReliabilityDsl.Simd;
 
-/// <summary>Fits one polynomial to a function on t from −½ to ½, and checks it.</summary>
+/// <summary>Fits one polynomial to a function on t from 0 to 1, and checks it.</summary>
 internal static class PolynomialPiece
 {
     public const int Terms = 12;
@@ -62,7 +62,7 @@ internal static class PolynomialPiece
     {
         var points = new double[(2 * Terms) + 1];
         for (var i = 0; i < points.Length; i++)
-            points[i] = -0.5 * Math.Cos(Math.PI * i / (2 * Terms));
+            points[i] = (1 - Math.Cos(Math.PI * i / (2 * Terms))) / 2;
         return points;
     }
 }

@@ -49,9 +49,9 @@ internal abstract class VectorPath(string name)
 
     public override string ToString() => name;
 
-    private static VectorPath<Lanes8> Avx512() => new("AVX-512");
+    private static VectorPath<Lanes16> Avx512() => new("AVX-512");
 
-    private static VectorPath<Lanes4> Avx256() => new("AVX2");
+    private static VectorPath<Lanes8> Avx256() => new("AVX2");
 
-    private static VectorPath<Lanes2> Portable() => new("portable");
+    private static VectorPath<Lanes4> Portable() => new("portable");
 }

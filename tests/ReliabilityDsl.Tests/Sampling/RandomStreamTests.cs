@@ -15,7 +15,7 @@ internal sealed class RandomStreamTests
         foreach (var path in VectorPath.Supported)
         {
             ulong[] state = [.. Enumerable.Range(0, Generator.StateWords).Select(i => (ulong)(i + 1) * 0x9E3779B97F4A7C15)];
-            ulong[] s = [state[5], state[13], state[21], state[29]];
+            ulong[] s = [state[5], state[21], state[37], state[53]];
             var values = new double[160];
             path.FillUniforms(state, values);
             for (var i = 5; i < values.Length; i += Generator.Lanes)
@@ -23,7 +23,7 @@ internal sealed class RandomStreamTests
                 // The generator's definition, one number at a time.
                 var bits = BitOperations.RotateLeft(s[0] + s[3], 23) + s[0];
                 s = [s[0] ^ s[3] ^ s[1], s[1] ^ s[2] ^ s[0], s[2] ^ s[0] ^ (s[1] << 17), BitOperations.RotateLeft(s[3] ^ s[1], 45)];
-                Assert.That(values[i], Is.EqualTo(((bits >> 12) + 0.5) / (1L << 52)));
+                Assert.That(values[i], Is.EqualTo(((bits % (1L << 52)) + 0.5) / (1L << 52)));
             }
         }
     }
@@ -34,7 +34,7 @@ internal sealed class RandomStreamTests
         var (u, z) = (new double[4096], Normals(new RandomStream(3), 4096));
         new RandomStream(3).FillUniforms(u);
         var expected = Enumerable.Range(0, u.Length).Select(i =>
-            Math.Sqrt(-2 * Math.Log(u[i & ~8])) * ((i & 8) == 0 ? double.CosPi(1 - (2 * u[i | 8])) : double.SinPi(1 - (2 * u[i | 8]))));
+            Math.Sqrt(-2 * Math.Log(u[i & ~16])) * ((i & 16) == 0 ? double.CosPi(1 - (2 * u[i | 16])) : double.SinPi(1 - (2 * u[i | 16]))));
         Assert.That(z, Is.EqualTo(expected).Within(1e-14));
     }
 
@@ -47,7 +47,7 @@ internal sealed class RandomStreamTests
             var stream = new RandomStream(0, path: path);
             stream.NextNormal();
             stream.Restart(7, 2, 9);
-            Lanes.AssertSameBits([.. Normals(stream, 16), .. Normals(stream, 256), .. Normals(stream, 728)], whole, path.ToString());
+            Lanes.AssertSameBits([.. Normals(stream, 32), .. Normals(stream, 256), .. Normals(stream, 712)], whole, path.ToString());
         }
     }
 
@@ -86,12 +86,12 @@ internal sealed class RandomStreamTests
     [TestCase(0, 0, 1)]
     public void NeighbouringAddressesAreUncorrelatedFromTheirFirstNumber(int seed, int stream, int block)
     {
-        double[] z = [.. Enumerable.Range(0, 10_000).SelectMany(i => Normals(new RandomStream(i * seed, i * stream, i * block), 16))];
-        AssertUncorrelated(z, lag: 16);
+        double[] z = [.. Enumerable.Range(0, 10_000).SelectMany(i => Normals(new RandomStream(i * seed, i * stream, i * block), 32))];
+        AssertUncorrelated(z, lag: 32);
     }
 
     [Test]
-    public void LanesAndSuccessiveNumbersAreUncorrelated([Values(1, 2, 3, 4, 7, 8, 9, 16)] int lag) =>
+    public void LanesAndSuccessiveNumbersAreUncorrelated([Values(1, 2, 3, 4, 8, 15, 16, 32)] int lag) =>
         AssertUncorrelated(Normals(new RandomStream(5), 200_000), lag);
 
     private static void AssertUncorrelated(double[] z, int lag)

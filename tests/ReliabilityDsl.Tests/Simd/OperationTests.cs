@@ -71,7 +71,7 @@ internal sealed class OperationTests
     public void NormalFunctionsNeedNoScalarHelpInTheirRange()
     {
         var uncovered = Lanes.Between(-7.99, 7.99, 2000).Where(z =>
-            Lanes2.UndefinedLanes(NormalFunctions<Lanes2>.Phi(z) + NormalFunctions<Lanes2>.InvPhi(Operations.Apply(Op.Phi, z, 0))) != 0);
+            Lanes4.UndefinedLanes(NormalFunctions<Lanes4>.Phi(z) + NormalFunctions<Lanes4>.InvPhi(Operations.Apply(Op.Phi, z, 0))) != 0);
         Assert.That(uncovered, Is.Empty);
     }
 

@@ -33,7 +33,7 @@ internal sealed class BlockProgram
             Capacity /= 2;
     }
 
-    /// <summary>The most samples in one run: a power of two from 16 to 256 that depends on the graph alone.</summary>
+    /// <summary>The most samples in one run: a power of two from 32 to 256 that depends on the graph alone.</summary>
     public int Capacity { get; }
 
     public BlockPlan Plan { get; }

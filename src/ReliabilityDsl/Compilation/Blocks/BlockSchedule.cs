@@ -15,9 +15,9 @@ internal sealed class BlockSchedule
     public BlockSchedule(IReadOnlyList<Node> outputs)
     {
         var nodes = GraphWalk.InOrder(outputs);
-        var matrices = SumLayout.Matrices(nodes);
-        if (SumLayout.Shortened(outputs, nodes, matrices) is { } shortened)
-            (outputs, nodes) = (shortened, GraphWalk.InOrder(shortened));
+        var matrices = Lowering.Matrices(nodes);
+        if (Lowering.Rewritten(outputs, nodes, matrices) is { } rewritten)
+            (outputs, nodes) = (rewritten, GraphWalk.InOrder(rewritten));
         (Outputs, Nodes) = (outputs, nodes);
         foreach (var node in nodes)
         {

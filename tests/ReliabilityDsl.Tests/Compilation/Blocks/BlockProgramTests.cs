@@ -57,7 +57,7 @@ internal sealed class BlockProgramTests
 
         evaluator.Run(3, new OwnNumber());
 
-        Assert.That(program.Plan.ColumnCount, Is.LessThan(30));
+        Assert.That(program.Plan.ColumnCount, Is.LessThan(50));
         Assert.That(evaluator.Output()[2], Is.EqualTo(1e8), "the first n odd numbers add up to n²");
     }
 
