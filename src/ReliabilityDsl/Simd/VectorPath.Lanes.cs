@@ -17,7 +17,7 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
     public override ColumnOperation Table(GraphFunction function) =>
         tables.GetValue(function, map => map.IsMapOfStandardNormal ? new MapTable<TV>(map) : new StepTable<TV>(map));
 
-    public override void Sums(Columns columns, int[] terms, SumRow[] rows, int count) => WeightedSums<TV>.Run(columns, terms, rows, count);
+    public override void Sums(Columns columns, SumMatrix matrix, int count) => WeightedSums<TV>.Run(columns, matrix, count);
 
     public override Kernel Compile(KernelLine[] lines) => KernelCompiler<TV>.Compile(lines, op => Operation(op).OnOneVector!);
 

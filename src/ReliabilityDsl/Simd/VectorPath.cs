@@ -33,8 +33,7 @@ internal abstract class VectorPath(string name)
     /// <summary>The table of a map or a staircase of a standard normal, which lives as long as the function does.</summary>
     public abstract ColumnOperation Table(GraphFunction function);
 
-    /// <summary>Weighted sums of the same terms, shortest first.</summary>
-    public abstract void Sums(Columns columns, int[] terms, SumRow[] rows, int count);
+    public abstract void Sums(Columns columns, SumMatrix matrix, int count);
 
     public abstract Kernel Compile(KernelLine[] lines);
 

@@ -3,67 +3,119 @@ using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
 
-/// <summary>One sum Σ weights[i]·(term i), over as many of the shared terms as it has weights, and the column that it goes to.</summary>
-internal sealed record SumRow(double[] Weights, int Result);
+/// <summary>
+/// Weighted sums of the same columns, such as the rows of a Cholesky factor. The weights are laid out in the order that they are
+/// read: a tile of six rows at a time, term by term, the shorter rows of a tile filled up with zeros.
+/// </summary>
+internal sealed class SumMatrix
+{
+    public const int TileRows = 6;
 
-/// <summary>Weighted sums of the same columns, such as the rows of a Cholesky factor. Each adds its terms in order.</summary>
+    /// <param name="terms">The columns to add.</param>
+    /// <param name="rows">The weights of each sum, which has as many of the first terms as it has weights. Shortest first.</param>
+    /// <param name="results">The column of each sum.</param>
+    public SumMatrix(int[] terms, double[][] rows, int[] results)
+    {
+        (Terms, Rows, Results) = (terms, rows, results);
+        TileLengths = new int[((rows.Length - 1) / TileRows) + 1];
+        var size = 0;
+        for (var tile = 0; tile < TileLengths.Length; tile++)
+            size += TileRows * (TileLengths[tile] = rows[FirstRow(tile) + TileRows - 1].Length);
+        Weights = new double[size];
+        for (int tile = 0, start = 0; tile < TileLengths.Length; start += TileRows * TileLengths[tile++])
+        {
+            for (var row = Math.Max(0, FirstRow(tile)); row < FirstRow(tile + 1); row++)
+            {
+                for (var term = 0; term < rows[row].Length; term++)
+                    Weights[start + (term * TileRows) + row - FirstRow(tile)] = rows[row][term];
+            }
+        }
+    }
+
+    public int[] Terms { get; }
+
+    public double[][] Rows { get; }
+
+    public int[] Results { get; }
+
+    public int[] TileLengths { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>The tile with rows missing is the first, where they are shortest, so its first row may be negative.</summary>
+    public int FirstRow(int tile) => Rows.Length - ((TileLengths.Length - tile) * TileRows);
+}
+
+/// <summary>Evaluates a <see cref="SumMatrix"/>. Each sum adds its terms in order.</summary>
 internal static unsafe class WeightedSums<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <param name="columns">The working memory.</param>
-    /// <param name="terms">The columns to add.</param>
-    /// <param name="rows">Shortest first.</param>
-    /// <param name="count">The number of samples.</param>
     [MethodImpl(Hot)]
     [SkipLocalsInit]
-    public static void Run(Columns columns, int[] terms, SumRow[] rows, int count)
+    public static void Run(Columns columns, SumMatrix matrix, int count)
     {
-        // One vector of each term, laid side by side, stays in the first-level cache while every row passes over it.
+        // One vector of each term, laid side by side, stays in the first-level cache while every tile passes over it.
+        var terms = matrix.Terms;
         var room = stackalloc double[(terms.Length * TV.Count) + 8];
         var strip = (double*)(((nint)room + 63) & ~63);
-        for (var lane = 0; lane < count; lane += TV.Count)
+        fixed (double* weights = matrix.Weights)
         {
-            for (var i = 0; i < terms.Length; i++)
-                TV.Store(strip + (i * TV.Count), TV.Load(columns.Start(terms[i]) + lane));
-            var row = 0;
-            for (; row < rows.Length % 4; row++)
-                Finish(rows[row], 0, 0.0, strip, columns, lane);
-            for (; row < rows.Length; row += 4)
-                FourRows(rows[row], rows[row + 1], rows[row + 2], rows[row + 3], strip, columns, lane);
-        }
-    }
-
-    // Four independent sums keep the multiply–add units busy, on one load of samples.
-    [MethodImpl(Hot)]
-    private static void FourRows(SumRow a, SumRow b, SumRow c, SumRow d, double* strip, Columns columns, int lane)
-    {
-        TV sumA = 0.0, sumB = 0.0, sumC = 0.0, sumD = 0.0;
-        var shared = a.Weights.Length;
-        fixed (double* weightsA = a.Weights, weightsB = b.Weights, weightsC = c.Weights, weightsD = d.Weights)
-        {
-            var next = strip;
-            for (nint i = 0, end = shared; i < end; i++, next += TV.Count)
+            for (var lane = 0; lane < count; lane += TV.Count)
             {
-                var term = TV.Load(next);
-                TV.AddProduct(ref sumA, weightsA[i], term);
-                TV.AddProduct(ref sumB, weightsB[i], term);
-                TV.AddProduct(ref sumC, weightsC[i], term);
-                TV.AddProduct(ref sumD, weightsD[i], term);
+                TV total = 0.0;
+                for (var i = 0; i < terms.Length; i++)
+                {
+                    var term = TV.Load(columns.Start(terms[i]) + lane);
+                    TV.Store(strip + (i * TV.Count), term);
+                    total += term;
+                }
+
+                Tiles(columns, matrix, weights, strip, lane);
+
+                // A filling zero times an infinite term would spoil a sum that does not have that term.
+                for (var spoilt = TV.UndefinedLanes(total * 0.0); spoilt != 0; spoilt &= spoilt - 1)
+                    OneSample(columns, matrix, lane + System.Numerics.BitOperations.TrailingZeroCount(spoilt));
             }
         }
-
-        Finish(a, shared, sumA, strip, columns, lane);
-        Finish(b, shared, sumB, strip, columns, lane);
-        Finish(c, shared, sumC, strip, columns, lane);
-        Finish(d, shared, sumD, strip, columns, lane);
     }
 
-    [MethodImpl(Inline)]
-    private static void Finish(SumRow row, int from, TV sum, double* strip, Columns columns, int lane)
+    // Six independent sums keep the multiply–add units busy on one load of samples, and just fit AVX2's registers.
+    [MethodImpl(Hot)]
+    private static void Tiles(Columns columns, SumMatrix matrix, double* weights, double* strip, int lane)
     {
-        var weights = row.Weights;
-        for (var i = from; i < weights.Length; i++)
-            TV.AddProduct(ref sum, weights[i], TV.Load(strip + (i * TV.Count)));
-        TV.Store(columns.Start(row.Result) + lane, sum);
+        var (results, row) = (matrix.Results, matrix.FirstRow(0));
+        foreach (var length in matrix.TileLengths)
+        {
+            TV a = 0.0, b = 0.0, c = 0.0, d = 0.0, e = 0.0, f = 0.0;
+            for (double* next = strip, end = strip + (length * TV.Count); next < end; next += TV.Count, weights += SumMatrix.TileRows)
+            {
+                var term = TV.Load(next);
+                TV.AddProduct(ref a, weights[0], term);
+                TV.AddProduct(ref b, weights[1], term);
+                TV.AddProduct(ref c, weights[2], term);
+                TV.AddProduct(ref d, weights[3], term);
+                TV.AddProduct(ref e, weights[4], term);
+                TV.AddProduct(ref f, weights[5], term);
+            }
+
+            // Missing rows go to row 0's column, before row 0 does.
+            TV.Store(columns.Start(results[Math.Max(0, row++)]) + lane, a);
+            TV.Store(columns.Start(results[Math.Max(0, row++)]) + lane, b);
+            TV.Store(columns.Start(results[Math.Max(0, row++)]) + lane, c);
+            TV.Store(columns.Start(results[Math.Max(0, row++)]) + lane, d);
+            TV.Store(columns.Start(results[Math.Max(0, row++)]) + lane, e);
+            TV.Store(columns.Start(results[row++]) + lane, f);
+        }
+    }
+
+    private static void OneSample(Columns columns, SumMatrix matrix, int lane)
+    {
+        for (var row = 0; row < matrix.Rows.Length; row++)
+        {
+            var (weights, sum) = (matrix.Rows[row], 0.0);
+            for (var i = 0; i < weights.Length; i++)
+                sum = Math.FusedMultiplyAdd(weights[i], columns.At(matrix.Terms[i], lane), sum);
+            columns[matrix.Results[row]][lane] = sum;
+        }
     }
 }

@@ -14,7 +14,7 @@ from sharing import on_every_core
 
 SHAPE, SCALE = 7.906926804601646, 40.37373562254136
 LOCATION, SPREAD, RHO = 1091.9872301890332, 187.12723229608224, 0.2062994929810341
-FACTOR = 0.2 * np.linalg.cholesky(0.3 + 0.7 * np.eye(100))
+FACTOR = 0.2 * np.linalg.cholesky(1 / (1 + abs(np.arange(100) - np.arange(100)[:, None]) / 10))
 
 
 def cable(random, size):

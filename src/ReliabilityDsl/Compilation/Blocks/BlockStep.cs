@@ -25,9 +25,9 @@ internal sealed class OperationStep(ColumnOperation operation, ColumnCall call) 
     public override void Run(Columns columns, int count, IColumnSource? source) => operation.Run(columns, call, count);
 }
 
-internal sealed class SumStep(VectorPath path, int[] terms, SumRow[] rows) : BlockStep
+internal sealed class SumStep(VectorPath path, SumMatrix matrix) : BlockStep
 {
-    public override void Run(Columns columns, int count, IColumnSource? source) => path.Sums(columns, terms, rows, count);
+    public override void Run(Columns columns, int count, IColumnSource? source) => path.Sums(columns, matrix, count);
 }
 
 /// <summary>A function of the graph's own, on exactly the samples that were asked for.</summary>

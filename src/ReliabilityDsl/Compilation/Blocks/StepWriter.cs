@@ -71,7 +71,8 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
     private void WriteSums(Node[] rows)
     {
         var terms = Array.ConvertAll(rows[^1].Operands, ColumnOf);
-        Steps.Add(new SumStep(path, terms, Array.ConvertAll(rows, row => new SumRow(row.Weights, columns[row] = columns.Take()))));
+        var results = Array.ConvertAll(rows, row => columns[row] = columns.Take());
+        Steps.Add(new SumStep(path, new SumMatrix(terms, Array.ConvertAll(rows, row => row.Weights), results)));
         foreach (var row in rows)
             columns.Release(row);
     }

@@ -48,6 +48,18 @@ internal sealed class BlockProgramTests
     }
 
     [Test]
+    public void EqualCorrelationsCostInProportionToTheVariables()
+    {
+        var problem = Scripts.Run("let X[1..60] ~ Normal(0, 1)\ncorr(X) = 0.3\nlet r = mcs(40 - sum X, samples = 1)")["r"].Problem!;
+        double[][] columns = [.. Enumerable.Range(0, 60).Select(i => Lanes.Between(-3, 3, 1, seed: i))];
+
+        var nodes = new BlockSchedule([problem.LimitState.Root]).Nodes;
+
+        Assert.That(nodes.Sum(node => node.Operands.Length), Is.LessThan(12 * 60));
+        Assert.That(Lanes.OnEveryPath(problem.LimitState.Root, columns)[0], Is.EqualTo(problem.LimitState.Value([.. columns.Select(column => column[0])])));
+    }
+
+    [Test]
     public void ALongSumOfDrawnInputsNeedsFewColumns()
     {
         var graph = new GraphBuilder();
