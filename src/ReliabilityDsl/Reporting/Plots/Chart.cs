@@ -13,6 +13,10 @@ internal sealed class Chart
     public Chart(Axis horizontal, Axis vertical)
     {
         (horizontal.Position, vertical.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+
+        // OxyPlot measures text narrower than browsers set it, so the vertical title needs more room than it seems to.
+        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (8, 13);
+        (horizontal.IntervalLength, vertical.IntervalLength) = (44, 32);
         Model.Axes.Add(horizontal);
         Model.Axes.Add(vertical);
     }
@@ -92,6 +96,7 @@ internal sealed class Chart
             TextVerticalAlignment = direction == LineAnnotationType.Vertical ? VerticalAlignment.Top : VerticalAlignment.Bottom,
             TextMargin = 0,
             TextPadding = 4,
+            BorderPadding = new OxyThickness(1, 1, 1, 4),
         });
         return this;
     }
@@ -107,19 +112,17 @@ internal sealed class Chart
         axis.Title = title;
         axis.TitleFontSize = 12;
         axis.ClipTitle = false;
-        axis.AxisTitleDistance = 6;
         axis.TicklineColor = Palette.Grey;
         axis.MajorTickSize = 4;
         axis.MinorTickSize = 0;
         axis.MajorGridlineStyle = LineStyle.Solid;
         axis.MajorGridlineColor = Palette.Grid;
-        axis.IntervalLength = 44;
         axis.LabelFormatter ??= value => Words.Number(value, 9);
         return axis;
     }
 
     private static string Decade(double value) =>
-        value is >= 0.01 and <= 1000 ? Words.Number(value) : value.ToString("0.##e0", CultureInfo.InvariantCulture);
+        value is >= 0.01 and < 1000 ? Words.Number(value) : value.ToString("0.##e0", CultureInfo.InvariantCulture);
 
     private static bool IsFinite(DataPoint point) => double.IsFinite(point.X) && double.IsFinite(point.Y);
 

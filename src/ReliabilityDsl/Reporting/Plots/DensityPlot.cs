@@ -35,9 +35,8 @@ internal static class DensityPlot
         var (horizontal, vertical) = (
             Chart.Linear(DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol), unit.FromSI(from), unit.FromSI(to)),
             Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
-        (horizontal.IntervalLength, vertical.IntervalLength) = (40, 28);
         var chart = new Chart(horizontal, vertical);
-        vertical.MaximumPadding = 0.1;
+        (horizontal.IntervalLength, vertical.IntervalLength, vertical.MaximumPadding) = (40, 28, 0.1);
         if (distribution.IsDiscrete)
             DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
         else

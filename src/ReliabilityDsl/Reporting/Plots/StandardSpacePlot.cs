@@ -66,6 +66,7 @@ internal sealed class StandardSpacePlot
 
         // Fixed margins leave a square, so that the circle is round.
         chart.Model.PlotMargins = new OxyThickness(Chart.WidthOf(FigureSize.Half) - Side - 20, 0, 0, 38);
+        chart.Model.Axes[1].IntervalLength = chart.Model.Axes[0].IntervalLength;
         foreach (var axis in chart.Model.Axes)
             (axis.MajorGridlineStyle, axis.ExtraGridlines, axis.ExtraGridlineColor) = (LineStyle.None, [0], OxyColor.FromAColor(90, Palette.Grey));
         if (CanEvaluate)
