@@ -72,8 +72,9 @@ internal sealed class ReplCommand : CliCommand
     // What an entry defined is echoed without the headings that a whole run has.
     private static void Show(Call call, RunResult result)
     {
-        var model = ModelOutline.Of(result, Detail.Console).SelectMany(section => section.Blocks);
-        OutlinePrinter.Print(call.Out, result.HasErrors ? [] : [.. model, .. RunOutline.Outcomes(result, Detail.Console)]);
+        var constants = result.Constants.Select(entry => new Verbatim($"{entry.Key} = {FieldOutline.Inline(entry.Value)}"));
+        var model = ModelOutline.Of(result with { Constants = [] }, Detail.Console).SelectMany(section => section.Blocks);
+        OutlinePrinter.Print(call.Out, result.HasErrors ? [] : [.. constants, .. model, .. RunOutline.Outcomes(result, Detail.Console)]);
         call.Out.Flush();
         DiagnosticPrinter.Print(call.Error, result.Diagnostics);
     }

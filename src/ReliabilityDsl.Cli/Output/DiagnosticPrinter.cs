@@ -33,7 +33,7 @@ internal static class DiagnosticPrinter
 
         var marks = diagnostic.Labels.Any(label => label.Span == diagnostic.Span) ? diagnostic.Labels : [new(diagnostic.Span, ""), .. diagnostic.Labels];
         var shown = marks.Where(mark => mark.Span.Source is { Text.Length: > 0 }).ToList();
-        var gutter = shown.Select(mark => Number(mark.Span.Line).Length + 1).DefaultIfEmpty(0).Max();
+        var gutter = shown.Select(mark => Number(mark.Span.Line).Length + 1).DefaultIfEmpty(1).Max();
         var lines = shown.GroupBy(mark => (mark.Span.Source, mark.Span.Line))
             .OrderBy(line => line.Key.Source != diagnostic.Span.Source)
             .ThenBy(line => line.Key.Line);

@@ -47,7 +47,7 @@ internal sealed class Terminal(TextWriter writer, bool isScreen = false)
                 var cut = rest.Length <= room ? rest.Length : rest[..(room + 1)].LastIndexOf(' ');
                 if (cut <= 0 && !rest.IsEmpty)
                     cut = rest[room..].IndexOf(' ') is >= 0 and var next ? room + next : rest.Length;
-                Line(new string(' ', margin) + rest[..cut].ToString(), tone);
+                Line(new string(' ', margin) + rest[..cut].TrimEnd(' ').ToString(), tone);
                 rest = rest[cut..].TrimStart(' ');
                 margin = indent + hanging;
             }

@@ -28,7 +28,7 @@ internal static class Digits
         null or double.NaN => Unknown,
         <= 0 or >= 1 => Value(value),
         > 0.99 => Fixed(value, Math.Min(15, Math.Max(digits, 1 - (int)Math.Floor(Math.Log10(1 - value.Value))))),
-        >= 1e-3 => Fixed(value, digits - 1 - (int)Math.Floor(Math.Log10(value.Value))),
+        >= 1e-3 => Fixed(value, digits - 1 - (int)Math.Floor(Math.Log10(value.Value * (1 + 0.5 * Math.Pow(10, -digits))))),
         _ => value.Value.ToString("0." + new string('0', digits - 1) + "e0", CultureInfo.InvariantCulture),
     };
 

@@ -12,7 +12,7 @@ internal static class ModelOutline
 
     public static Section? Constants(RunResult run, Detail detail) => !run.Constants.Names.Any() ? null : new Section(
         "Constants",
-        [Table.Of(run.Constants.Names).Folded(detail.Rows).Text("", name => name).Text("", name => "= " + FieldOutline.Inline(run.Constants[name]!)).Build()]);
+        [Table.Of(run.Constants.Names).Folded(detail.Rows).Text("", name => name).Text("", name => FieldOutline.Inline(run.Constants[name]!)).Build()]);
 
     public static Section? Variables(RunResult run, Detail detail) => run.Variables.Count == 0 ? null : new Section(
         "Variables",

@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+using ReliabilityDsl.Tests.Cli;
+
+namespace ReliabilityDsl.Tests.Docs;
+
+/// <summary>Runs every script in the README and the manual, beside the data files of the examples.</summary>
+public partial class DocumentedScriptTests
+{
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Combine(Scripts.Root, "docs"), "*.md").Concat(Directory.GetFiles(Scripts.Root, "README.md")).Order(StringComparer.Ordinal);
+
+    // A block that starts with #r is real F# that uses the library.
+    private static IEnumerable<TestCaseData> Blocks =>
+        from page in Pages
+        let text = File.ReadAllText(page)
+        from block in FencedScript().Matches(text)
+        where !block.Groups[1].Value.StartsWith("#r ", StringComparison.Ordinal)
+        select new TestCaseData(block.Groups[1].Value).SetArgDisplayNames($"{Path.GetFileName(page)}:{text.AsSpan(0, block.Index).Count('\n') + 1}");
+
+    // A script that starts a program is only checked here: the tests of external models run them where the program is installed.
+    [TestCaseSource(nameof(Blocks))]
+    public void RunsWithoutErrorOrDoubt(string script)
+    {
+        using var scratch = new Scratch();
+        foreach (var file in Directory.GetFiles(Path.Combine(Scripts.Root, "examples"), "*", SearchOption.AllDirectories))
+        {
+            if (script.Contains($"\"{Path.GetFileName(file)}\"", StringComparison.Ordinal))
+                File.Copy(file, scratch[Path.GetFileName(file)], overwrite: true);
+        }
+
+        var run = Tool.Run(script.Contains("external(", StringComparison.Ordinal) ? "check" : "run", scratch.Write("documented.rel", script));
+        Assert.That(run.ExitCode, Is.Zero, run.Error + run.Out);
+    }
+
+    [Test]
+    public void EveryLinkBetweenPagesLeadsSomewhere() => Assert.That(
+        from page in Pages
+        from link in RelativeLink().Matches(File.ReadAllText(page))
+        where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+        select $"{Path.GetFileName(page)}: {link.Groups[1].Value}",
+        Is.Empty);
+
+    [GeneratedRegex(@"^```fsharp\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex FencedScript();
+
+    [GeneratedRegex(@"\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[^)]*)?\)")]
+    private static partial Regex RelativeLink();
+}
