@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli;
@@ -15,17 +16,12 @@ internal static class UsageErrors
         "cannot-write",
         "An output file could not be written, or would have replaced one of the run's own inputs. Whatever was there before is untouched.");
 
-    private static readonly Code Internal = new(
-        "internal-error",
-        "A fault in reldsl itself, not in the script. Please report it with the script and with what is printed when the environment " +
-        "variable RELDSL_TRACE is set.");
-
     public static ScriptException Wrong(string message, string? hint = null) => Usage.Error(default, message, hint);
 
     public static ScriptException CannotWrite(string path, string reason) => Output.Error(default, $"Cannot write {path}: {reason}");
 
-    public static ScriptException Unforeseen(Exception fault) => Internal.Error(
-        default, $"reldsl failed unexpectedly: {fault.GetBaseException().Message}", "This is a fault in reldsl; see `reldsl help internal-error`.");
+    public static ScriptException Unforeseen(Exception fault) => RunErrors.Internal.Error(
+        default, $"reldsl failed unexpectedly: {fault.GetBaseException().Message}", "Please report it, with what is printed when RELDSL_TRACE=1 is set.");
 
     public static string? DidYouMean(string name, IEnumerable<string> known) =>
         Spelling.Nearest(name, known) is { } nearest ? $"Did you mean `{nearest}`?" : null;

@@ -18,7 +18,7 @@ internal static class EveryKind
         corr(Q, D) = 0.2
         copula(U[1], U[2]) = Frank(theta = 1)
         let g = Y * A - Q - D
-        let frame = series [4.5 - U[1]; 4.6 + U[2]]
+        let frame = series [4.5 - U[1]; 4.6 + U[2] - 0.01 * U[1]^2]
         let first = form g
         let second = sorm g
         let meanValue = fosm g
@@ -32,6 +32,7 @@ internal static class EveryKind
         let levels = subset(frame, cov = 20%)
         let weighted = importance(frame, cov = 10%)
         let lines = line(frame, cov = 10%)
+        let learned = kriging(3 - U[1] - 0.5 * U[2])
         let spread = simulate([T; Q], samples = 5000)
         let mixed = form(T > 3)
         let single = form(Q > 2000<kip>)

@@ -22,7 +22,7 @@ public class HtmlReportTests
         {
             "density-Y", "density-N", "density-T", "fit-D-probability", "fit-D-histogram", "first-standard-space", "first-importance",
             "sampled-convergence", "sized-design", "swept-sweep-beta", "swept-sweep-pf", "sensitive-elasticities", "levels-subset-levels",
-            "spread-histogram-Q", "single-standard-space",
+            "spread-histogram-Q", "single-standard-space", "learned-evaluations",
         }));
         Assert.That(figures.Select(figure => XElement.Parse(figure.Svg).Name.ToString()), Has.All.EqualTo("{http://www.w3.org/2000/svg}svg"));
         Assert.That(figures.Select(figure => figure.Svg), Has.None.Contains("NaN"));

@@ -67,7 +67,7 @@ internal sealed class HtmlReport
         if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
             page.Element("p", $"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).", "quiet");
         page.Blocks(ModelOutline.Dependence(run, detail) is { } dependence ? [dependence] : [], level: 2);
-        foreach (var note in run.Notes)
+        foreach (var note in run.Notes.Where(note => !NoteOutline.IsAfterword(note)))
             page.Illustrated(NoteOutline.Of(note, detail), figures.Of(note));
     }
 
@@ -75,6 +75,7 @@ internal sealed class HtmlReport
     {
         foreach (var result in run.Results)
             page.Illustrated(ResultOutline.Of(result, detail), figures.Of(result));
+        page.Blocks(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)), level: 2);
         if (run.Printed.Count > 0)
             page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printed.Select(line => line.Text)))]);
         if (run.Checks.Count > 0)

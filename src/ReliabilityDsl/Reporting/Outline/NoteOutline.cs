@@ -1,5 +1,7 @@
 using ReliabilityDsl.Data;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Sharding;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;
@@ -11,8 +13,42 @@ internal static class NoteOutline
     {
         CsvColumn column => new("Data", [new Prose(column.Summary)]),
         Fit fit => new($"{(fit.Name is null ? "" : fit.Name + ": ")}{fit.Distribution.Name} fitted to {Words.Count(fit.Data.Count, "value")}", [.. Of(fit)]),
+        ExternalModel model => new($"External model: {model.Name}", [.. Runs(model.Fields(), detail)]),
+        ShardPart part => new("Shard", [.. Shard(part.Fields())]),
         _ => new(char.ToUpperInvariant(note.Section[0]) + note.Section[1..], [.. FieldOutline.Of(note.Fields(), detail)]),
     };
+
+    /// <summary>Whether it tells of the run rather than of the model, and so follows the results.</summary>
+    public static bool IsAfterword(IRunNote note) => note is ExternalModel or ShardPart;
+
+    private static IEnumerable<Block> Runs(FieldSet fields, Detail detail)
+    {
+        var (failed, lost) = (CountOf(fields, "failed"), CountOf(fields, "lost"));
+        yield return new Prose(
+            $"{Words.Count(CountOf(fields, "runs"), "run")} of `{string.Join(' ', ItemsOf(fields, "command").Select(FieldOutline.Inline))}`, and " +
+            $"{Words.Count(CountOf(fields, "fromJournal"), "evaluation")} taken from the journal in {FieldOutline.Inline(fields["folder"]!)}.");
+        if (failed + lost > 0)
+            yield return new Prose($"{Words.Count(failed, "evaluation")} failed, and {Words.Count(lost, "run")} had to be sent again.", Tone.Doubt);
+        if (ItemsOf(fields, "kept").OfType<FieldSet>().ToList() is { Count: > 0 } kept)
+        {
+            yield return Table.Of(kept).Folded(detail.Rows / 4)
+                .Text("Kept folder", run => FieldOutline.Inline(run["folder"]!))
+                .Text("Reason", run => FieldOutline.Inline(run["reason"]!))
+                .Build();
+        }
+    }
+
+    private static IEnumerable<Block> Shard(FieldSet fields) =>
+    [
+        new Prose(
+            $"Part {Words.Count(CountOf(fields, "shard"))} of {Words.Count(CountOf(fields, "of"))}: {Words.Count(CountOf(fields, "samples"), "sample")}, " +
+            $"written to {FieldOutline.Inline(fields["file"]!)}. `reldsl merge` gives the answer from all the parts."),
+        .. ItemsOf(fields, "warnings").Select(warning => new Prose(FieldOutline.Inline(warning), Tone.Doubt)),
+    ];
+
+    private static long CountOf(FieldSet fields, string name) => ((IntegerField)fields[name]!).Value;
+
+    private static IReadOnlyList<Field> ItemsOf(FieldSet fields, string name) => ((ListField)fields[name]!).Items;
 
     private static IEnumerable<Block> Of(Fit fit)
     {

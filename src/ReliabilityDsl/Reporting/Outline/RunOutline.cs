@@ -9,13 +9,14 @@ internal static class RunOutline
 
     public static List<Block> Outcomes(RunResult run, Detail detail)
     {
-        List<Block> blocks = [.. run.Notes.Select(note => NoteOutline.Of(note, detail))];
+        List<Block> blocks = [.. run.Notes.Where(note => !NoteOutline.IsAfterword(note)).Select(note => NoteOutline.Of(note, detail))];
         blocks.AddRange(run.Output.Select(item => item switch
         {
             AnalysisResult result => ResultOutline.Of(result, detail),
             CheckOutcome check => Of(check),
             _ => (Block)new Verbatim(((PrintedLine)item).Text),
         }));
+        blocks.AddRange(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)));
         if (detail.Explain)
             blocks.AddRange(WorkingOutline.Of(run));
         if (run.Interrupted)

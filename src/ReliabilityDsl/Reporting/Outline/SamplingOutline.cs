@@ -18,6 +18,8 @@ internal static class SamplingOutline
             McsResult { History.Count: > 1 } => [History(result, detail)],
             ImportanceResult importance => Regions(importance.Regions),
             SubsetResult { Levels.Count: > 0 } subset => [Levels(subset, detail)],
+            KrigingResult { SurrogateBounds: { } bounds } =>
+                [new Prose($"The surrogate's error alone leaves pf between {Digits.Probability(bounds.Low, 3)} and {Digits.Probability(bounds.High, 3)}.")],
             SolveResult solve => Findings(solve, detail),
             _ => [],
         },
@@ -55,6 +57,7 @@ internal static class SamplingOutline
             ImportanceResult { EffectiveSamples: { } effective } => [evaluations, $"worth {Words.Count((long)effective, "failure")} of equal weight"],
             SubsetResult subset => [$"{evaluations} in {Words.Count(subset.Repeats, "independent run")}"],
             LineResult line => [$"{evaluations} on {Words.Count(line.Lines, line.Method == "line" ? "line" : "ray")}"],
+            KrigingResult kriging => [$"{evaluations} in {Words.Count(kriging.Batches)} {(kriging.Batches == 1 ? "batch" : "batches")}"],
             _ => [evaluations],
         };
         return parts.OfType<string>();

@@ -44,14 +44,17 @@ internal static class BarPlot
     {
         var (least, most) = (Math.Min(0, bars.Min(bar => bar.Value)), Math.Max(0, bars.Max(bar => bar.Value)));
         var room = 0.24 * (most - least);
-        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.5 };
+        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTickToLabelDistance = 6, GapWidth = 0.5 };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Name, 18)));
         var chart = new Chart(Chart.Linear(title, least < 0 ? least - room : 0, most > 0 ? most + room : 0), names);
+
+        // OxyPlot underestimates the width of names.
+        chart.Model.PlotMargins = new OxyThickness(10 + 7 * names.Labels.Max(label => label.Length), double.NaN, double.NaN, double.NaN);
         var series = new BarSeries
         {
             FillColor = Palette.Blue,
             NegativeFillColor = Palette.Vermilion,
-            LabelFormatString = format,
+            LabelFormatString = $"\u2009{format}\u2009",
             LabelPlacement = LabelPlacement.Outside,
             LabelMargin = 4,
             StrokeColor = OxyColors.Undefined,

@@ -13,9 +13,7 @@ internal sealed class Chart
     public Chart(Axis horizontal, Axis vertical)
     {
         (horizontal.Position, vertical.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-
-        // OxyPlot measures text narrower than browsers set it, so the vertical title needs more room than it seems to.
-        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (8, 13);
+        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (9, 10);
         (horizontal.IntervalLength, vertical.IntervalLength) = (44, 32);
         Model.Axes.Add(horizontal);
         Model.Axes.Add(vertical);
@@ -24,7 +22,7 @@ internal sealed class Chart
     public PlotModel Model { get; } = new()
     {
         Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, sans-serif",
+        DefaultFont = SvgText.MeasuredFont,
         DefaultFontSize = 11,
         TextColor = Palette.Ink,
         Background = OxyColors.White,

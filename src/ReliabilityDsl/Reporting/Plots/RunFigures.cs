@@ -67,15 +67,21 @@ internal sealed class RunFigures
         DesignResult design => [SweepPlot.Of(design), Plane(SpaceOf(design.At))],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
         SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
-        SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Levels(sampled), SharedImportance(result)],
+        SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
         _ => [SharedPlane(result), SharedImportance(result)],
     };
 
     private Figure? Convergence(SamplingResult result) => ConvergencePlot.Of(
         result, (result as SolveResult)?.FormPf ?? Alike<FormResult>(result).FirstOrDefault(form => form.Method == "form")?.Pf);
 
-    private static IEnumerable<Figure?> Levels(SamplingResult result) =>
-        ((result as SolveResult)?.Evidence ?? [result]).OfType<SubsetResult>().Take(1).Select(subset => SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Units.Unit.None));
+    private static IEnumerable<Figure?> Stages(SamplingResult result)
+    {
+        var parts = (result as SolveResult)?.Evidence ?? [result];
+        if (parts.OfType<SubsetResult>().FirstOrDefault() is { } subset)
+            yield return SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Units.Unit.None);
+        if (parts.OfType<KrigingResult>().FirstOrDefault() is { Learning.Surrogate: var surrogate } && result.Problem is { } problem)
+            yield return EvaluationPlot.Of(problem.Names, [.. surrogate.Points.Zip(surrogate.Values)]);
+    }
 
     private Figure? SharedPlane(AnalysisResult result) =>
         SpaceOf(result) is { } space && drawn.Add($"plane {result.Problem?.Subject.Name}") ? Plane(space) : null;

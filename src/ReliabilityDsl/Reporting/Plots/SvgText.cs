@@ -8,6 +8,9 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// <summary>OxyPlot's SVG, made fit to stand in a page beside others: scalable, titled, smaller, and with ids of its own.</summary>
 internal static partial class SvgText
 {
+    /// <summary>A font whose widths OxyPlot knows; it would measure a list of fallbacks as some other font.</summary>
+    public const string MeasuredFont = "Helvetica";
+
     public static string Of(PlotModel model, double width, double height, string title)
     {
         var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false));
@@ -15,6 +18,8 @@ internal static partial class SvgText
             throw new InvalidOperationException($"The plot '{title}' could not be drawn.", failure);
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is not ("style" or "id")))
             attribute.Value = SurplusDigits().Replace(attribute.Value, "");
+        svg.Descendants().Attributes("font-family").Remove();
+        svg.SetAttributeValue("font-family", $"{MeasuredFont}, Arial, sans-serif");
         NameClipsByShape(svg);
         svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {width} {height}"));
         svg.SetAttributeValue("role", "img");
