@@ -15,7 +15,7 @@ internal static class IncompleteBeta
     {
         var n = a + b;
         var logN = Math.Log(n);
-        return 0.5 * Math.Log(a / n * b) - Special.LogSqrtTwoPi + Stirling.Remainder(n) - Stirling.Remainder(a) - Stirling.Remainder(b)
+        return Stirling.LogPeak(a) + Stirling.LogPeak(b) - Stirling.LogPeak(n)
             - Stirling.Deviance(a, n * share.X, logN + share.LogX) - Stirling.Deviance(b, n * share.Y, logN + share.LogY);
     }
 

@@ -10,8 +10,7 @@ internal static class IncompleteGamma
     }
 
     /// <summary>ln(xᵃ e⁻ˣ/Γ(a)).</summary>
-    public static double LogKernel(double a, double x, double logX) =>
-        0.5 * Math.Log(a) - Special.LogSqrtTwoPi - Stirling.Remainder(a) - Stirling.Deviance(a, x, logX);
+    public static double LogKernel(double a, double x, double logX) => Stirling.LogPeak(a) - Stirling.Deviance(a, x, logX);
 
     /// <summary>ln P and ln Q, given ln x too because x may have underflowed.</summary>
     public static LogTails Log(double a, double x, double logX)

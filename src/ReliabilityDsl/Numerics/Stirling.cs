@@ -3,13 +3,13 @@ namespace ReliabilityDsl.Numerics;
 /// <summary>The parts of ln Γ that Loader's saddle-point form needs, so that large shapes and counts lose no digits.</summary>
 internal static class Stirling
 {
-    /// <summary>ln Γ(a) − [(a − ½) ln a − a + ln √(2π)].</summary>
-    public static double Remainder(double a)
+    /// <summary>ln(aᵃ e⁻ᵃ/Γ(a)), which is ln √(a/2π) less the remainder of Stirling's series.</summary>
+    public static double LogPeak(double a)
     {
         if (a < 15)
-            return Special.LogGamma(a) - ((a - 0.5) * Math.Log(a) - a + Special.LogSqrtTwoPi);
+            return a * Math.Log(a) - a - Special.LogGamma(a);
         var s = 1 / (a * a);
-        return (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / a;
+        return 0.5 * Math.Log(a) - Special.LogSqrtTwoPi - (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s / 1188)))) / a;
     }
 
     /// <summary>a·ln(a/x) + x − a, given ln x too because x may have underflowed.</summary>

@@ -46,7 +46,7 @@ internal static class IrregularFits
         var left = sample.Values.Where(x => x < mode).Select(x => mode - x).ToArray();
         var right = sample.Values.Where(x => x > mode).Select(x => x - mode).ToArray();
         var (rise, fall) = (mode - (model.Held("lower") ?? sample.Least), (model.Held("upper") ?? sample.Greatest) - mode);
-        for (var (round, width) = (0, 0.0); round < 50 && Math.Abs(rise + fall - width) > 1e-11 * width; round++)
+        for (var (round, width) = (0, 0.0); round < 50 && Math.Abs(rise + fall - width) > 1e-9 * width; round++)
         {
             width = rise + fall;
             rise = model.Held("lower") is null ? Side(left, Math.Max(0, fall), sample.Count) : rise;

@@ -10,15 +10,19 @@ namespace ReliabilityDsl.Data;
 internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
 {
     private const double Step = 0.02;
-    private const int MostIterations = 120;
+    private const int MostIterations = 80;
 
     /// <summary>Null if there is no maximum that can be reached from the start. The function may be minus infinity.</summary>
-    public static LikelihoodPeak? Find(Func<double[], double> logLikelihood, double[] start, double[] scales)
+    /// <param name="logLikelihood">ln L.</param>
+    /// <param name="start">Where to search from.</param>
+    /// <param name="scales">Rough standard errors.</param>
+    /// <param name="isLost">Whether a point that the search has reached is on the way to a limit of the family.</param>
+    public static LikelihoodPeak? Find(Func<double[], double> logLikelihood, double[] start, double[] scales, Func<double[], bool> isLost)
     {
         var point = Vector<double>.Build.DenseOfArray(start);
         var axes = Matrix<double>.Build.DenseOfDiagonalArray(scales);
         var height = logLikelihood(start);
-        for (var iteration = 0; iteration < MostIterations && double.IsFinite(height); iteration++)
+        for (var iteration = 0; iteration < MostIterations && double.IsFinite(height) && !isLost([.. point]); iteration++)
         {
             var (gradient, curvature) = Differences(At, height, start.Length);
             if (!double.IsFinite(gradient.Sum() + curvature.RowSums().Sum()))

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Distributions;
-using ReliabilityDsl.Distributions.Families;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Data;
@@ -25,14 +24,12 @@ internal static class MaximumLikelihood
         var isLog = model.Free.Select(p => p.Name is "scale" or "sd" or "shape" or "sigmaLn" or "rate" or "alpha" or "beta" or "df").ToArray();
         foreach (var start in Starts(model, sample).Select(model.Pick))
         {
-            var point = start.Select((value, i) => isLog[i] && value > 0 ? Math.Log(value) : value).ToArray();
             isLog = [.. isLog.Select((log, i) => log && start[i] > 0)];
+            var point = start.Select((value, i) => isLog[i] ? Math.Log(value) : value).ToArray();
             var scales = model.Free.Select((p, i) => Math.Pow(sample.Sd, isLog[i] ? 0 : p.UnitPower) / Math.Sqrt(sample.Count)).ToArray();
-            if (LikelihoodPeak.Find(LogLikelihood, point, scales) is not { } peak)
+            if (LikelihoodPeak.Find(LogLikelihood, point, scales, IsLost) is not { } peak)
                 continue;
             var values = Native(peak.Point);
-            if (Value("df", values) > NormalDf)
-                break;
 
             // Below ξ = −½ the end of the support is estimated faster than 1/√n, and the information is infinite.
             var isRegular = !(Value("xi", values) < -0.5);
@@ -45,11 +42,13 @@ internal static class MaximumLikelihood
 
         double Value(string name, double[] values) => values.Where((_, i) => model.Free[i].Name == name).FirstOrDefault(double.NaN);
 
+        bool IsLost(double[] point) => Value("df", Native(point)) > NormalDf || Value("xi", Native(point)) < -0.995;
+
         double LogLikelihood(double[] point)
         {
             cancellation.ThrowIfCancellationRequested();
             var values = Native(point);
-            return Value("xi", values) <= -1 || Value("df", values) > 10 * NormalDf ? double.NegativeInfinity : model.LogLikelihood(values, sample);
+            return Value("xi", values) <= -1 ? double.NegativeInfinity : model.LogLikelihood(values, sample);
         }
     }
 
@@ -75,15 +74,20 @@ internal static class MaximumLikelihood
     {
         var (mean, sd, spread) = (sample.Mean, sample.PopulationSd, sample.Quantile(0.75) - sample.Quantile(0.25));
         var robustSd = spread > 0 ? spread / 1.35 : sd;
+        var (shift, sign) = (model.Held("shift") ?? 0, model.Family.Name is "GumbelMin" or "Weibull" ? -1 : 1);
         switch (model.Family.Name)
         {
             case "Normal":
                 return [[("mean", mean), ("sd", sd)]];
-            case "LogNormal" or "Weibull" or "Frechet":
-                var shift = model.Held("shift") ?? 0;
+            case "LogNormal":
                 var logs = sample.Select(x => Math.Log(x - shift));
-                var offset = (model.Family.Name == "Weibull" ? 1 : -1) * Special.EulerGamma * logs.Sd / Gumbel.SdPerScale;
-                return [[("muLn", logs.Mean), ("sigmaLn", logs.PopulationSd), ("shape", Gumbel.SdPerScale / logs.Sd), ("scale", Math.Exp(logs.Mean + offset))]];
+                return [[("muLn", logs.Mean), ("sigmaLn", logs.PopulationSd)]];
+            case "Gumbel" or "GumbelMin":
+                var (location, scale) = OfGumbel(sample.Select(x => sign * x));
+                return [[("location", sign * location), ("scale", scale)]];
+            case "Frechet" or "Weibull":
+                var (logScale, inverseShape) = OfGumbel(sample.Select(x => sign * Math.Log(x - shift)));
+                return [[("shape", 1 / inverseShape), ("scale", Math.Exp(sign * logScale))]];
             case "StudentT":
                 return [[("df", 5), ("location", sample.Median), ("scale", robustSd)]];
             case "GEV":
@@ -98,6 +102,15 @@ internal static class MaximumLikelihood
                     ? [[.. MethodOfMoments.Match(model, new(mean, sd, 0, 0)).Select(p => (p.Name, p.Value))]]
                     : model.Family.Examples.SelectMany(example => Rescaled(model, example, sample));
         }
+    }
+
+    // With w = exp(−x/scale): scale = mean − Σ w·x/Σ w, and location = −scale·ln(mean of w). The others are Gumbel in −x or ±ln x.
+    private static (double Location, double Scale) OfGumbel(Sample sample)
+    {
+        var excess = Array.ConvertAll(sample.Values, x => x - sample.Least);
+        var mean = excess.Average();
+        var scale = Roots.Find(s => s - mean + excess.Sum(x => x * Math.Exp(-x / s)) / excess.Sum(x => Math.Exp(-x / s)), 1e-9 * mean, 1.01 * mean);
+        return (sample.Least - scale * Math.Log(excess.Average(x => Math.Exp(-x / scale))), scale);
     }
 
     // An added family is searched from its examples, scaled to the data.

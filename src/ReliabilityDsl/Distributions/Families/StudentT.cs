@@ -6,6 +6,7 @@ namespace ReliabilityDsl.Distributions.Families;
 internal sealed class StudentT(double df, double location, double scale) : LogitOfBeta(df / 2, df / 2)
 {
     private readonly double stretch = scale * Math.Sqrt(df);
+    private double logPeak = double.NaN;
 
     public static DistributionFamily Family { get; } = new(
         "StudentT",
@@ -24,6 +25,15 @@ internal sealed class StudentT(double df, double location, double scale) : Logit
     public override double Mean => df > 1 ? location : double.NaN;
 
     public override double StandardDeviation => df > 2 ? stretch / Math.Sqrt(df - 2) : double.PositiveInfinity;
+
+    // f ∝ (1 + y²/df)^(−(df + 1)/2), written out because a fit asks for it millions of times.
+    protected override double LogDensity(double x)
+    {
+        var y = Math.Abs(x - location) / stretch;
+        if (double.IsNaN(logPeak))
+            logPeak = base.LogDensity(location);
+        return logPeak - (df + 1) * (y < 1e100 ? Special.Log1p(y * y) / 2 : Math.Log(y));
+    }
 
     protected override double Restore(double t) => location + stretch * Math.Sinh(t / 2);
 
