@@ -1,38 +1,36 @@
-using MyDistributions;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Tests.Cli;
 
 namespace ReliabilityDsl.Tests.Distributions;
 
+/// <summary>The C# examples under examples/extending are built against the packed library and run by .ci/plugin.</summary>
 public class ExtendingTests
 {
-    // scipy.stats.maxwell.sf(8, scale=2).
-    private const double MaxwellTail = 0.0011339842897853216;
+    // 2·Φ(−3), the probability beyond 6 at a scale of 2.
+    private const double Tail = 0.0026997960632601891;
 
     private static readonly string Examples = Path.Combine(Scripts.Root, "examples", "extending");
 
-    // The example plug-in is compiled into this assembly.
-    private static readonly string PluginFile = typeof(Maxwell).Assembly.Location;
+    private static readonly string PluginFile = typeof(HalfNormal).Assembly.Location;
 
     [Test]
     public void AScriptLibraryIsLoaded() => Assert.That(Script.RunFile(Path.Combine(Examples, "with-library.rel")).ExitCode, Is.Zero);
 
     [Test]
-    public void AFamilyIsRegisteredThroughTheOptions() => Assert.That(RegisteredFamily.FailureProbability(), Is.EqualTo(MaxwellTail).Within(1e-3).Percent);
-
-    [Test]
     public void APluginRunsInFormAndMcsButOnlyWhenAskedFor()
     {
-        var script = Path.Combine(Examples, "plugin", "speed.rel");
-        Assert.That(Tool.Run("run", script, "--plugin", PluginFile).ExitCode, Is.Zero);
-        Assert.That(Tool.Run("run", script).Error, Does.Contain("Maxwell"));
+        const string Text = "let V ~ HalfNormal(scale = 2)\nform(6 - V)\nmcs(6 - V)";
+        var results = Tool.Pipe(Text, "run", "-", "--json", "--plugin", PluginFile).Json.GetProperty("results");
+        Assert.That(results[0].GetProperty("pf").GetDouble(), Is.EqualTo(Tail).Within(1e-3).Percent);
+        Assert.That(results[1].GetProperty("pf").GetDouble(), Is.EqualTo(Tail).Within(4 * Math.Sqrt(Tail / 1e6)));
+        Assert.That(Tool.Pipe(Text, "run", "-").Error, Does.Contain("unknown-name"));
     }
 
     [Test]
     public void APluginIsListedAndVerified()
     {
-        Assert.That(Tool.Run("distributions", "--plugin", PluginFile).Out, Does.Contain("Maxwell(scale)").And.Contain("Weibull(shape, scale, shift = 0)"));
-        var verified = Tool.Run("distributions", "--verify", "Maxwell(scale = 1e-19)", "--json", "--plugin", PluginFile);
+        Assert.That(Tool.Run("distributions", "--plugin", PluginFile).Out, Does.Contain("HalfNormal(scale)").And.Contain("Weibull(shape, scale, shift = 0)"));
+        var verified = Tool.Run("distributions", "--verify", "HalfNormal(scale = 1e-19)", "--json", "--plugin", PluginFile);
         Assert.That((verified.ExitCode, verified.Json.GetProperty("passed").GetBoolean()), Is.EqualTo((0, true)), verified.Out);
     }
 
@@ -48,10 +46,10 @@ public class ExtendingTests
     [Test]
     public void ADensityAloneGivesEverything()
     {
-        var d = new Maxwell(2);
-        Assert.That(d.Sf(8), Is.EqualTo(MaxwellTail).Within(1e-9).Percent);
-        Assert.That(d.Mean, Is.EqualTo(4 * Math.Sqrt(2 / Math.PI)).Within(1e-10));
-        Assert.That(d.StandardDeviation, Is.EqualTo(2 * Math.Sqrt(3 - 8 / Math.PI)).Within(1e-10));
+        var d = new HalfNormal(2);
+        Assert.That(d.Sf(6), Is.EqualTo(Tail).Within(1e-9).Percent);
+        Assert.That(d.Mean, Is.EqualTo(2 * Math.Sqrt(2 / Math.PI)).Within(1e-10));
+        Assert.That(d.StandardDeviation, Is.EqualTo(2 * Math.Sqrt(1 - 2 / Math.PI)).Within(1e-10));
     }
 
     [Test]
@@ -59,14 +57,14 @@ public class ExtendingTests
     {
         var run = Scripts.Run(
             """
-            let outside = pdf(Maxwell(scale = 2), -1)
-            let tail = sf(Maximum(Maxwell(scale = 2<km/h>), n = 1), 8<km/h>)
-            let V ~ fit(Maxwell, [1; 2; 3; 4])
+            let outside = pdf(HalfNormal(scale = 2), -1)
+            let tail = sf(Truncated(HalfNormal(scale = 2<km/h>), lower = 0), 6<km/h>)
+            let V ~ fit(HalfNormal, [1; 2; 3; 4])
             """,
-            new RunOptions { Distributions = [Maxwell.Family] });
+            new RunOptions { Distributions = [HalfNormal.Family] });
         Assert.That(run.Values["outside"], Is.Zero);
-        Assert.That(run.Values["tail"], Is.EqualTo(MaxwellTail).Within(1e-9).Percent);
-        Assert.That(run.Variables[0].Parameters["scale"], Is.EqualTo(Math.Sqrt(30.0 / 12)).Within(1e-7), "√(Σx²/3n)");
+        Assert.That(run.Values["tail"], Is.EqualTo(Tail).Within(1e-9).Percent);
+        Assert.That(run.Variables[0].Parameters["scale"], Is.EqualTo(Math.Sqrt(30.0 / 4)).Within(1e-7), "√(Σx²/n)");
     }
 
     [Test]
@@ -96,7 +94,7 @@ public class ExtendingTests
     [TestCase("Custom")]
     [TestCase("two words")]
     public void ANameThatCannotBeUsedIsRefused(string name) =>
-        Assert.Throws<ArgumentException>(() => _ = new RunOptions { Distributions = [new(name, "", Maxwell.Family.ParameterSets)] });
+        Assert.Throws<ArgumentException>(() => _ = new RunOptions { Distributions = [new(name, "", HalfNormal.Family.ParameterSets)] });
 
     private static RunOptions With(Func<Distribution> create) => new() { Distributions = [new("Trial", "", new ParameterSet([], _ => create()))] };
 
