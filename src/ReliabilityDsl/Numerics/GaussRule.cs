@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using MathNet.Numerics.Integration;
 
 namespace ReliabilityDsl.Numerics;
 
@@ -25,11 +24,25 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
         return half * sum;
     }
 
+    // Newton's method on Pₙ, with wᵢ = 2/((1 − xᵢ²)·Pₙ′(xᵢ)²). Math.NET's rules have only ten digits outside its table of orders.
     private static GaussRule BuildLegendre(int points)
     {
-        var rule = new GaussLegendreRule(-1, 1, points);
-        var (nodes, weights) = (rule.Abscissas, rule.Weights);
-        Array.Sort(nodes, weights);
+        var (nodes, weights) = (new double[points], new double[points]);
+        for (var i = 0; i < points; i++)
+        {
+            var (x, slope) = (-double.CosPi((i + 0.75) / (points + 0.5)), 0.0);
+            for (var step = 0; step < 6; step++)
+            {
+                var (previous, current) = (0.0, 1.0);
+                for (var k = 0; k < points; k++)
+                    (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
+                slope = points * (previous - x * current) / (1 - x * x);
+                x -= current / slope;
+            }
+
+            (nodes[i], weights[i]) = (x, 2 / ((1 - x * x) * slope * slope));
+        }
+
         return new(nodes, weights);
     }
 

@@ -78,7 +78,7 @@ public class ExtendingTests
     [Test]
     public void VerificationFindsAWrongOverride()
     {
-        var faults = ConformanceSuite.Run(Stated.Of("Trial()", With(() => new Careless()))).Checks.Select(check => check.Fault);
+        var faults = ConformanceSuite.Run(Stated.Of("Trial()", With(() => new Careless()))).Checks.Select(check => check.Fault ?? "");
         Assert.That(faults, Has.Some.Contain("but sf there is").And.Some.Contain("The mean is given as 0.1"));
     }
 

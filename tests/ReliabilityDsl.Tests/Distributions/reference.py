@@ -205,6 +205,7 @@ def first_double(holds):
     return double(high)
 
 
+@mp.workdps(70)
 def density(law, x, tail):
     step = min(x - law.lower, law.upper - x, abs(mpf(x)) + 1e-300) * mpf(1e-14)
     return abs(tail(x + step) - tail(x - step)) / (2 * step) if step > 0 else mp.nan

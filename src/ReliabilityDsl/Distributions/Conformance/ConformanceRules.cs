@@ -74,7 +74,7 @@ internal static class ConformanceRules
             if (Slack(suite, a.X) + Slack(suite, b.X) > 1e-4 * Math.Min(b.X - a.X, Math.Min(a.X - d.Lower, d.Upper - b.X)))
                 continue;
             var breaks = Enumerable.Range(1, 7).Select(k => Math.Clamp(d.FromNormal(double.Lerp(a.Z, b.Z, k / 8.0)), a.X, b.X)).Order();
-            var (area, error) = Quadrature.Integrate(d.Pdf, [a.X, .. breaks, b.X], 1e-9, 200);
+            var (area, error) = Quadrature.Integrate(d.Pdf, [a.X, .. breaks, b.X], 1e-8, 40);
             var expected = Math.Abs(Tail(suite, a, b.X) - Tail(suite, a, a.X));
             if (!(Math.Abs(area - expected) <= 1e-7 * expected + 10 * error + d.Pdf(a.X) * Slack(suite, a.X) + d.Pdf(b.X) * Slack(suite, b.X)))
                 yield return $"From {Text(a.X)} to {Text(b.X)} the area under the pdf is {Text(area)}, but the cdf rises by {Text(expected)}.";

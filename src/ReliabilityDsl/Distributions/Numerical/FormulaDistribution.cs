@@ -27,5 +27,5 @@ internal abstract class FormulaDistribution(CustomFormulas formulas) : ClosedFor
 
     /// <summary>x′(z) from differences of x(z), over a step long enough to outweigh the rounding in an unresolved tail.</summary>
     protected double SlopeByDifferences(double z) =>
-        Math.Max(0, Derivative.Of(FromNormal, z, 0.125, Special.Ulp(FromNormal(z)) + 1e-11 * (FromNormal(z + 0.125) - FromNormal(z - 0.125))));
+        Math.Max(0, Derivative.Of(FromNormal, z, 0.125, Special.Ulp(FromNormal(z)) + 1e-9 * (FromNormal(z + 0.125) - FromNormal(z - 0.125))));
 }

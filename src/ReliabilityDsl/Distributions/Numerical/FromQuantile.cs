@@ -76,20 +76,29 @@ internal sealed class FromQuantile : FormulaDistribution
         return far + (near - far) * Special.Log1p((q - less) / less) / Special.Log1p(Spacing / less);
     }
 
-    // A formula that holds 1 − p or p − ½ stops following p near 1e-16. Where x has come to rest on a bound, that does no harm.
+    // A formula that holds 1 − p or p − ½ stops following p near 1e-16. It is still exact at multiples of the spacing.
     private TailExtension? ExtendLower()
     {
         var resolved = 1e-6;
-        foreach (var exponent in (int[])[8, 10, 12, 14, 16, 20, 30, 50, 100, 200, 300])
+        foreach (var exponent in (int[])[9, 13, 17, 20, 30, 50, 100, 200, 300])
         {
             var p = Math.Pow(10, -exponent);
-            var isStuck = formula(p) == formula(1.02 * p) && formula(resolved) - formula(p) > 1e-6 * (formula(0.5) - formula(0.1));
-            if (!double.IsFinite(formula(p)) || isStuck)
-                return TailExtension.Through(formula, resolved);
+            if (!double.IsFinite(formula(p)) || MovesInSteps(p, resolved))
+                return TailExtension.Through(formula, exponent == 17 ? 8192 * Spacing : resolved);
             resolved = p;
         }
 
         return null;
+    }
+
+    // Level on both sides of a jump that is too high to be the rounding of x itself.
+    private bool MovesInSteps(double p, double larger)
+    {
+        var x = formula(p);
+        if (formula(1.02 * p) != x)
+            return false;
+        var after = Roots.Threshold(at => formula(at) > x, p, larger).After;
+        return formula(after) - x > 8 * Special.Ulp(x) && formula(1.005 * after) == formula(after);
     }
 
     private void Check()

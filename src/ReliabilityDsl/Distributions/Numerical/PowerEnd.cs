@@ -29,9 +29,9 @@ internal sealed record PowerEnd(double Bound, double Start, double Origin = 0, d
         if (edge != 0 && nearest < 1.001 * next)
             return new(edge, edge);
 
-        // Near the end the formula loses digits, and far from it it is no power law: take the distance at which it is steadiest.
-        var end = ((int[])[2, 8, 14, 20]).Select(k => Fit(scan, edge, edge, Math.ScaleB(unit, k), edge == 0 ? 1e10 : 4))
-            .MinBy(fit => fit.Error / fit.Mass is >= 0 and var doubt ? doubt : double.PositiveInfinity)!;
+        // Near the end the formula loses digits, and far from it it is no power law: take the furthest distance at which it is steady.
+        var end = ((int[])[20, 14, 8, 2]).Select(k => Fit(scan, edge, edge, Math.ScaleB(unit, k), edge == 0 ? 1e10 : 4))
+            .MinBy(fit => fit.Error / fit.Mass is >= 0 and var doubt ? Math.Max(doubt, 1e-8) : double.PositiveInfinity)!;
         return end.Power > 1e-3 ? end : throw new DistributionException(
             "pdf", $"This pdf grows so fast towards {Words.Number(edge)} that the area under it is infinite.");
     }
