@@ -12,7 +12,7 @@ internal sealed class DensityScan
     private const string GiveBounds = "If the formula holds only on part of the line, give lower and upper.";
 
     private readonly Func<double, double> formula;
-    private readonly double typical, roughTotal;
+    private readonly double typical;
 
     public DensityScan(CustomFormulas formulas, bool thorough)
     {
@@ -28,14 +28,17 @@ internal sealed class DensityScan
         for (var i = 1; i < raw.Length; i++)
         {
             var height = Math.Min(raw[i - 1], raw[i]);
-            if (double.IsFinite(raw[i - 1] + raw[i]) && height * (Points[i] - Points[i - 1]) > roughTotal)
-                (typical, roughTotal) = (height, height * (Points[i] - Points[i - 1]));
+            if (double.IsFinite(raw[i - 1] + raw[i]) && height * (Points[i] - Points[i - 1]) > RoughTotal)
+                (typical, RoughTotal) = (height, height * (Points[i] - Points[i - 1]));
         }
 
         RefuseNegative(raw);
         RefuseUndefined(raw);
         Values = Array.ConvertAll(raw, Cleaned);
     }
+
+    /// <summary>The integral to an order of magnitude, or less.</summary>
+    public double RoughTotal { get; }
 
     /// <summary>Rising places at which the density is known.</summary>
     public double[] Points { get; }
@@ -100,10 +103,13 @@ internal sealed class DensityScan
             while (last + 1 < raw.Length && !double.IsFinite(raw[last + 1]))
                 last++;
             var beside = ((int[])[first - 2, first - 1, last + 1, last + 2]).Select(i => i >= 0 && i < raw.Length ? Cleaned(raw[i]) : 0).Max();
-            if (beside > 1e-60 * typical && beside * (Points[last] - Points[first]) > 1e-12 * roughTotal)
+            if (beside > 1e-60 * typical && beside * (Points[last] - Points[first]) > 1e-12 * RoughTotal)
             {
                 var i = Enumerable.Range(first, last - first + 1).MinBy(i => Math.Abs(Math.Log(Math.Abs(Points[i]))));
-                throw new DistributionException("pdf", $"This pdf is {(double.IsNaN(raw[i]) ? "undefined" : "infinite")} at {Words.Number(Points[i])}.", GiveBounds);
+                throw new DistributionException(
+                    "pdf",
+                    $"This pdf is {(double.IsNaN(raw[i]) ? "undefined" : "infinite")} at {Words.Number(Points[i])}.",
+                    $"{GiveBounds} If a factor overflows, write the whole as exp(…) of a sum.");
             }
 
             first = last;

@@ -56,7 +56,10 @@ internal sealed class FromCdf : FormulaDistribution
         var tail = side < 0 ? lowerTail : upperTail;
         var probability = tail.Beyond(x);
         var isCoarse = probability is > 0 and < 1e-5 && tail.Least > 0;
-        if (Formulas.Derivative is { } derivative && !(isCoarse && probability < 1e4 * tail.Least) && double.IsFinite(derivative(x)))
+
+        // The derivative of a cdf may cancel in the upper tail as the cdf itself does.
+        var isDoubtful = (isCoarse && probability < 1e4 * tail.Least) || (side > 0 && probability < 1e-3 && Formulas is { Cdf: not null, Sf: not null });
+        if (Formulas.Derivative is { } derivative && !isDoubtful && double.IsFinite(derivative(x)))
             return Math.Log(Math.Max(0, (Formulas.Cdf is null ? -1 : 1) * derivative(x)));
         if (!isCoarse)
             return Math.Log(Math.Max(0, -side * Difference(tail, x)));

@@ -48,8 +48,8 @@ internal sealed record PowerEnd(double Bound, double Start, double Origin = 0, d
         while (side * start > 1 && scan.At(start) < DensityScan.Faint)
             start /= 2;
         var tail = Fit(scan, side * double.PositiveInfinity, 0, start, 1e-6);
-        return !double.IsFinite(tail.Power + tail.Error) && !(tail.Power >= -1e-3) ? null
-            : tail.Power < -1e-3 ? tail
+        return tail.Power < -1e-3 && double.IsFinite(tail.Power + tail.Error) ? tail
+            : !(Math.Abs(start) * scan.At(start) > 1e-20 * scan.RoughTotal) ? null
             : throw new DistributionException(
                 "pdf",
                 $"This pdf does not fall fast enough towards {Words.Number(tail.Bound)}: the area under it is infinite.",
