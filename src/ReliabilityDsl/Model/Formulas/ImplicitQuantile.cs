@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
@@ -23,7 +22,6 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
     // The state is x, the bracket, and the operands of the step. A step gives the first three anew, and then whether to go on.
     private const int Moving = 3;
     private const int MostSteps = 200;
-    private const int MostBlockSteps = 30;
 
     private readonly GraphFunction fallback;
     private readonly Node residual;
@@ -41,7 +39,7 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         this.fallback = fallback;
         residual = equation.Residual;
         inputs = [.. Enumerable.Range(0, argumentCount + 1).Select(graph.Input)];
-        var inner = Formula.Hoisted([residual, equation.Tolerance], inputs[0]);
+        var inner = Formula.Hoisted([residual, equation.Tolerance, graph.Gradient(residual, [inputs[0]])[0]], inputs[0]);
         start = graph.Substitute([equation.Start, equation.Lower, equation.Upper, .. inner.Operands], node => node.Op == Op.Input ? graph.Input(node.Index - 1) : null);
         step = NewtonStep(inner, equation.Spread);
         scalar = new(() => (new ScalarProgram(start, argumentCount), new ScalarProgram(step, start.Length)));
@@ -79,11 +77,13 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
             for (var i = 0; i < arguments.Length; i++)
                 arguments[i].Span.Slice(offset, count).CopyTo(first.Input(i));
             first.Run(count);
-            Carry(first, next, start.Length, count);
-            Iterate(next, count);
-            next.Output(0)[..count].CopyTo(results[offset..]);
-            FinishSingly(next.Output(Moving)[..count], arguments, results, offset);
+            for (var i = 0; i < start.Length; i++)
+                first.Output(i)[..count].CopyTo(next.Input(i));
+            new NewtonBlock(next, Moving, start.Length).Solve(results.Slice(offset, count));
         }
+
+        if (Simd.VectorPath.Best.Count(results).Undefined > 0)
+            FinishSingly(arguments, results);
     }
 
     public override Node Partial(GraphBuilder graph, Node call, int operand)
@@ -101,7 +101,7 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         var bodies = formula.At(g, x, [.. Enumerable.Range(Moving, formula.Operands.Length).Select(g.Input)]);
         var (residual, tolerance) = (bodies[0], bodies[1]);
         (lower, upper) = (g.Select(residual, x, lower), g.Select(residual, upper, x));
-        var slope = g.Add(g.Apply(Op.Abs, g.Gradient(residual, [x])[0]), GraphBuilder.Tie);
+        var slope = g.Add(g.Apply(Op.Abs, bodies[2]), GraphBuilder.Tie);
         var newton = g.Subtract(x, g.Divide(residual, slope));
 
         // A step that leaves the bracket, or strides too far where that is open, gives way to halving.
@@ -113,35 +113,16 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         return [g.Select(inside, newton, g.Select(unsettled, halved, x)), lower, upper, g.Select(unsettled, g.Constant(1), g.Constant(0))];
     }
 
-    private static void Carry(BlockEvaluator from, BlockEvaluator to, int columns, int count)
+    private void FinishSingly(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
     {
-        for (var i = 0; i < columns; i++)
-            from.Output(i)[..count].CopyTo(to.Input(i));
-    }
-
-    // The few samples that lag are not worth further steps of the whole block.
-    private static void Iterate(BlockEvaluator evaluator, int count)
-    {
-        for (var steps = 1; ; steps++)
+        var point = new double[arguments.Length];
+        for (var lane = 0; lane < results.Length; lane++)
         {
-            evaluator.Run(count);
-            if (steps == MostBlockSteps || count - MemoryMarshal.Cast<double, long>(evaluator.Output(Moving)[..count]).Count(0L) <= count / 128)
-                return;
-            Carry(evaluator, evaluator, Moving, count);
-        }
-    }
-
-    private void FinishSingly(ReadOnlySpan<double> unsettled, ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results, int offset)
-    {
-        var flags = MemoryMarshal.Cast<double, long>(unsettled);
-        for (var lane = flags.IndexOfAnyExcept(0L); lane >= 0 && lane < flags.Length; lane++)
-        {
-            if (flags[lane] == 0)
+            if (!double.IsNaN(results[lane]))
                 continue;
-            var point = new double[arguments.Length];
             for (var i = 0; i < point.Length; i++)
-                point[i] = arguments[i].Span[offset + lane];
-            results[offset + lane] = Evaluate(point);
+                point[i] = arguments[i].Span[lane];
+            results[lane] = Evaluate(point);
         }
     }
 }
