@@ -62,6 +62,9 @@ public record FormResult : AnalysisResult
     /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
     internal bool RestsOnOnePoint { get; init; }
 
+    /// <summary>The numbers alone, for keeping by the thousand: the search holds on to the graphs, which are far larger.</summary>
+    internal FormResult WithoutSearch() => this with { Point = null, PointProblem = null, OtherPoints = [] };
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("designPoint", DesignPoint);

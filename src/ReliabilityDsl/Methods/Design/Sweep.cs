@@ -48,7 +48,9 @@ internal sealed class Sweep
     }
 
     private static double[]? SolePoint(AnalysisResult result) =>
-        result is FormResult { Converged: true, RestsOnOnePoint: true, Warnings: [] or [{ Code: "design-point-unchecked" }], Point: { } point } ? point.U : null;
+        result is FormResult { Converged: true, RestsOnOnePoint: true, Warnings: [] or [{ Code: "design-point-unchecked" }], U: { } u }
+            ? [.. u.Values]
+            : null;
 
     private void InParallel(int count, Action<int> work)
     {
@@ -56,7 +58,11 @@ internal sealed class Sweep
         context.Cancellation.ThrowIfCancellationRequested();
     }
 
-    private AnalysisResult Solve(int index, double[]? start) => study.At(values[index], start is null ? inner : inner with { WarmStart = start });
+    private AnalysisResult Solve(int index, double[]? start)
+    {
+        var result = study.At(values[index], inner with { WarmStart = start });
+        return (result as FormResult)?.WithoutSearch() ?? result;
+    }
 
     private void Keep(int index, AnalysisResult result)
     {

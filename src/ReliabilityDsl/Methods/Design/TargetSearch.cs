@@ -65,10 +65,14 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
         yield return rungs.SelectMany(rung => new[] { -scale / rung, -scale * rung }).Prepend(-scale).Prepend(0);
     }
 
-    // Far out and past two failures in a row, going on only costs time.
-    private bool IsPastDeadEnd(double value) =>
-        Math.Abs(value) > 10 * range.Scale && trials.Count > 2 && trials.Exists(trial => trial.IsValid)
-        && (value > trials[^1].Value ? !trials[^1].IsValid && !trials[^2].IsValid : value < trials[0].Value && !trials[0].IsValid && !trials[1].IsValid);
+    // Far out, it only costs time to go on past two failures in a row, or after β has been seen to jump across the target.
+    private bool IsPastDeadEnd(double value)
+    {
+        if (Math.Abs(value) <= 10 * range.Scale || trials.Count < 3 || !trials.Exists(trial => trial.IsValid))
+            return false;
+        List<Trial> outermost = value > trials[^1].Value ? trials[^2..] : value < trials[0].Value ? trials[..2] : [];
+        return closed.Count > 0 || outermost is [{ IsValid: false }, { IsValid: false }];
+    }
 
     private bool Try(double value)
     {

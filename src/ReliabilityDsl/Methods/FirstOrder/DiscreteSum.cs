@@ -49,10 +49,13 @@ internal sealed class DiscreteSum
         for (var i = combinations.Count - 1; i >= 0; i--)
             remaining[i] = remaining[i + 1] + combinations[i].Probability;
 
-        var (terms, pf, inner) = (new List<DiscreteTerm>(), 0.0, context with { Threads = 1, WarmStart = null, Progress = null });
+        var (terms, pf, largest) = (new List<DiscreteTerm>(), 0.0, 0.0);
+        var inner = context with { Threads = 1, WarmStart = null, Progress = null };
         BlockRunner.Run(context, combinations.Count, () => inner, (_, i) => Term(combinations[(int)i]), term =>
         {
-            terms.Add(term);
+            var mayLead = terms.Count == 0 || (term.Result.Converged && term.Share >= largest);
+            largest = mayLead && term.Result.Converged ? term.Share : largest;
+            terms.Add(mayLead ? term : term with { Result = term.Result.WithoutSearch() });
             pf += double.IsNaN(term.Beta) ? 0 : term.Share;
             return remaining[terms.Count] > Negligible * pf;
         });

@@ -12,7 +12,7 @@ internal static class MinimumCheck
     public const double Flat = 1e-3;
 
     private const int MostProducts = 80;
-    private const int PointsOnTheWay = 8;
+    private const int PointsOnTheWay = 4;
 
     /// <summary>A point beyond the surface that is nearer than the given one, if there is one beside it or on the way to it.</summary>
     public static (double[]? Nearer, bool FollowsSphere) Run(SearchState search, DesignPoint point)
