@@ -10,6 +10,9 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// </summary>
 internal static class DesignPointSearch
 {
+    // Beyond this a bounded variable may round to its bound, so a G of exactly zero says nothing.
+    private const double RoundingRadius = 7;
+
     public static DesignPoint Find(LimitState limitState, SearchSettings settings)
     {
         var search = new SearchState(limitState, settings);
@@ -47,7 +50,7 @@ internal static class DesignPointSearch
             return FromBeyond(search, beyond);
         if (FromElsewhere(search) is { } found)
             return found;
-        var touches = settled && last.Radius < 7 && Math.Abs(last.Value) <= 1e-6 * Math.Abs(search.OriginValue);
+        var touches = settled && last.Radius < RoundingRadius && Math.Abs(last.Value) <= 1e-6 * Math.Abs(search.OriginValue);
         return search.Failed(search.IsSpent ? SearchFailure.IterationLimit : touches ? SearchFailure.Touches : SearchFailure.NoCrossing, last.U);
     }
 
@@ -79,7 +82,7 @@ internal static class DesignPointSearch
         if (search.IsSpent)
             return search.Failed(SearchFailure.IterationLimit, beyond);
         var crossing = RayScan.Crossing(search, beyond);
-        if (Norm(crossing) < 1e-12)
+        if (Norm(crossing) < (SearchState.IsTie(search.OriginValue) ? 1e-5 : 1e-12))
             return AtOrigin(search, Normalised(beyond));
         var (last, settled) = SurfaceDescent.Run(search, crossing);
         if (settled && search.Crosses(last))
@@ -116,11 +119,13 @@ internal static class DesignPointSearch
             return SearchFailure.IterationLimit;
         if (search.IsExpensive)
             return SearchFailure.Stalled;
-        var (justInside, inside) = (search.Value(Scaled(1 - 1e-9, last.U)), search.Value(Scaled(1 - 1e-4, last.U)));
-        var isAtEdge = RayScan.Directions(search).Any(ray => double.IsNaN(search.Value(Plus(last.U, 1e-3, ray))));
-        return isAtEdge ? SearchFailure.Undefined
-            : last.Value == 0 && search.Value(Scaled(1 + 1e-4, last.U)) == 0 ? SearchFailure.NoCrossing
-            : Math.Abs(justInside - last.Value) >= 0.5 * Math.Abs(inside - last.Value) || double.IsInfinity(last.Value) ? SearchFailure.Discontinuous
-            : SearchFailure.Stalled;
+        if (RayScan.Directions(search).Any(ray => double.IsNaN(search.Value(Plus(last.U, 1e-3, ray)))))
+            return SearchFailure.Undefined;
+        if (SearchState.IsTie(last.Value) && SearchState.IsTie(search.Value(Scaled(1 + 1e-4, last.U))))
+            return last.Radius > RoundingRadius ? SearchFailure.NoCrossing : SearchFailure.Discontinuous;
+
+        // Across a jump or a pole G changes as much over a very short step as over a longer one.
+        var (near, far) = (search.Value(Scaled(1 - 1e-9, last.U)) - last.Value, search.Value(Scaled(1 - 1e-4, last.U)) - last.Value);
+        return Math.Abs(near) < 0.5 * Math.Abs(far) ? SearchFailure.Stalled : SearchFailure.Discontinuous;
     }
 }

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Graph;
 using static ReliabilityDsl.Methods.FirstOrder.Vectors;
 
 namespace ReliabilityDsl.Methods.FirstOrder.Search;
@@ -50,6 +51,9 @@ internal sealed class SearchState
     public double[]? NearestBeyond { get; private set; }
 
     public bool IsSpent => history.Count > Settings.MaxIterations;
+
+    /// <summary>Whether the two sides of a comparison are equal.</summary>
+    public static bool IsTie(double value) => Math.Abs(value) <= GraphBuilder.Tie;
 
     /// <summary>Finds which side the origin is on, and returns the first point; null if G is undefined wherever it is tried.</summary>
     public Iterate? Begin()
@@ -111,7 +115,10 @@ internal sealed class SearchState
         var reach = Math.Max(1e-5, 4 * Tolerance) * Math.Max(1, at.Radius);
         if (Side * at.Beta < -reach)
             return false;
-        return IsExpensive || (Value(Plus(at.U, at.Offset + reach, at.Alpha)) < 0 && !(Value(Plus(at.U, at.Offset - reach, at.Alpha)) <= 0));
+        return IsExpensive || (Sign(at.Offset + reach) < 0 && Sign(at.Offset - reach) is not (0 or -1));
+
+        // A bounded variable rounds to its bound far out in its tail, and the tie that follows is no crossing.
+        double Sign(double depth) => Value(Plus(at.U, depth, at.Alpha)) is var value && IsTie(value) ? 0 : double.IsNaN(value) ? value : Math.Sign(value);
     }
 
     public DesignPoint Failed(SearchFailure failure, double[] u) => Finish(new DesignPoint { Failure = failure, U = u });
