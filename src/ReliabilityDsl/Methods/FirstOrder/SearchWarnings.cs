@@ -46,6 +46,11 @@ internal static class SearchWarnings
         "FORM takes everything beyond the design point to be on the far side of g = 0. Here that side is only a band or an island. " +
         "β is right as a distance; `solve` gives pf.");
 
+    public static readonly Code Curved = new(
+        "strongly-curved",
+        "FORM replaces the surface g = 0 by its tangent plane at the design point. Strong curvature, or slight curvature in each of " +
+        "many variables, puts the real surface far from that plane. β is right as a distance; `sorm` may correct pf, and `solve` gives it.");
+
     private static readonly Code Unchecked = new(
         "design-point-unchecked",
         "To save evaluations of an expensive model, FORM stops at the first point of the surface whose normal passes through the origin. " +
@@ -62,15 +67,15 @@ internal static class SearchWarnings
             SearchFailure.NoCrossing => NoDesignPoint.Warning(fails
                 ? "g was below zero at every point tried, far into the tails. Failure may be certain; `solve` can test that."
                 : "g was not below zero at any point tried, far into the tails. Failure may be impossible; `solve` can put a bound on pf."),
-            SearchFailure.Touches => NoDesignPoint.Warning($"g reaches zero at {problem.DescribePoint(point.U)}, but does not change sign there."),
+            SearchFailure.Touches => NoDesignPoint.Warning($"g reaches zero at {Place(problem, point.U)}, but does not change sign there."),
             SearchFailure.Undefined => Undefined.Warning(
                 $"The search found no design point within the values for which g is defined. {Cause(problem, point.UndefinedAt ?? point.U)}"),
             SearchFailure.Discontinuous => NotConverged.Warning(
-                $"g changes sign at {problem.DescribePoint(point.U)} without passing through zero: it has a pole or a jump there. Use `solve`."),
+                $"g changes sign at {Place(problem, point.U)} without passing through zero: it has a pole or a jump there. Use `solve`."),
             SearchFailure.IterationLimit => NotConverged.Warning(
                 $"The search had not converged after {Words.Count(point.Iterations, "iteration")}. Raise `maxIterations`, or use `solve`."),
             _ => NotConverged.Warning(
-                $"The search stalled at {problem.DescribePoint(point.U)}, {Words.Number(Vectors.Norm(point.U), 4)} from the origin, and could " +
+                $"The search stalled at {Place(problem, point.U)}, {Words.Number(Vectors.Norm(point.U), 4)} from the origin, and could " +
                 "not show that to be a nearest point: g may be rough there, or too inexact for the `tolerance`. Use `solve`."),
         };
     }
@@ -87,15 +92,29 @@ internal static class SearchWarnings
 
     public static ResultWarning OtherPoints(Problem problem, DesignPoint nearest, IReadOnlyList<DesignPoint> others) => Several.Warning(
         (others.Count == 1 ? "There is another design point," : $"There are at least {Words.Count(others.Count)} other design points, the nearest") +
-        $" with β = {Words.Number(others[0].Beta, 4)} at {problem.DescribePoint(others[0].U)}. This result leaves " +
+        $" with β = {Words.Number(others[0].Beta, 4)} at {Place(problem, others[0].U)}. This result leaves " +
         $"{(others.Count == 1 ? "it" : "them")} out, so pf is likely to be {Lower(nearest.Beta < 0)}. Use `solve`.");
 
     public static ResultWarning UndefinedNearby(Problem problem, double[] u) =>
         Undefined.Warning($"g has no value in a region that may be as likely as failure itself. {Cause(problem, u)}");
 
     public static ResultWarning EndsSoon(Problem problem, DesignPoint point, double[] u) => Thin.Warning(
-        $"g changes sign again just beyond the design point, by {problem.DescribePoint(u)}, so pf may be much " +
+        $"g changes sign again just beyond the design point, by {Place(problem, u)}, so pf may be much " +
         $"{Lower(point.Beta >= 0)} than Φ(−β).");
+
+    public static ResultWarning StronglyCurved(bool isLower) => Curved.Warning(
+        $"The surface g = 0 bends so far from FORM's plane that pf is likely to be much {Lower(isLower)} than Φ(−β). Use `solve`.");
+
+    // Among many variables, those farthest from their medians say where a point is.
+    private static string Place(Problem problem, double[] u)
+    {
+        const int Named = 4;
+        if (u.Length <= 2 * Named)
+            return problem.DescribePoint(u);
+        var (x, z) = (problem.InOwnUnits(problem.ToPhysical(u)), problem.ToScores(u));
+        var names = Enumerable.Range(0, u.Length).OrderByDescending(i => Math.Abs(z[i])).Take(Named).Select(i => problem.Names[i]);
+        return string.Join(", ", names.Select(name => $"{name} = {Words.Number(x[name], 4)} {x.UnitOf(name)}".TrimEnd())) + ", …";
+    }
 
     private static string Lower(bool lower) => lower ? "lower" : "higher";
 
@@ -104,5 +123,5 @@ internal static class SearchWarnings
         (double.IsNaN(g) ? "It has no value." : g < 0 ? "Failure is certain." : "Failure is impossible.");
 
     private static string Cause(Problem problem, double[] u) =>
-        $"At {problem.DescribePoint(u)} it meets {problem.LimitState.FindUndefined(u)?.ToString() ?? "an operation that has no value"}.";
+        $"At {Place(problem, u)} it meets {problem.LimitState.FindUndefined(u)?.ToString() ?? "an operation that has no value"}.";
 }

@@ -46,7 +46,7 @@ internal static class Sorm
             Hohenbichler = estimate.Hohenbichler,
             Tvedt = estimate.Tvedt,
             Curvatures = estimate.Curvatures,
-            Warnings = [.. estimate.Warnings, .. form.Warnings],
+            Warnings = [.. estimate.Warnings, .. form.Warnings.Where(warning => warning.Code != SearchWarnings.Curved.Id)],
         };
     }
 

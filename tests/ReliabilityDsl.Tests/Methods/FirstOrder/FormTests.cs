@@ -50,6 +50,7 @@ internal sealed class FormTests
     [TestCase("max(3 - x, 2 - y)", "design-point-corner")]
     [TestCase("9 - x^2 - y^2", "design-point-not-isolated")]
     [TestCase("(x - 2)^2 - 1e-4", "thin-failure-region")]
+    [TestCase("3 - x + 5 * y^2", "strongly-curved")]
     [TestCase("2 - sqrt(x + 1)", "form-undefined")]
     public void SaysWhenTheProbabilityIsInDoubt(string g, string code)
     {
@@ -59,6 +60,13 @@ internal sealed class FormTests
         Assert.That(result.Codes(), Does.Contain(code));
     }
 
+    // By the central limit theorem the true β is about 3; FORM's is 6.3.
+    [Test]
+    public void WarnsWhereManySlightCurvaturesAddUp() => Assert.That(
+        Analyse<FormResult>("let X[1..1000] ~ LogNormal(mean = 1, cov = 0.2)", "form(1020 - sum X)").Warnings.Single().Message,
+        Does.Contain("much higher"));
+
+    [TestCase("form(S >= 1)", "may be impossible")]
     [TestCase("form(R - S)", "may be impossible")]
     [TestCase("form(S - R)", "may be certain")]
     [TestCase("form(R - 1 - S)", "zero")]

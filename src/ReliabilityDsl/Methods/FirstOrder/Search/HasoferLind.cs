@@ -15,6 +15,9 @@ internal static class HasoferLind
     private const int MostSteps = 30;
     private const double HandPrecision = 5e-3;
 
+    // Φ(−15) is 4e-51: no answer out there is worth runs of an external model.
+    private const double FarthestCostlyRadius = 15;
+
     /// <summary>The last point, and whether it is a stationary point of distance on the surface.</summary>
     public static (Iterate Last, bool Settled) Run(SearchState search, Iterate start)
     {
@@ -23,7 +26,7 @@ internal static class HasoferLind
         var accelerated = search.IsExpensive || start.Radius > 0;
         for (var step = 0; !search.IsWithin(at.Residual, at.Radius); step++)
         {
-            if (search.IsSpent || step == MostSteps)
+            if (search.IsSpent || step == MostSteps || (search.IsExpensive && at.Radius > FarthestCostlyRadius))
                 return (at, false);
             var patience = search.IsExpensive && search.IsWithin(best.Residual, best.Radius, stalled: true) ? 1 : 6;
             if (idle >= patience || Step(search, at, accelerated ? memory : null, best.Residual) is not { } next)
