@@ -12,7 +12,7 @@ internal static class PartialFactors
     private static readonly Code Missing = new(
         "no-partial-factor",
         "A partial factor is a ratio of a design value and a characteristic value, so both must exist and have the same sign. " +
-        "A conditional variable has no characteristic value of its own. Use the design value itself for such a variable.");
+        "A conditional variable has a mean but no quantile here. Use the design value itself for such a variable.");
 
     /// <param name="problem">The design as it stands.</param>
     /// <param name="fractiles">For some variables, by name, the probability below the characteristic value.</param>
@@ -21,7 +21,7 @@ internal static class PartialFactors
     public static FactorsResult Run(Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
     {
         var form = Form.Run(problem, settings, context);
-        var characteristic = problem.InOwnUnits([.. problem.Variables.Select(variable => Characteristic(problem, variable, fractiles))]);
+        var characteristic = problem.InOwnUnits(Characteristic(problem, fractiles));
         var result = new FactorsResult(form) { CharacteristicValue = characteristic, Fractiles = fractiles };
         if (form is not { Converged: true, DesignPoint: { } design, Point: { Converged: true } point, PointProblem: { } solved })
             return result;
@@ -40,8 +40,13 @@ internal static class PartialFactors
         };
     }
 
-    private static double Characteristic(Problem problem, RandomVariable variable, IReadOnlyDictionary<string, double> fractiles) =>
-        problem.LawOf(variable).Fixed is not { } own ? double.NaN : fractiles.TryGetValue(variable.Name, out var p) ? own.Quantile(p) : own.Mean;
+    private static double[] Characteristic(Problem problem, IReadOnlyDictionary<string, double> fractiles)
+    {
+        var moments = new Lazy<SecondMoments>(() => new SecondMoments(problem));
+        return [.. problem.Variables.Select((variable, i) => fractiles.TryGetValue(variable.Name, out var p)
+            ? problem.LawOf(variable).Fixed?.Quantile(p) ?? double.NaN
+            : problem.LawOf(variable).Fixed?.Mean ?? moments.Value.Means[i])];
+    }
 
     private static VariableRole RoleOf(double influence) =>
         influence > 1e-9 ? VariableRole.Load : influence < -1e-9 ? VariableRole.Resistance : VariableRole.Neutral;
