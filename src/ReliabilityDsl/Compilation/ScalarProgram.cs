@@ -11,7 +11,7 @@ namespace ReliabilityDsl.Compilation;
 /// </remarks>
 internal sealed class ScalarProgram
 {
-    private const int RunsBeforeCompiling = 20_000;
+    private const int RunsBeforeCompiling = 50_000;
     private const int LargestSharedShape = 5_000;
     private const int MostSharedShapes = 256;
 

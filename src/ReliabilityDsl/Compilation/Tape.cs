@@ -18,44 +18,43 @@ internal sealed class Tape
     public Tape(IReadOnlyList<Node> outputs, int inputCount)
     {
         var order = GraphWalk.InOrder(outputs);
-        var registers = new Dictionary<Node, int>(order.Count);
-        var constants = new List<double>();
-        foreach (var node in order)
-        {
-            if (!node.IsConstant)
-                continue;
-            registers[node] = constants.Count;
-            constants.Add(node.Value);
-        }
+        var constants = order.FindAll(node => node.Op == Op.Constant);
+        var operations = order.FindAll(node => node.Op is not (Op.Constant or Op.Input));
+        if (order.Exists(node => node.Op == Op.Symbol || (node.Op == Op.Input && node.Index >= inputCount)))
+            throw new ArgumentException("The graph has a leaf that is neither a constant nor one of the inputs.", nameof(outputs));
 
-        Constants = [.. constants];
+        var registers = new Dictionary<Node, int>(order.Count);
+        Constants = new double[constants.Count];
+        for (var i = 0; i < constants.Count; i++)
+            (registers[constants[i]], Constants[i]) = (i, constants[i].Value);
+
         FirstStep = Constants.Length + inputCount;
-        var (steps, wide) = (new List<Instruction>(), new List<Node>());
-        foreach (var node in order)
+        Steps = new Instruction[operations.Count];
+        var wide = new List<Node>();
+        for (var i = 0; i < operations.Count; i++)
         {
-            if (node.Op == Op.Symbol || (node.Op == Op.Input && node.Index >= inputCount))
-                throw new ArgumentException("The graph has a leaf that is neither a constant nor one of the inputs.", nameof(outputs));
-            if (node.Op == Op.Input)
-                registers[node] = Constants.Length + node.Index;
-            if (node.Op is Op.Input or Op.Constant)
-                continue;
-            registers[node] = FirstStep + steps.Count;
+            var (node, operands) = (operations[i], operations[i].Operands);
+            registers[node] = FirstStep + i;
             if (node.Op is Op.Dot or Op.Call)
             {
-                steps.Add(new Instruction(node.Op, wide.Count, 0, 0));
+                Steps[i] = new Instruction(node.Op, wide.Count, 0, 0);
                 wide.Add(node);
             }
             else
             {
-                var second = node.Operands.Length > 1 ? node[1] : node[0];
-                steps.Add(new Instruction(node.Op, registers[node[0]], registers[second], registers[node.Operands[^1]]));
+                var first = Register(operands[0]);
+                var second = operands.Length > 1 ? Register(operands[1]) : first;
+                Steps[i] = new Instruction(node.Op, first, second, operands.Length > 2 ? Register(operands[2]) : second);
             }
         }
 
-        Steps = [.. steps];
         wideNodes = [.. wide];
-        wideOperands = Array.ConvertAll(wideNodes, node => Array.ConvertAll(node.Operands, operand => registers[operand]));
-        Outputs = [.. outputs.Select(output => registers[output])];
+        wideOperands = Array.ConvertAll(wideNodes, node => Registers(node.Operands));
+        Outputs = Registers([.. outputs]);
+
+        int Register(Node node) => node.Op == Op.Input ? Constants.Length + node.Index : registers[node];
+
+        int[] Registers(Node[] nodes) => Array.ConvertAll(nodes, Register);
     }
 
     public double[] Constants { get; }

@@ -10,7 +10,7 @@ internal static class Differentiation
     public static Node[] Gradient(this GraphBuilder graph, Node root, IReadOnlyList<Node> by)
     {
         var order = GraphWalk.InOrder([root]);
-        var terms = new Dictionary<Node, Terms>();
+        var terms = new Dictionary<Node, Terms>(order.Count);
         foreach (var node in by)
             terms.TryAdd(node, new Terms());
         foreach (var node in order)

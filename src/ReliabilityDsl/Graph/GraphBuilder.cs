@@ -13,7 +13,7 @@ internal sealed class GraphBuilder
 
     private const int LargestExpandedPower = 8;
 
-    private readonly HashSet<Node> nodes = new(TwinComparer.Instance);
+    private readonly HashSet<Node> nodes = new(GraphWalk.SmallGraph, TwinComparer.Instance);
 
     /// <summary>The place in the script that new nodes record.</summary>
     public SourceSpan Span { get; set; }

@@ -5,6 +5,8 @@ namespace ReliabilityDsl.Model;
 /// <summary>Variables joined by correlations, directly or through each other, in the order of declaration.</summary>
 internal sealed class CorrelatedGroup
 {
+    private static WeakReference<Grouping> lastGrouping = new(null!);
+
     private readonly Dictionary<RandomVariable, int> positions;
     private double[][]? factor;
 
@@ -30,9 +32,21 @@ internal sealed class CorrelatedGroup
         }
     }
 
-    public static List<CorrelatedGroup> Of(IEnumerable<CorrelationLink> correlations)
+    /// <summary>The problems of a sweep mostly share their links, and then share the groups and their factors too.</summary>
+    public static IReadOnlyList<CorrelatedGroup> Of(IEnumerable<CorrelationLink> correlations)
     {
         var links = correlations.Where(link => link.Normal != 0).ToList();
+        if (links.Count == 0)
+            return [];
+        if (lastGrouping.TryGetTarget(out var last) && last.Links.SequenceEqual(links, ReferenceEqualityComparer.Instance))
+            return last.Groups;
+        var groups = Partition(links);
+        lastGrouping = new(new Grouping(links, groups));
+        return groups;
+    }
+
+    private static List<CorrelatedGroup> Partition(List<CorrelationLink> links)
+    {
         var sets = new VariableSets(links);
         return
         [
@@ -68,4 +82,6 @@ internal sealed class CorrelatedGroup
 
         return kept.ConvertAll(index => Variables[index]);
     }
+
+    private sealed record Grouping(List<CorrelationLink> Links, List<CorrelatedGroup> Groups);
 }

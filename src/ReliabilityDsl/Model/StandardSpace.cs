@@ -16,14 +16,15 @@ internal sealed class StandardSpace
     /// <param name="lawOf">Each variable's distribution.</param>
     public StandardSpace(IEnumerable<Node> roots, IReadOnlyList<Link> links, Func<RandomVariable, Law> lawOf)
     {
-        var used = InUse(roots, links, lawOf);
-        var random = used.Where(variable => lawOf(variable).Fixed?.IsConstant != true).ToHashSet();
-        Variables = [.. random.OrderBy(variable => variable.Order)];
+        var used = InUse(roots, links, lawOf).ToList();
+        used.Sort((a, b) => a.Order.CompareTo(b.Order));
+        Variables = used.FindAll(variable => lawOf(variable).Fixed?.IsConstant != true);
+        var random = Variables.ToHashSet();
         Links = [.. links.Where(link => random.Contains(link.A) && random.Contains(link.B))];
         Groups = CorrelatedGroup.Of(Links.OfType<CorrelationLink>());
 
         var scores = NormalScores();
-        foreach (var variable in used.OrderBy(variable => variable.Order))
+        foreach (var variable in used)
         {
             var law = lawOf(variable);
             var operands = law.Operands.Length == 0 ? [] : Express(law.Operands);
@@ -72,6 +73,8 @@ internal sealed class StandardSpace
         while (found.Count > 0)
         {
             used.UnionWith(found);
+            if (sets is null && found.TrueForAll(variable => lawOf(variable).Operands.Length == 0))
+                break;
             var bridges = copulas.Where(link => used.Contains(link.B) && sets!.Members(link.B).Count(used.Contains) > 1).Select(link => link.A);
             found = [.. NamedIn(found.SelectMany(variable => lawOf(variable).Operands)).Concat(bridges).Where(variable => !used.Contains(variable))];
         }
@@ -81,7 +84,9 @@ internal sealed class StandardSpace
 
     private Dictionary<RandomVariable, Node> NormalScores()
     {
-        var scores = Variables.Index().ToDictionary(entry => entry.Item, entry => graph.Input(entry.Index));
+        var scores = new Dictionary<RandomVariable, Node>(Variables.Count);
+        foreach (var variable in Variables)
+            scores.Add(variable, graph.Input(scores.Count));
         foreach (var group in Groups)
         {
             var factor = group.Factor ?? throw ModelErrors.NotPositiveSemidefinite(group);
@@ -90,7 +95,9 @@ internal sealed class StandardSpace
                 scores[group.Variables[i]] = graph.Dot(factor[i], inputs[..(i + 1)]);
         }
 
-        foreach (var link in Links.OfType<CopulaLink>().OrderBy(link => link.B.Order))
+        var copulas = Links.OfType<CopulaLink>().ToList();
+        copulas.Sort((a, b) => a.B.Order.CompareTo(b.B.Order));
+        foreach (var link in copulas)
             scores[link.B] = link.Copula.Conditional(graph, scores[link.A], scores[link.B]);
         return scores;
     }
