@@ -33,6 +33,15 @@ public partial class DocumentedScriptTests
     }
 
     [Test]
+    public void TheTutorialQuotesWhatIsPrinted()
+    {
+        var quotes = FencedScript().Matches(File.ReadAllText(Path.Combine(Scripts.Root, "docs", "tutorial.md"))).Where(block => block.Groups[2].Success).ToList();
+        Assert.That(quotes, Is.Not.Empty);
+        foreach (var block in quotes)
+            Assert.That(block.Groups[2].Value.Split('\n').Distinct(), Is.SubsetOf(Tool.Pipe(block.Groups[1].Value, "-").Out.Split('\n')));
+    }
+
+    [Test]
     public void EveryLinkBetweenPagesLeadsSomewhere() => Assert.That(
         from page in Pages
         from link in RelativeLink().Matches(File.ReadAllText(page))
@@ -40,7 +49,8 @@ public partial class DocumentedScriptTests
         select $"{Path.GetFileName(page)}: {link.Groups[1].Value}",
         Is.Empty);
 
-    [GeneratedRegex(@"^```fsharp\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    // A script, and the output quoted after it if that is the next block.
+    [GeneratedRegex(@"^```fsharp\n((?>.*?(?=^```)))```(?:(?>.*?^```)text\n(.*?)^```)?", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FencedScript();
 
     [GeneratedRegex(@"\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[^)]*)?\)")]

@@ -11,7 +11,7 @@ internal static class DesignOutline
         var target = $"β = {Digits.Value(design.TargetBeta)} by {design.InnerMethod}";
         if (design.Value is null)
             return [ResultOutline.NoAnswer, new Prose($"No value of {design.Constant} was found that gives {target}.")];
-        var interval = design.ValueCi95 is { } range ? $"; 95% interval {Digits.Value(range.Low)} to {Digits.Quantity(range.High, design.Unit)}" : "";
+        var interval = design.ValueCi95 is { } range ? $"; 95% interval {Digits.Value(range.Low, 4)} to {Digits.Quantity(range.High, design.Unit, 4)}" : "";
         return
         [
             new Answer(ValueOf(design)),
