@@ -34,6 +34,13 @@ internal static class App
     public static List<CliCommand> Commands() =>
         [.. Each<CliCommand>().OrderBy(command => command.Rank).ThenBy(command => command.Name, StringComparer.Ordinal)];
 
+    /// <summary>Prints the stack of an unforeseen fault, if RELDSL_TRACE asks for it.</summary>
+    public static void Trace(Exception fault, Host host)
+    {
+        if (fault is not ScriptException && Environment.GetEnvironmentVariable("RELDSL_TRACE") is { Length: > 0 })
+            host.Error.Writer.WriteLine(fault);
+    }
+
     private static int Dispatch(string[] args, Host host)
     {
         var commands = Commands();
@@ -102,8 +109,7 @@ internal static class App
         };
         try
         {
-            if (fault is not ScriptException && Environment.GetEnvironmentVariable("RELDSL_TRACE") is { Length: > 0 })
-                host.Error.Writer.WriteLine(fault);
+            Trace(fault, host);
             if (json && fault is not IOException)
                 host.Out.Document(result.ToJson());
             else

@@ -15,6 +15,8 @@ internal static class OutputPath
             throw UsageErrors.Wrong($"{option.Name} needs the name of a file.");
         if (path.EndsWith(".rel", StringComparison.OrdinalIgnoreCase) || (ScriptOf(call) is { Length: > 0 } script && IsSame(path, script)))
             throw UsageErrors.CannotWrite(path, $"it is a script, and {option.Name} would replace it.");
+        if (OtherOptionFor(call, option, path) is { } other)
+            throw UsageErrors.Wrong($"{option.Name} and {other.Name} both name {path}.");
         if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
             throw UsageErrors.CannotWrite(path, $"it is a folder, and {option.Name} needs the name of a file.");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
@@ -39,6 +41,10 @@ internal static class OutputPath
 
     public static bool IsSame(string a, string b) =>
         string.Equals(Resolved(a), Resolved(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
+    private static Option? OtherOptionFor(Call call, Option option, string path) => call.Groups.SelectMany(group => group.Options).FirstOrDefault(other =>
+        other != option && other.HelpName?.StartsWith("FILE", StringComparison.Ordinal) == true
+        && call.Parsed.GetResult(other)?.Tokens.Any(token => token.Value.Length > 0 && IsSame(token.Value, path)) == true);
 
     private static string? ScriptOf(Call call) => call.Parsed.GetResult(ScriptArgument.ArgumentName)?.Tokens is [var only] ? only.Value : null;
 

@@ -18,7 +18,7 @@ internal sealed class SamplingOptions : OptionGroup
 
     public override int Rank => 2;
 
-    public override bool IsFor(string command) => command is "run" or "repl";
+    public override bool IsFor(string command) => command is "run" or "check" or "repl";
 
     public override RunOptions Apply(Call call, RunOptions options) =>
         options with { Seed = call.WholeNumber(seed, 0, long.MaxValue), Threads = (int?)call.WholeNumber(threads, 1, MostThreads) };

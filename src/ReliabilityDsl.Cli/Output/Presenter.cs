@@ -13,7 +13,7 @@ internal static class Presenter
     public static RunResult Present(Call call, RunResult run)
     {
         var written = new List<string>();
-        var result = run.HasErrors ? run : WriteFiles(call, run, written);
+        var result = run.HasErrors || run is { Interrupted: true, Results.Count: 0 } ? run : WriteFiles(call, run, written);
         if (WantsJson(call))
         {
             call.Out.Document(result.ToJson());
@@ -47,6 +47,11 @@ internal static class Presenter
             catch (ScriptException failure)
             {
                 diagnostics.Add(failure.Diagnostic);
+            }
+            catch (Exception fault)
+            {
+                diagnostics.Add(UsageErrors.Unforeseen(fault).Diagnostic);
+                App.Trace(fault, call.Host);
             }
         }
 

@@ -40,6 +40,7 @@ public class RunCommandTests
     [TestCase("run - --watch", "--watch needs a file")]
     [TestCase("run - --report", "--report")]
     [TestCase("run - --report no/such/folder.html", "does not exist")]
+    [TestCase("run - --report out --csv ./out", "both name")]
     [TestCase("chek a.rel", "Did you mean `check`?")]
     [TestCase("missing.rel", "missing.rel")]
     public void AWrongCallExitsWithTwoInTextAndInJson(string call, string words)

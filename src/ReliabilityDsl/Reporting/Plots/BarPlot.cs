@@ -54,7 +54,7 @@ internal static class BarPlot
         {
             FillColor = Palette.Blue,
             NegativeFillColor = Palette.Vermilion,
-            LabelFormatString = $"\u2009{format}\u2009",
+            LabelFormatString = $"\u00A0{format}\u00A0",
             LabelPlacement = LabelPlacement.Outside,
             LabelMargin = 4,
             StrokeColor = OxyColors.Undefined,

@@ -79,22 +79,9 @@ internal sealed class Chart
     /// <summary>A dashed line right across the plot, at a value of x or of y.</summary>
     public Chart Rule(LineAnnotationType direction, double at, string? text = null)
     {
-        Model.Annotations.Add(new LineAnnotation
+        Model.Annotations.Add(new LabelledRule(text)
         {
-            Type = direction,
-            X = at,
-            Y = at,
-            Color = Palette.Vermilion,
-            StrokeThickness = 1.4,
-            LineStyle = LineStyle.LongDash,
-            Text = text,
-            TextOrientation = AnnotationTextOrientation.Horizontal,
-            TextLinePosition = direction == LineAnnotationType.Vertical ? 0.97 : 0.01,
-            TextHorizontalAlignment = HorizontalAlignment.Left,
-            TextVerticalAlignment = direction == LineAnnotationType.Vertical ? VerticalAlignment.Top : VerticalAlignment.Bottom,
-            TextMargin = 0,
-            TextPadding = 4,
-            BorderPadding = new OxyThickness(1, 1, 1, 4),
+            Type = direction, X = at, Y = at, Color = Palette.Vermilion, StrokeThickness = 1.4, LineStyle = LineStyle.LongDash,
         });
         return this;
     }
@@ -129,5 +116,20 @@ internal sealed class Chart
         if (hasPoints)
             Model.Series.Add(series);
         return this;
+    }
+
+    // OxyPlot's own label would sit on the line.
+    private sealed class LabelledRule(string? label) : LineAnnotation
+    {
+        public override void Render(IRenderContext rc)
+        {
+            base.Render(rc);
+            var area = PlotModel.PlotArea;
+            var corner = Type == LineAnnotationType.Vertical
+                ? new ScreenPoint(XAxis!.Transform(X) + 4, area.Top + 15)
+                : new ScreenPoint(area.Left + 5, YAxis!.Transform(Y) - 4);
+            if (label is not null)
+                rc.DrawText(corner, label, Palette.Ink, ActualFont, ActualFontSize, verticalAlignment: VerticalAlignment.Bottom);
+        }
     }
 }

@@ -2,6 +2,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
@@ -23,6 +24,8 @@ internal static class DensityPlot
     public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u)
     {
         var (variable, unit) = (summary.Variable, summary.Variable.Unit);
+        if (problem is not null && GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
+            problem = null;
         var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
         var distribution = index < 0 ? variable.Law.Fixed : LawIn(problem!, index, u ?? new double[problem!.Dimension]);
         if (distribution is null || distribution.IsConstant)

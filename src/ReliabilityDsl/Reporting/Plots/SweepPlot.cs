@@ -43,7 +43,7 @@ internal static class SweepPlot
         if (heights.Count < 2 || points[0].Value == points[^1].Value)
             return null;
         var (low, high) = (Math.Min(heights.Min(), target ?? heights[0]), Math.Max(heights.Max(), target ?? heights[0]));
-        var room = Math.Max(0.1 * (high - low), 0.01);
+        var room = Math.Max(0.12 * (high - low), 0.01);
         var chart = new Chart(Chart.Linear(title), Chart.Linear("β", low - room, high + room))
             .Band(Intervals(points).Select(span => (span.X, -StandardNormal.Quantile(span.High), -StandardNormal.Quantile(span.Low))));
         Trace(chart, curve);
