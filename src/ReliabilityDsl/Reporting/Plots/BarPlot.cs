@@ -47,9 +47,6 @@ internal static class BarPlot
         var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTickToLabelDistance = 6, GapWidth = 0.5 };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Name, 18)));
         var chart = new Chart(Chart.Linear(title, least < 0 ? least - room : 0, most > 0 ? most + room : 0), names);
-
-        // OxyPlot underestimates the width of names.
-        chart.Model.PlotMargins = new OxyThickness(10 + 7 * names.Labels.Max(label => label.Length), double.NaN, double.NaN, double.NaN);
         var series = new BarSeries
         {
             FillColor = Palette.Blue,
@@ -59,7 +56,9 @@ internal static class BarPlot
             LabelMargin = 4,
             StrokeColor = OxyColors.Undefined,
         };
-        series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value)));
+
+        // A bar of no length has no side for its label.
+        series.Items.AddRange(bars.Select(bar => new BarItem(bar.Value == 0 ? 1e-9 : bar.Value)));
         chart.Model.Series.Add(series);
         return chart;
     }

@@ -13,7 +13,7 @@ internal sealed class Chart
     public Chart(Axis horizontal, Axis vertical)
     {
         (horizontal.Position, vertical.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (9, 10);
+        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (5, 7);
         (horizontal.IntervalLength, vertical.IntervalLength) = (44, 32);
         Model.Axes.Add(horizontal);
         Model.Axes.Add(vertical);

@@ -13,7 +13,7 @@ internal static partial class SvgText
 
     public static string Of(PlotModel model, double width, double height, string title)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(model, width, height, isDocument: false, new Measurer(width, height)));
         if (model.GetLastPlotException() is { } failure)
             throw new InvalidOperationException($"The plot '{title}' could not be drawn.", failure);
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name.LocalName is not ("style" or "id")))
@@ -47,4 +47,13 @@ internal static partial class SvgText
 
     [GeneratedRegex(@"(?<=\d\.\d)\d+")]
     private static partial Regex SurplusDigits();
+
+    // OxyPlot's measurer answers in points, but the plot is laid out in pixels.
+    private sealed class Measurer(double width, double height) : PdfRenderContext(width, height, OxyColors.White)
+    {
+        private const double PixelsPerPoint = 96.0 / 72;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            base.MeasureText(text, fontFamily, fontSize * PixelsPerPoint, fontWeight);
+    }
 }
