@@ -33,10 +33,10 @@ internal static class FirstOrderOutline
             yield return Importance(importance, detail);
     }
 
-    public static Table Importance(NamedValues importance, Detail detail) => Table.Of(importance).Folded(detail.Rows, entry => entry.Value)
-        .Text("Variable", entry => entry.Key)
-        .Number("Importance", entry => Digits.Share(entry.Value))
-        .Bar(entry => entry.Value)
+    public static Table Importance(NamedValues importance, Detail detail) => Table.Of(importance.Keys).Folded(detail.Rows, name => importance[name])
+        .Text("Variable", name => name)
+        .Number("Importance", name => Digits.Share(importance[name]))
+        .Bar(name => importance[name])
         .Build();
 
     public static IEnumerable<Block> DesignPoint(FormResult form, Detail detail)
@@ -57,8 +57,8 @@ internal static class FirstOrderOutline
     {
         if (sorm.FormPf is not null)
         {
-            (string Name, double? Pf)[] formulas =
-                [("FORM", sorm.FormPf), ("Breitung", sorm.Breitung), ("Hohenbichler", sorm.Hohenbichler), ("Tvedt", sorm.Tvedt)];
+            Formula[] formulas =
+                [new("FORM", sorm.FormPf), new("Breitung", sorm.Breitung), new("Hohenbichler", sorm.Hohenbichler), new("Tvedt", sorm.Tvedt)];
             var table = Table.Of(formulas)
                 .Text("Formula", formula => formula.Name)
                 .Number("pf", formula => formula.Pf is null ? "does not hold" : Digits.Probability(formula.Pf))
@@ -122,5 +122,7 @@ internal static class FirstOrderOutline
     private static TableBuilder<string> ByVariable(FormResult form, NamedValues keys, Detail detail) =>
         Table.Of(keys.Keys).Folded(detail.Rows, name => Entry(form.Importance, name)).Text("Variable", name => name);
 
-    private static double Entry(NamedValues? values, string name) => values?.GetValueOrDefault(name, double.NaN) ?? double.NaN;
+    private static double Entry(NamedValues? values, string name) => values?.ContainsKey(name) == true ? values[name] : double.NaN;
+
+    private sealed record Formula(string Name, double? Pf);
 }

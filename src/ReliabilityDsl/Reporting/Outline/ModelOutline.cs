@@ -69,7 +69,7 @@ internal static class ModelOutline
     }
 
     public static string Listed(NamedValues values) =>
-        string.Join(", ", values.Take(8).Select(entry => $"{entry.Key} = {Digits.Value(entry.Value)}")) + (values.Count > 8 ? ", …" : "");
+        string.Join(", ", values.Keys.Take(8).Select(name => $"{name} = {Digits.Value(values[name])}")) + (values.Count > 8 ? ", …" : "");
 
     /// <summary>The few coordinates of a point that weigh most, in the order of declaration.</summary>
     public static string Point(NamedValues point, Func<string, double> weight)

@@ -63,11 +63,17 @@ internal static class SamplingOutline
         return parts.OfType<string>();
     }
 
-    private static Table History(SamplingResult result, Detail detail) => Table.Of(result.History.TakeLast(detail.Rows))
-        .Number("Samples", point => Words.Count(point.Samples))
-        .Number("pf", point => Digits.Probability(point.Pf))
-        .Number("c.o.v.", point => Digits.Percent(point.Cov))
-        .Build();
+    private static Table History(SamplingResult result, Detail detail)
+    {
+        var rows = new List<Row>();
+        for (var i = Math.Max(0, result.History.Count - detail.Rows); i < result.History.Count; i++)
+        {
+            var (samples, pf, cov, _) = result.History[i];
+            rows.Add(new([Words.Count(samples), Digits.Probability(pf), Digits.Percent(cov)]));
+        }
+
+        return new([new("Samples", IsNumber: true), new("pf", IsNumber: true), new("c.o.v.", IsNumber: true)], rows);
+    }
 
     private static Table Levels(SubsetResult subset, Detail detail)
     {

@@ -23,6 +23,7 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Row> R
 }
 
 /// <summary>States a table column by column.</summary>
+/// <remarks>Over a struct, this class and its LINQ must be compiled at run time: the tables of a common run use classes, for a quick start.</remarks>
 internal sealed class TableBuilder<T>(List<T> items)
 {
     private readonly List<Column<T>> columns = [];
@@ -58,11 +59,9 @@ internal sealed class TableBuilder<T>(List<T> items)
 
     public Table Build()
     {
-        var filled = columns.Select(column => (Column: column, Cells: items.ConvertAll(item => column.Cell(item))))
-            .Where(column => column.Cells.Exists(cell => cell.Length > 0))
-            .ToList();
-        var rows = items.Select((item, i) => new Row(filled.ConvertAll(column => column.Cells[i]), share(item), tone(item)));
-        return new Table([.. filled.Select(column => column.Column)], [.. rows]) { Footnote = footnote };
+        var filled = columns.FindAll(column => items.Exists(item => column.Cell(item).Length > 0));
+        var rows = items.ConvertAll(item => new Row(filled.ConvertAll(column => column.Cell(item)), share(item), tone(item)));
+        return new Table(filled, rows) { Footnote = footnote };
     }
 
     private TableBuilder<T> Add(Column<T> column)
