@@ -1,6 +1,7 @@
 using ReliabilityDsl.Distributions.Numerical;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Text;
+using static ReliabilityDsl.Distributions.ConformanceSuite;
 
 namespace ReliabilityDsl.Distributions;
 
@@ -73,12 +74,22 @@ internal static class ConformanceRules
         {
             if (Slack(suite, a.X) + Slack(suite, b.X) > 1e-4 * Math.Min(b.X - a.X, Math.Min(a.X - d.Lower, d.Upper - b.X)))
                 continue;
-            var breaks = Enumerable.Range(1, 7).Select(k => Math.Clamp(d.FromNormal(double.Lerp(a.Z, b.Z, k / 8.0)), a.X, b.X)).Order();
-            var (area, error) = Quadrature.Integrate(d.Pdf, [a.X, .. breaks, b.X], 1e-8, 40);
             var expected = Math.Abs(Tail(suite, a, b.X) - Tail(suite, a, a.X));
-            if (!(Math.Abs(area - expected) <= 1e-7 * expected + 10 * error + d.Pdf(a.X) * Slack(suite, a.X) + d.Pdf(b.X) * Slack(suite, b.X)))
-                yield return $"From {Text(a.X)} to {Text(b.X)} the area under the pdf is {Text(area)}, but the cdf rises by {Text(expected)}.";
+            var allowed = 1e-7 * expected + d.Pdf(a.X) * Slack(suite, a.X) + d.Pdf(b.X) * Slack(suite, b.X);
+
+            // A few panels may step over a narrow peak, so a mismatch is looked at again.
+            var (area, error) = Area(d, a, b, 4);
+            if (!(Math.Abs(area - expected) <= allowed + 10 * error))
+                (area, error) = Area(d, a, b, 128);
+            if (!(Math.Abs(area - expected) <= allowed + 10 * error))
+                yield return $"From {Text(a.X)} to {Text(b.X)} the pdf has an area of {Text(area)}, but the cdf rises by {Text(expected)}.";
         }
+    }
+
+    private static (double Value, double Error) Area(Distribution d, Probe a, Probe b, int panels)
+    {
+        var breaks = Enumerable.Range(1, panels - 1).Select(k => Math.Clamp(d.FromNormal(a.Z + (b.Z - a.Z) * k / panels), a.X, b.X));
+        return Quadrature.Integrate(d.Pdf, [a.X, .. breaks.Order(), b.X], 1e-8, 40);
     }
 
     private static IEnumerable<string> MomentsAgree(ConformanceSuite suite)
@@ -121,7 +132,7 @@ internal static class ConformanceRules
         double Slope(double z) => d.NormalSlope(z, d.FromNormal(z));
     }
 
-    private static double Tail(ConformanceSuite suite, ConformanceSuite.Probe probe, double x) =>
+    private static double Tail(ConformanceSuite suite, Probe probe, double x) =>
         probe.Side < 0 ? suite.Distribution.Cdf(x) : suite.Distribution.Sf(x);
 
     private static double Slack(ConformanceSuite suite, double x) => (suite.Distribution.IsDiscrete ? 1 : 64) * Special.Ulp(x) + 1e-300;

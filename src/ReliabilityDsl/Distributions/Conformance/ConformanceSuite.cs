@@ -17,10 +17,12 @@ internal sealed class ConformanceSuite
         Distribution = distribution;
         var all = Levels.Select(p => (Side: -1, Level: p)).Concat(Levels.Reverse().Select(q => (Side: 1, Level: q))).ToList();
         var resolved = all.FindAll(probe => IsResolved(probe.Side, probe.Level));
-        Probes = [.. resolved.Select(probe => new Probe(probe.Side, probe.Level, probe.Side < 0 ? distribution.Quantile(probe.Level) : distribution.Isf(probe.Level)))];
+        Probes = [.. resolved.Select(probe => new Probe(probe.Side, probe.Level, Quantile(probe.Side, probe.Level)))];
         Limits = [.. all.Except(resolved).GroupBy(probe => probe.Side, (side, probes) =>
-            $"The {(side < 0 ? "lower" : "upper")} tail is not resolved at {Words.Number(probes.Max(probe => probe.Level))}, and was not checked from there on. " +
-            $"Give its {(side < 0 ? "cdf" : "sf")} without 1 − …, or its density.")];
+            $"From a probability of {Words.Number(probes.Max(probe => probe.Level))} on, the {(side < 0 ? "lower" : "upper")} tail has " +
+            $"too few digits to be checked. Give its {(side < 0 ? "cdf" : "sf")} without 1 − …, or its density.")];
+
+        double Quantile(int side, double level) => side < 0 ? distribution.Quantile(level) : distribution.Isf(level);
     }
 
     public Distribution Distribution { get; }

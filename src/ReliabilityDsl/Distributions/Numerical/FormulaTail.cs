@@ -9,16 +9,21 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// </remarks>
 internal sealed class FormulaTail
 {
+    // Below this probability a tail that falls in steps is read from a table, with knots this far apart in −ln probability.
+    private const double Tabulated = 1e-8, KnotSpacing = 0.0625;
+
     private readonly Func<double, double> formula;
 
     // From the other end of the support to this tail's end, so that the formula falls along them.
     private readonly double[] points;
     private readonly Lazy<TailExtension?> extension;
+    private readonly Lazy<double[]> knots;
 
     public FormulaTail(Func<double, double> formula, double[] points)
     {
         (this.formula, this.points) = (formula, points);
         extension = new(Extend);
+        knots = new(() => [.. Enumerable.Range(-1, (int)Knot(Least) + 4).Select(k => Solve(Tabulated * Math.Exp(-k * KnotSpacing)))]);
     }
 
     /// <summary>The least probability that is not extrapolated.</summary>
@@ -33,10 +38,26 @@ internal sealed class FormulaTail
     }
 
     public double Quantile(double probability) =>
-        probability < 1e-6 && probability < Least ? extension.Value!.Quantile(probability) : Solve(probability);
+        probability >= 1e-6 || extension.Value is not { } far ? Solve(probability)
+        : probability < far.Level ? far.Quantile(probability)
+        : probability < Tabulated ? Interpolate(probability)
+        : Solve(probability);
 
     /// <summary>The height of the formula's steps at a probability, as a share of it; 0 where it changes with every change in x.</summary>
     public double Coarseness(double probability) => StepAt(probability) is { } step ? (step.High - step.Low) / probability : 0;
+
+    private static double Knot(double probability) => Math.Log(Tabulated / probability) / KnotSpacing;
+
+    // The cubic through four knots, kept between the middle two in case the support has a gap there.
+    private double Interpolate(double probability)
+    {
+        var position = Knot(probability);
+        var (x, t) = (knots.Value, position - (int)position);
+        var i = (int)position + 1;
+        var (bendBefore, bendAfter) = (x[i - 1] - 2 * x[i] + x[i + 1], x[i] - 2 * x[i + 1] + x[i + 2]);
+        var cubic = x[i] + t * (x[i + 1] - x[i]) - t * (1 - t) * ((2 - t) * bendBefore + (1 + t) * bendAfter) / 6;
+        return Math.Clamp(cubic, Math.Min(x[i], x[i + 1]), Math.Max(x[i], x[i + 1]));
+    }
 
     private double Raw(double x) =>
         Outwards * (x - points[^1]) > 0 && Clamped(points[^1]) == 0 ? 0 : Outwards * (x - points[0]) < 0 ? 1 : Clamped(x);
@@ -50,15 +71,23 @@ internal sealed class FormulaTail
     private double Solve(double probability)
     {
         var (inner, outer) = Bracket(probability);
-        var x = Roots.Find(at => Math.Log(Raw(at) / probability), inner, outer);
+        var close = probability is >= Tabulated and < 1e-4 ? Special.Epsilon / 2 : 0;
+        var x = Roots.Find(Excess, inner, outer);
         if (double.IsNaN(x))
             return Raw(inner) < probability ? inner : outer;
-        if (Math.Abs(Raw(x) / probability - 1) < 1e-11 || probability > 1e-5 || StepAt(probability) is not { } step)
+        if (Math.Abs(Raw(x) / probability - 1) < 1e-11 || probability >= Tabulated || StepAt(probability) is not { } step)
             return x;
         var other = StepAt(probability > step.Level ? Math.BitIncrement(step.High) : step.Low);
         return other is null || other.Level == step.Level
             ? x
             : step.X + (other.X - step.X) * Math.Log(probability / step.Level) / Math.Log(other.Level / step.Level);
+
+        // A value that is as near as 1 − … can come ends the search, which would otherwise go on to find the edge of its step.
+        double Excess(double at)
+        {
+            var value = Raw(at);
+            return Math.Abs(value - probability) < close && double.IsInteger(value * 2 / close) ? 0 : Math.Log(value / probability);
+        }
     }
 
     private (double Inner, double Outer) Bracket(double probability)

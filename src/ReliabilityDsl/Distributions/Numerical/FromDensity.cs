@@ -42,7 +42,6 @@ internal sealed class FromDensity : FormulaDistribution
     /// <summary>The integral of the formula.</summary>
     public double Total => above[0] + start.Mass;
 
-    // The density has lost its digits where it is about to underflow, which comes sooner if it was stated with a small factor.
     internal override (double From, double To) Resolved => (-Reach(start), Reach(end));
 
     public override double Pdf(double x) => double.IsNaN(x) ? x : x < Lower || x > Upper || double.IsInfinity(x) ? 0 : scan.At(x) / Total;
@@ -81,9 +80,15 @@ internal sealed class FromDensity : FormulaDistribution
         return panels[i].At(p <= q ? under - below[i] : panels[i].Mass - (over - above[i + 1]));
     }
 
-    private double Reach(PowerEnd side) =>
-        side.Mass > 0 || side.Start == side.Bound ? StandardNormal.Reach
-        : Math.Clamp(-StandardNormal.Quantile(Math.Min(0.5, 1e-305 * Math.Abs(side.Start) / Total)), 4, StandardNormal.Reach);
+    // Without an end piece, a tail stops where the density underflows, or where the scan ran out on one that is no steady power law.
+    private double Reach(PowerEnd side)
+    {
+        if (side.Mass > 0 || side.Start == side.Bound)
+            return StandardNormal.Reach;
+        var least = Math.Abs(side.Start) * ScanGrid.Nearest < 1e-9 ? 1e-305 * Math.Abs(side.Start) / Total
+            : side.Start < 0 ? Below(-ScanGrid.Astronomical) : Above(ScanGrid.Astronomical);
+        return Math.Clamp(-StandardNormal.Quantile(Math.Min(0.5, least)), 4, StandardNormal.Reach);
+    }
 
     private int PanelAt(double x) => FirstPanel(i => panels[i].To >= x);
 

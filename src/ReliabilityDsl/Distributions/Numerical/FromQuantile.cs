@@ -56,10 +56,16 @@ internal sealed class FromQuantile : FormulaDistribution
             ? Unresolved(variable, z, "quantile", z > 0 ? "State it by sf = or pdf =." : "State it by cdf = or pdf =.")
             : null;
 
-    protected override double LogDensity(double x) =>
-        Math.Clamp(ToNormal(x), x == Lower ? -6 : double.MinValue, x == Upper ? 6 : double.MaxValue) is var z && Math.Abs(z) <= StandardNormal.Reach
-            ? StandardNormal.LogPdf(z) - Math.Log(NormalSlope(z, x))
-            : double.NegativeInfinity;
+    protected override double LogDensity(double x)
+    {
+        var z = x == Lower ? Math.Max(ToNormal(x), -6) : x == Upper ? 6 : ToNormal(x);
+        if (double.IsInfinity(z))
+            return double.NegativeInfinity;
+
+        // Where Q jumps over x, there is a gap in the support.
+        var isInGap = FromNormal(z + 1e-12) - FromNormal(z - 1e-12) > 0.5 * (FromNormal(z + 1e-3) - FromNormal(z - 1e-3));
+        return isInGap && Math.Abs(z) < 6 ? double.NegativeInfinity : StandardNormal.LogPdf(z) - Math.Log(NormalSlope(z, x));
+    }
 
     protected override double Below(double x) => StandardNormal.Cdf(ToNormal(x));
 

@@ -31,7 +31,8 @@ internal sealed record Moments(double Mean, double StandardDeviation)
         var second = lower.Beyond(2) + upper.Beyond(2);
         if (double.IsFinite(second))
             second += Integral(y => y * y);
-        return new(centre + width * (Math.Abs(first) < 1e-13 ? 0 : first), width * Math.Sqrt(second - first * first));
+        var mean = centre + width * first;
+        return new(Math.Abs(mean) < 1e-13 * width ? 0 : mean, width * Math.Sqrt(second - first * first));
 
         double Integral(Func<double, double> g) => Quadrature.Integrate(
             z => g(known.TryGetValue(z, out var y) ? y : known[z] = reduced(z)) * StandardNormal.Pdf(z), breaks, tolerance, 300).Value;
