@@ -26,7 +26,8 @@ internal sealed class DistributionsCommand : CliCommand
         Description = "Families to describe. With --verify also a distribution, as in \"Gamma(mean = 5, cov = 40%)\", or a script.",
     };
 
-    private readonly Option<bool> verify = Flag("--verify", "Check that cdf, sf, quantiles, density and moments agree, from p = 1e-15 to 1 − 1e-15.");
+    private readonly Option<bool> verify = Flag(
+        "--verify", "Check that cdf, sf, quantiles, density and moments agree, from p = 1e-15 to 1 − 1e-15.");
     private readonly Option<bool> json = Flag("--json", "Print one JSON document instead of text.");
     private readonly Option<bool> markdown = Flag("--markdown", "Print the reference page of the built-in families.");
 
@@ -54,24 +55,30 @@ internal sealed class DistributionsCommand : CliCommand
         else if (call.Value(json))
             call.Out.Document(JsonReport.Write(new FieldSet { { "schema", 1 }, { "distributions", families.Select(Fields) } }));
         else
-            OutlinePrinter.Print(call.Out, [.. families.Select(family => Describe(family, named.Length > 0)), .. named.Length == 0 ? Derived() : []]);
+            OutlinePrinter.Print(
+                call.Out, [.. families.Select(family => Describe(family, named.Length > 0)), .. named.Length == 0 ? Derived() : []]);
         return 0;
     }
 
     /// <summary>The family of this name, in whatever case it was typed.</summary>
     /// <exception cref="ScriptException">There is none.</exception>
     public static DistributionFamily Find(Catalogue catalogue, string name) =>
-        catalogue.Find(name) ?? catalogue.Find(catalogue.Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? "")
+        catalogue.Find(catalogue.Names.OrderBy(known => known != name)
+            .FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name))
         ?? throw UsageErrors.Wrong(
-            $"There is no family of distributions named '{name}'.", UsageErrors.DidYouMean(name, catalogue.Names) ?? "`reldsl distributions` lists them.");
+            $"There is no family of distributions named '{name}'.",
+            UsageErrors.DidYouMean(name, catalogue.Names) ?? "`reldsl distributions` lists them.");
 
-    private static Option<bool> Flag(string name, string description) => new(name) { Arity = ArgumentArity.Zero, Description = description };
+    private static Option<bool> Flag(string name, string description) =>
+        new(name) { Arity = ArgumentArity.Zero, Description = description };
 
-    private static Section[] Derived() => [new("From other distributions, formulas and data", [.. FromOthers.Select(call => new Verbatim(call))])];
+    private static Section[] Derived() =>
+        [new("From other distributions, formulas and data", [.. FromOthers.Select(call => new Verbatim(call))])];
 
     private static Section Describe(DistributionFamily family, bool inFull)
     {
-        List<Block> blocks = [new Prose(family.Summary, Tone.Quiet), .. family.ParameterSets.Select(set => new Verbatim($"{family.Name}({set})"))];
+        List<Block> blocks =
+            [new Prose(family.Summary, Tone.Quiet), .. family.ParameterSets.Select(set => new Verbatim($"{family.Name}({set})"))];
         if (inFull && family.CdfFormula is not null)
             blocks.Add(new Prose($"CDF: {family.CdfFormula}"));
         if (inFull && family.SciPy is not null)
@@ -89,5 +96,11 @@ internal sealed class DistributionsCommand : CliCommand
     };
 
     private static Field Fields(Parameter parameter) =>
-        new FieldSet { { "name", parameter.Name }, { "unitPower", parameter.UnitPower }, { "default", parameter.Default }, { "list", parameter.IsList } };
+        new FieldSet
+        {
+            { "name", parameter.Name },
+            { "unitPower", parameter.UnitPower },
+            { "default", parameter.Default },
+            { "list", parameter.IsList },
+        };
 }

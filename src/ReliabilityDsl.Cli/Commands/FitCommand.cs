@@ -19,10 +19,26 @@ internal sealed class FitCommand : CliCommand
     };
 
     private readonly Option<string> method = new("--method") { HelpName = "mle|moments", Description = "How to estimate; mle by default." };
-    private readonly Option<string[]> family = new("--family") { HelpName = "NAME", Description = "Fit only this family. May be repeated." };
-    private readonly Option<string> mark = new("--decimal") { HelpName = "MARK", Description = "The decimal mark, where the file leaves it in doubt." };
-    private readonly Option<string[]> missing = new("--missing") { HelpName = "TEXT", Description = "A cell that means no value. May be repeated." };
-    private readonly Option<bool> json = new("--json") { Arity = ArgumentArity.Zero, Description = "Print one JSON document instead of text." };
+    private readonly Option<string[]> family = new("--family")
+    {
+        HelpName = "NAME",
+        Description = "Fit only this family. May be repeated.",
+    };
+    private readonly Option<string> mark = new("--decimal")
+    {
+        HelpName = "MARK",
+        Description = "The decimal mark, where the file leaves it in doubt.",
+    };
+    private readonly Option<string[]> missing = new("--missing")
+    {
+        HelpName = "TEXT",
+        Description = "A cell that means no value. May be repeated.",
+    };
+    private readonly Option<bool> json = new("--json")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Print one JSON document instead of text.",
+    };
 
     public override string Name => "fit";
 
@@ -38,14 +54,19 @@ internal sealed class FitCommand : CliCommand
     public override int Execute(Call call)
     {
         var catalogue = call.RunOptions().Catalogue;
-        var families = call.Value(family) is [_, ..] names ? names.Select(name => DistributionsCommand.Find(catalogue, name)).Distinct().ToList() : [.. catalogue.All];
+        var families = call.Value(family) is [_, ..] names
+            ? names.Select(name => DistributionsCommand.Find(catalogue, name)).Distinct().ToList()
+            : [.. catalogue.All];
         var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments) ?? Fit.ByLikelihood;
         var query = Query(call);
         var data = CsvColumn.Read(InputFiles.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
         using var interruption = new Interruption(call.Host);
         var ranking = FitRanking.Of(families, data.Values, by, interruption.Token);
         if (ranking.Fits.Count == 0)
-            throw FitErrors.Cannot(default, ranking.Refused.OrderByDescending(one => one.Family == "Normal").Select(one => one.Reason).FirstOrDefault("Only continuous distributions can be fitted."));
+            throw FitErrors.Cannot(
+                default,
+                ranking.Refused.OrderByDescending(one => one.Family == "Normal").Select(one => one.Reason)
+                    .FirstOrDefault("Only continuous distributions can be fitted."));
 
         var outline = new RankingOutline(data, query, ranking);
         if (call.Value(json))

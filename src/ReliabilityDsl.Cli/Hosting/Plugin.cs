@@ -5,7 +5,9 @@ using ReliabilityDsl.Distributions;
 
 namespace ReliabilityDsl.Cli;
 
-/// <summary>An assembly of distributions. It shares the library with the tool, and finds its other dependencies in its own folder.</summary>
+/// <summary>
+/// An assembly of distributions. It shares the library with the tool, and finds its other dependencies in its own folder.
+/// </summary>
 internal sealed class Plugin(string path) : AssemblyLoadContext(path)
 {
     private static readonly Code Unusable = new(
@@ -28,7 +30,8 @@ internal sealed class Plugin(string path) : AssemblyLoadContext(path)
         }
         catch (BadImageFormatException)
         {
-            throw Unusable.Error(default, $"{file} is not a .NET assembly that can be loaded.", "Give the .dll that `dotnet build` made under bin/.");
+            throw Unusable.Error(
+                default, $"{file} is not a .NET assembly that can be loaded.", "Give the .dll that `dotnet build` made under bin/.");
         }
         catch (Exception fault) when (fault is not ScriptException)
         {

@@ -16,9 +16,11 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
     public IEnumerable<Block> Blocks()
     {
         var sample = new Sample(data.Values);
-        var moments = $"Mean {Digits.Value(sample.Mean)}, sd {Digits.Value(sample.Sd)}, from {Digits.Value(sample.Least)} to {Digits.Value(sample.Greatest)}.";
+        var moments = $"Mean {Digits.Value(sample.Mean)}, sd {Digits.Value(sample.Sd)}, " +
+            $"from {Digits.Value(sample.Least)} to {Digits.Value(sample.Greatest)}.";
         yield return new Section("Data", [new Prose(data.Summary), new Prose(moments)]);
-        yield return new Section($"Families by AIC, fitted by {(Best.Method == Fit.ByMoments ? "moments" : "maximum likelihood")}", [Ranks(), .. Remarks()]);
+        yield return new Section(
+            $"Families by AIC, fitted by {(Best.Method == Fit.ByMoments ? "moments" : "maximum likelihood")}", [Ranks(), .. Remarks()]);
         if (ranking.Refused.Count > 0)
             yield return new Section("Not fitted", [.. ranking.Refused.Select(one => new Prose(one.Reason, Tone.Quiet))]);
         yield return new Section("To paste into a script", [.. Lines()]);
@@ -31,7 +33,7 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         $"{p.Name} {Digits.Value(p.Value, 4)}{(double.IsFinite(p.StandardError) ? $" ± {Digits.Value(p.StandardError, 2)}" : "")}"));
 
     private static string Quoted(string text) =>
-        $"\"{text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"";
+        '"' + string.Concat(text.ReplaceLineEndings(" ").Select(c => c is '\\' or '"' ? $"\\{c}" : $"{c}")) + '"';
 
     private Table Ranks() => Table.Of(ranking.Fits)
         .Text("family", fit => fit.Distribution.Name + (fit.HasFittedBound ? " *" : ""))
@@ -45,7 +47,8 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
 
     private IEnumerable<Block> Remarks()
     {
-        yield return new Prose("Lower is better for both AIC and A² (Anderson–Darling). 0.1% and 99.9% are quantiles of the fit.", Tone.Quiet);
+        yield return new Prose(
+            "Lower is better for both AIC and A² (Anderson–Darling). 0.1% and 99.9% are quantiles of the fit.", Tone.Quiet);
         if (ranking.Fits.Any(fit => fit.HasFittedBound))
             yield return new Prose("* It has a bound close to the data, and makes anything beyond that impossible.", Tone.Quiet);
         var equals = ranking.Fits.Where(fit => fit.Aic <= Best.Aic + Equal).Select(fit => fit.Distribution.Name).ToList();
@@ -59,7 +62,9 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
     {
         yield return new Verbatim(LineFor(Best), Tone.Strong);
         yield return new Prose("Or, to follow the file and be warned of a design point far outside the data:", Tone.Quiet);
-        yield return new Verbatim($"let {Variable()} ~ fit({Best.Distribution.Name}, {Source()}{(Best.Method == Fit.ByMoments ? ", method = \"moments\"" : "")})");
+        yield return new Verbatim(
+            $"let {Variable()} ~ fit({Best.Distribution.Name}, " +
+            $"{Source()}{(Best.Method == Fit.ByMoments ? ", method = \"moments\"" : "")})");
         if (Best.HasFittedBound && ranking.Fits.FirstOrDefault(fit => !fit.HasFittedBound) is { } open)
         {
             yield return new Prose("Unless there is a physical bound, this is the safer choice:", Tone.Doubt);
@@ -69,14 +74,16 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
 
     private string Source() =>
         $"csv({Quoted(query.File)}" +
-        (query.Name is not null ? $", column = {Quoted(data.Column)}" : query.Number is { } number ? $", column = {Words.Number(number)}" : "") +
+        (query.Name is not null ? $", column = {Quoted(data.Column)}" : "") +
+        (query.Number is { } number ? $", column = {Words.Number(number)}" : "") +
         (query.DecimalMark is { } mark ? $", decimal = \"{mark}\"" : "") +
         (query.Missing.Count > 0 ? $", missing = [{string.Join("; ", query.Missing.Select(Quoted))}]" : "") + ")";
 
     // The header's words before any unit, if they make a name that is free.
     private string Variable()
     {
-        var words = string.Concat(data.Column.Split('(', '[')[0].Select(c => char.IsLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(data.Column.Split('(', '[')[0].Select(c => char.IsLetterOrDigit(c) ? c : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Join('_', words);
         var isFree = name.Length is > 0 and <= 30 && new BuiltinCatalog(Distributions.Catalogue.BuiltIn).Find(name) is null;
         return isFree && !Script.Check($"let {name} = 1").HasErrors && char.IsLetter(name[0]) ? name : "X";

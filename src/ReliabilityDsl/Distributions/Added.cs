@@ -73,7 +73,10 @@ internal sealed class Added : ClosedForm
         p <= q || (q > 1e-3 && Has(Overridden.Quantile)) ? From(Overridden.Quantile).Quantile(p) : From(Overridden.Isf).Isf(q);
 
     private static ParameterSet Wrapped(string name, ParameterSet set) =>
-        new(set.Parameters, arguments => Of(name, set, arguments, thorough: true)) { Sparing = arguments => Of(name, set, arguments, thorough: false) };
+        new(set.Parameters, arguments => Of(name, set, arguments, thorough: true))
+        {
+            Sparing = arguments => Of(name, set, arguments, thorough: false),
+        };
 
     private static Distribution Of(string name, ParameterSet set, DistributionArguments arguments, bool thorough) => Guarded(name, () =>
     {

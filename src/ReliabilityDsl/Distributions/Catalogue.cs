@@ -25,7 +25,8 @@ internal sealed class Catalogue
         const BindingFlags Offered = BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly;
         var properties = type.GetProperties(Offered).Where(member => member.PropertyType == typeof(DistributionFamily));
         var fields = type.GetFields(Offered).Where(member => member.FieldType == typeof(DistributionFamily));
-        return properties.Select(member => member.GetValue(null)).Concat(fields.Select(member => member.GetValue(null))).OfType<DistributionFamily>();
+        return properties.Select(member => member.GetValue(null)).Concat(fields.Select(member => member.GetValue(null)))
+            .OfType<DistributionFamily>();
     }
 
     public DistributionFamily? Find(string name) => families.GetValueOrDefault(name)?.Value;
@@ -41,15 +42,18 @@ internal sealed class Catalogue
         {
             var names = family.ParameterSets.SelectMany(set => set.Parameters).Select(parameter => parameter.Name).Prepend(family.Name);
             if (names.FirstOrDefault(name => !IsName(name)) is { } wrong)
-                throw new ArgumentException($"A script cannot write the name '{wrong}': use letters, digits and _, starting with a letter.");
+                throw new ArgumentException(
+                    $"A script cannot write the name '{wrong}': use letters, digits and _, starting with a letter.");
             if (family.ParameterSets.Count == 0)
                 throw new ArgumentException($"The distribution {family.Name} has no parameter set.");
-            if (family.Name is "Custom" or "Truncated" or "Maximum" or "Minimum" or "Mixture" or "Joint" || !all.TryAdd(family.Name, new(Added.Family(family))))
+            if (family.Name is "Custom" or "Truncated" or "Maximum" or "Minimum" or "Mixture" or "Joint"
+                || !all.TryAdd(family.Name, new(Added.Family(family))))
                 throw new ArgumentException($"There is already a distribution named {family.Name}.");
         }
 
         return new(all);
     }
 
-    private static bool IsName(string name) => name.Length > 0 && char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
+    private static bool IsName(string name) =>
+        name.Length > 0 && char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
 }

@@ -1,6 +1,8 @@
 namespace ReliabilityDsl.Distributions;
 
-/// <summary>What states a custom distribution: a density, a CDF and/or its complement, or a quantile function. Each must be thread-safe.</summary>
+/// <summary>
+/// What states a custom distribution: a density, a CDF and/or its complement, or a quantile function. Each must be thread-safe.
+/// </summary>
 public sealed record CustomFormulas
 {
     /// <summary>The density, or any multiple of it.</summary>

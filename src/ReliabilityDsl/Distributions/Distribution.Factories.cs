@@ -19,7 +19,9 @@ public abstract partial class Distribution
     /// <exception cref="DistributionException">There is no such family, or the arguments make no distribution.</exception>
     public static Distribution Create(string family, DistributionArguments arguments) =>
         Catalogue.BuiltIn.Find(family)?.Create(arguments) ?? throw new DistributionException(
-            null, $"There is no distribution named '{family}'.", $"The families are {Text.Words.List(Catalogue.BuiltIn.Names, most: 100)}.");
+            null,
+            $"There is no distribution named '{family}'.",
+            $"The families are {Text.Words.List(Catalogue.BuiltIn.Names, most: 100)}.");
 
     /// <summary>A distribution given that its value is from <paramref name="lower"/> to <paramref name="upper"/>, both included.</summary>
     /// <exception cref="DistributionException">It has no probability there.</exception>
@@ -37,7 +39,8 @@ public abstract partial class Distribution
 
     /// <summary>One of several distributions, chosen with the given probabilities.</summary>
     /// <exception cref="DistributionException">The weights are not one for each part, or do not add up to 1.</exception>
-    public static Distribution Mixture(IReadOnlyList<Distribution> parts, IReadOnlyList<double> weights) => Derived.Mixture.Of(parts, weights);
+    public static Distribution Mixture(IReadOnlyList<Distribution> parts, IReadOnlyList<double> weights) =>
+        Derived.Mixture.Of(parts, weights);
 
     /// <summary>A continuous distribution from a formula, which is checked over the whole support.</summary>
     /// <exception cref="DistributionException">The formula is no distribution.</exception>

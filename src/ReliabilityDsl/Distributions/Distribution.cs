@@ -80,7 +80,9 @@ public abstract partial class Distribution
 
     /// <summary>x(z) = F⁻¹(Φ(z)), through the nearer tail.</summary>
     internal virtual double FromNormal(double z) =>
-        z <= 0 ? Quantile(StandardNormal.Cdf(Math.Max(z, -StandardNormal.Reach))) : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
+        z <= 0
+            ? Quantile(StandardNormal.Cdf(Math.Max(z, -StandardNormal.Reach)))
+            : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
 
     /// <summary>z(x) = Φ⁻¹(F(x)), through the nearer tail.</summary>
     internal virtual double ToNormal(double x) => StandardNormal.FromLogTails(LogCdf(x), LogSf(x));
@@ -94,7 +96,9 @@ public abstract partial class Distribution
         return double.IsNegativeInfinity(logDensity) ? 0 : Math.Exp(StandardNormal.LogPdf(z) - logDensity);
     }
 
-    /// <summary>x″(z) = −x′·(z + x′·f′(x)/f(x)), given x and x′. By default from differences of ln x′, which is nearly a parabola.</summary>
+    /// <summary>
+    /// x″(z) = −x′·(z + x′·f′(x)/f(x)), given x and x′. By default from differences of ln x′, which is nearly a parabola.
+    /// </summary>
     internal virtual double NormalCurvature(double z, double x, double slope)
     {
         const double Step = 1e-4;

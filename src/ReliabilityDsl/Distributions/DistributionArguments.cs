@@ -39,9 +39,7 @@ public sealed class DistributionArguments
     public double Positive(string name) => this[name] is > 0 and var value ? value : throw Refuse(name, "must be above 0");
 
     /// <summary>The arguments as a script writes them: <c>mean = 38, cov = 0.15</c>.</summary>
-    public override string ToString() =>
-        string.Join(", ", entries.Select(entry =>
-            $"{entry.Name} = {(entry.List is null ? Words.Number(entry.Number, 15) : $"[{string.Join("; ", entry.List.Select(x => Words.Number(x, 15)))}]")}"));
+    public override string ToString() => string.Join(", ", entries.Select(entry => $"{entry.Name} = {Written(entry)}"));
 
     internal double NotNegative(string name) => this[name] is >= 0 and var value ? value : throw Refuse(name, "cannot be negative");
 
@@ -61,7 +59,8 @@ public sealed class DistributionArguments
         foreach (var (name, number, list) in entries)
         {
             if (set.Find(name) is { } parameter && parameter.IsList != list is not null)
-                throw new DistributionException(name, $"{name} must be {(parameter.IsList ? "a list of numbers" : "one number, not a list")}.");
+                throw new DistributionException(
+                    name, $"{name} must be {(parameter.IsList ? "a list of numbers" : "one number, not a list")}.");
             if (list is null && !double.IsFinite(number))
                 throw Refuse(name, "must be a finite number");
             if (list is not null && !Array.TrueForAll(list, double.IsFinite))
@@ -70,6 +69,9 @@ public sealed class DistributionArguments
 
         return new(entries, set);
     }
+
+    private static string Written(Entry entry) =>
+        entry.List is null ? Words.Number(entry.Number, 15) : $"[{string.Join("; ", entry.List.Select(x => Words.Number(x, 15)))}]";
 
     private string Shown(string name) => Words.Number(this[name]);
 

@@ -3,7 +3,9 @@ using ReliabilityDsl.Text;
 namespace ReliabilityDsl.Distributions;
 
 /// <summary>A family of distributions as scripts see it: its name, and the sets of parameters that state one.</summary>
-/// <remarks>A distribution's class offers it as a public static property. Scripts, the listing and the conformance checks all read it.</remarks>
+/// <remarks>
+/// A distribution's class offers it as a public static property. Scripts, the listing and the conformance checks all read it.
+/// </remarks>
 /// <param name="name">As a script spells it.</param>
 /// <param name="summary">What it is for, in a sentence.</param>
 /// <param name="parameterSets">The ways of stating it, the native one first.</param>
@@ -51,7 +53,8 @@ public sealed class DistributionFamily(string name, string summary, params IRead
         var known = ParameterSets.SelectMany(set => set.Parameters).Select(parameter => parameter.Name).Distinct().ToList();
         if (names.FirstOrDefault(given => !known.Contains(given)) is { } unknown)
         {
-            var meant = Spelling.Nearest(unknown, known) ?? known.Find(candidate => OtherNames(candidate).Contains(unknown.ToLowerInvariant()));
+            var meant = Spelling.Nearest(unknown, known)
+                ?? known.Find(candidate => OtherNames(candidate).Contains(unknown.ToLowerInvariant()));
             return new(unknown, $"{Name} has no parameter '{unknown}'.", meant is null ? usage : $"Did you mean '{meant}'? {usage}");
         }
 

@@ -74,5 +74,6 @@ internal abstract class ExponentialTransform(double location, double scale, bool
     private double LogTail(double x, bool survival) =>
         ExponentAt(x) is var w && survival ? -Math.Exp(w) : w < -40 ? w : Special.Log1mExp(-Math.Exp(w));
 
-    private double Tail(double x, bool survival) => survival ? Math.Exp(-Math.Exp(ExponentAt(x))) : -Special.Expm1(-Math.Exp(ExponentAt(x)));
+    private double Tail(double x, bool survival) =>
+        survival ? Math.Exp(-Math.Exp(ExponentAt(x))) : -Special.Expm1(-Math.Exp(ExponentAt(x)));
 }

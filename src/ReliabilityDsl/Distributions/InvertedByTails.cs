@@ -30,7 +30,9 @@ internal abstract class InvertedByTails : Distribution
     /// <summary>The least x whose tails reach these, both of which are finite.</summary>
     protected abstract double Inverse(LogTails target);
 
-    /// <summary>Whether F(x) has reached a target. The allowance makes a probability that is exactly a step's height belong to that step.</summary>
+    /// <summary>
+    /// Whether F(x) has reached a target. The allowance makes a probability that is exactly a step's height belong to that step.
+    /// </summary>
     protected bool Reaches(double x, LogTails target) =>
         target.Below <= target.Above ? LogCdf(x) >= target.Below - 1e-12 : LogSf(x) <= target.Above + 1e-12;
 

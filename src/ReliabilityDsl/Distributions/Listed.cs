@@ -30,7 +30,8 @@ internal abstract class Listed : InvertedByTails
 
     internal sealed override bool IsDiscrete => true;
 
-    public sealed override double Pdf(double x) => double.IsNaN(x) ? x : Array.BinarySearch(values, x) is >= 0 and var i ? atoms[i].Probability : 0;
+    public sealed override double Pdf(double x) =>
+        double.IsNaN(x) ? x : Array.BinarySearch(values, x) is >= 0 and var i ? atoms[i].Probability : 0;
 
     public sealed override double Cdf(double x) => x >= Lower && x < Upper ? below[Floor(x)] : base.Cdf(x);
 

@@ -59,7 +59,8 @@ internal abstract class LogConcaveTransform : ClosedForm
     protected sealed override double Inverse(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
 
     /// <summary>ln of the density at an end of the support near which it goes as factor·distance^(shape − 1).</summary>
-    protected static double LogDensityAtEnd(double shape, double factor) => shape == 1 ? Math.Log(factor) : (1 - shape) * double.PositiveInfinity;
+    protected static double LogDensityAtEnd(double shape, double factor) =>
+        shape == 1 ? Math.Log(factor) : (1 - shape) * double.PositiveInfinity;
 
     private double Solve(double z)
     {

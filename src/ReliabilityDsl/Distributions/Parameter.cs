@@ -2,7 +2,9 @@ namespace ReliabilityDsl.Distributions;
 
 /// <summary>A parameter that a family takes.</summary>
 /// <param name="Name">As a script spells it.</param>
-/// <param name="UnitPower">The power of the variable's unit that it carries: 1 for a location or a scale, 0 for a shape, −1 for a rate.</param>
+/// <param name="UnitPower">
+/// The power of the variable's unit that it carries: 1 for a location or a scale, 0 for a shape, −1 for a rate.
+/// </param>
 /// <param name="Default">Its value when it is left out; null if it must be given.</param>
 public sealed record Parameter(string Name, int UnitPower, double? Default = null)
 {

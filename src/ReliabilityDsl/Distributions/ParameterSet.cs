@@ -18,13 +18,18 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
 
     /// <summary>The names, with the defaults of the optional ones: <c>shape, scale, shift = 0</c>.</summary>
     public override string ToString() =>
-        string.Join(", ", Parameters.Select(parameter => parameter.Name + (parameter.Default is { } value ? $" = {Words.Number(value)}" : "")));
+        string.Join(
+            ", ", Parameters.Select(parameter => parameter.Name + (parameter.Default is { } value ? $" = {Words.Number(value)}" : "")));
 
-    /// <summary>The sets <c>mean, sd</c> and <c>mean, cov</c>. No scatter makes a constant, and <paramref name="create"/> is not called.</summary>
+    /// <summary>
+    /// The sets <c>mean, sd</c> and <c>mean, cov</c>. No scatter makes a constant, and <paramref name="create"/> is not called.
+    /// </summary>
     internal static ParameterSet[] ByMoments(Func<double, double, DistributionArguments, Distribution> create, params Parameter[] others) =>
     [
         new([new("mean", 1), new("sd", 1), .. others], given => FromMoments(given, given.NotNegative("sd"), create)),
-        new([new("mean", 1), new("cov", 0), .. others], given => FromMoments(given, given.NotNegative("cov") * Math.Abs(given["mean"]), create)),
+        new(
+            [new("mean", 1), new("cov", 0), .. others], given =>
+                FromMoments(given, given.NotNegative("cov") * Math.Abs(given["mean"]), create)),
     ];
 
     internal Parameter? Find(string name)
@@ -40,7 +45,8 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
 
     /// <summary>Whether these names hold all that it needs and nothing else.</summary>
     internal bool Accepts(IReadOnlyCollection<string> names) =>
-        names.All(name => Find(name) is not null) && Parameters.All(parameter => parameter.Default is not null || names.Contains(parameter.Name));
+        names.All(name => Find(name) is not null)
+            && Parameters.All(parameter => parameter.Default is not null || names.Contains(parameter.Name));
 
     /// <summary>The distribution, from arguments whose names this set <see cref="Accepts"/>.</summary>
     /// <exception cref="DistributionException">Their values make none.</exception>
@@ -49,6 +55,7 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     /// <summary>The same, for a distribution that is used once and of which many are made.</summary>
     internal Distribution CreateForSample(DistributionArguments arguments) => (Sparing ?? create)(arguments.CheckedFor(this));
 
-    private static Distribution FromMoments(DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create) =>
+    private static Distribution FromMoments(
+        DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create) =>
         sd == 0 ? new Constant(given["mean"]) : create(given["mean"], sd, given);
 }

@@ -5,7 +5,9 @@ namespace ReliabilityDsl.Distributions;
 /// <summary>A parameter of a distribution with its value.</summary>
 /// <param name="Name">As a script spells it.</param>
 /// <param name="Value">In SI, where it has a unit.</param>
-/// <param name="UnitPower">The power of the variable's unit that it carries: 1 for a location or a scale, 0 for a shape, −1 for a rate.</param>
+/// <param name="UnitPower">
+/// The power of the variable's unit that it carries: 1 for a location or a scale, 0 for a shape, −1 for a rate.
+/// </param>
 public readonly record struct ParameterValue(string Name, double Value, int UnitPower)
 {
     /// <summary>Whether it is the logarithm of a value of the variable, so that a change of unit shifts it.</summary>

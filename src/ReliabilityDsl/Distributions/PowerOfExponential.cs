@@ -15,7 +15,9 @@ internal abstract class PowerOfExponential(double power, double scale, double sh
 
     private double MeanExcess => power > -1 ? Scale * Math.Exp(Special.LogGamma1p(power)) : double.PositiveInfinity;
 
-    /// <summary>The shape 1/|t| and the scale that give these moments, for t of the sign of <paramref name="bound"/> and within it.</summary>
+    /// <summary>
+    /// The shape 1/|t| and the scale that give these moments, for t of the sign of <paramref name="bound"/> and within it.
+    /// </summary>
     protected static (double Shape, double Scale) Solve(string family, double mean, double sd, double shift, double bound)
     {
         var excess = Require.MeanAbove(family, mean, shift);

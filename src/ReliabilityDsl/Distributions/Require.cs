@@ -9,7 +9,9 @@ internal static class Require
     public const int MostParts = 1_000;
 
     public static int Size(int parts) =>
-        parts <= MostParts ? parts : throw new DistributionException(null, $"A distribution can be built from at most {Words.Count(MostParts)} others.");
+        parts <= MostParts
+            ? parts
+            : throw new DistributionException(null, $"A distribution can be built from at most {Words.Count(MostParts)} others.");
 
     /// <summary>mean − shift, for a family whose values all lie above its shift.</summary>
     public static double MeanAbove(string family, double mean, double shift, string parameter = "mean") =>
@@ -26,13 +28,17 @@ internal static class Require
         {
             throw new DistributionException(
                 parameter,
-                count == 0 ? $"The list of {ofWhat} is empty." : $"There are {Words.Count(count)} {ofWhat} but {Words.Count(shares.Count)} {parameter}.");
+                count == 0
+                    ? $"The list of {ofWhat} is empty."
+                    : $"There are {Words.Count(count)} {ofWhat} but {Words.Count(shares.Count)} {parameter}.");
         }
 
         if (!shares.All(share => share >= 0))
             throw new DistributionException(parameter, $"The {parameter} cannot be negative, but one is {Words.Number(shares.Min())}.");
         var sum = shares.Sum();
         return Math.Abs(sum - 1) <= 1.001e-6 ? [.. shares.Select(share => share / sum)] : throw new DistributionException(
-            parameter, $"The {parameter} must add up to 1, but they add up to {Words.Number(sum, 9)}.", "Correct them, or divide each by their sum.");
+            parameter,
+            $"The {parameter} must add up to 1, but they add up to {Words.Number(sum, 9)}.",
+            "Correct them, or divide each by their sum.");
     }
 }

@@ -52,6 +52,7 @@ internal static class IncompleteBeta
         public static Share Of(double x, double y) => new(x, y, Math.Log(x), Math.Log(y));
 
         /// <summary>From t = ln(x/y).</summary>
-        public static Share OfLogit(double t) => new(1 / (1 + Math.Exp(-t)), 1 / (1 + Math.Exp(t)), -Special.LogSum(0, -t), -Special.LogSum(0, t));
+        public static Share OfLogit(double t) =>
+            new(1 / (1 + Math.Exp(-t)), 1 / (1 + Math.Exp(t)), -Special.LogSum(0, -t), -Special.LogSum(0, t));
     }
 }

@@ -11,7 +11,9 @@ internal static class Quadrature
 
     private static readonly GaussRule Rule = ClenshawCurtis();
 
-    /// <summary>∫ f over the finite range [a, b], to a <paramref name="tolerance"/> relative to ∫|f|. f may be singular at a and b.</summary>
+    /// <summary>
+    /// ∫ f over the finite range [a, b], to a <paramref name="tolerance"/> relative to ∫|f|. f may be singular at a and b.
+    /// </summary>
     public static double Integrate(Func<double, double> f, double a, double b, double tolerance = 1e-12, int mostPanels = 500) =>
         Integrate(f, [a, b], tolerance, mostPanels).Value;
 

@@ -44,7 +44,9 @@ public class CsvTests
     {
         var query = new CsvQuery("wind.csv") { Name = "speed", Missing = ["NA", "-999"] };
         var column = Read("Wind\nyear,speed\n1,23.6\n2,\n\n,\n3\n4,na\n5,-999.0\n6,30\n\n\n", query);
-        Assert.That(column.Summary, Is.EqualTo("2 values from column \"speed\" of wind.csv; 4 empty cells, 2 empty rows and 1 title row passed over."));
+        Assert.That(
+            column.Summary,
+            Is.EqualTo("2 values from column \"speed\" of wind.csv; 4 empty cells, 2 empty rows and 1 title row passed over."));
     }
 
     [TestCase("year;speed\n1;1,234\n2;2,5\n", 1.234)]
@@ -87,7 +89,8 @@ public class CsvTests
 
     [Test]
     public void TwoWholeNumbersWithoutAHeaderMayBeOneDecimal() => Assert.That(
-        Assert.Throws<ScriptException>(() => Read("23,6\n24,1\n", new("wind.csv") { Number = 1 }))!.Diagnostic.Code, Is.EqualTo("ambiguous-number"));
+        Assert.Throws<ScriptException>(() => Read("23,6\n24,1\n", new("wind.csv") { Number = 1 }))!.Diagnostic.Code,
+        Is.EqualTo("ambiguous-number"));
 
     private static CsvColumn Read(string text, CsvQuery? query = null) =>
         CsvColumn.Read(Encoding.UTF8.GetBytes(text), query ?? new("wind.csv") { Name = "speed" });

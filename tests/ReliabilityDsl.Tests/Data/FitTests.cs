@@ -48,18 +48,23 @@ public class FitTests
         [Values("Normal", "LogNormal", "Gumbel", "GumbelMin", "Weibull", "Frechet", "Uniform", "Gamma", "GEV", "GeneralizedPareto", "StudentT", "Laplace")] string family)
     {
         var fit = FitOf($"fit({family}, {Speeds}, method = \"moments\")");
-        Assert.That((fit.Distribution.Mean, fit.Distribution.StandardDeviation), Is.EqualTo((23.92, 4.284927 * Math.Sqrt(20.0 / 19))).Within(1e-6));
+        Assert.That(
+            (fit.Distribution.Mean, fit.Distribution.StandardDeviation), Is.EqualTo((23.92, 4.284927 * Math.Sqrt(20.0 / 19))).Within(1e-6));
         Assert.That(fit.Parameters.Select(parameter => parameter.StandardError), Has.All.Positive);
     }
 
     [Test]
     public void TheStandardErrorOfAMeanIsSdOverRootN() =>
-        Assert.That(FitOf($"fit(Normal, {Speeds}, method = \"moments\")").Parameters[0].StandardError, Is.EqualTo(4.284927 / Math.Sqrt(20)).Within(1e-6));
+        Assert.That(
+            FitOf($"fit(Normal, {Speeds}, method = \"moments\")").Parameters[0].StandardError,
+            Is.EqualTo(4.284927 / Math.Sqrt(20)).Within(1e-6));
 
     [Test]
-    public void AFitDoesNotDependOnTheScale([Values("Gamma", "Weibull", "GEV", "StudentT")] string family, [Values("1e-19", "1e12")] string factor)
+    public void AFitDoesNotDependOnTheScale(
+        [Values("Gamma", "Weibull", "GEV", "StudentT")] string family, [Values("1e-19", "1e12")] string factor)
     {
-        var ratio = Scripts.Value($"isf(fit({family}, map (fun x -> {factor} * x) xs), 1e-3) / isf(fit({family}, xs), 1e-3) / {factor}", $"let xs = {Speeds}");
+        var ratio = Scripts.Value(
+            $"isf(fit({family}, map (fun x -> {factor} * x) xs), 1e-3) / isf(fit({family}, xs), 1e-3) / {factor}", $"let xs = {Speeds}");
         Assert.That(ratio, Is.EqualTo(1).Within(1e-6));
     }
 
@@ -67,7 +72,9 @@ public class FitTests
     public void DataWithAUnitGiveTheSameNumbersInThatUnit([Values("LogNormal", "Gumbel", "Exponential")] string family)
     {
         var (plain, measured) = (FitOf($"fit({family}, {Speeds})"), FitOf($"fit({family}, map (fun x -> x * 1<km/h>) {Speeds})"));
-        Assert.That(measured.Parameters.Select(parameter => parameter.Value), Is.EqualTo(plain.Parameters.Select(parameter => parameter.Value)).Within(1e-6).Percent);
+        Assert.That(
+            measured.Parameters.Select(parameter => parameter.Value),
+            Is.EqualTo(plain.Parameters.Select(parameter => parameter.Value)).Within(1e-6).Percent);
         Assert.That(measured.Aic, Is.EqualTo(plain.Aic).Within(1e-8));
     }
 
@@ -80,7 +87,8 @@ public class FitTests
     [TestCase("fit(GEV, [1; 5; 5.9; 6; 6])", "no maximum")]
     [TestCase("fit(Gumbel, [1; 2; 4], shift = 1)", "cannot hold 'shift'")]
     [TestCase("fit([1; 2; 4], Gumbel)", "family first")]
-    public void AFitThatIsNotWellPosedSaysWhy(string call, string cause) => Assert.That(Scripts.Error($"let X ~ {call}").ToString(), Does.Contain(cause));
+    public void AFitThatIsNotWellPosedSaysWhy(string call, string cause) =>
+        Assert.That(Scripts.Error($"let X ~ {call}").ToString(), Does.Contain(cause));
 
     [Test]
     public void AFitThatItsDataContradictIsWarnedOf() =>
@@ -100,7 +108,8 @@ public class FitTests
         var fits = Tool.Run("fit", WindFile, "--column", "speed", "--json").Json.GetProperty("fits").EnumerateArray().ToList();
         Assert.That(fits.Select(fit => fit.GetProperty("aic").GetDouble()).ToList(), Is.Ordered.And.Count.GreaterThan(10));
 
-        var lines = Tool.Run("fit", WindFile, "--column", "speed").Out.Split('\n').Where(line => line.TrimStart().StartsWith("let ", StringComparison.Ordinal));
+        var lines = Tool.Run("fit", WindFile, "--column", "speed").Out.Split('\n')
+            .Where(line => line.TrimStart().StartsWith("let ", StringComparison.Ordinal));
         var (stated, fitted) = (Scripts.Run(lines.First()).Variables[0], Scripts.Run(lines.ElementAt(1)).Variables[0]);
         Assert.That(stated.Distribution, Is.EqualTo(fits[0].GetProperty("distribution").GetString()));
         Assert.That(stated.Sd, Is.EqualTo(fitted.Sd).Within(0.01).Percent);

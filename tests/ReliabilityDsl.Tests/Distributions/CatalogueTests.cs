@@ -7,7 +7,8 @@ public class CatalogueTests
 {
     private static IEnumerable<string> Names() => Catalogue.BuiltIn.Names;
 
-    private static IEnumerable<string> ByMoments() => Names().Where(name => Family(name).ParameterSets.Any(set => set.Accepts(["mean", "sd"])));
+    private static IEnumerable<string> ByMoments() =>
+        Names().Where(name => Family(name).ParameterSets.Any(set => set.Accepts(["mean", "sd"])));
 
     [TestCaseSource(nameof(Names))]
     public void EveryFamilyDescribesItselfAndConforms(string name)
@@ -25,9 +26,11 @@ public class CatalogueTests
     [TestCaseSource(nameof(ByMoments))]
     public void MomentsComeBackAsTheyWereGiven(string name)
     {
-        foreach (var (mean, cov) in ((double[])[1e-19, 38, 1e12]).SelectMany(_ => (double[])[1e-6, 1e-3, 0.15, 1.2], (mean, cov) => (mean, cov)))
+        foreach (var (mean, cov) in ((double[])[1e-19, 38, 1e12])
+            .SelectMany(_ => (double[])[1e-6, 1e-3, 0.15, 1.2], (mean, cov) => (mean, cov)))
         {
-            var d = Distribution.Create(name, [("mean", mean), ("cov", cov), .. name == "Beta" ? [("upper", 3 * mean)] : Array.Empty<(string, double)>()]);
+            var d = Distribution.Create(
+                name, [("mean", mean), ("cov", cov), .. name == "Beta" ? [("upper", 3 * mean)] : Array.Empty<(string, double)>()]);
             var changed = d.WithMoments(1.01 * mean, 0.9 * cov * mean);
             double[] ratios = [d.Mean, d.StandardDeviation / cov, changed.Mean / 1.01, changed.StandardDeviation / (0.9 * cov)];
             Assert.That(ratios, Has.All.EqualTo(mean).Within(1e-7).Percent, $"cov = {cov}");
@@ -58,7 +61,9 @@ public class CatalogueTests
                     continue;
                 Assert.That(d.ToNormal(x), Is.EqualTo(z).Within(1e-8));
                 Assert.That(slope, Is.EqualTo(Derivative.Of(d.FromNormal, z, 0.01, Special.Ulp(x))).Within(1e-3).Percent);
-                Assert.That(curvature, Is.EqualTo(Derivative.Of(at => d.NormalSlope(at, d.FromNormal(at)), z, 0.01, 1e-12 * slope)).Within(1e-5 * slope));
+                Assert.That(
+                    curvature,
+                    Is.EqualTo(Derivative.Of(at => d.NormalSlope(at, d.FromNormal(at)), z, 0.01, 1e-12 * slope)).Within(1e-5 * slope));
             }
         }
     }

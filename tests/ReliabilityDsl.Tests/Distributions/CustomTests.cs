@@ -33,14 +33,18 @@ public class CustomTests
         }
 
         foreach (var (found, known) in new[] { (custom.Mean, exact.Mean), (custom.StandardDeviation, exact.StandardDeviation) })
-            Assert.That(double.IsFinite(found) ? found : 0, Is.EqualTo(double.IsFinite(known) ? known : 0).Within(1e-7 * exact.NormalSlope(0, exact.FromNormal(0))));
+            Assert.That(
+                double.IsFinite(found)
+                    ? found
+                    : 0, Is.EqualTo(double.IsFinite(known) ? known : 0).Within(1e-7 * exact.NormalSlope(0, exact.FromNormal(0))));
         Stated.AssertConforms(custom);
     }
 
     [Test]
     public void AnAnalysisThatReachesAnUnresolvedTailOffersSf()
     {
-        var warned = Scripts.Run("let X ~ Custom(cdf = (fun x -> 1 - exp(-x)), lower = 0)\nlet near = form(20 - X)\nlet far = form(45 - X)");
+        var warned = Scripts.Run(
+            "let X ~ Custom(cdf = (fun x -> 1 - exp(-x)), lower = 0)\nlet near = form(20 - X)\nlet far = form(45 - X)");
         Assert.That(warned["near"].Pf, Is.EqualTo(Math.Exp(-20)).Within(1e-3).Percent);
         Assert.That(warned["near"].Warnings, Is.Empty);
         Assert.That(warned["far"].Warnings.Single(warning => warning.Code == "unresolved-tail").Message, Does.Contain("sf ="));
@@ -97,7 +101,8 @@ public class CustomTests
     [Test]
     public void MomentsThatDoNotExistAreNull()
     {
-        var variables = Scripts.Run("let A ~ Custom(pdf = fun x -> 1 / (1 + x^2))\nlet B ~ Custom(sf = (fun x -> x^-2), lower = 1)").Variables;
+        var variables = Scripts.Run(
+            "let A ~ Custom(pdf = fun x -> 1 / (1 + x^2))\nlet B ~ Custom(sf = (fun x -> x^-2), lower = 1)").Variables;
         Assert.That(variables.Select(variable => variable.Sd), Has.All.Null);
         Assert.That(variables[0].Mean, Is.Null);
         Assert.That(variables[1].Mean, Is.EqualTo(2).Within(1e-9));

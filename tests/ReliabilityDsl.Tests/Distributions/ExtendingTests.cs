@@ -29,7 +29,9 @@ public class ExtendingTests
     [Test]
     public void APluginIsListedAndVerified()
     {
-        Assert.That(Tool.Run("distributions", "--plugin", PluginFile).Out, Does.Contain("HalfNormal(scale)").And.Contain("Weibull(shape, scale, shift = 0)"));
+        Assert.That(
+            Tool.Run("distributions", "--plugin", PluginFile).Out,
+            Does.Contain("HalfNormal(scale)").And.Contain("Weibull(shape, scale, shift = 0)"));
         var verified = Tool.Run("distributions", "--verify", "HalfNormal(scale = 1e-19)", "--json", "--plugin", PluginFile);
         Assert.That((verified.ExitCode, verified.Json.GetProperty("passed").GetBoolean()), Is.EqualTo((0, true)), verified.Out);
     }
@@ -85,7 +87,9 @@ public class ExtendingTests
     [Test]
     public void FaultsInAnAddedFamilyAreErrorsOfTheScript()
     {
-        Assert.That(Scripts.Error("let X ~ Trial()", With(() => throw new InvalidOperationException("no licence"))).Message, Does.Contain("no licence"));
+        Assert.That(
+            Scripts.Error("let X ~ Trial()", With(() => throw new InvalidOperationException("no licence"))).Message,
+            Does.Contain("no licence"));
         Assert.That(Scripts.Error("let X ~ Trial()", With(() => new Unnormalised())).Message, Does.Contain("integrates to 2"));
         Assert.That(Scripts.Error("let X ~ Trial()", With(() => new Bare())).Message, Does.Contain("must override"));
     }
@@ -96,7 +100,8 @@ public class ExtendingTests
     public void ANameThatCannotBeUsedIsRefused(string name) =>
         Assert.Throws<ArgumentException>(() => _ = new RunOptions { Distributions = [new(name, "", HalfNormal.Family.ParameterSets)] });
 
-    private static RunOptions With(Func<Distribution> create) => new() { Distributions = [new("Trial", "", new ParameterSet([], _ => create()))] };
+    private static RunOptions With(Func<Distribution> create) =>
+        new() { Distributions = [new("Trial", "", new ParameterSet([], _ => create()))] };
 
     private class Bare : Distribution
     {

@@ -6,7 +6,10 @@ namespace ReliabilityDsl.Tests.Distributions;
 public sealed class HalfNormal(double scale) : Distribution
 {
     public static DistributionFamily Family { get; } =
-        new("HalfNormal", "The size of a normal error.", new ParameterSet([new("scale", 1)], given => new HalfNormal(given.Positive("scale"))))
+        new(
+            "HalfNormal",
+            "The size of a normal error.",
+            new ParameterSet([new("scale", 1)], given => new HalfNormal(given.Positive("scale"))))
         {
             Examples = [new() { ["scale"] = 2 }],
         };

@@ -21,7 +21,8 @@ public class ReferenceTests
         var d = Stated.Of(expression);
         var (mean, sd) = (Number(cells[0]), Number(cells[1]));
         using var all = Assert.EnterMultipleScope();
-        Assert.That(double.IsFinite(d.Mean) ? d.Mean : double.NaN, Is.EqualTo(mean).Within(1e-8 * (sd > 0 ? Math.Abs(mean) + sd : 1)), "mean");
+        Assert.That(
+            double.IsFinite(d.Mean) ? d.Mean : double.NaN, Is.EqualTo(mean).Within(1e-8 * (sd > 0 ? Math.Abs(mean) + sd : 1)), "mean");
         Assert.That(double.IsFinite(d.StandardDeviation) ? d.StandardDeviation : double.NaN, Is.EqualTo(sd).Within(1e-6).Percent, "sd");
         foreach (var (i, cell) in cells[2..].Index())
         {

@@ -14,20 +14,31 @@ internal sealed class DataBuiltins : IBuiltinSource
 {
     // The native parameters of the built-in families. Listing them keeps the families from being initialised at start-up.
     private static readonly string[] Holdable =
-        ["shift", "lower", "upper", "location", "scale", "shape", "xi", "df", "mode", "mean", "sd", "muLn", "sigmaLn", "rate", "alpha", "beta"];
+    [
+        "shift", "lower", "upper", "location", "scale", "shape", "xi", "df", "mode",
+        "mean", "sd", "muLn", "sigmaLn", "rate", "alpha", "beta",
+    ];
 
     // A statement may be bound again for each value of a varied constant, mostly with the same fit each time.
-    private static readonly ConditionalWeakTable<ScriptContext, ConcurrentDictionary<SourceSpan, (string Key, double[] Data, Fit Fit)>> Fits = [];
+    private static readonly ConditionalWeakTable<ScriptContext, ConcurrentDictionary<SourceSpan, KnownFit>> Fits = [];
 
     public string Group => "Data";
 
     public IEnumerable<Builtin> Builtins =>
     [
-        new("csv", ["file"], "The numbers in one column of a CSV file, as a list. `column` is its header or its number; `unit = 1<m/s>` gives them a unit.", Csv)
+        new(
+            "csv",
+            ["file"],
+            "The numbers in one column of a CSV file, as a list. `column` is its header or its number; `unit = 1<m/s>` gives them a unit.",
+            Csv)
         {
             Options = ["column", "unit", "decimal", "missing"],
         },
-        new("fit", ["family", "data"], "The distribution of a family that fits a list best, by \"mle\" or \"moments\". A parameter that is given is held.", FitTo)
+        new(
+            "fit",
+            ["family", "data"],
+            "The distribution of a family that fits a list best, by \"mle\" or \"moments\". A parameter that is given is held.",
+            FitTo)
         {
             Options = ["method", .. Holdable],
             Signature = "fit(family, data, method = \"mle\", shift = …)",
@@ -40,7 +51,9 @@ internal sealed class DataBuiltins : IBuiltinSource
         var query = new CsvQuery(call[0].AsString(), call.Span)
         {
             Name = column is { Value: not NumberValue } header ? header.AsString() : null,
-            Number = column is { Value: NumberValue } number ? (int)Math.Clamp(number.AsWhole(call.Expansion, "`column`"), 0, int.MaxValue) : null,
+            Number = column is { Value: NumberValue } number
+                ? (int)Math.Clamp(number.AsWhole(call.Expansion, "`column`"), 0, int.MaxValue)
+                : null,
             DecimalMark = call.Option("decimal")?.AsChoice("decimal", [".", ","])[0],
             Missing = [.. call.Option("missing")?.AsOneOrMore().Select(mark => Mark(call, mark)) ?? []],
         };
@@ -49,7 +62,8 @@ internal sealed class DataBuiltins : IBuiltinSource
         var read = CsvColumn.Read(call.ReadFile(call[0], CsvColumn.MostBytes).Content!, query);
         if (!call.Expansion.Statement.Notes.OfType<CsvColumn>().Any(note => note.Summary == read.Summary))
             call.Expansion.Statement.Notes.Add(read);
-        return call.Expansion.List([.. read.Values.Select(value => one with { Node = call.Graph.Constant(factor * value), Name = null })], call.Span);
+        return call.Expansion.List(
+            [.. read.Values.Select(value => one with { Node = call.Graph.Constant(factor * value), Name = null })], call.Span);
     }
 
     private static string Mark(Invocation call, Argument mark) =>
@@ -63,7 +77,8 @@ internal sealed class DataBuiltins : IBuiltinSource
         var data = items.Select(item => item.AsConstant(call.Expansion)).ToArray();
         var unit = items.Count == 0 ? Unit.None : call.Expansion.UnitOf(call.Expansion.SameDimension(items, "fitted together"));
         var method = call.Option("method")?.AsChoice("method", [Fit.ByLikelihood, Fit.ByMoments]) ?? Fit.ByLikelihood;
-        var held = call.Options.Where(option => option.Key != "method").ToDictionary(option => option.Key, option => Held(call, family, option, unit));
+        var held = call.Options.Where(option => option.Key != "method")
+            .ToDictionary(option => option.Key, option => Held(call, family, option, unit));
         if (!unit.IsNone && family.Name == "Beta" && !held.ContainsKey("upper"))
             throw FitErrors.Cannot(call.Span, "The data have a unit, but the default of `upper` has none.", "Give `upper` with its unit.");
         call.Expansion.Spend(data.Length, call.Span);
@@ -82,7 +97,8 @@ internal sealed class DataBuiltins : IBuiltinSource
         return option.Value.AsConstant(call.Expansion) + (option.Key == "muLn" ? Math.Log(unit.Factor) : 0);
     }
 
-    private static Fit Remembered(Invocation call, DistributionFamily family, double[] data, string method, Dictionary<string, double> held, Unit unit)
+    private static Fit Remembered(
+        Invocation call, DistributionFamily family, double[] data, string method, Dictionary<string, double> held, Unit unit)
     {
         var known = Fits.GetOrCreateValue(call.Expansion.Script);
         var name = call.Expansion.Statement.Syntax switch
@@ -91,14 +107,15 @@ internal sealed class DataBuiltins : IBuiltinSource
             LetSyntax { Names: [var value] } => value.Name,
             _ => null,
         };
-        var key = $"{name} {family.Name} {method} {unit.Symbol} {string.Join(' ', held.Select(given => given.Key + BitConverter.DoubleToInt64Bits(given.Value)))}";
+        var heldBits = string.Join(' ', held.Select(given => given.Key + BitConverter.DoubleToInt64Bits(given.Value)));
+        var key = $"{name} {family.Name} {method} {unit.Symbol} {heldBits}";
         if (known.TryGetValue(call.Span, out var last) && last.Key == key && last.Data.AsSpan().SequenceEqual(data))
             return last.Fit;
         try
         {
             var fit = Fit.Of(family, data, method, held, unit, call.Expansion.Script.Cancellation);
             fit.Name = name;
-            known[call.Span] = (key, data, fit);
+            known[call.Span] = new(key, data, fit);
             return fit;
         }
         catch (DistributionException reason)
@@ -106,4 +123,6 @@ internal sealed class DataBuiltins : IBuiltinSource
             throw FitErrors.Cannot(call.Option(reason.Parameter ?? "")?.Span ?? call.Span, reason.Message, reason.Hint);
         }
     }
+
+    private sealed record KnownFit(string Key, double[] Data, Fit Fit);
 }

@@ -52,7 +52,8 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
         }
 
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return (!isGrouped || digits == 3) && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return (!isGrouped || digits == 3) && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value)
             ? value / divisor
             : double.NaN;
     }

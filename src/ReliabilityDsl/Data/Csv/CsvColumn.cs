@@ -8,8 +8,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
 {
     public const int MostBytes = 100_000_000;
 
-    private static readonly string[] SummaryLabels =
-        ["total", "totals", "grand total", "subtotal", "sum", "mean", "average", "median", "stdev", "summe", "mittelwert", "moyenne"];
+    // The first are summaries wherever they stand. The others could be categories, unless they end the table.
+    private static readonly string[] Totals = ["total", "totals", "grand total", "subtotal", "summe"];
+    private static readonly string[] Statistics = ["sum", "mean", "average", "median", "stdev", "min", "max", "mittelwert", "moyenne"];
 
     /// <summary>Rows with other cells but none in this column, or with one that was declared to mean no value.</summary>
     public int EmptyCells { get; init; }
@@ -29,7 +30,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         {
             (int Count, string Noun)[] passed = [(EmptyCells, "empty cell"), (EmptyRows, "empty row"), (TitleRows, "title row")];
             var over = Words.List(passed.Where(kind => kind.Count > 0).Select(kind => Words.Count(kind.Count, kind.Noun)));
-            return $"{Words.Count(Values.Length, "value")} from column \"{Column}\" of {File}{(over.Length == 0 ? "" : $"; {over} passed over")}.";
+            var read = $"{Words.Count(Values.Length, "value")} from column \"{Column}\" of {File}";
+            return over.Length == 0 ? $"{read}." : $"{read}; {over} passed over.";
         }
     }
 
@@ -65,6 +67,7 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     {
         var cells = new List<NumberCell>();
         var (width, emptyCells, emptyRows, pendingRows) = (layout.Width, 0, 0, 0);
+        CsvRow? last = null;
         var missingNumbers = query.Missing.Select(mark => CellNumber.Of(mark).WithPoint).Where(double.IsFinite).ToList();
         foreach (var row in CsvRow.Read(text, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
         {
@@ -75,7 +78,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             RequireData(row, layout.Position, width, query);
             var cell = row[layout.Position];
             var number = CellNumber.Of(cell);
-            if (cell.Length == 0 || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase) || missingNumbers.Contains(number.With(number.Mark ?? '.')))
+            last = cell.Length > 0 ? row : last;
+            if (cell.Length == 0 || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
+                || missingNumbers.Contains(number.With(number.Mark ?? '.')))
                 emptyCells++;
             else
                 cells.Add(number.IsNumber ? new(row.Line, cell, number) : throw CsvErrors.NotANumber(query, row.Line, cell));
@@ -83,6 +88,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
                 throw CsvErrors.TooMany(query);
         }
 
+        if (last is not null && IsLabelled(last, Statistics))
+            throw CsvErrors.Summary(query, last.Line, Label(last));
         var name = layout.Header?[layout.Position] is [_, ..] header ? header : Words.Count(layout.Position + 1);
         var mark = cells.Count > 0 ? DecimalMark.Of(cells, layout, query) : throw CsvErrors.NoNumbers(query, name);
         return new(query.File, name, [.. cells.Select(cell => cell.Number.With(mark))])
@@ -101,8 +108,11 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             return;
         if (row.Cells.Length > width)
             throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, width);
-        var label = Array.Find(row.Cells, cell => cell.Length > 0)!;
-        if (SummaryLabels.Contains(label.TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
-            throw CsvErrors.Summary(query, row.Line, label);
+        if (IsLabelled(row, Totals))
+            throw CsvErrors.Summary(query, row.Line, Label(row));
     }
+
+    private static string Label(CsvRow row) => Array.Find(row.Cells, cell => cell.Length > 0)!.TrimEnd(':');
+
+    private static bool IsLabelled(CsvRow row, string[] labels) => labels.Contains(Label(row), StringComparer.OrdinalIgnoreCase);
 }

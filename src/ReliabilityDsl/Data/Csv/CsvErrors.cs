@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Data;
 internal static class CsvErrors
 {
     private static readonly Code NotATable = new(
-        "not-a-table", "A data file is text with a row a line and cells parted by commas, semicolons or tabs. Save a workbook as CSV first.");
+        "not-a-table",
+        "A data file is text with a row a line and cells parted by commas, semicolons or tabs. Save a workbook as CSV first.");
 
     private static readonly Code UnknownColumn = new(
         "unknown-column",
@@ -43,17 +44,22 @@ internal static class CsvErrors
         var message = query.Name is not null ? $"{query.File} has no column {Quote(query.Name)}."
             : query.Number is { } number ? $"{query.File} has no column {Words.Count(number)}."
             : $"{query.File} has several columns; say which with {query.Spell("column", "…")}.";
-        var known = headers.Count == 0 ? "It has no header; give the column's number." : $"Its columns are {Words.List(headers.Select(Quote))}.";
+        var known = headers.Count == 0
+            ? "It has no header; give the column's number."
+            : $"Its columns are {Words.List(headers.Select(Quote))}.";
         return UnknownColumn.Error(query.Span, message, near is null ? known : $"Did you mean {Quote(near)}? {known}");
     }
 
     public static ScriptException SeveralColumns(CsvQuery query, IEnumerable<int> positions) => UnknownColumn.Error(
         query.Span,
-        $"Columns {Words.List(positions.Select(position => Words.Count(position + 1)))} of {query.File} are all headed {Quote(query.Name!)}.",
+        $"Columns {Words.List(positions.Select(position => Words.Count(position + 1)))} of {query.File} are all headed " +
+        $"{Quote(query.Name!)}.",
         "Give the column's number.");
 
     public static ScriptException NotANumber(CsvQuery query, int line, string cell) => BadCell.Error(
-        query.Span, $"{At(query, line)}: {Quote(cell)} is not a number.", $"Correct it, or if it means no value, add {query.Spell("missing", Quote(cell))}.");
+        query.Span,
+        $"{At(query, line)}: {Quote(cell)} is not a number.",
+        $"Correct it, or if it means no value, add {query.Spell("missing", Quote(cell))}.");
 
     public static ScriptException Summary(CsvQuery query, int line, string label) =>
         BadCell.Error(query.Span, $"{At(query, line)} is labelled {Quote(label)}, so it is a summary and not data.", "Delete the row.");
@@ -69,7 +75,8 @@ internal static class CsvErrors
     public static ScriptException Ambiguous(CsvQuery query, int line, string cell) => AmbiguousNumber.Error(
         query.Span, $"{At(query, line)}: in {Quote(cell)}, the mark could be a decimal mark or could part thousands.", SayWhich(query));
 
-    public static ScriptException MixedMarks(CsvQuery query, int line, string cell, int earlierLine, string earlier) => AmbiguousNumber.Error(
+    public static ScriptException MixedMarks(CsvQuery query, int line, string cell, int earlierLine, string earlier) =>
+        AmbiguousNumber.Error(
         query.Span,
         $"{At(query, line)}: {Quote(cell)} has a different decimal mark from {Quote(earlier)} in row {Words.Count(earlierLine)}.",
         "Use one mark throughout the column.");

@@ -21,19 +21,23 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     private IEnumerable<CsvRow> Data => Head.Where(row => row.Line >= FirstLine);
 
     // The share of the rows that are as wide as the header, among those that could tell.
-    private double Agreement => Data.Select(row => row.Cells.Length <= Width && row.Written >= Header?.Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
+    private double Agreement =>
+        Data.Select(row => row.Cells.Length <= Width && row.Written >= Header?.Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <exception cref="Diagnostics.ScriptException">The file has no such column.</exception>
     public static CsvLayout Of(string text, CsvQuery query)
     {
-        var declared = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated) ? $"{stated}" : null;
+        var declared = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated)
+            ? $"{stated}"
+            : null;
         var heads = (declared ?? Separators)
-            .Select(separator => (Separator: separator, Rows: CsvRow.Read(text, separator).Skip(declared is null ? 0 : 1).Where(row => !row.IsEmpty).Take(HeadRows).ToList()))
+            .Select(separator => (Separator: separator, Rows: FirstRows(text, separator, skipped: declared is null ? 0 : 1)))
             .Where(head => head.Rows.Count > 0)
             .ToList();
         if (heads.Count == 0)
             throw CsvErrors.Empty(query);
-        if (query.Name is { } name && heads.Select(head => ByName(head.Separator, head.Rows, name)).OfType<CsvLayout>().ToList() is [_, ..] named)
+        if (query.Name is { } name
+            && heads.Select(head => ByName(head.Separator, head.Rows, name)).OfType<CsvLayout>().ToList() is [_, ..] named)
             return named.MaxBy(layout => layout.Header!.Written)!.WithNamedColumn(query);
 
         var guess = Unnamed([.. heads.Select(head => ByShape(head.Separator, head.Rows))], query);
@@ -43,6 +47,9 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
             ? guess with { Position = position }
             : throw CsvErrors.NoColumn(query, guess.Header?.Cells.Where(cell => cell.Length > 0).ToList() ?? []);
     }
+
+    private static List<CsvRow> FirstRows(string text, char separator, int skipped) =>
+        [.. CsvRow.Read(text, separator).Skip(skipped).Where(row => !row.IsEmpty).Take(HeadRows)];
 
     private static string Key(string header) =>
         string.Concat(header.Normalize().Where(c => !char.IsWhiteSpace(c) && c != '_')).TrimStart('#').ToUpperInvariant();
@@ -76,7 +83,8 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     {
         var (whole, byComma) = (candidates[0], candidates[^1]);
         var split = candidates.Find(layout => layout.Width > 1 && layout.Data.Count(row => row.Written > 1) * 2 >= layout.Data.Count());
-        if (split != byComma || candidates.Count == 1 || (byComma.Header is not null && byComma.Agreement > 0.5 && query.DecimalMark != ','))
+        if (split != byComma || candidates.Count == 1
+            || (byComma.Header is not null && byComma.Agreement > 0.5 && query.DecimalMark != ','))
             return split ?? whole;
         if (!whole.Data.Any() || whole.Data.Any(row => !CellNumber.Of(row[0]).IsNumber) || query.DecimalMark == '.')
             return split;
@@ -90,6 +98,8 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
         var cells = Header!.Cells;
         var matches = Enumerable.Range(0, cells.Length).Where(i => Key(cells[i]) == Key(query.Name!)).ToList();
         var exact = matches.FindAll(i => cells[i] == query.Name);
-        return matches.Count == 1 ? this : exact is [var only] ? this with { Position = only } : throw CsvErrors.SeveralColumns(query, matches);
+        return matches.Count == 1 ? this
+            : exact is [var only] ? this with { Position = only }
+            : throw CsvErrors.SeveralColumns(query, matches);
     }
 }

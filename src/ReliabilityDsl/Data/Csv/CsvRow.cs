@@ -19,7 +19,8 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
 
     public static IEnumerable<CsvRow> Read(string text, char separator)
     {
-        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
+        using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(text);
 
         // The reader's own line numbers are one off for the first row of a file that it is told has no header.
         for (var line = 1; reader.MoveNext(); line += 1 + LineBreaks(reader.Current.Span))

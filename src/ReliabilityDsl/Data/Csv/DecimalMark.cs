@@ -10,7 +10,9 @@ internal static class DecimalMark
     public static char Of(List<NumberCell> cells, CsvLayout layout, CsvQuery query)
     {
         if (query.DecimalMark is { } stated)
-            return First(cells, cell => double.IsNaN(cell.Number.With(stated))) is { } odd ? throw CsvErrors.NotANumber(query, odd.Line, odd.Text) : stated;
+            return First(cells, cell => double.IsNaN(cell.Number.With(stated))) is { } odd
+                ? throw CsvErrors.NotANumber(query, odd.Line, odd.Text)
+                : stated;
         var telling = First(cells, cell => cell.Number.Mark is not null);
         if (telling is { } one && First(cells, cell => cell.Number.Mark is { } own && own != one.Number.Mark) is { } other)
             throw CsvErrors.MixedMarks(query, other.Line, other.Text, one.Line, one.Text);
@@ -18,12 +20,15 @@ internal static class DecimalMark
 
         // A lone mark is taken to part thousands only if some number in the column plainly has its thousands parted.
         var isGrouped = cells.Exists(cell => cell.Number.Mark is not null && cell.Text.Contains(mark == '.' ? ',' : '.'));
-        return First(cells, cell => cell.Number.IsAmbiguous && !(mark is { } known && (isGrouped || cell.Text.Contains(known)))) is { } doubtful
+        return First(cells, cell => cell.Number.IsAmbiguous && !IsSettled(cell)) is { } doubtful
             ? throw CsvErrors.Ambiguous(query, doubtful.Line, doubtful.Text)
             : mark ?? '.';
+
+        bool IsSettled(NumberCell cell) => mark is { } known && (isGrouped || cell.Text.Contains(known));
     }
 
-    private static NumberCell? First(List<NumberCell> cells, Predicate<NumberCell> match) => cells.FindIndex(match) is >= 0 and var i ? cells[i] : null;
+    private static NumberCell? First(List<NumberCell> cells, Predicate<NumberCell> match) =>
+        cells.FindIndex(match) is >= 0 and var i ? cells[i] : null;
 
     private static char? OfOtherColumns(CsvLayout layout) =>
         layout.Head.Where(row => row.Line >= layout.FirstLine).SelectMany(row => row.Cells)
@@ -31,7 +36,10 @@ internal static class DecimalMark
 
     // Three decimals after a point are common, but not where semicolons part the cells or other numbers have no point: 987 and 1.234.
     private static char? ByCustom(List<NumberCell> cells, CsvLayout layout) =>
-        layout.Width > 1 && layout.Separator == ',' ? '.'
-        : (layout.Width > 1 && layout.Separator == ';') || cells.Exists(cell => !cell.Number.IsAmbiguous && Math.Abs(cell.Number.WithPoint) >= 100) ? null
-        : '.';
+        (layout.Width > 1 ? layout.Separator : default) switch
+        {
+            ',' => '.',
+            ';' => null,
+            _ => cells.Exists(cell => !cell.Number.IsAmbiguous && Math.Abs(cell.Number.WithPoint) >= 100) ? null : '.',
+        };
 }

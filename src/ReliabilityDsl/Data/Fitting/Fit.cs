@@ -33,7 +33,8 @@ internal sealed class Fit : IRunNote
         LogLikelihood = model.LogLikelihood(estimate.Values, sample) + sample.Count * Math.Log(unit.Factor);
         Aic = 2 * model.Free.Count - 2 * LogLikelihood;
         var n = sample.Count;
-        AndersonDarling = -n - Enumerable.Range(0, n).Sum(i => (2 * i + 1.0) * (fitted.LogCdf(Data[i]) + fitted.LogSf(Data[n - 1 - i]))) / n;
+        AndersonDarling = -n - Enumerable.Range(0, n)
+            .Sum(i => (2 * i + 1.0) * (fitted.LogCdf(Data[i]) + fitted.LogSf(Data[n - 1 - i]))) / n;
 
         bool IsNear(double bound, double extreme) => Math.Abs(bound - extreme) < 0.5 * (sample.Greatest - sample.Least);
     }
@@ -78,22 +79,33 @@ internal sealed class Fit : IRunNote
     /// <param name="cancellation">Ends a long search.</param>
     /// <exception cref="DistributionException">The fit is not well-posed.</exception>
     public static Fit Of(
-        DistributionFamily family, IReadOnlyList<double> data, string method, IReadOnlyDictionary<string, double> held, Unit unit, CancellationToken cancellation)
+        DistributionFamily family,
+        IReadOnlyList<double> data,
+        string method,
+        IReadOnlyDictionary<string, double> held,
+        Unit unit,
+        CancellationToken cancellation)
     {
         var model = new FitModel(family, held);
         if (data.Count <= model.Free.Count)
-            throw new DistributionException(null, $"A fit of {family.Name} needs at least {Words.Count(model.Free.Count + 1)} values, but the data have {Words.Count(data.Count)}.");
+            throw new DistributionException(
+                null,
+                $"A fit of {family.Name} needs at least {Words.Count(model.Free.Count + 1)} values, but the data have " +
+                $"{Words.Count(data.Count)}.");
         var sample = new Sample(data);
         if (!double.IsFinite(sample.Sd))
             throw new DistributionException(null, "The data hold a value that is infinite, or too large to square.");
         if (sample.Least == sample.Greatest || sample.Sd == 0)
-            throw new DistributionException(null, $"All {Words.Count(data.Count)} values are {Show(sample.Least, unit)}, so there is no scatter to fit.");
+            throw new DistributionException(
+                null, $"All {Words.Count(data.Count)} values are {Show(sample.Least, unit)}, so there is no scatter to fit.");
         model.RequireSupport(sample, x => Show(x, unit));
-        return new(model, sample, method, unit, method == ByMoments ? MethodOfMoments.Of(model, sample) : MaximumLikelihood.Of(model, sample, cancellation));
+        var estimate = method == ByMoments ? MethodOfMoments.Of(model, sample) : MaximumLikelihood.Of(model, sample, cancellation);
+        return new(model, sample, method, unit, estimate);
     }
 
     /// <summary>A value in SI, in words in its unit.</summary>
-    public static string Show(double value, Unit unit, int digits = 6) => $"{Words.Number(unit.FromSI(value), digits)} {unit.Symbol}".TrimEnd();
+    public static string Show(double value, Unit unit, int digits = 6) =>
+        $"{Words.Number(unit.FromSI(value), digits)} {unit.Symbol}".TrimEnd();
 
     public FieldSet Fields()
     {
@@ -124,12 +136,20 @@ internal sealed class Fit : IRunNote
     private static FittedParameter Describe(ParameterValue parameter, Dictionary<string, double> errors, Unit unit)
     {
         var own = unit.Power(parameter.UnitPower);
-        return new(parameter.Name, parameter.In(unit), own.FromSI(errors.GetValueOrDefault(parameter.Name, double.NaN)), own, !errors.ContainsKey(parameter.Name));
+        return new(
+            parameter.Name,
+            parameter.In(unit),
+            own.FromSI(errors.GetValueOrDefault(parameter.Name, double.NaN)),
+            own,
+            !errors.ContainsKey(parameter.Name));
     }
 
     private static string Written(FittedParameter parameter)
     {
-        var digits = parameter.StandardError > 0 ? Math.Clamp(3 + Math.Log10(Math.Abs(parameter.Value) / parameter.StandardError), 5, 15) : 8;
-        return $"{parameter.Name} = {Words.Number(parameter.Value, (int)Math.Ceiling(digits))}{(parameter.Unit.IsNone ? "" : $"<{parameter.Unit.Symbol}>")}";
+        var digits = parameter.StandardError > 0
+            ? Math.Clamp(3 + Math.Log10(Math.Abs(parameter.Value) / parameter.StandardError), 5, 15)
+            : 8;
+        var unit = parameter.Unit.IsNone ? "" : $"<{parameter.Unit.Symbol}>";
+        return $"{parameter.Name} = {Words.Number(parameter.Value, (int)Math.Ceiling(digits))}{unit}";
     }
 }

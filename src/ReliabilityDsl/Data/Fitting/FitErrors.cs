@@ -23,9 +23,15 @@ internal static class FitErrors
 
     public static Diagnostic? Doubt(SourceSpan span, Fit fit) =>
         fit.Data[0] < fit.Distribution.Lower || fit.Data[^1] > fit.Distribution.Upper
-            ? PoorFit.Caution(span, $"The fitted {fit.Distribution.Name} gives no probability to some of its own data.", "Try another family, or method = \"mle\".")
+            ? PoorFit.Caution(
+                span,
+                $"The fitted {fit.Distribution.Name} gives no probability to some of its own data.",
+                "Try another family, or method = \"mle\".")
         : IsRejected(fit)
-            ? PoorFit.Caution(span, $"{fit.Distribution.Name} fits these data poorly: Anderson–Darling A² is {Words.Number(fit.AndersonDarling, 3)}.", "Try another family.")
+            ? PoorFit.Caution(
+                span,
+                $"{fit.Distribution.Name} fits these data poorly: Anderson–Darling A² is {Words.Number(fit.AndersonDarling, 3)}.",
+                "Try another family.")
         : null;
 
     public static bool IsRejected(Fit fit) => fit.AndersonDarling is > Rejected and < double.PositiveInfinity;

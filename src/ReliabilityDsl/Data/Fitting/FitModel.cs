@@ -3,7 +3,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Data;
 
-/// <summary>A family's native parameters, parted into those to estimate and those that are held at a given value or their default.</summary>
+/// <summary>
+/// A family's native parameters, parted into those to estimate and those that are held at a given value or their default.
+/// </summary>
 internal sealed class FitModel
 {
     private readonly ParameterSet set;
@@ -34,7 +36,8 @@ internal sealed class FitModel
         Given.TryGetValue(name, out var value) ? value : Free.Any(parameter => parameter.Name == name) ? null : set.Find(name)?.Default;
 
     /// <summary>The free parameters' values among named ones.</summary>
-    public double[] Pick(params (string Name, double Value)[] values) => [.. Free.Select(free => values.First(value => value.Name == free.Name).Value)];
+    public double[] Pick(params (string Name, double Value)[] values) =>
+        [.. Free.Select(free => values.First(value => value.Name == free.Name).Value)];
 
     /// <exception cref="DistributionException">These values of the free parameters make no distribution.</exception>
     public Distribution Create(double[] free) => set.Create(Arguments(free));
@@ -78,8 +81,11 @@ internal sealed class FitModel
 
         DistributionException Outside(string side, double bound, double value, int count) => new(
             null,
-            $"{Family.Name} has only values {side} {show(bound)}, but the data have {(count == 1 ? "" : $"{Words.Count(count)} that are not, such as ")}{show(value)}.",
-            set.Find("upper") is not null ? "Give lower and upper." : set.Find("shift") is not null ? "Give a shift below the least value." : null);
+            $"{Family.Name} has only values {side} {show(bound)}, but the data have " +
+            $"{(count == 1 ? "" : $"{Words.Count(count)} that are not, such as ")}{show(value)}.",
+            set.Find("upper") is not null ? "Give lower and upper."
+                : set.Find("shift") is not null ? "Give a shift below the least value."
+                : null);
     }
 
     private DistributionArguments Arguments(double[] free)

@@ -8,9 +8,11 @@ namespace ReliabilityDsl.Data;
 /// <param name="Refused">The families that could not be fitted, and why.</param>
 internal sealed record FitRanking(IReadOnlyList<Fit> Fits, IReadOnlyList<(string Family, string Reason)> Refused)
 {
-    public static FitRanking Of(IReadOnlyList<DistributionFamily> families, IReadOnlyList<double> data, string method, CancellationToken cancellation)
+    public static FitRanking Of(
+        IReadOnlyList<DistributionFamily> families, IReadOnlyList<double> data, string method, CancellationToken cancellation)
     {
-        var tried = families.Where(family => !family.IsDiscrete).AsParallel().AsOrdered().WithCancellation(cancellation).Select(Try).ToList();
+        var tried = families.Where(family => !family.IsDiscrete).AsParallel().AsOrdered().WithCancellation(cancellation).Select(Try)
+            .ToList();
         return new(
             [.. tried.Select(one => one.Fit).OfType<Fit>().OrderBy(fit => fit.Aic)],
             [.. tried.Where(one => one.Fit is null).Select(one => (one.Family, one.Reason))]);
@@ -19,7 +21,7 @@ internal sealed record FitRanking(IReadOnlyList<Fit> Fits, IReadOnlyList<(string
         {
             // With its threshold at the least value, it would win on AIC against families that have a lower tail to account for.
             if (family.Name == "GeneralizedPareto" && families.Count > 1)
-                return (family.Name, null, "GeneralizedPareto is for peaks over a threshold: use fit(GeneralizedPareto, data, location = …).");
+                return (family.Name, null, "GeneralizedPareto needs a threshold: use fit(GeneralizedPareto, data, location = …).");
             try
             {
                 return (family.Name, Fit.Of(family, data, method, new Dictionary<string, double>(), Unit.None, cancellation), "");

@@ -26,7 +26,8 @@ internal sealed class Fitted(Distribution inner, Sample sample, Unit unit) : For
         var isRare = StandardNormal.Sf(Math.Abs(z)) < 1 / (Rarer * sample.Count);
         return !isFar && !isRare ? base.CautionAt(variable, z) : OutsideData.Warning(
             $"The design point has {variable} = {Fit.Show(x, unit, 4)}, {(isFar ? "far outside" : "much rarer than")} the " +
-            $"{Words.Count(sample.Count, "value")} that it was fitted to ({Fit.Show(sample.Least, unit, 4)} to {Fit.Show(sample.Greatest, unit, 4)}). " +
+            $"{Words.Count(sample.Count, "value")} that it was fitted to ({Fit.Show(sample.Least, unit, 4)} to " +
+            $"{Fit.Show(sample.Greatest, unit, 4)}). " +
             $"The answer rests on the tail of {Name}, which the data cannot confirm.");
     }
 }

@@ -3,7 +3,9 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Data;
 
-/// <summary>Maximum likelihood for the families whose likelihood peaks at a corner or an edge, where Newton's method does not apply.</summary>
+/// <summary>
+/// Maximum likelihood for the families whose likelihood peaks at a corner or an edge, where Newton's method does not apply.
+/// </summary>
 internal static class IrregularFits
 {
     /// <summary>The extremes. The standard error is that of the least or greatest of n uniform values.</summary>
@@ -30,7 +32,8 @@ internal static class IrregularFits
         while (true)
         {
             var stride = Math.Max(1, (last - first) / tries);
-            var best = Enumerable.Range(0, model.Held("mode") is null ? (last - first) / stride + 1 : 0).Select(k => first + k * stride).Append(last)
+            var best = Enumerable.Range(0, model.Held("mode") is null ? (last - first) / stride + 1 : 0).Select(k => first + k * stride)
+                .Append(last)
                 .Select(i => (Index: i, Values: WithMode(model, sample, model.Held("mode") ?? sample.Values[i])))
                 .MaxBy(candidate => model.LogLikelihood(candidate.Values, sample));
             if (!double.IsFinite(model.LogLikelihood(best.Values, sample)))

@@ -33,7 +33,8 @@ internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
 
             var eigen = curvature.Evd(Symmetricity.Symmetric);
             var values = eigen.D.Diagonal();
-            var turn = eigen.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(values.Map(value => 1 / Math.Sqrt(Math.Max(Math.Abs(value), 0.01))));
+            var turn = eigen.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(
+                values.Map(value => 1 / Math.Sqrt(Math.Max(Math.Abs(value), 0.01))));
             var move = turn.TransposeThisAndMultiply(gradient);
             axes *= turn;
             if (move.L2Norm() < 1e-4 && values.ForAll(value => value is > 0.9 and < 1.1))

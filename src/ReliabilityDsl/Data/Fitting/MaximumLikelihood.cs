@@ -21,7 +21,8 @@ internal static class MaximumLikelihood
 
     private static Estimate Regular(FitModel model, Sample sample, CancellationToken cancellation)
     {
-        var isLog = model.Free.Select(p => p.Name is "scale" or "sd" or "shape" or "sigmaLn" or "rate" or "alpha" or "beta" or "df").ToArray();
+        var isLog = model.Free.Select(p => p.Name is "scale" or "sd" or "shape" or "sigmaLn" or "rate" or "alpha" or "beta" or "df")
+            .ToArray();
         foreach (var start in Starts(model, sample).Select(model.Pick))
         {
             isLog = [.. isLog.Select((log, i) => log && start[i] > 0)];
@@ -33,7 +34,9 @@ internal static class MaximumLikelihood
 
             // Below ξ = −½ the end of the support is estimated faster than 1/√n, and the information is infinite.
             var isRegular = !(Value("xi", values) < -0.5);
-            return new(values, [.. peak.Variances.Select((variance, i) => isRegular ? Math.Sqrt(variance) * (isLog[i] ? values[i] : 1) : double.NaN)]);
+            return new(
+                values,
+                [.. peak.Variances.Select((variance, i) => isRegular ? Math.Sqrt(variance) * (isLog[i] ? values[i] : 1) : double.NaN)]);
         }
 
         throw NoMaximum(model.Family.Name);
@@ -55,7 +58,8 @@ internal static class MaximumLikelihood
     // The likelihood rises with the threshold until that reaches the least value.
     private static Estimate AboveLeast(FitModel model, Sample sample, CancellationToken cancellation)
     {
-        var rest = Regular(new(model.Family, new Dictionary<string, double>(model.Given) { ["location"] = sample.Least }), sample, cancellation);
+        var rest = Regular(
+            new(model.Family, new Dictionary<string, double>(model.Given) { ["location"] = sample.Least }), sample, cancellation);
         return new([sample.Least, .. rest.Values], [double.NaN, .. rest.StandardErrors]);
     }
 
@@ -109,7 +113,8 @@ internal static class MaximumLikelihood
     {
         var excess = Array.ConvertAll(sample.Values, x => x - sample.Least);
         var mean = excess.Average();
-        var scale = Roots.Find(s => s - mean + excess.Sum(x => x * Math.Exp(-x / s)) / excess.Sum(x => Math.Exp(-x / s)), 1e-9 * mean, 1.01 * mean);
+        var scale = Roots.Find(
+            s => s - mean + excess.Sum(x => x * Math.Exp(-x / s)) / excess.Sum(x => Math.Exp(-x / s)), 1e-9 * mean, 1.01 * mean);
         return (sample.Least - scale * Math.Log(excess.Average(x => Math.Exp(-x / scale))), scale);
     }
 
@@ -118,7 +123,8 @@ internal static class MaximumLikelihood
     {
         var distribution = model.Family.Create(example);
         var known = distribution.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
-        double[] factors = [sample.Median / distribution.Quantile(0.5), 2 * sample.Sd / (distribution.Quantile(0.84) - distribution.Quantile(0.16)), 1];
+        double[] factors =
+            [sample.Median / distribution.Quantile(0.5), 2 * sample.Sd / (distribution.Quantile(0.84) - distribution.Quantile(0.16)), 1];
         return factors.Where(factor => factor > 0 && model.Free.All(p => known.ContainsKey(p.Name)))
             .Select(factor => model.Free.Select(p => (p.Name, known[p.Name] * Math.Pow(factor, p.UnitPower))).ToArray());
     }

@@ -5,7 +5,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Data;
 
-/// <summary>The parameters that give the data's own moments, one moment for each parameter, with standard errors by the delta method.</summary>
+/// <summary>
+/// The parameters that give the data's own moments, one moment for each parameter, with standard errors by the delta method.
+/// </summary>
 internal static class MethodOfMoments
 {
     /// <exception cref="DistributionException">No member of the family has these moments.</exception>
@@ -24,20 +26,22 @@ internal static class MethodOfMoments
         double[] Solve(double[] means) => model.Pick([.. Match(model, Central(means, sample)).Select(p => (p.Name, p.Value))]);
 
         double Influence(int j, double y) =>
-            slopes[0][j] * (y - powers[0]) + slopes[1][j] * (y * y - powers[1]) + slopes[2][j] * (y * y * y - powers[2]) + slopes[3][j] * (y * y * y * y - powers[3]);
+            slopes[0][j] * (y - powers[0]) + slopes[1][j] * (y * y - powers[1]) + slopes[2][j] * (y * y * y - powers[2])
+                + slopes[3][j] * (y * y * y * y - powers[3]);
 
         double[] Slopes(int k)
         {
             const double Step = 1e-5;
             try
             {
-                var (up, down) = (Solve([.. powers.Select((m, i) => i == k ? m + Step : m)]), Solve([.. powers.Select((m, i) => i == k ? m - Step : m)]));
-                return [.. up.Zip(down, (a, b) => (a - b) / (2 * Step))];
+                return [.. Moved(Step).Zip(Moved(-Step), (up, down) => (up - down) / (2 * Step))];
             }
             catch (DistributionException)
             {
                 return Array.ConvertAll(values, _ => double.NaN);
             }
+
+            double[] Moved(double by) => Solve([.. powers.Select((mean, i) => i == k ? mean + by : mean)]);
         }
     }
 
@@ -60,24 +64,29 @@ internal static class MethodOfMoments
             case "GEV":
                 return Placed(new GEV(0, 1, BySkewness(model, shape, SkewnessOfGev, -10, 0.333333)), shape);
             case "Triangular":
-                var mode = BySkewness(model, shape, c => Math.Sqrt(2) * (1 - 2 * c) * (1 + c) * (2 - c) / (5 * Math.Pow(1 - c + c * c, 1.5)), 0, 1);
+                var mode = BySkewness(
+                    model, shape, c => Math.Sqrt(2) * (1 - 2 * c) * (1 + c) * (2 - c) / (5 * Math.Pow(1 - c + c * c, 1.5)), 0, 1);
                 return Placed(new Triangular(0, mode, 1), shape);
             case "StudentT":
                 return shape.ExcessKurtosis > 0
                     ? Placed(new StudentT(4 + 6 / shape.ExcessKurtosis, 0, 1), shape)
-                    : throw new DistributionException(null, "No StudentT has the data's kurtosis: their tails are no heavier than a normal's.", "Fit Normal.");
+                    : throw new DistributionException(
+                        null, "No StudentT has the data's kurtosis: their tails are no heavier than a normal's.", "Fit Normal.");
             default:
                 var arguments = new DistributionArguments { ["mean"] = mean, ["sd"] = sd };
                 foreach (var name in model.Given.Keys.Where(name => MayHold(model.Family, name)))
                     arguments[name] = model.Given[name];
                 return model.Family.ParameterSets.Any(set => set.Accepts(arguments.Names))
                     ? model.Family.Create(arguments).Parameters
-                    : throw new DistributionException(null, $"{model.Family.Name} cannot be stated by its moments.", "Use method = \"mle\".");
+                    : throw new DistributionException(
+                        null, $"{model.Family.Name} cannot be stated by its moments.", "Use method = \"mle\".");
         }
     }
 
     private static bool MayHold(DistributionFamily family, string name) =>
-        family.Name == "GeneralizedPareto" ? name == "location" : name is "shift" or "lower" or "upper" && family.ParameterSets[0].Find(name)?.Default is not null;
+        family.Name == "GeneralizedPareto"
+            ? name == "location"
+            : name is "shift" or "lower" or "upper" && family.ParameterSets[0].Find(name)?.Default is not null;
 
     private static Shape Central(double[] m, Sample sample)
     {
@@ -90,7 +99,9 @@ internal static class MethodOfMoments
 
     private static double BySkewness(FitModel model, Shape shape, Func<double, double> skewness, double from, double to) =>
         Roots.Find(x => skewness(x) - shape.Skewness, from, to) is var root && !double.IsNaN(root) ? root : throw new DistributionException(
-            null, $"No {model.Family.Name} distribution has the data's skewness of {Words.Number(shape.Skewness, 3)}.", "Use method = \"mle\".");
+            null,
+            $"No {model.Family.Name} distribution has the data's skewness of {Words.Number(shape.Skewness, 3)}.",
+            "Use method = \"mle\".");
 
     // With rₖ = Γ(1 − kξ)/Γ(1 − ξ)ᵏ − 1. The terms cancel near ξ = 0, where the skewness is as good as a straight line.
     private static double SkewnessOfGev(double xi)

@@ -29,7 +29,8 @@ internal static class ConformanceRules
     {
         var d = suite.Distribution;
         var width = suite.Probes[^1].X - suite.Probes[0].X + Math.Abs(suite.Probes[0].X) + 1e-300;
-        foreach (var (x, cdf) in (ValueTuple<double, double>[])[(d.Lower - width - Math.Abs(d.Lower), 0), (d.Upper + width + Math.Abs(d.Upper), 1)])
+        (double, double)[] outside = [(d.Lower - width - Math.Abs(d.Lower), 0), (d.Upper + width + Math.Abs(d.Upper), 1)];
+        foreach (var (x, cdf) in outside)
         {
             if (d.Pdf(x) != 0 || d.Cdf(x) != cdf || d.Sf(x) != 1 - cdf)
                 yield return $"At {Text(x)}, pdf is {Text(d.Pdf(x))}, cdf {Text(d.Cdf(x))} and sf {Text(d.Sf(x))}.";
@@ -40,16 +41,20 @@ internal static class ConformanceRules
     }
 
     private static IEnumerable<string> Order(ConformanceSuite suite) =>
-        suite.Probes.Where((probe, i) => !(double.IsFinite(probe.X) && probe.X >= (i == 0 ? suite.Distribution.Lower : suite.Probes[i - 1].X) && probe.X <= suite.Distribution.Upper))
-            .Select(probe => $"{probe.Call} is {Text(probe.X)}.");
+        from entry in suite.Probes.Index()
+        let least = entry.Index == 0 ? suite.Distribution.Lower : suite.Probes[entry.Index - 1].X
+        let x = entry.Item.X
+        where !(double.IsFinite(x) && x >= least && x <= suite.Distribution.Upper)
+        select $"{entry.Item.Call} is {Text(x)}.";
 
     private static IEnumerable<string> Inversion(ConformanceSuite suite)
     {
         foreach (var probe in suite.Probes.OrderByDescending(probe => probe.Level))
         {
             var slack = probe.Side * Slack(suite, probe.X);
-            if (!(Tail(suite, probe, probe.X + slack) <= probe.Level * (1 + 1e-9) && Tail(suite, probe, probe.X - slack) >= probe.Level * (1 - 1e-9)))
-                yield return $"{probe.Call} is {Text(probe.X)}, but {(probe.Side < 0 ? "cdf" : "sf")} there is {Text(Tail(suite, probe, probe.X))}.";
+            var (least, most) = (Tail(suite, probe, probe.X + slack), Tail(suite, probe, probe.X - slack));
+            if (!(least <= probe.Level * (1 + 1e-9) && most >= probe.Level * (1 - 1e-9)))
+                yield return $"{probe.Call} is {Text(probe.X)}, but {(probe.Side < 0 ? "cdf" : "sf")} there is {Text(most)}.";
         }
     }
 
@@ -95,10 +100,13 @@ internal static class ConformanceRules
     private static IEnumerable<string> MomentsAgree(ConformanceSuite suite)
     {
         var (d, found) = (suite.Distribution, Moments.Of(suite.Distribution));
-        var size = (double.IsFinite(found.StandardDeviation) ? found.StandardDeviation : d.Quantile(0.9) - d.Quantile(0.1)) + 1e-6 * Math.Abs(found.Mean);
-        foreach (var (name, stated, integrated) in (ValueTuple<string, double, double>[])[("mean", d.Mean, found.Mean), ("sd", d.StandardDeviation, found.StandardDeviation)])
+        var size = (double.IsFinite(found.StandardDeviation) ? found.StandardDeviation : d.Quantile(0.9) - d.Quantile(0.1))
+            + 1e-6 * Math.Abs(found.Mean);
+        (string, double, double)[] moments = [("mean", d.Mean, found.Mean), ("sd", d.StandardDeviation, found.StandardDeviation)];
+        foreach (var (name, stated, integrated) in moments)
         {
-            if (double.IsFinite(stated) != double.IsFinite(integrated) || (double.IsFinite(stated) && Math.Abs(stated - integrated) > 1e-6 * size))
+            if (double.IsFinite(stated) != double.IsFinite(integrated)
+                || (double.IsFinite(stated) && Math.Abs(stated - integrated) > 1e-6 * size))
                 yield return $"The {name} is given as {Text(stated)}, but the quantiles give {Text(integrated)}.";
         }
     }

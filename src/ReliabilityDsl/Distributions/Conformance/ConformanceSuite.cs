@@ -41,7 +41,8 @@ internal sealed class ConformanceSuite
     public static ConformanceSuite Run(Distribution distribution)
     {
         var suite = Added.Guarded(distribution.Name, () => new ConformanceSuite(distribution));
-        suite.Checks = [.. ConformanceRules.For(distribution).Select(rule => new ConformanceCheck(rule.Name, suite.FirstFault(rule.Faults)))];
+        suite.Checks =
+            [.. ConformanceRules.For(distribution).Select(rule => new ConformanceCheck(rule.Name, suite.FirstFault(rule.Faults)))];
         return suite;
     }
 

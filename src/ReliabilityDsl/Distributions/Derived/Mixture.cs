@@ -50,7 +50,9 @@ internal sealed class Mixture : InvertedByTails
 
     /// <summary>Where there are both discrete and continuous parts, this is the density of the continuous ones.</summary>
     internal override double LogPdf(double x) =>
-        LogAverage(x, IsDiscrete ? static (part, at) => part.LogPdf(at) : static (part, at) => part.IsDiscrete ? double.NegativeInfinity : part.LogPdf(at));
+        LogAverage(
+            x, IsDiscrete ? static (part, at) =>
+                part.LogPdf(at) : static (part, at) => part.IsDiscrete ? double.NegativeInfinity : part.LogPdf(at));
 
     internal override double Mass(double x) => HasAtoms ? Average(part => part.Mass(x)) : 0;
 

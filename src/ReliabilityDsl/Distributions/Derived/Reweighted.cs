@@ -47,5 +47,6 @@ internal abstract class Reweighted(Distribution inner) : InvertedByTails
     private double Reach(double innerReach, int side) =>
         side * innerReach >= StandardNormal.Reach || side * InnerNormal(side * StandardNormal.Reach) <= side * innerReach
             ? side * StandardNormal.Reach
-            : side * Math.Max(4, side * Roots.OfRising(z => InnerNormal(z) - innerReach, 0, 1, -StandardNormal.Reach, StandardNormal.Reach));
+            : side * Math.Max(
+                4, side * Roots.OfRising(z => InnerNormal(z) - innerReach, 0, 1, -StandardNormal.Reach, StandardNormal.Reach));
 }

@@ -3,7 +3,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions.Derived;
 
-/// <summary>A distribution given that lower ≤ X ≤ upper. Probabilities are kept as logarithms, so the bounds may lie anywhere in a tail.</summary>
+/// <summary>
+/// A distribution given that lower ≤ X ≤ upper. Probabilities are kept as logarithms, so the bounds may lie anywhere in a tail.
+/// </summary>
 internal sealed class Truncation : Reweighted
 {
     // Two tails whose logarithms are closer than this lose too many digits when subtracted; the density is integrated instead.
@@ -36,13 +38,15 @@ internal sealed class Truncation : Reweighted
     public static Distribution Of(Distribution inner, double lower, double upper)
     {
         if (!(lower < upper || (lower == upper && inner.HasAtoms)))
-            throw new DistributionException("upper", $"upper must be above lower, but they are {Words.Number(upper)} and {Words.Number(lower)}.");
+            throw new DistributionException(
+                "upper", $"upper must be above lower, but they are {Words.Number(upper)} and {Words.Number(lower)}.");
         var truncated = new Truncation(inner, lower, upper);
         if (!(truncated.logMass > -1e6))
         {
             throw new DistributionException(
                 lower > truncated.median ? "lower" : "upper",
-                $"This {inner.Name} distribution has no probability from {Words.Number(lower)} to {Words.Number(upper)}, or too little to compute.",
+                $"This {inner.Name} distribution has no probability from {Words.Number(lower)} to " +
+                $"{Words.Number(upper)}, or too little to compute.",
                 $"Its median is {Words.Number(truncated.median)}. Check the bounds and their units.");
         }
 
@@ -51,7 +55,8 @@ internal sealed class Truncation : Reweighted
 
     internal override double LogPdf(double x) => x < Lower || x > Upper ? double.NegativeInfinity : Inner.LogPdf(x) - logMass;
 
-    internal override double Mass(double x) => IsDiscrete ? Pdf(x) : x < Lower || x > Upper ? 0 : Math.Exp(Math.Log(Inner.Mass(x)) - logMass);
+    internal override double Mass(double x) =>
+        IsDiscrete ? Pdf(x) : x < Lower || x > Upper ? 0 : Math.Exp(Math.Log(Inner.Mass(x)) - logMass);
 
     protected override LogTails Tails(double x)
     {
@@ -62,7 +67,8 @@ internal sealed class Truncation : Reweighted
 
     protected override LogTails InnerTails(LogTails tails)
     {
-        var (below, above) = (Special.LogSum(from.Tails.Below, logMass + tails.Below), Special.LogSum(to.Tails.Above, logMass + tails.Above));
+        var (below, above) =
+            (Special.LogSum(from.Tails.Below, logMass + tails.Below), Special.LogSum(to.Tails.Above, logMass + tails.Above));
         return below <= above ? LogTails.FromBelow(below) : LogTails.FromAbove(above);
     }
 

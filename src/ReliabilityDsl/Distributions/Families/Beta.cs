@@ -62,7 +62,8 @@ internal sealed class Beta(double alpha, double beta, double lower, double upper
         var (below, above) = (mean - bounds.Lower, bounds.Upper - mean);
         var range = $"from {Words.Number(bounds.Lower)} to {Words.Number(bounds.Upper)}";
         if (!(below > 0 && above > 0))
-            throw new DistributionException("mean", $"This Beta runs {range}, so its mean cannot be {Words.Number(mean)}.", "Give lower and upper.");
+            throw new DistributionException(
+                "mean", $"This Beta runs {range}, so its mean cannot be {Words.Number(mean)}.", "Give lower and upper.");
         var sum = below / sd * (above / sd) - 1;
         return sum > 0
             ? new(sum * below / (below + above), sum * above / (below + above), bounds.Lower, bounds.Upper)

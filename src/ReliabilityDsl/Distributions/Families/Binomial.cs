@@ -7,7 +7,9 @@ internal sealed class Binomial(double n, double p) : Counting
     private readonly IncompleteBeta.Share share = new(p, 1 - p, Math.Log(p), Special.Log1p(-p));
 
     public static DistributionFamily Family { get; } = new(
-        "Binomial", "The number of n independent trials that succeed, each with probability p.", new ParameterSet([new("n", 0), new("p", 0)], Create))
+        "Binomial",
+        "The number of n independent trials that succeed, each with probability p.",
+        new ParameterSet([new("n", 0), new("p", 0)], Create))
     {
         CdfFormula = "Σ C(n, k)·pᵏ·(1 − p)ⁿ⁻ᵏ over k ≤ x",
         SciPy = "binom(n=n, p=p)",

@@ -18,7 +18,8 @@ internal sealed class Exponential(double scale, double shift) : PowerOfExponenti
         Examples = [new() { ["rate"] = 0.25 }, new() { ["mean"] = 5, ["shift"] = 2 }, new() { ["mean"] = 5, ["sd"] = 2 }],
     };
 
-    public override IReadOnlyList<ParameterValue> Parameters => ParameterValue.WithShift(Location, new ParameterValue("rate", 1 / Scale, -1));
+    public override IReadOnlyList<ParameterValue> Parameters =>
+        ParameterValue.WithShift(Location, new ParameterValue("rate", 1 / Scale, -1));
 
     public override double Mean => Location + Scale;
 

@@ -6,7 +6,8 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
 {
     public static DistributionFamily Family { get; } = new(
         "GEV",
-        "Largest values of any kind: a heavy tail for xi above 0, Gumbel at 0, an upper bound below 0. The mean needs xi below 1, the sd below ½.",
+        "Largest values of any kind: a heavy tail for xi above 0, Gumbel at 0, an upper bound below 0. The mean needs " +
+        "xi below 1, the sd below ½.",
         new ParameterSet(
             [Parameter.Location, Parameter.Scale, new("xi", 0)], given => new GEV(given["location"], given.Positive("scale"), given["xi"])))
     {
@@ -28,7 +29,9 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
 
     // (Γ(1 − ξ) − 1)/ξ.
     public override double Mean =>
-        xi >= 1 ? double.PositiveInfinity : Location + Scale * (IsGumbel ? Special.EulerGamma : Special.Expm1(Special.LogGamma1p(-xi)) / xi);
+        xi >= 1
+            ? double.PositiveInfinity
+            : Location + Scale * (IsGumbel ? Special.EulerGamma : Special.Expm1(Special.LogGamma1p(-xi)) / xi);
 
     // √(Γ(1 − 2ξ) − Γ(1 − ξ)²)/|ξ|.
     public override double StandardDeviation =>

@@ -17,7 +17,8 @@ internal sealed class Gamma(double shape, double scale) : LogConcaveTransform
     {
         CdfFormula = "P(shape, x/scale), the regularised lower incomplete gamma function",
         SciPy = "gamma(a=shape, scale=scale)",
-        Examples = [new() { ["shape"] = 0.5, ["scale"] = 2 }, new() { ["mean"] = 600, ["cov"] = 0.4 }, new() { ["mean"] = 1e9, ["sd"] = 1e6 }],
+        Examples =
+            [new() { ["shape"] = 0.5, ["scale"] = 2 }, new() { ["mean"] = 600, ["cov"] = 0.4 }, new() { ["mean"] = 1e9, ["sd"] = 1e6 }],
     };
 
     public override IReadOnlyList<ParameterValue> Parameters => [new("shape", shape, 0), new("scale", scale, 1)];

@@ -6,7 +6,8 @@ internal sealed class GeneralizedPareto(double location, double scale, double xi
 {
     public static DistributionFamily Family { get; } = new(
         "GeneralizedPareto",
-        "Peaks over the threshold `location`: a heavy tail for xi above 0, an upper bound below 0. The mean needs xi below 1, the sd below ½.",
+        "Peaks over the threshold `location`: a heavy tail for xi above 0, an upper bound below 0. The mean needs xi " +
+        "below 1, the sd below ½.",
         new ParameterSet(
             [Parameter.Location, Parameter.Scale, new("xi", 0)],
             given => new GeneralizedPareto(given["location"], given.Positive("scale"), given["xi"])))

@@ -8,7 +8,9 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
         "LogNormal",
         "Products of many small effects: strengths, model errors. ln(X − shift) is normal.",
         [
-            new([new("muLn", 0), new("sigmaLn", 0), Parameter.Shift], given => Of(given["muLn"], given.NotNegative("sigmaLn"), given["shift"])),
+            new(
+                [new("muLn", 0), new("sigmaLn", 0), Parameter.Shift], given =>
+                    Of(given["muLn"], given.NotNegative("sigmaLn"), given["shift"])),
             new([new("median", 1), new("sigmaLn", 0), Parameter.Shift], given => FromMedian(given, given.NotNegative("sigmaLn"))),
             new([new("median", 1), new("cov", 0), Parameter.Shift], given => FromMedian(given, SigmaFromCov(given))),
             .. ParameterSet.ByMoments((mean, sd, given) => FromMoments(mean, sd, given["shift"]), Parameter.Shift),
@@ -59,7 +61,9 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     private static Distribution Of(double muLn, double sigmaLn, double shift) =>
         Math.Abs(muLn) > 700
             ? throw new DistributionException(
-                "muLn", "muLn is the mean of ln X, and e to this power is beyond the range of numbers.", "For the mean of X itself, write mean.")
+                "muLn",
+                "muLn is the mean of ln X, and e to this power is beyond the range of numbers.",
+                "For the mean of X itself, write mean.")
             : sigmaLn == 0 ? new Constant(shift + Math.Exp(muLn)) : new LogNormal(muLn, sigmaLn, shift);
 
     private static Distribution FromMoments(double mean, double sd, double shift)
@@ -72,7 +76,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     private static Distribution FromMedian(DistributionArguments given, double sigmaLn) =>
         sigmaLn == 0 ? new Constant(given["median"]) : Of(Math.Log(MedianExcess(given)), sigmaLn, given["shift"]);
 
-    private static double MedianExcess(DistributionArguments given) => Require.MeanAbove("LogNormal", given["median"], given["shift"], "median");
+    private static double MedianExcess(DistributionArguments given) =>
+        Require.MeanAbove("LogNormal", given["median"], given["shift"], "median");
 
     // cov is that of X itself, shift included: √(exp σ² − 1) = cov·|1 + shift/((median − shift)·exp(σ²/2))|.
     private static double SigmaFromCov(DistributionArguments given)
@@ -80,6 +85,10 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
         var (cov, ratio) = (given.NotNegative("cov"), given["shift"] / MedianExcess(given));
         var unshifted = Math.Sqrt(Special.Log1p(cov * cov));
         return ratio == 0 || cov == 0 ? unshifted : Roots.OfRising(
-            sigma => Math.Sqrt(Special.Expm1(sigma * sigma)) - cov * Math.Abs(1 + ratio * Math.Exp(-sigma * sigma / 2)), unshifted, unshifted / 4, 0);
+            sigma =>
+                Math.Sqrt(Special.Expm1(sigma * sigma)) - cov * Math.Abs(1 + ratio * Math.Exp(-sigma * sigma / 2)),
+                unshifted,
+                unshifted / 4,
+                0);
     }
 }

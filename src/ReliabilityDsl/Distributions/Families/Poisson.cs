@@ -19,7 +19,8 @@ internal sealed class Poisson(double mean) : Counting
 
     public override double StandardDeviation => Math.Sqrt(mean);
 
-    protected override double LogMass(double count) => count == 0 ? -mean : IncompleteGamma.LogKernel(count, mean, Math.Log(mean)) - Math.Log(count);
+    protected override double LogMass(double count) =>
+        count == 0 ? -mean : IncompleteGamma.LogKernel(count, mean, Math.Log(mean)) - Math.Log(count);
 
     protected override LogTails Tails(double x) => IncompleteGamma.Log(Math.Floor(x) + 1, mean, Math.Log(mean)).Swapped();
 

@@ -35,13 +35,15 @@ internal sealed class Triangular(double lower, double mode, double upper) : Clos
         return -slope * (z + slope / (share * run));
     }
 
-    protected override double LogDensity(double x) => Math.Log(2 / width * (x < mode ? (x - lower) / rise : x > mode ? (upper - x) / fall : 1));
+    protected override double LogDensity(double x) =>
+        Math.Log(2 / width * (x < mode ? (x - lower) / rise : x > mode ? (upper - x) / fall : 1));
 
     protected override double Below(double x) => Area(x - lower, x - mode, rise, fall);
 
     protected override double Above(double x) => Area(upper - x, mode - x, fall, rise);
 
-    protected override double Inverse(double p, double q) => p <= q ? lower + Distance(p, q, rise, fall) : upper - Distance(q, p, fall, rise);
+    protected override double Inverse(double p, double q) =>
+        p <= q ? lower + Distance(p, q, rise, fall) : upper - Distance(q, p, fall, rise);
 
     private static Triangular Create(DistributionArguments given)
     {
@@ -66,6 +68,8 @@ internal sealed class Triangular(double lower, double mode, double upper) : Clos
     {
         z = Math.Clamp(z, -StandardNormal.Reach, StandardNormal.Reach);
         var (p, q) = (StandardNormal.Cdf(z), StandardNormal.Sf(z));
-        return (z <= 0 ? p * width <= rise : q * width > fall) ? (Math.Sqrt(p * (width / rise)), rise) : (Math.Sqrt(q * (width / fall)), -fall);
+        return (z <= 0 ? p * width <= rise : q * width > fall)
+            ? (Math.Sqrt(p * (width / rise)), rise)
+            : (Math.Sqrt(q * (width / fall)), -fall);
     }
 }

@@ -17,7 +17,8 @@ internal static class CdfScan
         var cdf = Array.ConvertAll(points, x => name == "cdf" ? formula(x) : 1 - formula(x));
         var (first, last) = (Trim(points, cdf, -1), Trim(points, cdf, 1));
         var hint = "If the formula holds only on part of the line, give lower and upper.";
-        var faults = Enumerable.Range(first, Math.Max(0, last - first + 1)).Where(i => cdf[i] is not (>= -Spill and <= 1 + Spill) && !IsHole(cdf, i));
+        var faults = Enumerable.Range(first, Math.Max(0, last - first + 1))
+            .Where(i => cdf[i] is not (>= -Spill and <= 1 + Spill) && !IsHole(cdf, i));
         foreach (var i in faults.OrderBy(i => Math.Abs(Math.Log(Math.Abs(points[i])))))
             throw new DistributionException(name, $"A {name} is a probability, from 0 to 1, but this one is {ValueAt(i)}.", hint);
 
@@ -51,7 +52,9 @@ internal static class CdfScan
                 name,
                 $"This {name} must be {Words.Number(name == "cdf" ? limit : 1 - limit)} at the {(limit == 0 ? "lower" : "upper")} end, " +
                 $"{Words.Number(bound)}, but it is {Words.Number(formula(points[i]))}.",
-                double.IsFinite(bound) ? "To cut a distribution off, use Truncated; for a probability on the bound itself, Mixture." : null);
+                double.IsFinite(bound)
+                    ? "To cut a distribution off, use Truncated; for a probability on the bound itself, Mixture."
+                    : null);
         }
     }
 

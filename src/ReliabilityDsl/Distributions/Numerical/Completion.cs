@@ -37,7 +37,9 @@ internal static class Completion
             (null, not null, null) => new FromCdf(formulas, thorough),
             (null, null, not null) => new FromQuantile(formulas, thorough),
             _ => throw new DistributionException(
-                null, "Custom takes exactly one of pdf, cdf, sf and quantile, or cdf together with sf.", "Write Custom(pdf = fun x -> …, lower = 0)."),
+                null,
+                "Custom takes exactly one of pdf, cdf, sf and quantile, or cdf together with sf.",
+                "Write Custom(pdf = fun x -> …, lower = 0)."),
         };
     }
 
@@ -71,5 +73,7 @@ internal static class Completion
 
     private static FromDensity Normalised(string name, FromDensity table) =>
         Math.Abs(table.Total - 1) < 1e-6 ? table : throw new DistributionException(
-            null, $"The density of {name} integrates to {Words.Number(table.Total, 8)}, not 1.", "Check the factor in its Pdf, and its Lower and Upper.");
+            null,
+            $"The density of {name} integrates to {Words.Number(table.Total, 8)}, not 1.",
+            "Check the factor in its Pdf, and its Lower and Upper.");
 }

@@ -75,7 +75,9 @@ internal sealed class DensityScan
     {
         if (!Array.Exists(raw, double.IsFinite))
             throw new DistributionException("pdf", "This pdf is undefined or infinite wherever it was tried.");
-        var places = thorough ? ScanGrid.Closer(formulas) : ScanGrid.Of(formulas, thorough: true).Concat(ScanGrid.Closer(formulas).Take(100_000));
+        var places = thorough
+            ? ScanGrid.Closer(formulas)
+            : ScanGrid.Of(formulas, thorough: true).Concat(ScanGrid.Closer(formulas).Take(100_000));
         foreach (var x in places.Where(x => IsMass(formula(x))))
             return [x, .. Enumerable.Range(0, 44).SelectMany(k => (double[])[x - Math.ScaleB(x, -k), x + Math.ScaleB(x, -k)])];
         throw new DistributionException(
@@ -102,7 +104,8 @@ internal sealed class DensityScan
             var last = first;
             while (last + 1 < raw.Length && !double.IsFinite(raw[last + 1]))
                 last++;
-            var beside = ((int[])[first - 2, first - 1, last + 1, last + 2]).Select(i => i >= 0 && i < raw.Length ? Cleaned(raw[i]) : 0).Max();
+            var beside = ((int[])[first - 2, first - 1, last + 1, last + 2]).Select(i => i >= 0 && i < raw.Length ? Cleaned(raw[i]) : 0)
+                .Max();
             if (beside > 1e-60 * typical && beside * (Points[last] - Points[first]) > 1e-12 * RoughTotal)
             {
                 var i = Enumerable.Range(first, last - first + 1).MinBy(i => Math.Abs(Math.Log(Math.Abs(Points[i]))));

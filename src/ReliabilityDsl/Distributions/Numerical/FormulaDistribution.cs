@@ -17,7 +17,8 @@ internal abstract class FormulaDistribution(CustomFormulas formulas) : ClosedFor
     public sealed override string Name => "Custom";
 
     public sealed override IReadOnlyList<ParameterValue> Parameters =>
-        Array.FindAll<ParameterValue>([new("lower", Formulas.Lower, 1), new("upper", Formulas.Upper, 1)], bound => double.IsFinite(bound.Value));
+        Array.FindAll<ParameterValue>(
+            [new("lower", Formulas.Lower, 1), new("upper", Formulas.Upper, 1)], bound => double.IsFinite(bound.Value));
 
     protected CustomFormulas Formulas { get; } = formulas;
 
@@ -27,5 +28,6 @@ internal abstract class FormulaDistribution(CustomFormulas formulas) : ClosedFor
 
     /// <summary>x′(z) from differences of x(z), over a step long enough to outweigh the rounding in an unresolved tail.</summary>
     protected double SlopeByDifferences(double z) =>
-        Math.Max(0, Derivative.Of(FromNormal, z, 0.125, Special.Ulp(FromNormal(z)) + 1e-9 * (FromNormal(z + 0.125) - FromNormal(z - 0.125))));
+        Math.Max(
+            0, Derivative.Of(FromNormal, z, 0.125, Special.Ulp(FromNormal(z)) + 1e-9 * (FromNormal(z + 0.125) - FromNormal(z - 0.125))));
 }

@@ -28,8 +28,7 @@ internal sealed class FromCdf : FormulaDistribution
 
     public override double Upper => Formulas.Upper;
 
-    internal override (double From, double To) Resolved =>
-        (Math.Max(-StandardNormal.Reach, StandardNormal.Quantile(lowerTail.Least)), Math.Min(StandardNormal.Reach, -StandardNormal.Quantile(upperTail.Least)));
+    internal override (double From, double To) Resolved => (-Reach(lowerTail), Reach(upperTail));
 
     internal override double NormalSlope(double z, double x) => x <= Lower || x >= Upper ? 0 : base.NormalSlope(z, x);
 
@@ -58,7 +57,8 @@ internal sealed class FromCdf : FormulaDistribution
         var isCoarse = probability is > 0 and < 1e-5 && tail.Least > 0;
 
         // The derivative of a cdf may cancel in the upper tail as the cdf itself does.
-        var isDoubtful = (isCoarse && probability < 1e4 * tail.Least) || (side > 0 && probability < 1e-3 && Formulas is { Cdf: not null, Sf: not null });
+        var isDoubtful = (isCoarse && probability < 1e4 * tail.Least)
+            || (side > 0 && probability < 1e-3 && Formulas is { Cdf: not null, Sf: not null });
         if (Formulas.Derivative is { } derivative && !isDoubtful && double.IsFinite(derivative(x)))
             return Math.Log(Math.Max(0, (Formulas.Cdf is null ? -1 : 1) * derivative(x)));
         if (!isCoarse)
@@ -66,6 +66,8 @@ internal sealed class FromCdf : FormulaDistribution
         var z = ToNormal(x);
         return StandardNormal.LogPdf(z) - Math.Log(SlopeByDifferences(z));
     }
+
+    private static double Reach(FormulaTail tail) => Math.Min(StandardNormal.Reach, -StandardNormal.Quantile(tail.Least));
 
     // The first step stays inside the support, and short enough for the tail to change by less than a factor of 2.
     private double Difference(FormulaTail tail, double x)
@@ -78,7 +80,11 @@ internal sealed class FromCdf : FormulaDistribution
         var step = Math.Min(Math.Max(spread, Math.Abs(x - median)) / 16, Math.Min(x - Lower, Upper - x) / 2);
         while (step > 4 * Special.Ulp(x) && !(Math.Abs(tail.Beyond(x + step) - tail.Beyond(x - step)) < value))
             step /= 4;
-        return Derivative.Of(tail.Beyond, x, Math.Max(Math.ScaleB(1, Math.ILogB(step)), Special.Ulp(x)), Special.Epsilon * Math.Max(value, tail.Least > 0 ? 1 : 0));
+        return Derivative.Of(
+            tail.Beyond,
+            x,
+            Math.Max(Math.ScaleB(1, Math.ILogB(step)), Special.Ulp(x)),
+            Special.Epsilon * Math.Max(value, tail.Least > 0 ? 1 : 0));
     }
 
     // The scan may step over all of a narrow distribution, so look again at its quantiles.
@@ -95,15 +101,18 @@ internal sealed class FromCdf : FormulaDistribution
             {
                 throw new DistributionException(
                     name,
-                    $"This {name} jumps by {Words.Number(jump, 3)} at {Words.Number(Math.Abs(x) < ScanGrid.Nearest ? 0 : x)}, but Custom is continuous.",
+                    $"This {name} jumps by {Words.Number(jump, 3)} at " +
+                    $"{Words.Number(Math.Abs(x) < ScanGrid.Nearest ? 0 : x)}, but Custom is continuous.",
                     "Give single values a probability with Discrete, or with a Mixture that holds one.");
             }
 
             if (Math.Abs(Below(x) + Above(x) - 1) > 1e-6)
-                throw new DistributionException("sf", $"cdf and sf must add up to 1, but at {Words.Number(x)} they give {Words.Number(Below(x) + Above(x), 9)}.");
+                throw new DistributionException(
+                    "sf", $"cdf and sf must add up to 1, but at {Words.Number(x)} they give {Words.Number(Below(x) + Above(x), 9)}.");
             places.AddRange(places.Count == 0 ? [x] : [0.75 * places[^1] + 0.25 * x, 0.25 * places[^1] + 0.75 * x, x]);
         }
 
-        CdfScan.Usable(name, Formulas.Cdf ?? Formulas.Sf!, ScanGrid.Within([.. places, .. ScanGrid.Of(Formulas, false)], Lower, Upper), Formulas);
+        CdfScan.Usable(
+            name, Formulas.Cdf ?? Formulas.Sf!, ScanGrid.Within([.. places, .. ScanGrid.Of(Formulas, false)], Lower, Upper), Formulas);
     }
 }

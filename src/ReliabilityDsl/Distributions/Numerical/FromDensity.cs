@@ -5,7 +5,9 @@ using ReliabilityDsl.Text;
 namespace ReliabilityDsl.Distributions.Numerical;
 
 /// <summary>A distribution from any multiple of its density, which is tabulated in panels and summed from each end.</summary>
-/// <remarks>A panel is split until its error is small beside the lesser of the two tails outside it, so both tails keep their digits.</remarks>
+/// <remarks>
+/// A panel is split until its error is small beside the lesser of the two tails outside it, so both tails keep their digits.
+/// </remarks>
 internal sealed class FromDensity : FormulaDistribution
 {
     private const int MostPanels = 12_000;
@@ -61,14 +63,16 @@ internal sealed class FromDensity : FormulaDistribution
     protected override double Below(double x)
     {
         var i = PanelAt(x);
-        return (x < start.Start ? start.Beyond(x) : x > end.Start ? Total - end.Beyond(x) : Math.Min(Total, below[i] + panels[i].UpTo(x))) / Total;
+        var mass = x < start.Start ? start.Beyond(x) : x > end.Start ? Total - end.Beyond(x) : below[i] + panels[i].UpTo(x);
+        return Math.Min(1, mass / Total);
     }
 
     protected override double Above(double x)
     {
         var i = PanelAt(x);
         var inPanel = panels[i].Mass - panels[i].UpTo(x);
-        return (x > end.Start ? end.Beyond(x) : x < start.Start ? Total - start.Beyond(x) : Math.Min(Total, above[i + 1] + inPanel)) / Total;
+        var mass = x > end.Start ? end.Beyond(x) : x < start.Start ? Total - start.Beyond(x) : above[i + 1] + inPanel;
+        return Math.Min(1, mass / Total);
     }
 
     protected override double Inverse(double p, double q)

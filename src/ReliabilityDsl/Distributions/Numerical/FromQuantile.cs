@@ -27,15 +27,17 @@ internal sealed class FromQuantile : FormulaDistribution
         Lower = IsEnd(formula(0), formula(1e-15), formula(1e-13)) ? Math.Max(formula(0), formulas.Lower) : formulas.Lower;
         Upper = IsEnd(formula(1), formula(1 - 1e-15), formula(1 - 1e-13)) ? Math.Min(formula(1), formulas.Upper) : formulas.Upper;
 
-        bool IsEnd(double end, double near, double far) => double.IsFinite(end) && Math.Abs(near - far) <= 0.5 * Math.Abs(far - formula(0.5));
+        bool IsEnd(double end, double near, double far) =>
+            double.IsFinite(end) && Math.Abs(near - far) <= 0.5 * Math.Abs(far - formula(0.5));
     }
 
     public override double Lower { get; }
 
     public override double Upper { get; }
 
-    internal override (double From, double To) Resolved =>
-        (lowerTail.Value is { } tail ? StandardNormal.Quantile(tail.Level) : -StandardNormal.Reach, -StandardNormal.Quantile(upperTail.Value.Level));
+    internal override (double From, double To) Resolved => (
+        lowerTail.Value is { } tail ? StandardNormal.Quantile(tail.Level) : -StandardNormal.Reach,
+        -StandardNormal.Quantile(upperTail.Value.Level));
 
     internal override double ToNormal(double x) =>
         x < Lower || x < FromNormal(-StandardNormal.Reach) ? double.NegativeInfinity
@@ -116,7 +118,8 @@ internal sealed class FromQuantile : FormulaDistribution
         {
             var value = $"{Words.Number(values[i], 9)} at p = {Words.Number(levels[i], 9)}";
             if (!double.IsFinite(values[i]))
-                throw new DistributionException("quantile", $"A quantile function is finite for p between 0 and 1, but this one is {value}.");
+                throw new DistributionException(
+                    "quantile", $"A quantile function is finite for p between 0 and 1, but this one is {value}.");
             if (values[i] < values[i - 1] - rounding)
             {
                 throw new DistributionException(
@@ -126,7 +129,8 @@ internal sealed class FromQuantile : FormulaDistribution
             }
 
             if (values[i] < Formulas.Lower - rounding || values[i] > Formulas.Upper + rounding)
-                throw new DistributionException("quantile", $"This quantile function is {value}, outside lower and upper.", "To cut it off, use Truncated.");
+                throw new DistributionException(
+                    "quantile", $"This quantile function is {value}, outside lower and upper.", "To cut it off, use Truncated.");
         }
     }
 }

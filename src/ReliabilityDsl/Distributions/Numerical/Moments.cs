@@ -56,7 +56,9 @@ internal sealed record Moments(double Mean, double StandardDeviation)
         return 1;
     }
 
-    /// <summary>A tail from <paramref name="Z"/> on, where the reduced variable is <paramref name="Y"/>, with 1/α there and further in.</summary>
+    /// <summary>
+    /// A tail from <paramref name="Z"/> on, where the reduced variable is <paramref name="Y"/>, with 1/α there and further in.
+    /// </summary>
     private sealed record Tail(double Z, double Y, double Xi, double EarlierXi)
     {
         public static Tail Of(Func<double, double> reduced, double reach)

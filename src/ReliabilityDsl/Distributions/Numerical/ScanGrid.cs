@@ -2,7 +2,9 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Numerical;
 
-/// <summary>Where to look at a formula of unknown scale: at every order of magnitude of distance from 0, the bounds and the landmarks.</summary>
+/// <summary>
+/// Where to look at a formula of unknown scale: at every order of magnitude of distance from 0, the bounds and the landmarks.
+/// </summary>
 internal static class ScanGrid
 {
     /// <summary>No formula is asked nearer to 0 than this, nor further out than its inverse.</summary>
@@ -41,7 +43,8 @@ internal static class ScanGrid
     public static IEnumerable<double> Closer(CustomFormulas formulas)
     {
         var (lower, upper) = (formulas.Lower, formulas.Upper);
-        var combined = formulas.Landmarks.Take(30).SelectMany(a => formulas.Landmarks.Take(30).SelectMany(b => (double[])[a + b, a - b, a * b, a / b]));
+        var combined = formulas.Landmarks.Take(30).SelectMany(
+            a => formulas.Landmarks.Take(30).SelectMany(b => (double[])[a + b, a - b, a * b, a / b]));
         foreach (var x in combined.SelectMany(x => (double[])[x, -x]).Concat(Round()).Concat(Refined()))
         {
             if (x > lower && x < upper)
