@@ -28,8 +28,8 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     [
         new([new("mean", 1), new("sd", 1), .. others], given => FromMoments(given, given.NotNegative("sd"), create)),
         new(
-            [new("mean", 1), new("cov", 0), .. others], given =>
-                FromMoments(given, given.NotNegative("cov") * Math.Abs(given["mean"]), create)),
+            [new("mean", 1), new("cov", 0), .. others],
+            given => FromMoments(given, given.NotNegative("cov") * Math.Abs(given["mean"]), create)),
     ];
 
     internal Parameter? Find(string name)

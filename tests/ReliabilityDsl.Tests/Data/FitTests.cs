@@ -43,9 +43,19 @@ public class FitTests
     public void ALikelihoodWithACornerIsMaximisedToo(string family, double[] values) =>
         Assert.That(Values($"fit({family}, {Speeds})"), Is.EqualTo(values).Within(1e-4).Percent);
 
-    [Test]
-    public void MomentsAreMatched(
-        [Values("Normal", "LogNormal", "Gumbel", "GumbelMin", "Weibull", "Frechet", "Uniform", "Gamma", "GEV", "GeneralizedPareto", "StudentT", "Laplace")] string family)
+    [TestCase("Normal")]
+    [TestCase("LogNormal")]
+    [TestCase("Gumbel")]
+    [TestCase("GumbelMin")]
+    [TestCase("Weibull")]
+    [TestCase("Frechet")]
+    [TestCase("Uniform")]
+    [TestCase("Gamma")]
+    [TestCase("GEV")]
+    [TestCase("GeneralizedPareto")]
+    [TestCase("StudentT")]
+    [TestCase("Laplace")]
+    public void MomentsAreMatched(string family)
     {
         var fit = FitOf($"fit({family}, {Speeds}, method = \"moments\")");
         Assert.That(

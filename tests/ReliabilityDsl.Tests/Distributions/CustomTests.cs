@@ -33,11 +33,10 @@ public class CustomTests
         }
 
         foreach (var (found, known) in new[] { (custom.Mean, exact.Mean), (custom.StandardDeviation, exact.StandardDeviation) })
-            Assert.That(
-                double.IsFinite(found)
-                    ? found
-                    : 0, Is.EqualTo(double.IsFinite(known) ? known : 0).Within(1e-7 * exact.NormalSlope(0, exact.FromNormal(0))));
+            Assert.That(OrZero(found), Is.EqualTo(OrZero(known)).Within(1e-7 * exact.NormalSlope(0, exact.FromNormal(0))));
         Stated.AssertConforms(custom);
+
+        static double OrZero(double moment) => double.IsFinite(moment) ? moment : 0;
     }
 
     [Test]

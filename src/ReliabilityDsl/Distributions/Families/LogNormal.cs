@@ -9,8 +9,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
         "Products of many small effects: strengths, model errors. ln(X − shift) is normal.",
         [
             new(
-                [new("muLn", 0), new("sigmaLn", 0), Parameter.Shift], given =>
-                    Of(given["muLn"], given.NotNegative("sigmaLn"), given["shift"])),
+                [new("muLn", 0), new("sigmaLn", 0), Parameter.Shift],
+                given => Of(given["muLn"], given.NotNegative("sigmaLn"), given["shift"])),
             new([new("median", 1), new("sigmaLn", 0), Parameter.Shift], given => FromMedian(given, given.NotNegative("sigmaLn"))),
             new([new("median", 1), new("cov", 0), Parameter.Shift], given => FromMedian(given, SigmaFromCov(given))),
             .. ParameterSet.ByMoments((mean, sd, given) => FromMoments(mean, sd, given["shift"]), Parameter.Shift),
@@ -84,11 +84,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     {
         var (cov, ratio) = (given.NotNegative("cov"), given["shift"] / MedianExcess(given));
         var unshifted = Math.Sqrt(Special.Log1p(cov * cov));
-        return ratio == 0 || cov == 0 ? unshifted : Roots.OfRising(
-            sigma =>
-                Math.Sqrt(Special.Expm1(sigma * sigma)) - cov * Math.Abs(1 + ratio * Math.Exp(-sigma * sigma / 2)),
-                unshifted,
-                unshifted / 4,
-                0);
+        return ratio == 0 || cov == 0 ? unshifted : Roots.OfRising(Excess, unshifted, unshifted / 4, 0);
+
+        double Excess(double sigma) => Math.Sqrt(Special.Expm1(sigma * sigma)) - cov * Math.Abs(1 + ratio * Math.Exp(-sigma * sigma / 2));
     }
 }
