@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using ReliabilityDsl.Simd;
 
 namespace ReliabilityDsl.Compilation.Blocks;
@@ -31,7 +32,7 @@ internal sealed class KernelShape
 
     public static KernelShape Of(VectorPath path, ReadOnlySpan<KernelLine> lines)
     {
-        var key = path + Convert.ToBase64String(MemoryMarshal.AsBytes(lines));
+        var key = path + Encoding.Latin1.GetString(MemoryMarshal.AsBytes(lines));
         lock (Shapes)
         {
             if (Shapes.TryGetValue(key, out var known))
