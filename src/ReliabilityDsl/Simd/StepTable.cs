@@ -16,7 +16,7 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
     private const int Cells = (int)(2 * Reach * CellsPerUnit);
     private const int HalvingsOfACell = 10;
     private const int MostStepsInACell = 8;
-    private const int MostStepsCompared = 12;
+    private const int MostStepsCompared = 48;
 
     private readonly Lazy<Treads> table = new(() => new Treads(function));
 

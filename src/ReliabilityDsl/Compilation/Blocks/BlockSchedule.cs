@@ -6,11 +6,12 @@ namespace ReliabilityDsl.Compilation.Blocks;
 /// <summary>Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, or one other node.</summary>
 internal sealed class BlockSchedule
 {
-    // Longer runs spill out of the registers, hold more columns at once and repeat less often.
+    // Longer runs spill out of the registers, hold more columns at once, and pass the size up to which the runtime inlines.
     private const int LongestRun = 32;
 
     private readonly HashSet<Node> placed = [];
     private readonly List<Node> run = [];
+    private int runLength;
 
     public BlockSchedule(IReadOnlyList<Node> outputs)
     {
@@ -45,7 +46,8 @@ internal sealed class BlockSchedule
     private void Defer(Node node)
     {
         run.Add(node);
-        if (run.Count == LongestRun)
+        runLength += node.Op is Op.Any or Op.All ? 3 : node.Op is Op.Select or Op.Sign or Op.Scale ? 2 : 1;
+        if (runLength >= LongestRun)
             EndRun();
     }
 
@@ -75,5 +77,6 @@ internal sealed class BlockSchedule
         if (run.Count > 0)
             Groups.Add([.. run]);
         run.Clear();
+        runLength = 0;
     }
 }

@@ -56,7 +56,7 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
         Op.Call when node.Function.IsStaircase => true,
         Op.Min or Op.Max => IsDiscrete(node[0]) || IsDiscrete(node[1]),
         Op.Select => IsDiscrete(node[1]) || IsDiscrete(node[2]),
-        _ => Array.TrueForAll(node.Operands, IsDiscrete),
+        _ => IsDiscrete(node[0]) && Array.TrueForAll(node.Operands, IsDiscrete),
     };
 
     private bool IsDiscrete(Node node) => node.IsConstant || discrete.Contains(node);
