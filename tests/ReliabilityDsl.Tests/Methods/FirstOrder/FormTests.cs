@@ -46,6 +46,21 @@ internal sealed class FormTests
     public void FindsTheNearestOfAllPoints(string g, double betaFromAPolarScanInNumPy) =>
         Assert.That(Analyse<FormResult>(Plane, $"form({g})").Beta, Is.EqualTo(betaFromAPolarScanInNumPy).Within(1e-7));
 
+    // The reference is SciPy's SLSQP from five starts.
+    [Test]
+    public void StaysExactFarInTheTails()
+    {
+        const string Model = """
+            let a ~ Weibull(mean = 0.913, sd = 0.044)
+            let b ~ LogNormal(mean = 0.94, sd = 0.045)
+            let c ~ Weibull(mean = 1.032, sd = 0.082)
+            let d ~ Weibull(mean = 0.994, sd = 0.147)
+            corr(a, b, c, d) = [[1; 0.22; 0; 0]; [0.22; 1; -0.01; 0]; [0; -0.01; 1; 0.03]; [0; 0; 0.03; 1]]
+            """;
+
+        Assert.That(Analyse<FormResult>(Model, "form(a + b - 0.265 * (c^2 + d) * 1.1)").Beta, Is.EqualTo(11.4803096446).Within(1e-9));
+    }
+
     [TestCase("3 - x * y", "several-design-points")]
     [TestCase("max(3 - x, 2 - y)", "design-point-corner")]
     [TestCase("9 - x^2 - y^2", "design-point-not-isolated")]
