@@ -1,3 +1,4 @@
+using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
@@ -9,6 +10,7 @@ internal sealed class StudentCopula(double rho, double df) : Copula
 {
     private readonly MarginalMap outer = new(Distribution.Create("StudentT", ("df", df)));
     private readonly MarginalMap inner = new(Distribution.Create("StudentT", ("df", df + 1)));
+    private Score? score;
 
     public override string Name => "StudentCopula";
 
@@ -18,15 +20,25 @@ internal sealed class StudentCopula(double rho, double df) : Copula
     {
         var t = graph.Call(outer, first);
         var spread = graph.Apply(Op.Sqrt, graph.Multiply((1 - (rho * rho)) / (df + 1), graph.Add(graph.Multiply(t, t), df)));
-        return graph.Call(new Score(outer), graph.Add(graph.Multiply(rho, t), graph.Multiply(spread, graph.Call(inner, own))));
+        return graph.Call(score ??= new Score(outer), graph.Add(graph.Multiply(rho, t), graph.Multiply(spread, graph.Call(inner, own))));
     }
 
     /// <summary>The inverse of a marginal's map.</summary>
-    private sealed class Score(MarginalMap map) : GraphFunction
+    private sealed class Score(MarginalMap map) : GraphFunction, IHasShortcut
     {
+        private readonly GraphFunction ofAsinh = ShortcutParts.Tabulated("a t score", s => map.Distribution.ToNormal(Math.Sinh(s)));
+
         public override string Name => "the StudentCopula copula";
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => map.Distribution.ToNormal(arguments[0]);
+
+        // In asinh t the heavy tails are short and smooth.
+        public Node Shortcut(GraphBuilder graph, Node[] operands)
+        {
+            var t = operands[0];
+            var size = graph.Apply(Op.Log, graph.Add(graph.Apply(Op.Abs, t), graph.Apply(Op.Sqrt, graph.Add(graph.Multiply(t, t), 1))));
+            return graph.Where(graph.Add(size, -100), graph.Call(ofAsinh, graph.Select(t, graph.Negate(size), size)));
+        }
 
         public override Node Partial(GraphBuilder graph, Node call, int operand) =>
             graph.Divide(graph.Constant(1), map.Partial(graph, graph.Call(map, call), 0));
