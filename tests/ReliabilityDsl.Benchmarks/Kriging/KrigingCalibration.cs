@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
@@ -16,12 +15,12 @@ internal static class KrigingCalibration
     public static int Run(string[] args)
     {
         var seeds = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 20;
-        Console.WriteLine("| Problem | pf | Given as | Converged | Interval holds | Worst error | Evaluations: median, most | Seconds |");
+        Console.WriteLine("| Problem | pf | Given as | Converged | Interval holds | Worst error | Evaluations: median, most | CPU seconds |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var known in KrigingProblems.All.Where(problem => args.Length < 2 || args.Contains(problem.Name)))
         {
             var problem = Script.Run(known.Script + "\nmcs(g, samples = 1)").Results[0].Problem!;
-            if (new Surrogate(problem.LimitState).Margins > 1)
+            if (new Surrogate(problem).Margins > 1)
                 Measure(known, "formula", problem, seeds);
             Measure(known, "black box", BlackBox.Of(problem), seeds);
         }
@@ -31,7 +30,7 @@ internal static class KrigingCalibration
 
     private static void Measure(KrigingProblem known, string form, Problem problem, int seeds)
     {
-        var clock = Stopwatch.StartNew();
+        var before = Environment.CpuUsage.TotalTime;
         List<KrigingResult> all = [.. Enumerable.Range(1, seeds)
             .Select(seed => KrigingMethod.Run(problem, new KrigingSettings { Seed = seed, Samples = known.Samples }, new RunContext()))];
         var converged = all.FindAll(result => result.Converged);
@@ -40,7 +39,7 @@ internal static class KrigingCalibration
         var counts = all.Select(result => result.Evaluations).Order().ToList();
         Console.WriteLine(FormattableString.Invariant(
             $"| {known.Name} | {Words.Number(known.Pf, 2)} | {form} | {converged.Count}/{seeds} | {holds}/{converged.Count} | ") + FormattableString.Invariant(
-            $"{(errors.Count == 0 ? "" : Words.Percent(errors.MaxBy(Math.Abs)))} | {counts[seeds / 2]}, {counts[^1]} | {clock.Elapsed.TotalSeconds / seeds:F1} |"));
+            $"{(errors.Count == 0 ? "" : Words.Percent(errors.MaxBy(Math.Abs)))} | {counts[seeds / 2]}, {counts[^1]} | {(Environment.CpuUsage.TotalTime - before).TotalSeconds / seeds:F1} |"));
     }
 
     /// <summary>The whole limit state as a program would give it: no structure to be seen, and seven digits.</summary>

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
@@ -35,6 +35,7 @@ internal sealed class ActiveLearning
 
     private const double SamplingShare = 0.2;
     private const double Negligible = 1e-16;
+    private const int AmpleSamples = 50_000;
     private const long Stream = -800;
 
     private readonly KrigingSettings settings;
@@ -46,12 +47,12 @@ internal sealed class ActiveLearning
     private double surveyedReach;
     private bool wasSurprised;
 
-    public ActiveLearning(LimitState limitState, KrigingSettings settings, int budget, RunContext context)
+    public ActiveLearning(Problem problem, KrigingSettings settings, int budget, RunContext context)
     {
         (this.settings, this.budget, this.context) = (settings, budget, context);
-        Surrogate = new Surrogate(limitState);
+        Surrogate = new Surrogate(problem);
         random = new RandomStream(settings.Seed, Stream);
-        sampler = new SurrogateSampler(Surrogate, random, context.Cancellation);
+        sampler = new SurrogateSampler(Surrogate, random, Math.Clamp(Math.Pow(KrigingSettings.DefaultCov / settings.Cov, 2), 1, 10), context.Cancellation);
     }
 
     public Surrogate Surrogate { get; }
@@ -124,12 +125,19 @@ internal sealed class ActiveLearning
     // Null where the larger sample shows that the bounds are not close after all.
     private LearningEnd? Conclude()
     {
-        Population = sampler.Fine(Population!.Side, SamplingShare * settings.Cov);
+        Population = sampler.Fine(Population!.Side, IsEnough);
         var bracket = Population.Bracket;
         history[^1] = (Surrogate.Points.Count, Population.Side, bracket);
         var sampling = StandardErrors * bracket.Error / bracket.Value;
-        return bracket.Width + sampling <= Tolerance ? LearningEnd.Converged : sampling > 0.9 * Tolerance ? LearningEnd.Unmeasurable : null;
+        return bracket.Width + sampling <= Tolerance ? LearningEnd.Converged
+            : bracket.Width < Tolerance / 3 && sampling > 0.8 * Tolerance ? LearningEnd.Unmeasurable
+            : null;
     }
+
+    // The error is down to its share, or fits in what the bounds leave of the tolerance, or the bounds alone are too wide.
+    private bool IsEnough(Population sample) =>
+        sample.Bracket is var bracket && (!(bracket.Width < Tolerance) || bracket.Error <= SamplingShare * settings.Cov * bracket.Value
+            || (sample.Count >= AmpleSamples && bracket.Width + (StandardErrors * bracket.Error / bracket.Value) <= Tolerance));
 
     // False if there is nowhere left to look. A survey that is cut short, or finds something, does not count.
     private bool Survey(double reach)

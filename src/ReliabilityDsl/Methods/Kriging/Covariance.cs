@@ -22,7 +22,7 @@ internal sealed class Covariance
     private const double PlaneWeight = 1.0 / 9;
 
     /// <param name="smoothness">The family of R.</param>
-    /// <param name="logs">ln ℓ for each coordinate, then ln b, ln(η/(1 + b)) and ln s.</param>
+    /// <param name="logs">ln ℓ for each of the first features (the rest are only in the plane), then ln b, ln(η/(1 + b)) and ln s.</param>
     public Covariance(Smoothness smoothness, double[] logs)
     {
         Smoothness = smoothness;
@@ -53,14 +53,13 @@ internal sealed class Covariance
     public double Between(double[] u, double[] v) => Between(u, v, out _, out _);
 
     /// <summary>k(u, v) without the noise, with R and −2·∂R/∂r².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Between(double[] u, double[] v, out double correlation, out double decay)
     {
-        var (squared, product) = (0.0, 0.0);
-        for (var i = 0; i < u.Length; i++)
-        {
+        var squared = 0.0;
+        for (var i = 0; i < InverseSquareLengths.Length; i++)
             squared += (u[i] - v[i]) * (u[i] - v[i]) * InverseSquareLengths[i];
-            product += u[i] * v[i];
-        }
+        var product = Triangle.Dot(u, v);
 
         if (Smoothness == Smoothness.Gaussian)
         {
@@ -82,13 +81,14 @@ internal sealed class Covariance
     public Vector512<double> Between(Vector512<double>[] u, double[] v)
     {
         var (squared, product, one) = (Vector512<double>.Zero, Vector512<double>.Zero, Vector512<double>.One);
-        for (var i = 0; i < u.Length; i++)
+        for (var i = 0; i < InverseSquareLengths.Length; i++)
         {
             var apart = u[i] - Vector512.Create(v[i]);
             squared += apart * apart * InverseSquareLengths[i];
-            product += u[i] * v[i];
         }
 
+        for (var i = 0; i < u.Length; i++)
+            product += u[i] * v[i];
         var isGaussian = Smoothness == Smoothness.Gaussian;
         var s = isGaussian ? squared * 0.5 : Vector512.Sqrt(squared * 5);
         var exponential = Vector512.Exp(-Vector512.Min(s, Vector512.Create(200.0)));

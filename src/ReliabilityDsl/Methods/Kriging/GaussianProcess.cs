@@ -46,12 +46,12 @@ internal sealed class GaussianProcess
         return Triangle.Factor(lower) is { } factor ? new GaussianProcess(covariance, points, values, factor) : null;
     }
 
-    /// <summary>The mean and the standard deviation of the warped value at each point, of which it reads the given coordinates.</summary>
+    /// <summary>The mean and the standard deviation of the warped value at each point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double[] Means, double[] Deviations) Predict(double[][] at, int[] coordinates)
+    public (double[] Means, double[] Deviations) Predict(double[][] at)
     {
         var (means, deviations) = (new double[at.Length], new double[at.Length]);
-        var (u, k) = (new Vector512<double>[coordinates.Length], new Vector512<double>[points.Length]);
+        var (u, k) = (new Vector512<double>[points[0].Length], new Vector512<double>[points.Length]);
         Span<double> lanes = stackalloc double[Lanes];
         for (var first = 0; first < at.Length; first += Lanes)
         {
@@ -60,7 +60,7 @@ internal sealed class GaussianProcess
             for (var i = 0; i < u.Length; i++)
             {
                 for (var lane = 0; lane < count; lane++)
-                    lanes[lane] = at[first + lane][coordinates[i]];
+                    lanes[lane] = at[first + lane][i];
                 u[i] = Vector512.Create<double>(lanes);
                 norm += u[i] * u[i];
             }
@@ -115,7 +115,7 @@ internal sealed class GaussianProcess
             {
                 var (v, weight) = (points[j], Weight(i, j));
                 Covariance.Between(u, v, out var correlation, out var decay);
-                for (var c = 0; c < u.Length; c++)
+                for (var c = 0; c < Covariance.InverseSquareLengths.Length; c++)
                     gradient[c] += weight * b * decay * (u[c] - v[c]) * (u[c] - v[c]) * Covariance.InverseSquareLengths[c];
                 gradient[^3] += weight * b * correlation;
             }

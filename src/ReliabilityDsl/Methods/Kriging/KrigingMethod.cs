@@ -25,7 +25,7 @@ internal static class KrigingMethod
         if (allowed < least)
             return blank with { Warnings = [KrigingWarnings.TooFewSamples(least * cost)] };
 
-        var learning = new ActiveLearning(limitState, settings, (int)Math.Min(allowed, KrigingSettings.MostPoints), context);
+        var learning = new ActiveLearning(problem, settings, (int)Math.Min(allowed, KrigingSettings.MostPoints), context);
         var end = learning.Run();
         var history = learning.History.Select(step => Estimate(step.Points * cost, step.Side, step.Bracket)).ToList();
         var result = blank with

@@ -1,16 +1,25 @@
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Methods.FirstOrder;
+
 namespace ReliabilityDsl.Methods.Kriging;
 
 /// <summary>What has been learnt of one margin: a Gaussian process over the coordinates that it uses, and where it had no value.</summary>
-internal sealed class MarginModel(int[] coordinates)
+/// <remarks>
+/// It is given points as <see cref="Terms"/>. To those it adds the distance along the margin's main slope, with a length of its own:
+/// a product of many variables bends along that one direction, which no lengths along the axes can express.
+/// </remarks>
+internal sealed class MarginModel(int[] coordinates, Terms terms)
 {
     private const int FewestPoints = 3;
     private const int RecentErrors = 10;
+    private const int RecentSlopes = 20;
     private const double MostWidening = 3;
 
     private readonly ProcessFit fit = new(Math.Max(1, coordinates.Length));
     private readonly List<(double[] Point, double Value)> known = [];
     private readonly List<double[]> undefined = [];
     private readonly List<double> errors = [];
+    private double[] ridge = new double[coordinates.Length];
     private GaussianProcess? process;
     private double scale;
     private double widening = 1;
@@ -18,24 +27,24 @@ internal sealed class MarginModel(int[] coordinates)
     /// <summary>The predicted margin in standard deviations of its error; exactly 0 where the nearest evaluation had no value.</summary>
     public double[] Scores(double[][] at)
     {
-        if (coordinates.Length == 0 || process is null)
+        if (process is null)
             return Array.ConvertAll(at, _ => coordinates.Length > 0 || known.Count == 0 ? 0 : known[0].Value < 0 ? -1e9 : 1e9);
-        var (means, deviations) = process.Predict(at, coordinates);
+        var (means, deviations) = process.Predict(Array.ConvertAll(at, Features));
         for (var i = 0; i < at.Length; i++)
-            means[i] = undefined.Count > 0 && IsUnknown(Restrict(at[i])) ? 0 : means[i] / (widening * deviations[i]);
+            means[i] = undefined.Count > 0 && IsUnknown(at[i]) ? 0 : means[i] / (widening * deviations[i]);
         return means;
     }
 
-    public double[][] Correlations(double[][] at) => process!.Correlations(Array.ConvertAll(at, Restrict));
+    public double[][] Correlations(double[][] at) => process!.Correlations(Array.ConvertAll(at, Features));
 
     public void Learn(double[][] points, double[] values)
     {
         RecordErrors(points, values);
-        foreach (var (point, value) in points.Select(Restrict).Zip(values))
+        foreach (var (point, value) in points.Zip(values))
         {
             if (double.IsNaN(value))
                 undefined.Add(point);
-            else if (!known.Exists(earlier => earlier.Point.AsSpan().SequenceEqual(point)))
+            else if (!known.Exists(earlier => SquaredDistance(earlier.Point, point) == 0))
                 known.Add((point, value));
         }
 
@@ -43,8 +52,9 @@ internal sealed class MarginModel(int[] coordinates)
         if (known.Count < FewestPoints || sizes.Count == 0)
             return;
         scale = scale > 0 ? scale : sizes[sizes.Count / 2];
+        ridge = process is not null && coordinates.Length > 2 ? MainSlope(process) : ridge;
         var largest = Math.Min(sizes[^1] / scale, 1e30);
-        process = fit.To([.. known.Select(entry => entry.Point)], [.. known.Select(entry => Math.Clamp(entry.Value / scale, -largest, largest))]);
+        process = fit.To([.. known.Select(entry => Features(entry.Point))], [.. known.Select(entry => Math.Clamp(entry.Value / scale, -largest, largest))]);
     }
 
     // Each new value tests the prediction that was made without it. Where recent errors were larger than promised, so are the bounds.
@@ -52,16 +62,55 @@ internal sealed class MarginModel(int[] coordinates)
     {
         if (process is null)
             return;
-        var (means, deviations) = process.Predict(points, coordinates);
+        var (means, deviations) = process.Predict(Array.ConvertAll(points, Features));
         errors.AddRange(values.Select((value, i) => (process.Covariance.Warp(value / scale) - means[i]) / deviations[i]).Where(double.IsFinite));
         widening = Math.Clamp(Math.Sqrt(errors.TakeLast(RecentErrors).DefaultIfEmpty(1).Average(error => error * error)), 1, MostWidening);
     }
 
-    private bool IsUnknown(double[] point)
+    // The leading eigenvector of Σ n·nᵀ, by power iteration, over the surrogate's unit normals n at the latest points.
+    private double[] MainSlope(GaussianProcess current)
     {
-        var nearest = undefined.Min(other => Spreading.SquaredDistance(point, other));
-        return known.TrueForAll(other => Spreading.SquaredDistance(point, other.Point) > nearest);
+        var normals = known.TakeLast(RecentSlopes).Select(entry => Slope(entry.Point[..(entry.Point.Length / 2)]))
+            .Where(slope => Vectors.Norm(slope) > 0).Select(Vectors.Normalised).ToList();
+        var direction = normals.Count > 0 ? normals[^1] : ridge;
+        for (var step = 0; step < 10 && normals.Count > 0; step++)
+            direction = Vectors.Normalised(normals.Select(n => Vectors.Scaled(Vectors.Dot(n, direction), n)).Aggregate((a, b) => Vectors.Plus(a, 1, b)));
+        return direction;
+
+        double[] Slope(double[] u)
+        {
+            double[][] around = [.. coordinates.SelectMany(i => new[] { 0.1, -0.1 }.Select(step => Vectors.Plus(u, 1, Vectors.Axis(u.Length, i, step))))];
+            var means = current.Predict(Array.ConvertAll(terms.Of(around), Features)).Means;
+            return [.. coordinates.Select((_, i) => means[2 * i] - means[(2 * i) + 1])];
+        }
     }
 
-    private double[] Restrict(double[] u) => Array.ConvertAll(coordinates, i => u[i]);
+    private bool IsUnknown(double[] point)
+    {
+        var nearest = undefined.Min(other => SquaredDistance(point, other));
+        return known.TrueForAll(other => SquaredDistance(point, other.Point) > nearest);
+    }
+
+    private double SquaredDistance(double[] a, double[] b)
+    {
+        var total = 0.0;
+        foreach (var i in coordinates)
+            total += (a[i] - b[i]) * (a[i] - b[i]);
+        return total;
+    }
+
+    // Its own u, the distance along the ridge, and its own x.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Features(double[] point)
+    {
+        var (count, features) = (coordinates.Length, new double[(2 * coordinates.Length) + 1]);
+        for (var i = 0; i < count; i++)
+        {
+            features[i] = point[coordinates[i]];
+            features[count] += ridge[i] * features[i];
+            features[count + 1 + i] = point[(point.Length / 2) + coordinates[i]];
+        }
+
+        return features;
+    }
 }

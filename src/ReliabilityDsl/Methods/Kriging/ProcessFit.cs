@@ -10,10 +10,12 @@ internal sealed class ProcessFit(int dimension)
     private int sizeWhenCold;
     private int sizeWhenTuned;
 
-    // Normal priors on the logarithms, with hard bounds. The least noise keeps the matrix within reach of double precision.
+    // Normal priors on the logarithms, with hard bounds: the lengths, that of the ridge, b, η and s.
+    // The least noise keeps the matrix within reach of double precision.
     private readonly (double Centre, double Spread, double Least, double Most)[] priors =
     [
         .. Enumerable.Repeat((Math.Log(3 * Math.Sqrt(dimension)), 2.0, Math.Log(0.15), Math.Log(300.0)), dimension),
+        (Math.Log(8.0), 1.5, Math.Log(0.5), Math.Log(300.0)),
         (0, 5, Math.Log(1e-6), Math.Log(1e4)),
         (Math.Log(1e-9), 6, Math.Log(1e-12), Math.Log(0.1)),
         (Math.Log(10.0), 3, Math.Log(0.05), Math.Log(1e3)),
@@ -38,7 +40,7 @@ internal sealed class ProcessFit(int dimension)
 
     // With noise enough that the matrix always has a factor.
     private Covariance Neutral(Smoothness smoothness) =>
-        new(smoothness, [.. priors.Select((prior, i) => i == dimension + 1 ? Math.Log(1e-6) : prior.Centre)]);
+        new(smoothness, [.. priors.Select((prior, i) => i == priors.Length - 2 ? Math.Log(1e-6) : prior.Centre)]);
 
     // Rprop (Riedmiller and Braun, 1993) uses only the signs of the gradient, which survive a nearly singular matrix where a line search stalls.
     private GaussianProcess? Descend(Covariance start, int steps, double[][] points, double[] values)

@@ -15,8 +15,13 @@ internal sealed class Proposal
     private const double WideShare = 0.3;
 
     private readonly (double[] Centre, double Spread, double Share)[] parts;
+    private readonly double[] heights;
 
-    private Proposal((double[] Centre, double Spread, double Share)[] parts) => this.parts = parts;
+    private Proposal((double[] Centre, double Spread, double Share)[] parts)
+    {
+        this.parts = parts;
+        heights = Array.ConvertAll(parts, part => part.Share * Math.Pow(part.Spread, -part.Centre.Length));
+    }
 
     /// <summary>For when nothing is known of where failure lies.</summary>
     public static Proposal Wide(int dimension) =>
@@ -26,11 +31,11 @@ internal sealed class Proposal
     public static Proposal Around(double[][] points, RandomStream random)
     {
         var dimension = points[0].Length;
-        var clusters = Seeds(points, random).Select(seed => (Centre: seed, Count: 1)).ToArray();
+        var clusters = Seeds(points, random).Select(seed => (Centre: seed, Members: points)).ToArray();
         for (var step = 0; step < LloydSteps; step++)
         {
             var centres = Array.ConvertAll(clusters, cluster => cluster.Centre);
-            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!).Select(group => (Mean(group), group.Count()))];
+            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!).Select(group => (Mean(group), group.ToArray()))];
         }
 
         // Each cluster has at least half of an even share, so a small region is still measured well.
@@ -39,7 +44,9 @@ internal sealed class Proposal
         double[] spreads = [1, fitting, Math.Max(1.3 * fitting, Math.Sqrt(Math.Max(0, squaredNorm - dimension)) / 2)];
         return new Proposal([
             .. spreads.Select((spread, i) => (new double[dimension], spread, WideShare * (i == 0 ? 0.2 : 0.4))),
-            .. clusters.Select(cluster => (cluster.Centre, 1.0, (1 - WideShare) * (((double)cluster.Count / points.Length) + (1.0 / clusters.Length)) / 2))]);
+            .. clusters.SelectMany(cluster => Covering(cluster.Centre, cluster.Members, (1 - WideShare) * ShareOf(cluster.Members)))]);
+
+        double ShareOf(double[][] members) => (((double)members.Length / points.Length) + (1.0 / clusters.Length)) / 2;
     }
 
     public double[][] Draw(int count, RandomStream random)
@@ -66,13 +73,20 @@ internal sealed class Proposal
     public double Weight(double[] u)
     {
         var (squaredNorm, ratio) = (Vectors.Dot(u, u), 0.0);
-        foreach (var (centre, spread, share) in parts)
+        for (var k = 0; k < parts.Length; k++)
         {
-            var logSpread = spread == 1 ? 0 : u.Length * Math.Log(spread);
-            ratio += share * Math.Exp(((squaredNorm - (Spreading.SquaredDistance(u, centre) / (spread * spread))) / 2) - logSpread);
+            var (centre, spread, _) = parts[k];
+            ratio += heights[k] * Math.Exp((squaredNorm - (Spreading.SquaredDistance(u, centre) / (spread * spread))) / 2);
         }
 
         return 1 / ratio;
+    }
+
+    // Most of a unit normal misses a thin region, so a tight cluster has a narrower one as well.
+    private static (double[], double, double)[] Covering(double[] centre, double[][] members, double share)
+    {
+        var spread = 1.5 * Math.Sqrt(members.Average(u => Spreading.SquaredDistance(u, centre)) / centre.Length);
+        return members.Length >= 5 && spread is > 0 and < 0.7 ? [(centre, 1, 0.3 * share), (centre, spread, 0.7 * share)] : [(centre, 1, share)];
     }
 
     // k-means++ (Arthur and Vassilvitskii, 2007): each seed is drawn in proportion to its squared distance from the earlier ones.

@@ -47,7 +47,7 @@ internal static class Spreading
     // With more variables a random direction is further from any given one, so a point must lie further out to cross the same plane.
     private static double Radius(int dimension, double reach) => reach * Math.Max(1, Math.Sqrt(dimension / 3.0));
 
-    private static IEnumerable<double[]> Axes(int dimension, double reach) =>
+    public static IEnumerable<double[]> Axes(int dimension, double reach) =>
         Enumerable.Range(0, 2 * dimension).Select(k => Vectors.Axis(dimension, k / 2, k % 2 == 0 ? reach : -reach));
 
     private static double[] OnSphere(int dimension, double radius, double largestCoordinate, RandomStream random)

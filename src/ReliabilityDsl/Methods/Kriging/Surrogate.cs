@@ -1,7 +1,7 @@
-using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Methods.Kriging;
 
@@ -17,17 +17,20 @@ internal sealed class Surrogate
     private readonly IReadOnlyList<Node> margins;
     private readonly IReadOnlyList<Node> gates;
     private readonly MarginModel[] models;
+    private readonly Terms terms;
     private readonly BlockProgram program;
     private readonly List<double[]> points = [];
     private readonly List<double> values = [];
 
-    public Surrogate(LimitState limitState)
+    public Surrogate(Problem problem)
     {
+        var limitState = problem.LimitState;
+        terms = new Terms(problem);
         var logic = FailureLogic.Of(limitState);
         var isWhole = logic.Margins.Count > MostMargins;
         (root, margins, gates) = isWhole ? (limitState.Root, [limitState.Root], []) : (logic.Root, logic.Margins, logic.Gates);
         Dimension = limitState.Dimension;
-        models = [.. margins.Select(margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates))];
+        models = [.. margins.Select(margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, terms))];
         program = new BlockProgram([limitState.Root, .. margins], Dimension);
     }
 
@@ -43,29 +46,29 @@ internal sealed class Surrogate
     public int Margins => margins.Count;
 
     /// <summary>z = μ/σ at each point, so that the process gives failure there a probability of Φ(−z).</summary>
-    public double[] Scores(double[][] at) => Combine([.. models.Select(model => model.Scores(at))]);
+    public double[] Scores(double[][] at) => Combine(ScoresOfEach(terms.Of(at)));
 
     /// <summary>Evaluates the limit state at the points, as one batch, and returns G at each.</summary>
     public double[] Learn(double[][] at)
     {
-        var outputs = Evaluate(at);
+        var (outputs, described) = (Evaluate(at), terms.Of(at));
         points.AddRange(at);
         values.AddRange(outputs[0]);
         foreach (var (i, model) in models.Index())
-            model.Learn(at, outputs[i + 1]);
+            model.Learn(described, outputs[i + 1]);
         return outputs[0];
     }
 
     /// <summary>How much an evaluation at one point would say of another: the correlation of their errors, where one margin decides both.</summary>
     public double[][] Correlations(double[][] at)
     {
-        var each = Array.ConvertAll(models, model => model.Scores(at));
+        var each = ScoresOfEach(terms.Of(at));
         var whole = Combine(each);
         var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
         foreach (var group in Enumerable.Range(0, at.Length).GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
         {
             double[][] members = [.. group.Select(i => at[i])];
-            var within = group.Key >= 0 ? models[group.Key].Correlations(members)
+            var within = group.Key >= 0 ? models[group.Key].Correlations(terms.Of(members))
                 : Array.ConvertAll(members, u => Array.ConvertAll(members, v => Math.Exp(-Spreading.SquaredDistance(u, v) / 2)));
             foreach (var (row, i) in group.Index())
             {
@@ -77,6 +80,8 @@ internal sealed class Surrogate
         return correlations;
     }
 
+    private double[][] ScoresOfEach(double[][] described) => Array.ConvertAll(models, model => model.Scores(described));
+
     // The smaller of two scores has the sign of the smaller margin, and the doubt of the one that matters.
     private double[] Combine(double[][] each)
     {
@@ -87,24 +92,5 @@ internal sealed class Surrogate
     }
 
     /// <summary>G, then each margin, at every point, as one batch. Nothing is learnt from them.</summary>
-    public double[][] Evaluate(double[][] at)
-    {
-        double[][] outputs = [.. Enumerable.Range(0, margins.Count + 1).Select(_ => new double[at.Length])];
-        using var evaluator = program.Rent();
-        for (var first = 0; first < at.Length; first += evaluator.Capacity)
-        {
-            var count = Math.Min(evaluator.Capacity, at.Length - first);
-            for (var i = 0; i < Dimension; i++)
-            {
-                for (var row = 0; row < count; row++)
-                    evaluator.Input(i)[row] = at[first + row][i];
-            }
-
-            evaluator.Run(count);
-            foreach (var (j, output) in outputs.Index())
-                evaluator.Output(j)[..count].CopyTo(output.AsSpan(first));
-        }
-
-        return outputs;
-    }
+    public double[][] Evaluate(double[][] at) => Terms.Columns(program, Dimension, at, margins.Count + 1);
 }

@@ -3,11 +3,14 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.Kriging;
 
 /// <summary>Measures a surrogate by importance sampling, with a proposal that follows it from one batch to the next. It evaluates nothing.</summary>
-internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random, CancellationToken cancellation)
+/// <remarks>Its <c>patience</c> multiplies the work that a fine sample may take.</remarks>
+internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random, double patience, CancellationToken cancellation)
 {
-    private const int RoundSize = 3_000;
+    private const int RoundSize = 2_000;
     private const int MostAdaptations = 8;
-    private const int MostSamples = 3_000_000;
+    private const int FewestAllowed = 150_000;
+    private const int MostAllowed = 1_500_000;
+    private const double MostWork = 1e10;
 
     private Proposal proposal = Proposal.Wide(surrogate.Dimension);
 
@@ -27,17 +30,18 @@ internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random,
         }
     }
 
-    /// <summary>Samples until the value has this c.o.v., if that can be reached.</summary>
-    public Population Fine(int side, double cov)
+    /// <summary>Samples until the estimate is good enough, or a second or two of work is spent.</summary>
+    public Population Fine(int side, Func<Population, bool> isEnough)
     {
-        Adapt(new Population(side).Grow(surrogate, proposal, 6 * RoundSize, random), points: 2_000);
+        Adapt(new Population(side).Grow(surrogate, proposal, 4 * RoundSize, random), points: 1_500);
         var population = new Population(side);
+        var most = Math.Clamp(MostWork / (surrogate.Margins * Math.Pow(surrogate.Points.Count + 30, 2)), FewestAllowed, MostAllowed);
         do
         {
             cancellation.ThrowIfCancellationRequested();
             population.Grow(surrogate, proposal, 4 * RoundSize, random);
         }
-        while (population.Count < MostSamples && population.Bracket.Error > cov * population.Bracket.Value);
+        while (population.Count < most * patience && !isEnough(population));
         return population;
     }
 
