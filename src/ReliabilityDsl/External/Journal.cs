@@ -48,9 +48,6 @@ internal sealed class Journal
 
     public string Path { get; }
 
-    /// <summary>How many lines could not be read.</summary>
-    public int DamagedLines { get; private set; }
-
     public double? Find(string key, string output) => values.TryGetValue((key, output), out var value) ? value : null;
 
     public void Append(JournalEntry entry)
@@ -92,7 +89,7 @@ internal sealed class Journal
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
-            DamagedLines++;
+            // A torn line. Its run is made again.
         }
     }
 

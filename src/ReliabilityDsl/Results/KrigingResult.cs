@@ -16,6 +16,12 @@ public sealed record KrigingResult : SamplingResult
     /// <summary>In how many batches the evaluations were made. Those of one batch can run at the same time.</summary>
     public int Batches { get; internal init; }
 
+    /// <summary>
+    /// Where g is a plain formula: the evaluations that <c>solve</c> spent on checking the answer. They can only withdraw it, never change
+    /// it, and are not among the <see cref="AnalysisResult.Evaluations"/>. For an external model there are none.
+    /// </summary>
+    public long CheckEvaluations { get; internal init; }
+
     /// <summary>The surrogate and its last sample; null where none was built.</summary>
     internal ActiveLearning? Learning { get; init; }
 
@@ -24,5 +30,6 @@ public sealed record KrigingResult : SamplingResult
         base.AddFields(fields);
         fields.Add("surrogateBounds", Ends(SurrogateBounds));
         fields.Add("batches", Batches);
+        fields.Add("checkEvaluations", CheckEvaluations);
     }
 }

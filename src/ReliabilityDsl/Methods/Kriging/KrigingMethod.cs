@@ -1,5 +1,8 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.External;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
@@ -10,6 +13,9 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// <summary>The failure probability from a Gaussian-process surrogate that is refined where it matters.</summary>
 internal static class KrigingMethod
 {
+    private const long MostCheckEvaluations = 5_000_000;
+    private const double CheckCov = 0.01;
+
     public static KrigingResult Run(Problem problem, KrigingSettings settings, RunContext context)
     {
         var limitState = problem.LimitState;
@@ -37,6 +43,10 @@ internal static class KrigingMethod
         };
         if (end != LearningEnd.Converged)
             return result with { Warnings = [KrigingWarnings.WhyStopped(end, problem, learning, history.Count > 0 ? history[^1] : null)] };
+        var check = CrossCheck(problem, settings, context);
+        result = result with { CheckEvaluations = check?.Evaluations ?? 0 };
+        if (check is not null && Contradicts(check, history[^1].Ci95))
+            return result with { Warnings = [KrigingWarnings.Contradicted(history[^1], check)] };
         var (side, bracket) = (learning.Population!.Side, learning.Population.Bracket);
         return result with
         {
@@ -49,6 +59,16 @@ internal static class KrigingMethod
             Warnings = learning.Surrogate.Values.Any(double.IsNaN) ? [KrigingWarnings.SomeUndefined(problem, learning.Surrogate)] : [],
         };
     }
+
+    // A region that lies between all the points cannot show in the surrogate. Where g is a plain formula, looking for one is nearly free.
+    private static SolveResult? CrossCheck(Problem problem, KrigingSettings settings, RunContext context) =>
+        problem.LimitState.IsExpensive || GraphWalk.InOrder([problem.Subject.Node]).Exists(node => node.Op == Op.Call)
+            ? null
+            : AutoSolver.Run(problem, new RareSettings(MostCheckEvaluations, CheckCov, settings.Seed), context with { Progress = null });
+
+    // Beyond four of its standard errors. An unconfirmed answer may be too low, but hardly too high.
+    private static bool Contradicts(SolveResult check, Interval interval) =>
+        check is { Pf: { } pf, Cov: { } cov } && pf < 1 && (pf * (1 - (4 * cov)) > interval.High || (check.IsTrustworthy && pf * (1 + (4 * cov)) < interval.Low));
 
     private static ConvergencePoint Estimate(long evaluations, int side, Bracket bracket)
     {

@@ -42,6 +42,7 @@ public class KrigingTests
     }
 
     [TestCase(Two + "kriging(2 - x + sin(9 * x * y), samples = 30)", "kriging-unsettled", 30)]
+    [TestCase(Two + "kriging(3 - x - 9 * exp(-((x + 1.3)^2 + (y - 0.9)^2) / 0.02))", "kriging-unsettled", 300)]
     [TestCase(Two + "kriging(40 - x - y)", "kriging-unsettled", 60)]
     [TestCase(Two + "kriging(3 - y + 0 * sqrt(x + 1), samples = 50)", "kriging-undefined", 50)]
     [TestCase(Two + "kriging(3 - x - y, samples = 5)", "kriging-too-large", 0)]
