@@ -6,7 +6,11 @@ namespace ReliabilityDsl.Cli.Commands;
 
 internal sealed class MergeCommand : CliCommand
 {
-    private readonly Argument<string[]> shards = new("SHARD") { Description = "The files that `run --shard` wrote.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> shards = new("SHARD")
+    {
+        Description = "The files that `run --shard` wrote.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public override string Name => "merge";
 

@@ -50,7 +50,8 @@ internal sealed class ExternalOptions : OptionGroup
         {
             throw UsageErrors.Wrong(
                 $"'{wrong}' cannot be passed to sbatch.",
-                "Write each option with its value as one word: --slurm-option=--time=10. The array, the waiting and the cluster are not to be set here.");
+                "Write each option with its value as one word: --slurm-option=--time=10. The array, the waiting and the cluster are not " +
+                "to be set here.");
         }
 
         if (call.Value(workDir) is { } folder && (string.IsNullOrWhiteSpace(folder) || File.Exists(folder)))

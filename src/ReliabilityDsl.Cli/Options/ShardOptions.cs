@@ -32,10 +32,13 @@ internal sealed class ShardOptions : OptionGroup
         if (call.Value(shard) is not { } text)
             return call.Value(file) is null ? options : throw UsageErrors.Wrong("--shard-file needs --shard.");
         if (Array.ConvertAll(text.Split('/'), Whole) is not [>= 1 and var index, <= ShardFile.MostShards and var count] || index > count)
-            throw UsageErrors.Wrong($"--shard takes I/N with I from 1 to N, and N up to {Words.Count(ShardFile.MostShards)}, not '{text}'.");
-        var given = call.Parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit).Select(result => result.Option.Name);
+            throw UsageErrors.Wrong(
+                $"--shard takes I/N with I from 1 to N, and N up to {Words.Count(ShardFile.MostShards)}, not '{text}'.");
+        var given = call.Parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit)
+            .Select(result => result.Option.Name);
         if (given.Intersect(NeedWholeResults).FirstOrDefault() is { } other)
-            throw UsageErrors.Wrong($"{other} needs whole results, which a shard does not have.", "Reports and tables come from `reldsl merge`.");
+            throw UsageErrors.Wrong(
+                $"{other} needs whole results, which a shard does not have.", "Reports and tables come from `reldsl merge`.");
 
         var script = call.Parsed.GetResult(ScriptArgument.ArgumentName)!.Tokens[0].Value;
         var stem = script == "-" ? "script" : Path.GetFileNameWithoutExtension(script);
@@ -43,5 +46,6 @@ internal sealed class ShardOptions : OptionGroup
         return options with { Shards = new ShardPart(index, count, path) };
     }
 
-    private static int Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    private static int Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
 }

@@ -8,8 +8,8 @@ internal sealed class KrigingAnalysis : Analysis
     public override string Name => "kriging";
 
     public override string Summary =>
-        "The failure probability from few evaluations, for a limit state that is slow to compute: a Gaussian-process surrogate is refined " +
-        "in batches where the sign of g is in doubt. The interval includes the surrogate's error.";
+        "The failure probability from few evaluations, for a limit state that is slow to compute: a Gaussian-process surrogate is " +
+        "refined in batches where the sign of g is in doubt. The interval includes the surrogate's error.";
 
     public override IReadOnlyList<OptionInfo> Options =>
     [

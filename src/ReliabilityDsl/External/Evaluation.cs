@@ -53,9 +53,10 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
         }
     }
 
-    public Launch? Adopt() => RunFolder.Existing(model.Session.Folder, key).LastOrDefault(folder => folder.PendingTask is not null) is { } found
-        ? LaunchIn(found)
-        : null;
+    public Launch? Adopt() =>
+        RunFolder.Existing(model.Session.Folder, key).LastOrDefault(folder => folder.PendingTask is not null) is { } found
+            ? LaunchIn(found)
+            : null;
 
     public Launch? NextAttempt()
     {
@@ -89,8 +90,11 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     /// <summary>Wakes those who wait for it, after the executor was cancelled or broke down.</summary>
     public void Abandon(Exception cause) => settled.TrySetException(cause);
 
-    private Launch LaunchIn(RunFolder folder) =>
-        new(folder, ProgramPath.IsPath(model.Program) ? Path.GetFullPath(model.Program, folder.Path) : model.Program, model.Deck.Arguments(texts), model.TimeLimit);
+    private Launch LaunchIn(RunFolder folder)
+    {
+        var program = ProgramPath.IsPath(model.Program) ? Path.GetFullPath(model.Program, folder.Path) : model.Program;
+        return new Launch(folder, program, model.Deck.Arguments(texts), model.TimeLimit);
+    }
 
     // Journals every output that can be read, and returns what is wrong with the first that cannot.
     private string? Record(RunFolder folder, double seconds)

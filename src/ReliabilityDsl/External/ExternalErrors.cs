@@ -9,7 +9,8 @@ internal static class ExternalErrors
     private static readonly Code Forbidden = new(
         "exec-not-allowed",
         "A script that calls `external` starts programs, which can do anything that you can. So it runs only with --allow-exec " +
-        "(RunOptions.AllowExec in the library). Read the command and its templates first. `reldsl check` needs no permission and starts nothing.");
+        "(RunOptions.AllowExec in the library). Read the command and its templates first. `reldsl check` needs no permission and starts " +
+        "nothing.");
 
     private static readonly Code Invalid = new(
         "external-call",
@@ -32,11 +33,15 @@ internal static class ExternalErrors
 
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
-    public static ScriptException CannotRun(SourceSpan span, string program, string reason) => Unrunnable.Error(span, $"'{program}' could not be run. {reason}");
+    public static ScriptException CannotRun(SourceSpan span, string program, string reason) =>
+        Unrunnable.Error(span, $"'{program}' could not be run. {reason}");
 
     public static ScriptException NoValue(SourceSpan span, RunFailure failure) => Unrunnable.Error(
-        span, $"The external model gave no value: {failure.Reason}.", failure.Folder is null ? null : $"Its folder is kept: {failure.Folder}");
+        span,
+        $"The external model gave no value: {failure.Reason}.",
+        failure.Folder is null ? null : $"Its folder is kept: {failure.Folder}");
 
     public static Diagnostic WrittenInSI(SourceSpan span, string input, string unit) =>
-        Dimensioned.Caution(span, $"The input '{input}' has a unit, and is written into the deck in SI.", $"Say which unit the deck expects by dividing by it: / 1<{unit}>.");
+        Dimensioned.Caution(span, $"The input '{input}' has a unit, and is written into the deck in SI.",
+            $"Say which unit the deck expects by dividing by it: / 1<{unit}>.");
 }

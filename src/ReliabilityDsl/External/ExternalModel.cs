@@ -96,7 +96,8 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
         { "fromJournal", reused.Count },
         { "failed", failures },
         { "lost", lost },
-        { "kept", kept.OrderBy(run => run.Folder, StringComparer.Ordinal).Select(run => new FieldSet { { "folder", run.Folder }, { "reason", run.Reason } }) },
+        { "kept", kept.OrderBy(run => run.Folder, StringComparer.Ordinal)
+            .Select(run => new FieldSet { { "folder", run.Folder }, { "reason", run.Reason } }) },
     };
 
     private Request RequestAt(double[] point)

@@ -27,6 +27,8 @@ public sealed partial record RunOptions
     /// <summary>Options for <c>sbatch</c>, such as <c>--partition=short</c>.</summary>
     public IReadOnlyList<string> SlurmOptions { get; init; } = [];
 
-    /// <summary>The folder of the journal and of the runs' own folders. When null, <c>beam.runs</c> beside the script <c>beam.rel</c>.</summary>
+    /// <summary>
+    /// The folder of the journal and of the runs' own folders. When null, <c>beam.runs</c> beside the script <c>beam.rel</c>.
+    /// </summary>
     public string? WorkDirectory { get; init; }
 }

@@ -21,11 +21,13 @@ internal sealed class ExternalOutput(ExternalModel model, OutputReader reader) :
     public void Evaluate(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
     {
         var columns = arguments.ToArray();
-        Values([.. Enumerable.Range(0, results.Length).Select(row => Array.ConvertAll(columns, column => column.Span[row]))]).CopyTo(results);
+        Values([.. Enumerable.Range(0, results.Length).Select(row => Array.ConvertAll(columns, column => column.Span[row]))])
+            .CopyTo(results);
     }
 
     public override Node Partial(GraphBuilder graph, Node call, int operand) =>
-        graph.Call(new ExternalDerivative(this, operand, null), [.. call.Operands, .. call.Operands.Select(input => SpreadOf(graph, input))]);
+        graph.Call(
+            new ExternalDerivative(this, operand, null), [.. call.Operands, .. call.Operands.Select(input => SpreadOf(graph, input))]);
 
     public override bool Equals(object? obj) => obj is ExternalOutput other && other.Model == model && other.Reader == reader;
 

@@ -7,7 +7,9 @@ namespace ReliabilityDsl.External;
 /// <summary>What an analysis costs in runs of programs.</summary>
 internal static class ExternalRuns
 {
-    /// <summary>The solver, with its results given the true count of runs and the warnings about them, which a method cannot know.</summary>
+    /// <summary>
+    /// The solver, with its results given the true count of runs and the warnings about them, which a method cannot know.
+    /// </summary>
     public static Solver Counting(string method, Solver solver) => (problem, context) =>
     {
         using var tally = new RunTally(method);

@@ -22,7 +22,9 @@ internal sealed class ExternalSession
     {
         this.options = options;
         this.cancellation = cancellation;
-        var beside = script?.Directory is null ? "script.runs" : Path.Combine(script.Directory, Path.GetFileNameWithoutExtension(script.Name) + ".runs");
+        var beside = script?.Directory is null
+            ? "script.runs"
+            : Path.Combine(script.Directory, Path.GetFileNameWithoutExtension(script.Name) + ".runs");
         Folder = Path.GetFullPath(options.WorkDirectory ?? beside);
 
         // Shards on different nodes do not share a file, since a cluster's file system may have no locks.

@@ -17,7 +17,8 @@ internal sealed record JournalEntry(
     public string Key => KeyOf(Model, Inputs);
 
     public static string KeyOf(string model, IReadOnlyDictionary<string, string> inputs) =>
-        Digest.Of([model, .. inputs.OrderBy(input => input.Key, StringComparer.Ordinal).SelectMany(input => new[] { input.Key, input.Value })]);
+        Digest.Of(
+            [model, .. inputs.OrderBy(input => input.Key, StringComparer.Ordinal).SelectMany(input => new[] { input.Key, input.Value })]);
 }
 
 /// <summary>
@@ -82,12 +83,16 @@ internal sealed class Journal
             using var document = JsonDocument.Parse(line);
             var root = document.RootElement;
             if (root.GetProperty("version").GetInt32() is var version && version != Version)
-                throw new InvalidDataException(FormattableString.Invariant($"{file} has version {version}, and this reldsl reads version {Version}."));
-            var inputs = root.GetProperty("inputs").EnumerateObject().ToDictionary(input => input.Name, input => input.Value.GetString() ?? "");
-            var outputs = root.GetProperty("outputs").EnumerateObject().ToDictionary(output => output.Name, output => output.Value.GetDouble());
+                throw new InvalidDataException(
+                    FormattableString.Invariant($"{file} has version {version}, and this reldsl reads version {Version}."));
+            var inputs = root.GetProperty("inputs").EnumerateObject()
+                .ToDictionary(input => input.Name, input => input.Value.GetString() ?? "");
+            var outputs = root.GetProperty("outputs").EnumerateObject()
+                .ToDictionary(output => output.Name, output => output.Value.GetDouble());
             Remember(new JournalEntry(root.GetProperty("model").GetString() ?? "", inputs, outputs));
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception error) when (
+            error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             // A torn line. Its run is made again.
         }

@@ -17,7 +17,8 @@ internal sealed record RunFolder(string Path)
     /// <summary>The exit code and the whole seconds taken; null until the program has ended.</summary>
     public (int Code, double Seconds)? Exit =>
         Text(ExitName)?.Split(' ') is [var code, var seconds]
-        && int.TryParse(code, CultureInfo.InvariantCulture, out var number) && double.TryParse(seconds, CultureInfo.InvariantCulture, out var time)
+        && int.TryParse(code, CultureInfo.InvariantCulture, out var number)
+        && double.TryParse(seconds, CultureInfo.InvariantCulture, out var time)
             ? (number, time)
             : null;
 
@@ -25,7 +26,8 @@ internal sealed record RunFolder(string Path)
     public string? PendingTask => File.Exists(In("reldsl.failure")) ? null : Text("reldsl.task");
 
     /// <summary>The attempts that are on disk, oldest first.</summary>
-    public static IEnumerable<RunFolder> Existing(string parent, string key) => Numbered(parent, key).TakeWhile(folder => Directory.Exists(folder.Path));
+    public static IEnumerable<RunFolder> Existing(string parent, string key) =>
+        Numbered(parent, key).TakeWhile(folder => Directory.Exists(folder.Path));
 
     /// <summary>A new folder. An old one is never used again, since a program that outlived a killed run may still write there.</summary>
     public static RunFolder Create(string parent, string key) => Numbered(parent, key).First(folder => folder.TryClaim());

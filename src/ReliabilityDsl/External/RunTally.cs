@@ -41,7 +41,8 @@ internal sealed class RunTally : IDisposable
     {
         if (failures.Count > 0)
             yield return ExternalWarnings.FailedRuns([.. failures.Values], Runs);
-        foreach (var (placeholder, error) in models.OrderBy(model => model.Deck.Id, StringComparer.Ordinal).SelectMany(model => model.Rounding.TooCoarse()))
+        foreach (var (placeholder, error) in models.OrderBy(model => model.Deck.Id, StringComparer.Ordinal)
+            .SelectMany(model => model.Rounding.TooCoarse()))
             yield return ExternalWarnings.CoarseFormat(placeholder.Label, error);
     }
 

@@ -29,7 +29,8 @@ internal sealed class Stencil
 
         var varying = Enumerable.Range(0, point.Length).Where(i => !(spreads[i] < 0)).ToList();
         var pairs = varying.SelectMany(i => varying.Where(j => j == i || (isSecondOrder && j > i)).Select(j => (I: i, J: j)));
-        List<(int I, int J, int Side)> moves = [(0, 0, 0), .. pairs.SelectMany(pair => new[] { (pair.I, pair.J, 1), (pair.I, pair.J, -1) })];
+        List<(int I, int J, int Side)> moves =
+            [(0, 0, 0), .. pairs.SelectMany(pair => new[] { (pair.I, pair.J, 1), (pair.I, pair.J, -1) })];
         values = moves.Zip(output.Values(moves.ConvertAll(Moved))).ToDictionary();
 
         // The step that the program really sees: it is widened until the deck's format shows it. An input with no spread here

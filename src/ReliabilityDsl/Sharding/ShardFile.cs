@@ -15,9 +15,11 @@ namespace ReliabilityDsl.Sharding;
 /// <param name="FailuresByDecade">The failures at positions below 10³, from there to 10⁴, and so on.</param>
 /// <param name="UndefinedByDecade">The same for undefined samples.</param>
 internal sealed record ShardSimulation(
-    int Line, long Seed, long Planned, double?[] Probe, long Samples, long? FirstUndefined, long[] FailuresByDecade, long[] UndefinedByDecade)
+    int Line, long Seed, long Planned, double?[] Probe, long Samples, long? FirstUndefined, long[] FailuresByDecade,
+    long[] UndefinedByDecade)
 {
-    public Tally ToTally() => new(Samples, FailuresByDecade.Sum(), UndefinedByDecade.Sum(), FirstUndefined, FailuresByDecade, UndefinedByDecade);
+    public Tally ToTally() =>
+        new(Samples, FailuresByDecade.Sum(), UndefinedByDecade.Sum(), FirstUndefined, FailuresByDecade, UndefinedByDecade);
 
     public bool AddsUp() =>
         Samples >= 0 && FailuresByDecade.Concat(UndefinedByDecade).All(count => count >= 0)
@@ -25,7 +27,9 @@ internal sealed record ShardSimulation(
         && (UndefinedByDecade.Sum() == 0 ? FirstUndefined is null : FirstUndefined >= 0 && FirstUndefined < Planned);
 }
 
-/// <summary>The partial result of <c>run --shard</c>. It holds the script, so that merging needs nothing more. Its names are those in the file.</summary>
+/// <summary>
+/// The partial result of <c>run --shard</c>. It holds the script, so that merging needs nothing more. Its names are those in the file.
+/// </summary>
 /// <param name="Format">Always <see cref="FormatName"/>.</param>
 /// <param name="Version">Of the format.</param>
 /// <param name="Reldsl">The version of the program that wrote it.</param>
@@ -80,6 +84,7 @@ internal sealed record ShardFile(
 
     public void Write(string path) => AtomicFile.WriteText(path, JsonSerializer.Serialize(this, Json) + "\n");
 
-    private bool IsWhole() => Shard >= 1 && Shard <= Of && Of <= MostShards && Simulations.Length > 0 && Set.Values.All(value => value is not null)
+    private bool IsWhole() =>
+        Shard >= 1 && Shard <= Of && Of <= MostShards && Simulations.Length > 0 && Set.Values.All(value => value is not null)
         && Array.TrueForAll(Simulations, simulation => simulation?.AddsUp() == true);
 }

@@ -31,11 +31,12 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
     // A part of a simulation answers nothing, so no result or check is reported.
     public override RunResult Finish(RunResult run)
     {
-        var quiet = run with { Output = [], Diagnostics = [.. run.Diagnostics.Where(diagnostic => diagnostic.Severity == Diagnostics.Severity.Error)] };
+        var errors = run.Diagnostics.Where(diagnostic => diagnostic.Severity == Diagnostics.Severity.Error);
+        var quiet = run with { Output = [], Diagnostics = [.. errors] };
         if (run.HasErrors || run.Interrupted)
             return quiet;
         if (simulations.Count == 0)
-            return quiet with { Diagnostics = [ShardErrors.CannotShard(default, "The script has no call of `mcs` of its own to cut into shards.").Diagnostic] };
+            return quiet with { Diagnostics = [ShardErrors.NoSimulation().Diagnostic] };
         try
         {
             Describe(run).Write(path);
@@ -56,7 +57,8 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
         using var runs = new External.RunTally("mcs");
         var tally = end > first ? MonteCarlo.Tally(problem, settings, context, first, end - first) : Tally.Empty;
         simulations.Add(new ShardSimulation(
-            span.Line, settings.Seed, settings.Limit(problem), Probe(problem), tally.Samples, tally.FirstUndefined, tally.FailuresByDecade, tally.UndefinedByDecade));
+            span.Line, settings.Seed, settings.Limit(problem), Probe(problem), tally.Samples, tally.FirstUndefined, tally.FailuresByDecade,
+            tally.UndefinedByDecade));
         warnings.AddRange(runs.Warnings().Select(warning => warning.Message));
         return new McsResult { Seed = settings.Seed };
     }

@@ -19,9 +19,11 @@ internal abstract class ShardedRun
     public Solver SolverFor(AnalysisCall call)
     {
         if (call.Has("cov"))
-            throw ShardErrors.CannotShard(call.SpanOf("cov"), "A shard cannot know when the whole simulation has reached a c.o.v.", "Give `samples` alone.");
+            throw ShardErrors.CannotShard(
+                call.SpanOf("cov"), "A shard cannot know when the whole simulation has reached a c.o.v.", "Give `samples` alone.");
         if (call.Choice("sampler", "random", "lhs", "sobol") is { } sampler and not "random")
-            throw ShardErrors.CannotShard(call.SpanOf("sampler"), $"Only the \"random\" sampler can be cut into shards, not \"{sampler}\".");
+            throw ShardErrors.CannotShard(
+                call.SpanOf("sampler"), $"Only the \"random\" sampler can be cut into shards, not \"{sampler}\".");
         var settings = new McsSettings(call.Count("samples"), null, call.Seed);
         return (problem, context) => Simulate(problem, settings, call.Span, context);
     }
@@ -36,7 +38,9 @@ internal abstract class ShardedRun
     public static double?[] Probe(Problem problem)
     {
         double[][] points = problem.Dimension == 0 ? [[]] : [Vectors.Generic(problem.Dimension, 0), Vectors.Generic(problem.Dimension, 1)];
-        var values = problem.LimitState.IsExpensive ? problem.ToPhysical(points[0]) : Array.ConvertAll(points, u => problem.LimitState.Value(u));
+        var values = problem.LimitState.IsExpensive
+            ? problem.ToPhysical(points[0])
+            : Array.ConvertAll(points, u => problem.LimitState.Value(u));
         return Array.ConvertAll(values, value => double.IsFinite(value) ? value : (double?)null);
     }
 

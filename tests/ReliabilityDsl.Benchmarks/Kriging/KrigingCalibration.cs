@@ -15,7 +15,8 @@ internal static class KrigingCalibration
     public static int Run(string[] args)
     {
         var seeds = args.Length > 0 ? int.Parse(args[0], CultureInfo.InvariantCulture) : 20;
-        Console.WriteLine("| Problem | pf | Given as | Converged | Interval holds | Worst error | Evaluations: median, most | CPU seconds |");
+        Console.WriteLine(
+            "| Problem | pf | Given as | Converged | Interval holds | Worst error | Evaluations: median, most | CPU seconds |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var known in KrigingProblems.All.Where(problem => args.Length < 2 || args.Contains(problem.Name)))
         {
@@ -37,9 +38,13 @@ internal static class KrigingCalibration
         var holds = converged.Count(result => result.Ci95!.Value.Low <= known.Pf && known.Pf <= result.Ci95.Value.High);
         var errors = converged.ConvertAll(result => (result.Pf!.Value / known.Pf) - 1);
         var counts = all.Select(result => result.Evaluations).Order().ToList();
-        Console.WriteLine(FormattableString.Invariant(
-            $"| {known.Name} | {Words.Number(known.Pf, 2)} | {form} | {converged.Count}/{seeds} | {holds}/{converged.Count} | ") + FormattableString.Invariant(
-            $"{(errors.Count == 0 ? "" : Words.Percent(errors.MaxBy(Math.Abs)))} | {counts[seeds / 2]}, {counts[^1]} | {(Environment.CpuUsage.TotalTime - before).TotalSeconds / seeds:F1} |"));
+        var seconds = (Environment.CpuUsage.TotalTime - before).TotalSeconds / seeds;
+        string[] cells =
+        [
+            known.Name, Words.Number(known.Pf, 2), form, $"{converged.Count}/{seeds}", $"{holds}/{converged.Count}",
+            errors.Count == 0 ? "" : Words.Percent(errors.MaxBy(Math.Abs)), $"{counts[seeds / 2]}, {counts[^1]}", Words.Number(seconds, 2),
+        ];
+        Console.WriteLine($"| {string.Join(" | ", cells)} |");
     }
 
     /// <summary>The whole limit state as a program would give it: no structure to be seen, and seven digits.</summary>
@@ -50,7 +55,8 @@ internal static class KrigingCalibration
         public static Problem Of(Problem problem)
         {
             var (graph, variables) = (new GraphBuilder(), problem.Variables.ToList());
-            var inner = graph.Substitute(problem.Subject.Node, node => node.Symbol is RandomVariable x ? graph.Input(variables.IndexOf(x)) : null);
+            var inner = graph.Substitute(
+                problem.Subject.Node, node => node.Symbol is RandomVariable x ? graph.Input(variables.IndexOf(x)) : null);
             var call = graph.Call(new BlackBox(new ScalarProgram([inner], variables.Count)), [.. variables.Select(graph.Symbol)]);
             return new Problem(problem.Subject with { Node = call }, problem.Space.Links);
         }

@@ -42,7 +42,8 @@ public class DeckTests
     [TestCase("1,5", null)]
     [TestCase("1e999", null)]
     [TestCase("12-100", null)]
-    public void Numbers_are_read_as_programs_print_them(string text, double? expected) => Assert.That(PrintedNumber.Parse(text), Is.EqualTo(expected));
+    public void Numbers_are_read_as_programs_print_them(string text, double? expected) =>
+        Assert.That(PrintedNumber.Parse(text), Is.EqualTo(expected));
 
     [TestCase("utf-8")]
     [TestCase("utf-16")]

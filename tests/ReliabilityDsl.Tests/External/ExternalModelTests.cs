@@ -64,7 +64,8 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void Nothing_starts_without_permission_or_under_check_or_in_a_wrong_script([Values(Variables, "let R = 7\nlet S = 4\n")] string variables)
+    public void Nothing_starts_without_permission_or_under_check_or_in_a_wrong_script(
+        [Values(Variables, "let R = 7\nlet S = 4\n")] string variables)
     {
         var script = Model(Difference, "form g", variables: variables);
         Assert.That(Script.RunFile(script).Diagnostics.Select(diagnostic => diagnostic.Code), Is.EqualTo(new[] { "exec-not-allowed" }));

@@ -12,8 +12,10 @@ public class FailedRunTests : Workbench
         var (result, kept) = ((McsResult)run.Results[0], Directory.GetDirectories(WorkFolder));
         Assert.That((result.Converged, result.Pf, run.ExitCode), Is.EqualTo((false, (double?)null, 1)));
         Assert.That(result.Undefined, Is.EqualTo(((McsResult)run.Results[1]).Failures).And.EqualTo(kept.Length).And.Positive);
-        Assert.That(result.Warnings[0].Message, Does.Contain(kept.Order(StringComparer.Ordinal).First()).And.Contain("exit code 3, and said 'diverged'"));
-        Assert.That(Note(run).GetProperty("kept").EnumerateArray().Select(entry => entry.GetProperty("folder").GetString()), Is.EquivalentTo(kept));
+        Assert.That(result.Warnings[0].Message,
+            Does.Contain(kept.Order(StringComparer.Ordinal).First()).And.Contain("exit code 3, and said 'diverged'"));
+        Assert.That(
+            Note(run).GetProperty("kept").EnumerateArray().Select(entry => entry.GetProperty("folder").GetString()), Is.EquivalentTo(kept));
     }
 
     [TestCase(1, 2, false)]

@@ -28,7 +28,8 @@ public class JournalTests : Workbench
     [Test]
     public void After_a_kill_only_the_run_in_progress_is_repeated()
     {
-        var hang = "if [ $(wc -l < ../../started) -eq 4 ]; then while [ ! -e ../../killed ] && [ -e model.sh ]; do sleep 0.1; done; exit 1; fi\n";
+        var hang =
+            "if [ $(wc -l < ../../started) -eq 4 ]; then while [ ! -e ../../killed ] && [ -e model.sh ]; do sleep 0.1; done; exit 1; fi\n";
         var script = Model(hang + Difference, "form g");
         using (var tool = Start("dotnet", ToolAssembly, "run", script, "--allow-exec", "--jobs", "1"))
         {

@@ -36,7 +36,8 @@ public class RealSlurmTests : Workbench
         Assert.That(Note(run).GetProperty("lost").GetInt32(), Is.EqualTo(1));
         Assert.That(Outputs(JournalPath), Is.EquivalentTo(Outputs(In("local/journal.jsonl"))));
 
-        static IEnumerable<string> Outputs(string journal) => File.ReadLines(journal).Select(line => line[..line.IndexOf("seconds", StringComparison.Ordinal)]);
+        static IEnumerable<string> Outputs(string journal) =>
+            File.ReadLines(journal).Select(line => line[..line.IndexOf("seconds", StringComparison.Ordinal)]);
     }
 
     [Test]
@@ -85,7 +86,8 @@ public class RealSlurmTests : Workbench
     public void Shards_merge_to_the_local_answer_once_a_cancelled_one_is_run_again()
     {
         var script = Write("plain.rel", Variables + "mcs(R - S, samples = 3e6)");
-        Write("tool", $"#!/bin/sh\n[ $SLURM_ARRAY_TASK_ID = 2 ] && [ ! -e go ] && touch task && sleep 300\nexec dotnet '{ToolAssembly}' \"$@\"");
+        Write("tool",
+            $"#!/bin/sh\n[ $SLURM_ARRAY_TASK_ID = 2 ] && [ ! -e go ] && touch task && sleep 300\nexec dotnet '{ToolAssembly}' \"$@\"");
         Call("chmod", "+x", "tool");
         string[] batch = ["--export=ALL,RELDSL=./tool", Path.Combine(Scripts.Root, "examples/external/shards.sbatch"), "plain.rel", "3"];
         var job = Call("sbatch", ["--parsable", "--array=1-3", .. batch]).Trim();

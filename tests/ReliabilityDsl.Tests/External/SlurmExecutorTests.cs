@@ -41,7 +41,8 @@ public class SlurmExecutorTests : Workbench
     public void The_limit_is_read_from_the_configuration(string configuration, int expected) =>
         Assert.That(SlurmCommands.ReadLargestArray(configuration), Is.EqualTo(expected));
 
-    private static void Execute(Cluster cluster, List<Job> jobs) => new SlurmExecutor(cluster, null, pace: 0.0005).Run(jobs, CancellationToken.None);
+    private static void Execute(Cluster cluster, List<Job> jobs) =>
+        new SlurmExecutor(cluster, null, pace: 0.0005).Run(jobs, CancellationToken.None);
 
     private (Cluster, List<Job>) Setup(int count, Func<string, string?> fate)
     {

@@ -16,13 +16,15 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
 {
     private const long LargestFile = 256 << 20;
 
-    private static readonly string[] SourceEndings = [".py", ".sh", ".m", ".r", ".jl", ".tcl", ".pl", ".awk", ".js", ".rb", ".lua", ".fsx", ".jar", ".dll"];
+    private static readonly string[] SourceEndings =
+        [".py", ".sh", ".m", ".r", ".jl", ".tcl", ".pl", ".awk", ".js", ".rb", ".lua", ".fsx", ".jar", ".dll"];
 
     private readonly Dictionary<string, (DeckFile File, string Source, SourceSpan Span)> files = [];
     private readonly List<string> dependencies = [];
 
     public static bool StaysInside(string path) =>
-        path.Length > 0 && !path.Contains('\0', StringComparison.Ordinal) && !Path.IsPathRooted(path) && !path.Split('/', '\\').Contains("..");
+        path.Length > 0 && !path.Contains('\0', StringComparison.Ordinal) && !Path.IsPathRooted(path)
+            && !path.Split('/', '\\').Contains("..");
 
     /// <summary>The deck, and the program as <see cref="ExternalModel"/> takes it.</summary>
     public (Deck Deck, string Program) Bind(Dictionary<string, SourceSpan> inputs)
@@ -43,7 +45,8 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
 
         var deck = new Deck(command, files.Values.Select(entry => entry.File), dependencies);
         return inputs.Keys.Except(deck.Inputs).FirstOrDefault() is not { } unused ? (deck, program) : throw ExternalErrors.Wrong(
-            inputs[unused], $"The input '{unused}' would never reach the program.", $"Write {{{{{unused}}}}} in one of the `templates`, or in an argument.");
+            inputs[unused], $"The input '{unused}' would never reach the program.",
+            $"Write {{{{{unused}}}}} in one of the `templates`, or in an argument.");
     }
 
     private static void CheckPlaceholders(Template template, string? file, SourceSpan span, Dictionary<string, SourceSpan> inputs)
@@ -52,12 +55,15 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
         {
             if (!inputs.ContainsKey(placeholder.Name))
             {
-                var hint = Spelling.Nearest(placeholder.Name, inputs.Keys) is { } meant ? $"Did you mean '{meant}'?" : "Add it to `inputs`.";
+                var hint = Spelling.Nearest(placeholder.Name, inputs.Keys) is { } meant
+                    ? $"Did you mean '{meant}'?"
+                    : "Add it to `inputs`.";
                 throw ExternalErrors.Wrong(span, $"{Place(placeholder)} has no input of that name.", hint);
             }
 
             if (placeholder.Format.Length > 0 && FieldFormat.Parse(placeholder.Format) is null)
-                throw ExternalErrors.Wrong(span, $"{Place(placeholder)} has no valid format.", "Write it as 12.5e, 10.3f, 5d, E12.5, or a width alone.");
+                throw ExternalErrors.Wrong(
+                    span, $"{Place(placeholder)} has no valid format.", "Write it as 12.5e, 10.3f, 5d, E12.5, or a width alone.");
         }
 
         string Place(Placeholder placeholder) =>
@@ -68,7 +74,8 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
     {
         const string Hint = "Write the program and each argument apart, as in [\"ccx\"; \"beam\"]. No shell splits them.";
         var words = call[0].AsOneOrMore();
-        if (words.Count == 0 || string.IsNullOrWhiteSpace(words[0].AsString()) || words.Any(word => word.AsString().Contains('\0', StringComparison.Ordinal)))
+        if (words.Count == 0 || string.IsNullOrWhiteSpace(words[0].AsString())
+            || words.Any(word => word.AsString().Contains('\0', StringComparison.Ordinal)))
             throw ExternalErrors.Wrong(call[0].Span, "`command` is a list of words that starts with a program.", Hint);
         return words[0].AsString() is var first && first.Contains(' ', StringComparison.Ordinal) && !ProgramPath.IsPath(first.Split(' ')[0])
             ? throw ExternalErrors.Wrong(words[0].Span, $"'{first}' would be taken for the name of one program.", Hint)
@@ -90,14 +97,16 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
         if (new FileInfo(path) is not { Exists: true, Length: > LargestFile })
             dependencies.Add(Digest.Of(Read(word).Content));
         return ProgramPath.IsExecutable(path) ? path
-            : throw ExternalErrors.Wrong(word.Span, $"`{word.AsString()}` is not executable.", "Make it so with chmod +x, or put its interpreter before it.");
+            : throw ExternalErrors.Wrong(
+                word.Span, $"`{word.AsString()}` is not executable.", "Make it so with chmod +x, or put its interpreter before it.");
     }
 
     // An argument that names a file beside the script brings that file along. A full path to source code is part of the model too.
     private string ArgumentText(Argument word)
     {
         var text = word.AsString();
-        if (string.IsNullOrWhiteSpace(text) || files.ContainsKey(text) || text == output || InputFiles.Locate(text, word.Span) is var path && !File.Exists(path))
+        if (string.IsNullOrWhiteSpace(text) || files.ContainsKey(text) || text == output
+            || InputFiles.Locate(text, word.Span) is var path && !File.Exists(path))
             return text;
         if (NameOfCopy(path) is { } copy)
             return copy;
@@ -117,7 +126,8 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
             throw ExternalErrors.Wrong(path.Span, "Names that start with 'reldsl.' are kept for the files that record a run.");
         if (name == output)
             throw ExternalErrors.Wrong(path.Span, $"`{name}` is the output too, so a run that wrote nothing would seem to have a result.");
-        var file = new DeckFile(name, read.Content!, isTemplate ? new Template(read.Content!) : null, ProgramPath.IsExecutable(read.FullPath));
+        var file = new DeckFile(
+            name, read.Content!, isTemplate ? new Template(read.Content!) : null, ProgramPath.IsExecutable(read.FullPath));
         if (!files.TryAdd(name, (file, read.FullPath, path.Span)))
             throw ExternalErrors.Wrong(path.Span, $"Two files would be named `{name}` in the folder of a run.");
     }

@@ -15,13 +15,15 @@ internal sealed class ExternalBuiltins : IBuiltinSource
     public IEnumerable<Builtin> Builtins =>
     [
         new("external", ["command"],
-            "A number that a program computes. Each evaluation gets a folder with the `templates`, their {{name}} placeholders filled in from " +
-            "`inputs`, and the `files` as they are. The value is the first group of `pattern`'s last match in `output`, or in standard " +
+            "A number that a program computes. Each evaluation gets a folder with the `templates`, their {{name}} placeholders filled " +
+            "in from `inputs`, and the `files` as they are. The value is the first group of `pattern`'s last match in `output`, or in " +
+            "standard " +
             "output. `timeout` is in seconds, and `retries` is 1 when left out. It runs only with --allow-exec.",
             Bind)
         {
             Options = ["templates", "inputs", "output", "pattern", "files", "timeout", "retries"],
-            Signature = "external(command = [\"ccx\"; \"beam\"], templates = [\"beam.inp\"], inputs = [(\"E\", E)], output = \"beam.dat\", " +
+            Signature =
+                "external(command = [\"ccx\"; \"beam\"], templates = [\"beam.inp\"], inputs = [(\"E\", E)], output = \"beam.dat\", " +
                 "pattern = \"…\", files = […], timeout = …, retries = …)",
         },
     ];
@@ -32,7 +34,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         var session = script.External(call.Span);
         var reader = Reader(call);
         var inputs = Inputs(call);
-        var (deck, program) = new DeckBinder(call, session, reader.File).Bind(inputs.ToDictionary(input => input.Key, input => input.Value.Span));
+        var (deck, program) = new DeckBinder(call, session, reader.File)
+            .Bind(inputs.ToDictionary(input => input.Key, input => input.Value.Span));
         var model = session.ModelOf(deck, program, call.Span);
         SetLimits(call, model);
         var output = new ExternalOutput(model, model.Register(reader));
@@ -43,7 +46,9 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         if (script.WillSolve && !script.Options.AllowExec && script.Options.Shards is not Sharding.ShardMerge)
             throw ExternalErrors.NotAllowed(call.Span, deck.Command[0]);
         Node[] operands = [.. deck.Inputs.Select(name => inputs[name].AsNumber().Node)];
-        return Array.TrueForAll(operands, operand => operand.IsConstant) ? AtConstants(call, output, operands) : new(call.Graph.Call(output, operands));
+        return Array.TrueForAll(operands, operand => operand.IsConstant)
+            ? AtConstants(call, output, operands)
+            : new(call.Graph.Call(output, operands));
     }
 
     // One run gives a constant. Like a result, it waits until the whole script has been checked.
@@ -60,11 +65,14 @@ internal sealed class ExternalBuiltins : IBuiltinSource
     private static Dictionary<string, Argument> Inputs(Invocation call)
     {
         var inputs = new Dictionary<string, Argument>();
-        var given = call.Option("inputs") is not { } list ? [] : list.Value is ListValue { Items: [StringValue, _] } ? [list] : list.AsItems();
+        var given = call.Option("inputs") is not { } list
+            ? []
+            : list.Value is ListValue { Items: [StringValue, _] } ? [list] : list.AsItems();
         foreach (var pair in given)
         {
             if (pair.Value is not ListValue { Items: [StringValue { Text: var name }, _] })
-                throw ExternalErrors.Wrong(pair.Span, "Each input is a pair of a name in quotes and a number.", "For example: inputs = [(\"E\", E); (\"P\", P)].");
+                throw ExternalErrors.Wrong(
+                    pair.Span, "Each input is a pair of a name in quotes and a number.", "For example: inputs = [(\"E\", E); (\"P\", P)].");
             var value = pair.AsItems()[1];
             if (!inputs.TryAdd(name, value))
                 throw ExternalErrors.Wrong(pair.Span, $"There are two inputs named '{name}'.");
@@ -80,14 +88,16 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         var (output, pattern) = (call.Option("output"), call.Option("pattern"));
         var file = output?.AsString().Replace('\\', '/');
         if (file is not null && !DeckBinder.StaysInside(file))
-            throw ExternalErrors.Wrong(output!.Value.Span, "`output` must name a file within the folder of the run.", "Runs that share a file would read each other's results.");
+            throw ExternalErrors.Wrong(output!.Value.Span, "`output` must name a file within the folder of the run.",
+                "Runs that share a file would read each other's results.");
         try
         {
             return new OutputReader(file, pattern?.AsString());
         }
         catch (ArgumentException error)
         {
-            throw ExternalErrors.Wrong(pattern!.Value.Span, $"`pattern` is not a regular expression. {OutputReader.Excerpt(error.Message, 200)}");
+            throw ExternalErrors.Wrong(
+                pattern!.Value.Span, $"`pattern` is not a regular expression. {OutputReader.Excerpt(error.Message, 200)}");
         }
     }
 

@@ -26,14 +26,16 @@ internal sealed class Deck
         Command = command;
         Files = [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
         words = [.. command.Skip(1).Select(word => new Template(Encoding.UTF8.GetBytes(word)))];
-        var placeholders = words.Concat(Files.Select(file => file.Template).OfType<Template>()).SelectMany(t => t.Placeholders).Distinct().ToList();
+        var placeholders = words.Concat(Files.Select(file => file.Template).OfType<Template>()).SelectMany(t => t.Placeholders).Distinct()
+            .ToList();
         var inputs = placeholders.Select(placeholder => placeholder.Name).Distinct().ToList();
         Inputs = inputs;
         Slots = [.. placeholders.Select(p => new Slot(p, inputs.IndexOf(p.Name), FieldFormat.Parse(p.Format) ?? FieldFormat.Default))];
         slotOf = placeholders.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         Id = Digest.Of([
             Digest.Of(command),
-            .. Files.SelectMany(file => new[] { file.Name, file.Template is null ? "copy" : "fill", Digest.Of(file.Template?.Content ?? file.Content) }),
+            .. Files.SelectMany(
+                file => new[] { file.Name, file.Template is null ? "copy" : "fill", Digest.Of(file.Template?.Content ?? file.Content) }),
             .. dependencies]);
     }
 
@@ -54,7 +56,8 @@ internal sealed class Deck
 
     /// <summary>The value that the program sees for an input, through the coarsest of its formats.</summary>
     public double AsWritten(int input, double value) => !double.IsFinite(value) ? value :
-        Slots.Where(slot => slot.Input == input).Select(slot => PrintedNumber.Parse(slot.Format.Write(value)) ?? value).MaxBy(x => Math.Abs(x - value));
+        Slots.Where(slot => slot.Input == input).Select(slot => PrintedNumber.Parse(slot.Format.Write(value)) ?? value)
+            .MaxBy(x => Math.Abs(x - value));
 
     public string[] Arguments(string[] texts) => [.. words.Select(word => Encoding.UTF8.GetString(word.Fill(p => texts[slotOf[p]])))];
 

@@ -41,7 +41,8 @@ internal sealed partial record FieldFormat(char Kind, int Width, int Digits)
         };
         return format.Digits <= 17 ? format : null;
 
-        int? Read(string group) => match.Groups[group] is { Success: true } found ? int.Parse(found.Value, CultureInfo.InvariantCulture) : null;
+        int? Read(string group) =>
+            match.Groups[group] is { Success: true } found ? int.Parse(found.Value, CultureInfo.InvariantCulture) : null;
     }
 
     /// <summary>The number, right-aligned. It is longer than <see cref="Width"/> where it does not fit.</summary>
@@ -49,7 +50,8 @@ internal sealed partial record FieldFormat(char Kind, int Width, int Digits)
     {
         var text = Kind switch
         {
-            'f' => value.ToString("F" + Digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + (Digits == 0 ? "." : ""),
+            'f' => value.ToString("F" + Digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) +
+                (Digits == 0 ? "." : ""),
             'i' => (Math.Round(value) + 0.0).ToString("F0", CultureInfo.InvariantCulture),
             'g' => Width == 0 ? Significant(value, Digits) : Fitted(value),
             _ => Scientific(value, Digits, "+00").Replace('E', Kind),

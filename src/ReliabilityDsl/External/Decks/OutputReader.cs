@@ -43,7 +43,8 @@ internal sealed class OutputReader
             return Reading.Failed($"the program did not write {Source}");
         if (file.Length > LargestOutput)
             return Reading.Failed($"{Source} is larger than {Words.Count(LargestOutput >> 20)} MB");
-        return Read(file.Length == 0 ? "" : Encoding.UTF8.GetString(Template.WithoutByteOrderMark(System.IO.File.ReadAllBytes(file.FullName))));
+        return Read(
+            file.Length == 0 ? "" : Encoding.UTF8.GetString(Template.WithoutByteOrderMark(System.IO.File.ReadAllBytes(file.FullName))));
     }
 
     public Reading Read(string output)
@@ -52,7 +53,9 @@ internal sealed class OutputReader
         if (pattern is null)
         {
             var trimmed = text.TrimEnd();
-            return trimmed.Length == 0 ? Reading.Failed($"{Source} is empty") : Number(trimmed[(trimmed.LastIndexOf('\n') + 1)..], "the last line of");
+            return trimmed.Length == 0
+                ? Reading.Failed($"{Source} is empty")
+                : Number(trimmed[(trimmed.LastIndexOf('\n') + 1)..], "the last line of");
         }
 
         try

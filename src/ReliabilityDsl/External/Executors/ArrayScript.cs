@@ -17,7 +17,9 @@ internal static class ArrayScript
         var script = new StringBuilder("#!/bin/sh\ncase $SLURM_ARRAY_TASK_ID in\n");
         foreach (var (index, launch) in launches.Index())
         {
-            string[] limit = launch.TimeLimit is { } seconds ? ["timeout", "-s", "KILL", seconds.ToString("0.###", CultureInfo.InvariantCulture)] : [];
+            string[] limit = launch.TimeLimit is { } seconds
+                ? ["timeout", "-s", "KILL", seconds.ToString("0.###", CultureInfo.InvariantCulture)]
+                : [];
             var words = string.Join(' ', limit.Append(launch.Program).Concat(launch.Arguments).Select(Quoted));
             script.Append(CultureInfo.InvariantCulture, $"{index}) cd {Quoted(launch.Folder.Path)} || exit 1; set -- {words} ;;\n");
         }

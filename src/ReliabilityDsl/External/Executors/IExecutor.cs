@@ -34,7 +34,8 @@ internal sealed record Launch(RunFolder Folder, string Program, IReadOnlyList<st
 /// <param name="IsLost">Whether the cluster is at fault, rather than the model.</param>
 internal sealed record Ending(string? Fault, double Seconds = 0, bool IsLost = false)
 {
-    public static Ending Exited(int code, double seconds) => new(code == 0 ? null : $"the program ended with exit code {Words.Count(code)}", seconds);
+    public static Ending Exited(int code, double seconds) =>
+        new(code == 0 ? null : $"the program ended with exit code {Words.Count(code)}", seconds);
 
     public static Ending TimedOut(double limit) => new($"the program was stopped at the time limit of {Words.Number(limit)} s", limit);
 }

@@ -68,7 +68,8 @@ internal sealed class LocalExecutor(int most) : IExecutor
     private static Ending Execute(Launch launch, CancellationToken cancellation)
     {
         var program = ProgramPath.IsPath(launch.Program) ? launch.Program : ProgramPath.Find(launch.Program)
-            ?? throw new ExecutorException($"There is no program '{launch.Program}' on the PATH. Write one beside the script as \"./{launch.Program}\".");
+            ?? throw new ExecutorException(
+                $"There is no program '{launch.Program}' on the PATH. Write one beside the script as \"./{launch.Program}\".");
         var clock = Stopwatch.StartNew();
         int? code;
         ChildProcess child;

@@ -79,12 +79,14 @@ internal sealed partial class SlurmCommands(string folder, IReadOnlyList<string>
     private (bool Succeeded, string Output, string Errors) Ask(string command, string[] arguments)
     {
         var program = ProgramPath.Find(command)
-            ?? throw new ExecutorException($"Slurm's {command} is not on the PATH. Run on a machine of the cluster, or leave out --executor slurm.");
+            ?? throw new ExecutorException(
+                $"Slurm's {command} is not on the PATH. Run on a machine of the cluster, or leave out --executor slurm.");
         using MemoryStream output = new(), errors = new();
         int? code;
         using (var child = new ChildProcess(program, arguments, folder, output, errors))
             code = child.Wait(PatienceSeconds, CancellationToken.None);
-        return (code == 0, Encoding.UTF8.GetString(output.ToArray()), code is null ? "no answer" : Encoding.UTF8.GetString(errors.ToArray()));
+        return (
+            code == 0, Encoding.UTF8.GetString(output.ToArray()), code is null ? "no answer" : Encoding.UTF8.GetString(errors.ToArray()));
     }
 
     [GeneratedRegex(@"(?:MaxArraySize|max_array_tasks)\s*=\s*([0-9]{1,9})")]

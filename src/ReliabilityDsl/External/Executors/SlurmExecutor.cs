@@ -13,7 +13,8 @@ internal sealed class SlurmExecutor(ISlurm slurm, int? atOnce, double pace = 1) 
     private const int MostTasksInArray = 1000;
     private const int MostSilences = 30;
 
-    private static readonly string[] Lost = ["CANCELLED", "FAILED", "TIMEOUT", "NODE_FAIL", "PREEMPTED", "BOOT_FAIL", "DEADLINE", "OUT_OF_MEMORY"];
+    private static readonly string[] Lost =
+        ["CANCELLED", "FAILED", "TIMEOUT", "NODE_FAIL", "PREEMPTED", "BOOT_FAIL", "DEADLINE", "OUT_OF_MEMORY"];
 
     public void Run(IReadOnlyList<IJob> jobs, CancellationToken cancellation)
     {
@@ -67,7 +68,8 @@ internal sealed class SlurmExecutor(ISlurm slurm, int? atOnce, double pace = 1) 
         try
         {
             var id = slurm.Submit(ArrayScript.For(array.ConvertAll(entry => entry.Launch)), array.Count, atOnce);
-            var tasks = array.Select((entry, i) => new ArrayTask(entry.Job, entry.Launch, string.Create(CultureInfo.InvariantCulture, $"{id}_{i}"))).ToList();
+            var tasks = array.Select(
+                (entry, i) => new ArrayTask(entry.Job, entry.Launch, string.Create(CultureInfo.InvariantCulture, $"{id}_{i}"))).ToList();
             batch.Active.AddRange(tasks);
             tasks.ForEach(task => task.Launch.Folder.RecordTask(task.Name));
         }
@@ -100,7 +102,8 @@ internal sealed class SlurmExecutor(ISlurm slurm, int? atOnce, double pace = 1) 
             throw new ExecutorException("squeue keeps failing, so lost tasks cannot be told from waiting ones.");
         if (states is null)
             return;
-        var losses = batch.Active.ToDictionary(task => task.Launch.Folder, task => Loss(task, states.GetValueOrDefault(task.Name), batch.Now));
+        var losses = batch.Active.ToDictionary(
+            task => task.Launch.Folder, task => Loss(task, states.GetValueOrDefault(task.Name), batch.Now));
         Collect(batch, launch => ArrayScript.EndingOf(launch) ?? losses[launch.Folder]);
     }
 
@@ -111,7 +114,9 @@ internal sealed class SlurmExecutor(ISlurm slurm, int? atOnce, double pace = 1) 
         task.GoneSince = grace is null ? null : task.GoneSince ?? now;
         task.IsAdopted &= grace is not null;
         return now - task.GoneSince >= grace * pace
-            ? new Ending($"Slurm's task {task.Name} ended ({state ?? "no longer listed"}) and left no result; every node must see the run folders", IsLost: true)
+            ? new Ending(
+                $"Slurm's task {task.Name} ended ({state ?? "no longer listed"}) and left no result; every node must see the run folders",
+                IsLost: true)
             : null;
     }
 

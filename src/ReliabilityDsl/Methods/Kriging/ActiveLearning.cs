@@ -52,7 +52,8 @@ internal sealed class ActiveLearning
         (this.settings, this.budget, this.context) = (settings, budget, context);
         Surrogate = new Surrogate(problem);
         random = new RandomStream(settings.Seed, Stream);
-        sampler = new SurrogateSampler(Surrogate, random, Math.Clamp(Math.Pow(KrigingSettings.DefaultCov / settings.Cov, 2), 1, 10), context.Cancellation);
+        sampler = new SurrogateSampler(
+            Surrogate, random, Math.Clamp(Math.Pow(KrigingSettings.DefaultCov / settings.Cov, 2), 1, 10), context.Cancellation);
     }
 
     public Surrogate Surrogate { get; }
@@ -99,7 +100,9 @@ internal sealed class ActiveLearning
             return bracket.Undefined > Tolerance * bracket.Value ? LearningEnd.Undefined : LearningEnd.OutOfEvaluations;
 
         var isSurveyDue = surveyedReach < Reach(bracket) - 0.5 && (bracket.Width < 0.25 || isEmpty);
-        var points = isSurveyDue ? [] : BatchChoice.From(Population!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
+        var points = isSurveyDue
+            ? []
+            : BatchChoice.From(Population!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
         if (points.Length > 0)
             Evaluate(points);
         else if (!Survey(Reach(bracket)))

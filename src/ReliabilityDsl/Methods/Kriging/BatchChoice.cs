@@ -14,7 +14,8 @@ internal static class BatchChoice
     /// <summary>Fewer than <paramref name="count"/> where little is in doubt.</summary>
     public static double[][] From(Population population, Surrogate surrogate, int count, RandomStream random)
     {
-        var drawn = population.Pick(Population.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random).CountBy(point => point).ToList();
+        var drawn = population.Pick(Population.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random)
+            .CountBy(point => point).ToList();
         double[][] candidates = [.. drawn.Select(entry => entry.Key)];
         double[] shares = [.. drawn.Select(entry => (double)entry.Value)];
         var covariance = surrogate.Correlations(candidates);

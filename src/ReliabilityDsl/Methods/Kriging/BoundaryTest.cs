@@ -26,7 +26,8 @@ internal sealed record BoundaryTest(int Points, int Right, int Wrong)
         var shift = Math.Max(0.05, 2 * population.Bracket.Width) / Math.Max(1, Math.Abs(result.Beta!.Value));
         var rare = pairs == 0 ? [] : population.Pick(z => z < 0 ? 1 : 0, pairs, clipped: 1, random);
         double[][] points = [.. rare.SelectMany(u => Straddle(surrogate, population.Side, u, shift))];
-        var outcomes = surrogate.Scores(points).Zip(surrogate.Evaluate(points)[0], (z, g) => double.IsNaN(g) ? (bool?)null : z < 0 == g < 0).ToList();
+        var outcomes = surrogate.Scores(points).Zip(surrogate.Evaluate(points)[0], (z, g) => double.IsNaN(g) ? (bool?)null : z < 0 == g < 0)
+            .ToList();
         return new BoundaryTest(points.Length, outcomes.Count(isRight => isRight == true), outcomes.Count(isRight => isRight == false));
     }
 

@@ -36,7 +36,7 @@ internal static class ExpensiveSolver
         var kriging = KrigingMethod.Run(problem, learning, context);
         var result = new SolveResult { Seed = settings.Seed, Evaluations = kriging.Evaluations, Evidence = [kriging] };
         if (kriging is { Converged: true, Learning: null })
-            return Answer(result, kriging) with { Verdict = Verdict.Confirmed, Summary = "Chance plays no part, so one evaluation settled it." };
+            return Answer(result, kriging) with { Verdict = Verdict.Confirmed, Summary = "Chance plays no part in this limit state." };
 
         var random = new RandomStream(settings.Seed, Stream);
         var left = budget - (kriging.Evaluations / cost);
@@ -52,27 +52,36 @@ internal static class ExpensiveSolver
         return kriging.Converged ? Judged(Answer(result, kriging), problem, kriging, test, form, random) : Unsettled(result, kriging, form);
     }
 
-    private static SolveResult Judged(SolveResult result, Problem problem, KrigingResult kriging, BoundaryTest? test, FormResult? form, RandomStream random)
+    private static SolveResult Judged(
+        SolveResult result, Problem problem, KrigingResult kriging, BoundaryTest? test, FormResult? form, RandomStream random)
     {
         var doubt = test is not { IsEnough: true } ? "too few fresh evaluations could be made to test the surrogate"
-            : test.Wrong > 0 ? $"{Words.Count(test.Wrong)} of {Words.Count(test.Points)} fresh evaluations fell on the wrong side of the surrogate's boundary"
+            : test.Wrong > 0
+                ? $"{Words.Count(test.Wrong)} of {Words.Count(test.Points)} fresh evaluations fell on the wrong side of the surrogate's " +
+                    "boundary"
             : form is null ? "too few evaluations were left for a search for the design point, which is the check on the surrogate"
             : IsMissed(form, kriging) ? "FORM found failure in a place that the surrogate holds safe"
             : null;
         var found = $"The model is expensive, so kriging gave {Sentences.WithError(kriging.Pf!.Value, kriging.Cov!.Value)} from " +
             $"{Words.Count(kriging.Evaluations, "evaluation")}";
         var verdict = doubt is not null ? $"{found}, but {doubt}."
-            : $"{found}; {Words.Count(test!.Points)} fresh ones just inside and outside its failure boundary all fell as predicted, and a search " +
-              "for the design point on the model itself found nothing that it lacks. So few points cannot rule out a small region between them.";
+            : $"{found}; {Words.Count(test!.Points)} fresh ones just inside and outside its failure boundary all fell as predicted, and " +
+                "a search for the design point on the model itself found nothing that it lacks. So few points cannot rule out a small " +
+                "region " +
+              "between them.";
         var population = kriging.Learning!.Population!;
-        var importance = population.Side < 0 ? null : VariableImportance.Of(problem, WeightedPoint.Evenly(population.Pick(z => z < 0 ? 1 : 0, 2_000, 1, random)));
+        var importance = population.Side < 0
+            ? null
+            : VariableImportance.Of(problem, WeightedPoint.Evenly(population.Pick(z => z < 0 ? 1 : 0, 2_000, 1, random)));
         result = result with { Importance = importance is null ? null : problem.Keyed(importance) };
         string[] sentences = [verdict, Sentences.Findings(result), form is null ? "" : Sentences.FormError(form, result)];
         return result with
         {
             Verdict = doubt is null ? Verdict.Confirmed : Verdict.Unconfirmed,
             Summary = string.Join(' ', sentences.Where(sentence => sentence.Length > 0)),
-            Warnings = doubt is null ? kriging.Warnings : [Judgement.Unconfirmed($"The answer is not confirmed: {doubt}."), .. kriging.Warnings],
+            Warnings = doubt is null
+                ? kriging.Warnings
+                : [Judgement.Unconfirmed($"The answer is not confirmed: {doubt}."), .. kriging.Warnings],
         };
     }
 
@@ -97,7 +106,8 @@ internal static class ExpensiveSolver
     // Just past a design point that carries weight, the surrogate must not be sure of safety.
     private static bool IsMissed(FormResult form, KrigingResult kriging) =>
         form is { Converged: true, Point: { Converged: true } point } && point.U.Length == kriging.Learning!.Surrogate.Dimension
-        && form.Pf > 0.02 * kriging.Pf && kriging.Learning.Surrogate.Scores([Vectors.Plus(point.U, 0.1, point.Alpha)])[0] > ActiveLearning.Sure;
+        && form.Pf > 0.02 * kriging.Pf
+        && kriging.Learning.Surrogate.Scores([Vectors.Plus(point.U, 0.1, point.Alpha)])[0] > ActiveLearning.Sure;
 
     // The search keeps to no cap of its own, so the tally stops it before the batch that would be one too many.
     private static (FormResult? Result, long Runs) FormWithin(Problem problem, long runs, RunContext context)
@@ -105,8 +115,11 @@ internal static class ExpensiveSolver
         if (runs < 2 * ((2 * problem.Dimension) + 1))
             return (null, 0);
         using var tally = new RunTally("solve", runs);
-        var form = Unless(context, () => Form.Run(problem, new SearchSettings { MaxIterations = 2 * FormIterations }, context with { WarmStart = null }));
-        return tally.Runs == 0 ? (form, form?.Evaluations ?? 0) : (form is null ? null : form with { Evaluations = tally.Runs }, tally.Runs);
+        var form = Unless(
+            context, () => Form.Run(problem, new SearchSettings { MaxIterations = 2 * FormIterations }, context with { WarmStart = null }));
+        return tally.Runs == 0
+            ? (form, form?.Evaluations ?? 0)
+            : (form is null ? null : form with { Evaluations = tally.Runs }, tally.Runs);
     }
 
     // Null if the run is interrupted, or the runs give out.

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace ReliabilityDsl.Methods.Kriging;
 
-/// <summary>A Gaussian process, given its values at some points (Rasmussen and Williams, Gaussian Processes for Machine Learning, ch. 2 and 5).</summary>
+/// <summary>
+/// A Gaussian process, given its values at some points (Rasmussen and Williams, Gaussian Processes for Machine Learning, ch. 2 and 5).
+/// </summary>
 internal sealed class GaussianProcess
 {
     private const int Lanes = 8;
@@ -28,7 +30,8 @@ internal sealed class GaussianProcess
 
     /// <summary>−ln of the likelihood of g itself, at the best variance: (n·ln σ² + ln |K|)/2 − Σ ln(dy/dg).</summary>
     public double Misfit =>
-        ((points.Length * Math.Log(variance)) + factor.LogDeterminant + values.Sum(g => Math.Log(1 + Math.Pow(g / Covariance.Knee, 2)))) / 2;
+        ((points.Length * Math.Log(variance)) + factor.LogDeterminant +
+            values.Sum(g => Math.Log(1 + Math.Pow(g / Covariance.Knee, 2)))) / 2;
 
     /// <summary>Null if rounding leaves the covariance matrix without a factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -77,7 +80,8 @@ internal sealed class GaussianProcess
             for (var lane = 0; lane < count; lane++)
             {
                 means[first + lane] = mean[lane];
-                deviations[first + lane] = Math.Sqrt(variance * Math.Max(Covariance.Noise, Covariance.Variance(norm[lane]) - explained[lane]));
+                deviations[first + lane] = Math.Sqrt(
+                    variance * Math.Max(Covariance.Noise, Covariance.Variance(norm[lane]) - explained[lane]));
             }
         }
 
@@ -123,7 +127,8 @@ internal sealed class GaussianProcess
             var (diagonal, stretch) = (Weight(i, i) / 2, 1 + Math.Pow(values[i] / Covariance.Knee, 2));
             gradient[^3] += diagonal * (b + (Covariance.Noise * b / (1 + b)));
             gradient[^2] += diagonal * Covariance.Noise;
-            gradient[^1] += (alpha[i] / variance * (Covariance.Warp(values[i]) - (values[i] / Math.Sqrt(stretch)))) - ((stretch - 1) / stretch);
+            var warpSlope = Covariance.Warp(values[i]) - (values[i] / Math.Sqrt(stretch));
+            gradient[^1] += (alpha[i] / variance * warpSlope) - ((stretch - 1) / stretch);
         }
 
         return gradient;

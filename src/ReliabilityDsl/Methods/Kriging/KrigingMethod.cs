@@ -26,8 +26,8 @@ internal static class KrigingMethod
             return blank with { Warnings = [KrigingWarnings.TooManyVariables(problem.Dimension)] };
 
         var cost = ExternalRuns.ForOneEvaluation(limitState);
-        var (allowed, first) = (settings.SamplesFor(problem.Dimension) / (settings.Samples is null ? 1 : cost), Spreading.FirstCount(problem.Dimension));
-        var least = first + Spreading.SurveyCount(problem.Dimension);
+        var allowed = settings.Samples / cost ?? settings.SamplesFor(problem.Dimension);
+        var least = Spreading.FirstCount(problem.Dimension) + Spreading.SurveyCount(problem.Dimension);
         if (allowed < least)
             return blank with { Warnings = [KrigingWarnings.TooFewSamples(least * cost)] };
 
@@ -68,7 +68,8 @@ internal static class KrigingMethod
 
     // Beyond four of its standard errors. An unconfirmed answer may be too low, but hardly too high.
     private static bool Contradicts(SolveResult check, Interval interval) =>
-        check is { Pf: { } pf, Cov: { } cov } && pf < 1 && (pf * (1 - (4 * cov)) > interval.High || (check.IsTrustworthy && pf * (1 + (4 * cov)) < interval.Low));
+        check is { Pf: { } pf, Cov: { } cov } && pf < 1
+            && (pf * (1 - (4 * cov)) > interval.High || (check.IsTrustworthy && pf * (1 + (4 * cov)) < interval.Low));
 
     private static ConvergencePoint Estimate(long evaluations, int side, Bracket bracket)
     {
@@ -91,6 +92,6 @@ internal static class KrigingMethod
         if (double.IsNaN(g))
             return blank with { Evaluations = 1, Warnings = [KrigingWarnings.NoValue()] };
         var pf = g < 0 ? 1 : 0;
-        return blank with { Converged = true, Evaluations = 1, Pf = pf, Beta = -StandardNormal.Quantile(pf), Cov = 0, Ci95 = new Interval(pf, pf) };
+        return blank with { Converged = true, Evaluations = 1, Pf = pf, Beta = -StandardNormal.Quantile(pf), Cov = 0, Ci95 = new(pf, pf) };
     }
 }

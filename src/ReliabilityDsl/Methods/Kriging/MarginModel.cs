@@ -48,13 +48,15 @@ internal sealed class MarginModel(int[] coordinates, Terms terms)
                 known.Add((point, value));
         }
 
-        var sizes = known.Select(entry => Math.Abs(entry.Value)).Where(size => size is > 1e-200 and < double.PositiveInfinity).Order().ToList();
+        var sizes = known.Select(entry => Math.Abs(entry.Value)).Where(size => size is > 1e-200 and < double.PositiveInfinity).Order()
+            .ToList();
         if (known.Count < FewestPoints || sizes.Count == 0)
             return;
         scale = scale > 0 ? scale : sizes[sizes.Count / 2];
         ridge = process is not null && coordinates.Length > 2 ? MainSlope(process) : ridge;
         var largest = Math.Min(sizes[^1] / scale, 1e30);
-        process = fit.To([.. known.Select(entry => Features(entry.Point))], [.. known.Select(entry => Math.Clamp(entry.Value / scale, -largest, largest))]);
+        process = fit.To([.. known.Select(entry => Features(entry.Point))],
+            [.. known.Select(entry => Math.Clamp(entry.Value / scale, -largest, largest))]);
     }
 
     // Each new value tests the prediction that was made without it. Where recent errors were larger than promised, so are the bounds.
@@ -63,7 +65,8 @@ internal sealed class MarginModel(int[] coordinates, Terms terms)
         if (process is null)
             return;
         var (means, deviations) = process.Predict(Array.ConvertAll(points, Features));
-        errors.AddRange(values.Select((value, i) => (process.Covariance.Warp(value / scale) - means[i]) / deviations[i]).Where(double.IsFinite));
+        errors.AddRange(
+            values.Select((value, i) => (process.Covariance.Warp(value / scale) - means[i]) / deviations[i]).Where(double.IsFinite));
         widening = Math.Clamp(Math.Sqrt(errors.TakeLast(RecentErrors).DefaultIfEmpty(1).Average(error => error * error)), 1, MostWidening);
     }
 
@@ -74,12 +77,14 @@ internal sealed class MarginModel(int[] coordinates, Terms terms)
             .Where(slope => Vectors.Norm(slope) > 0).Select(Vectors.Normalised).ToList();
         var direction = normals.Count > 0 ? normals[^1] : ridge;
         for (var step = 0; step < 10 && normals.Count > 0; step++)
-            direction = Vectors.Normalised(normals.Select(n => Vectors.Scaled(Vectors.Dot(n, direction), n)).Aggregate((a, b) => Vectors.Plus(a, 1, b)));
+            direction = Vectors.Normalised(
+                normals.Select(n => Vectors.Scaled(Vectors.Dot(n, direction), n)).Aggregate((a, b) => Vectors.Plus(a, 1, b)));
         return direction;
 
         double[] Slope(double[] u)
         {
-            double[][] around = [.. coordinates.SelectMany(i => new[] { 0.1, -0.1 }.Select(step => Vectors.Plus(u, 1, Vectors.Axis(u.Length, i, step))))];
+            double[][] around =
+                [.. coordinates.SelectMany(i => new[] { 0.1, -0.1 }.Select(step => Vectors.Plus(u, 1, Vectors.Axis(u.Length, i, step))))];
             var means = current.Predict(Array.ConvertAll(terms.Of(around), Features)).Means;
             return [.. coordinates.Select((_, i) => means[2 * i] - means[(2 * i) + 1])];
         }

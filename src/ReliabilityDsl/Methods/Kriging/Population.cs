@@ -83,7 +83,8 @@ internal sealed class Population(int side)
     {
         double[] weights = [.. kept.Select(entry => entry.Weight * interest(entry.Score))];
         var ceiling = weights.Where(weight => weight > 0).OrderDescending().Take(clipped).LastOrDefault();
-        return Array.ConvertAll(Resample(Array.ConvertAll(weights, weight => Math.Min(weight, ceiling)), count, random), i => kept[i].Point);
+        return Array.ConvertAll(
+            Resample(Array.ConvertAll(weights, weight => Math.Min(weight, ceiling)), count, random), i => kept[i].Point);
     }
 
     private void Add(double[] point, double weight, double score)

@@ -42,7 +42,8 @@ internal sealed class ProcessFit(int dimension)
     private Covariance Neutral(Smoothness smoothness) =>
         new(smoothness, [.. priors.Select((prior, i) => i == priors.Length - 2 ? Math.Log(1e-6) : prior.Centre)]);
 
-    // Rprop (Riedmiller and Braun, 1993) uses only the signs of the gradient, which survive a nearly singular matrix where a line search stalls.
+    // Rprop (Riedmiller and Braun, 1993) uses only the signs of the gradient, which survive a nearly singular matrix where a line search
+    // stalls.
     private GaussianProcess? Descend(Covariance start, int steps, double[][] points, double[] values)
     {
         var current = GaussianProcess.Given(start, points, values);

@@ -35,7 +35,8 @@ internal sealed class Proposal
         for (var step = 0; step < LloydSteps; step++)
         {
             var centres = Array.ConvertAll(clusters, cluster => cluster.Centre);
-            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!).Select(group => (Mean(group), group.ToArray()))];
+            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!)
+                .Select(group => (Mean(group), group.ToArray()))];
         }
 
         // Each cluster has at least half of an even share, so a small region is still measured well.
@@ -86,7 +87,9 @@ internal sealed class Proposal
     private static (double[], double, double)[] Covering(double[] centre, double[][] members, double share)
     {
         var spread = 1.5 * Math.Sqrt(members.Average(u => Spreading.SquaredDistance(u, centre)) / centre.Length);
-        return members.Length >= 5 && spread is > 0 and < 0.7 ? [(centre, 1, 0.3 * share), (centre, spread, 0.7 * share)] : [(centre, 1, share)];
+        return members.Length >= 5 && spread is > 0 and < 0.7
+            ? [(centre, 1, 0.3 * share), (centre, spread, 0.7 * share)]
+            : [(centre, 1, share)];
     }
 
     // k-means++ (Arthur and Vassilvitskii, 2007): each seed is drawn in proportion to its squared distance from the earlier ones.
@@ -106,5 +109,6 @@ internal sealed class Proposal
         return seeds;
     }
 
-    private static double[] Mean(IEnumerable<double[]> points) => Vectors.Divided(points.Aggregate((a, b) => Vectors.Plus(a, 1, b)), points.Count());
+    private static double[] Mean(IEnumerable<double[]> points) =>
+        Vectors.Divided(points.Aggregate((a, b) => Vectors.Plus(a, 1, b)), points.Count());
 }

@@ -30,9 +30,12 @@ internal static class Spreading
     public static double[][] Survey(IReadOnlyList<double[]> known, double reach, RandomStream random)
     {
         var dimension = known[0].Length;
-        var axes = reach > FirstReach + 1 && dimension > 1 ? Axes(dimension, reach).Where(axis => known.All(u => SquaredDistance(u, axis) > 0.25)).ToList() : [];
+        var axes = reach > FirstReach + 1 && dimension > 1
+            ? Axes(dimension, reach).Where(axis => known.All(u => SquaredDistance(u, axis) > 0.25)).ToList()
+            : [];
         var count = SurveyCount(dimension);
-        var candidates = Enumerable.Range(0, CandidatesForEach * count).Select(_ => OnSphere(dimension, Radius(dimension, reach), reach + 0.5, random));
+        var candidates = Enumerable.Range(0, CandidatesForEach * count)
+            .Select(_ => OnSphere(dimension, Radius(dimension, reach), reach + 0.5, random));
         return [.. Farthest([.. candidates], [.. known, .. axes], count), .. axes];
     }
 

@@ -30,7 +30,8 @@ internal sealed class Surrogate
         var isWhole = logic.Margins.Count > MostMargins;
         (root, margins, gates) = isWhole ? (limitState.Root, [limitState.Root], []) : (logic.Root, logic.Margins, logic.Gates);
         Dimension = limitState.Dimension;
-        models = [.. margins.Select(margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, terms))];
+        models = [.. margins.Select(
+            margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, terms))];
         program = new BlockProgram([limitState.Root, .. margins], Dimension);
     }
 
@@ -59,13 +60,16 @@ internal sealed class Surrogate
         return outputs[0];
     }
 
-    /// <summary>How much an evaluation at one point would say of another: the correlation of their errors, where one margin decides both.</summary>
+    /// <summary>
+    /// How much an evaluation at one point would say of another: the correlation of their errors, where one margin decides both.
+    /// </summary>
     public double[][] Correlations(double[][] at)
     {
         var each = ScoresOfEach(terms.Of(at));
         var whole = Combine(each);
         var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
-        foreach (var group in Enumerable.Range(0, at.Length).GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
+        foreach (var group in Enumerable.Range(0, at.Length)
+            .GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
         {
             double[][] members = [.. group.Select(i => at[i])];
             var within = group.Key >= 0 ? models[group.Key].Correlations(terms.Of(members))

@@ -2,7 +2,9 @@ using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Kriging;
 
-/// <summary>Measures a surrogate by importance sampling, with a proposal that follows it from one batch to the next. It evaluates nothing.</summary>
+/// <summary>
+/// Measures a surrogate by importance sampling, with a proposal that follows it from one batch to the next. It evaluates nothing.
+/// </summary>
 /// <remarks>Its <c>patience</c> multiplies the work that a fine sample may take.</remarks>
 internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random, double patience, CancellationToken cancellation)
 {
@@ -25,7 +27,8 @@ internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random,
             var population = new Population(side).Grow(surrogate, proposal, RoundSize, random);
             Adapt(population, points: 400);
             var bracket = population.Bracket;
-            if (adaptation == MostAdaptations || (adaptation > 1 && (bracket.Error < 0.12 * bracket.Value || bracket.High > 3 * bracket.Value)))
+            if (adaptation == MostAdaptations
+                || (adaptation > 1 && (bracket.Error < 0.12 * bracket.Value || bracket.High > 3 * bracket.Value)))
                 return population;
         }
     }

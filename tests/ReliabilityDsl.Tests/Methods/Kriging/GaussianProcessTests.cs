@@ -6,7 +6,8 @@ namespace ReliabilityDsl.Tests.Methods.Kriging;
 internal sealed class GaussianProcessTests
 {
     private static readonly double[] Logs = [0.3, -0.2, 0.5, -7, 0.4];
-    private static readonly double[][] Points = [.. Enumerable.Range(0, 11).Select(i => new[] { 2 * Math.Sin(i), Math.Cos(2.3 * i), i / 5.0 })];
+    private static readonly double[][] Points =
+        [.. Enumerable.Range(0, 11).Select(i => new[] { 2 * Math.Sin(i), Math.Cos(2.3 * i), i / 5.0 })];
     private static readonly double[] Values = Array.ConvertAll(Points, u => Math.Exp(u[0]) - u[1] - u[2]);
 
     // The textbook formulas, through Math.NET's dense solver.
@@ -14,7 +15,8 @@ internal sealed class GaussianProcessTests
     public void Predictions_are_those_of_the_conditional_normal([Values] Smoothness smoothness)
     {
         var (covariance, at) = (new Covariance(smoothness, Logs), new[] { 0.4, -0.7, 1 });
-        var matrix = Matrix<double>.Build.Dense(11, 11, (i, j) => covariance.Between(Points[i], Points[j]) + (i == j ? covariance.Noise : 0));
+        var matrix = Matrix<double>.Build.Dense(
+            11, 11, (i, j) => covariance.Between(Points[i], Points[j]) + (i == j ? covariance.Noise : 0));
         var y = Vector<double>.Build.Dense(11, i => covariance.Warp(Values[i]));
         var k = Vector<double>.Build.Dense(11, i => covariance.Between(at, Points[i]));
         var variance = y * matrix.Solve(y) / 11 * (covariance.Between(at, at) + covariance.Noise - (k * matrix.Solve(k)));
