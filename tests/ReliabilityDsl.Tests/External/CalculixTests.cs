@@ -10,10 +10,10 @@ public class CalculixTests : Workbench
     private static string Example => Path.Combine(Scripts.Root, "examples/external/beam.rel");
 
     [Test]
-    public void The_example_is_valid_without_the_program() => Assert.That(Script.CheckFile(Example).Diagnostics, Is.Empty);
+    public void TheExampleIsValidWithoutTheProgram() => Assert.That(Script.CheckFile(Example).Diagnostics, Is.Empty);
 
     [Test]
-    public void Form_and_kriging_on_the_finite_element_beam_agree_with_beam_theory()
+    public void FormAndKrigingOnTheFiniteElementBeamAgreeWithBeamTheory()
     {
         Require(ProgramPath.Find("ccx") is not null, "CalculiX (ccx)");
         var run = Run(Example, Allowed with { WorkDirectory = WorkFolder });

@@ -20,18 +20,18 @@ public class DeckTests
     [TestCase("8", 1234.56789, "1234.568")]
     [TestCase("8", 2.123456e11, "2.123E11")]
     [TestCase("8", -1.23456e-7, "-1.23E-7")]
-    public void A_format_writes_its_field(string format, double value, string expected) =>
+    public void AFormatWritesItsField(string format, double value, string expected) =>
         Assert.That(FieldFormat.Parse(format)!.Write(value), Is.EqualTo(expected));
 
     [Test]
-    public void The_default_format_fits_twenty_columns() =>
+    public void TheDefaultFormatFitsTwentyColumns() =>
         Assert.That(FieldFormat.Default.Write(-Math.PI * 1e-100), Is.EqualTo("-3.14159265359E-100").And.Length.AtMost(20));
 
     [TestCase("s")]
     [TestCase("12.5x")]
     [TestCase("1000.2f")]
     [TestCase(".40e")]
-    public void A_wrong_format_is_none(string format) => Assert.That(FieldFormat.Parse(format), Is.Null);
+    public void AWrongFormatIsNone(string format) => Assert.That(FieldFormat.Parse(format), Is.Null);
 
     [TestCase("1.0D+03", 1000)]
     [TestCase(" -.25d-1 ", -0.025)]
@@ -42,13 +42,13 @@ public class DeckTests
     [TestCase("1,5", null)]
     [TestCase("1e999", null)]
     [TestCase("12-100", null)]
-    public void Numbers_are_read_as_programs_print_them(string text, double? expected) =>
+    public void NumbersAreReadAsProgramsPrintThem(string text, double? expected) =>
         Assert.That(PrintedNumber.Parse(text), Is.EqualTo(expected));
 
     [TestCase("utf-8")]
     [TestCase("utf-16")]
     [TestCase("utf-16BE")]
-    public void A_template_with_a_byte_order_mark_is_written_as_plain_utf8(string name)
+    public void ATemplateWithAByteOrderMarkIsWrittenAsPlainUtf8(string name)
     {
         var encoding = Encoding.GetEncoding(name);
         var template = new Template([.. encoding.GetPreamble(), .. encoding.GetBytes("σ = {{ σ }}\r\n")]);
@@ -56,7 +56,7 @@ public class DeckTests
     }
 
     [Test]
-    public void A_template_keeps_all_but_its_placeholders()
+    public void ATemplateKeepsAllButItsPlaceholders()
     {
         var template = new Template(Encoding.Latin1.GetBytes("20 °C {{1, 2}, {3}} {{{x}}} {{x:5d}}"));
         var filled = template.Fill(placeholder => placeholder.Label.Length.ToString(CultureInfo.InvariantCulture));
@@ -66,14 +66,14 @@ public class DeckTests
     [TestCase(null, "working\r\n 2.5 \r\n\r\n", 2.5)]
     [TestCase(@"^u = (\S+)$", "u = 1\r\nu = 2.0D+01\r\ndone", 20)]
     [TestCase(@"\d+\.\d+", "about 3.25 mm", 3.25)]
-    public void The_last_match_is_read(string? pattern, string output, double expected) =>
+    public void TheLastMatchIsRead(string? pattern, string output, double expected) =>
         Assert.That(new OutputReader(null, pattern).Read(output), Is.EqualTo(new Reading(expected, null)));
 
     [TestCase(null, "", "is empty")]
     [TestCase(null, "1.5\n\u001b[2Jdone", "'[2Jdone'")]
     [TestCase("u = (.*)", "v = 1", "matches nothing")]
     [TestCase("u = ([0-9.E+-]+)", "u = 1.0D+03", "leaves out its exponent")]
-    public void An_output_without_a_number_says_why(string? pattern, string output, string reason)
+    public void AnOutputWithoutANumberSaysWhy(string? pattern, string output, string reason)
     {
         var reading = new OutputReader(null, pattern).Read(output);
         Assert.That(reading.Value, Is.NaN);

@@ -5,7 +5,7 @@ namespace ReliabilityDsl.Tests.External;
 public class ExternalModelTests : Workbench
 {
     [Test]
-    public void Form_counts_each_run_once_and_leaves_only_the_journal()
+    public void FormCountsEachRunOnceAndLeavesOnlyTheJournal()
     {
         var result = Run(Model(Difference, "form g")).Results[0];
         Assert.That(result.Beta, Is.EqualTo(Math.Sqrt(5)).Within(1e-4));
@@ -15,7 +15,7 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void Only_the_inputs_of_the_program_are_differenced()
+    public void OnlyTheInputsOfTheProgramAreDifferenced()
     {
         var result = Run(Model(Difference, "let X[1..20] ~ Normal(0, 1)\nform(g + sum X)")).Results[0];
         Assert.That(result.Beta, Is.EqualTo(1).Within(1e-4));
@@ -24,18 +24,18 @@ public class ExternalModelTests : Workbench
 
     // The reference is the same function as a formula, with exact derivatives. Scale and offset are far from 1 on purpose.
     [Test]
-    public void Sorm_on_six_digits_agrees_with_the_formula()
+    public void SormOnSixDigitsAgreesWithTheFormula()
     {
         var run = Run(Model(
             """awk -v r="$1" -v s="$2" 'BEGIN { printf "%.5e\n", (r - 990000) * s * s }'""",
             "sorm(g - 4e-11)\nsorm((R - 990000) * S^2 - 4e-11)",
             variables: "let R ~ Normal(1e6, 1500)\nlet S ~ Weibull(mean = 1e-7, cov = 10%)\n"));
         Assert.That(run.Results[0].Beta, Is.EqualTo(run.Results[1].Beta).Within(0.1).Percent);
-        Assert.That(((SormResult)run.Results[0]).Curvatures[0], Is.EqualTo(((SormResult)run.Results[1]).Curvatures[0]).Within(0.005));
+        Assert.That(((SormResult)run.Results[0]).Curvatures![0], Is.EqualTo(((SormResult)run.Results[1]).Curvatures![0]).Within(0.005));
     }
 
     [Test]
-    public void Sampling_gives_the_formulas_answer_at_any_number_of_jobs([Values(1, 8)] int jobs)
+    public void SamplingGivesTheFormulasAnswerAtAnyNumberOfJobs([Values(1, 8)] int jobs)
     {
         var run = Run(Model(Difference, "mcs(g - 4, samples = 40)\nmcs(R - S - 4, samples = 40)"), Allowed with { Jobs = jobs });
         Assert.That(run.Results[0].Pf, Is.EqualTo(run.Results[1].Pf).And.Positive);
@@ -43,7 +43,7 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void Two_outputs_of_one_deck_cost_one_run()
+    public void TwoOutputsOfOneDeckCostOneRun()
     {
         Model("", "");
         Write("deck.in", "a = {{R:D16.8}}\nb = {{S:10}}");
@@ -57,14 +57,14 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void Constant_inputs_give_a_constant()
+    public void ConstantInputsGiveAConstant()
     {
         var run = Run(Model(Difference, "let twice = 2 * g", variables: "let R = 7\nlet S = 4\n"));
         Assert.That((run.Values["twice"], Started.Length), Is.EqualTo((6.0, 1)));
     }
 
     [Test]
-    public void Nothing_starts_without_permission_or_under_check_or_in_a_wrong_script(
+    public void NothingStartsWithoutPermissionOrUnderCheckOrInAWrongScript(
         [Values(Variables, "let R = 7\nlet S = 4\n")] string variables)
     {
         var script = Model(Difference, "form g", variables: variables);
@@ -76,7 +76,7 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void Arguments_reach_the_program_as_they_are()
+    public void ArgumentsReachTheProgramAsTheyAre()
     {
         Model("echo 1", "");
         Run(Write("model.rel", """let y = external(["sh"; "model.sh"; "$(touch x); 'a b' * > y"])"""));
@@ -84,7 +84,7 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void A_format_that_loses_its_input_is_pointed_out()
+    public void AFormatThatLosesItsInputIsPointedOut()
     {
         Model("echo $1", "");
         var run = Run(Write("model.rel", """
@@ -107,7 +107,7 @@ public class ExternalModelTests : Workbench
     [TestCase("""["sh"], pattern = "(" """, "not a regular expression")]
     [TestCase("""["sh"], timeout = 3<m>""", "is a time")]
     [TestCase("""["sh"], retries = 99""", "from 0 to 10")]
-    public void A_wrong_call_is_refused_by_check(string arguments, string message)
+    public void AWrongCallIsRefusedByCheck(string arguments, string message)
     {
         Write("deck.in", "title\n{{R:12.5x}}");
         var error = Script.CheckFile(Write("model.rel", $"let y = external({arguments})")).Diagnostics.Single();
@@ -116,7 +116,7 @@ public class ExternalModelTests : Workbench
     }
 
     [Test]
-    public void An_input_with_a_unit_is_written_in_si_with_a_warning()
+    public void AnInputWithAUnitIsWrittenInSiWithAWarning()
     {
         var run = Run(Model(Difference, "", variables: "let R = 2<kN>\nlet S = 500\n"));
         Assert.That((run.Values["g"], run.Diagnostics.Single().Code), Is.EqualTo((1500.0, "external-units")));

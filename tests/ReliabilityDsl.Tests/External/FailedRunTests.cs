@@ -5,7 +5,7 @@ namespace ReliabilityDsl.Tests.External;
 public class FailedRunTests : Workbench
 {
     [Test]
-    public void A_failed_run_is_neither_safe_nor_failed_and_its_folder_is_named()
+    public void AFailedRunIsNeitherSafeNorFailedAndItsFolderIsNamed()
     {
         var body = $"{Difference}\n" + """awk -v s="$2" 'BEGIN { exit s > 7 }' || { echo diverged >&2; exit 3; }""";
         var run = Run(Model(body, "mcs(g, samples = 40)\nmcs(7 - S + 0 * R, samples = 40)", ", retries = 0"));
@@ -21,14 +21,14 @@ public class FailedRunTests : Workbench
     [TestCase(1, 2, false)]
     [TestCase(2, 3, true)]
     [TestCase(5, 3, true)]
-    public void Retries_are_bounded(int retries, int attempts, bool succeeds)
+    public void RetriesAreBounded(int retries, int attempts, bool succeeds)
     {
         var script = Model("[ $(wc -l < ../../started) -ge 3 ] && echo 1", "", $", retries = {retries}", "let R = 1\nlet S = 2\n");
         Assert.That((!Script.RunFile(script, Allowed).HasErrors, Started.Length), Is.EqualTo((succeeds, attempts)));
     }
 
     [Test]
-    public void A_model_that_never_works_is_given_up()
+    public void AModelThatNeverWorksIsGivenUp()
     {
         var run = Run(Model("exit 1", "mcs(g, samples = 2000)", ", retries = 0"));
         Assert.That(run.Results[0].Converged, Is.False);
@@ -36,7 +36,7 @@ public class FailedRunTests : Workbench
     }
 
     [Test]
-    public void A_missing_program_is_an_error_at_its_call()
+    public void AMissingProgramIsAnErrorAtItsCall()
     {
         var error = Script.RunFile(Write("model.rel", "\nlet y = external([\"no-such-solver\"])"), Allowed).Diagnostics.Single();
         Assert.That((error.Code, error.Line), Is.EqualTo(("external-start", 2)));
@@ -44,7 +44,7 @@ public class FailedRunTests : Workbench
     }
 
     [Test]
-    public void A_number_too_wide_for_its_field_is_not_run()
+    public void ANumberTooWideForItsFieldIsNotRun()
     {
         Model("echo 1", "");
         var run = Script.RunFile(Write("model.rel", """let y = external(["sh"; "model.sh"; "{{x:6.3f}}"], inputs = [("x", 12345)])"""), Allowed);
@@ -54,7 +54,7 @@ public class FailedRunTests : Workbench
 
     [Test]
     [Platform("Linux")]
-    public void The_time_limit_ends_children_and_orphans()
+    public void TheTimeLimitEndsChildrenAndOrphans()
     {
         var run = Script.RunFile(Model(Family, "", ", timeout = 1.5, retries = 0", "let R = 1\nlet S = 2\n"), Allowed);
         Assert.That(run.Diagnostics.Single().Message, Does.Contain("time limit of 1.5 s"));
@@ -63,7 +63,7 @@ public class FailedRunTests : Workbench
 
     [Test]
     [Platform("Linux")]
-    public void An_interruption_ends_the_programs_and_is_no_failure()
+    public void AnInterruptionEndsTheProgramsAndIsNoFailure()
     {
         using var stop = new CancellationTokenSource();
         var script = Model(Family, "form g");

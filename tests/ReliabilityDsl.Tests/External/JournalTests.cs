@@ -3,7 +3,7 @@ namespace ReliabilityDsl.Tests.External;
 public class JournalTests : Workbench
 {
     [Test]
-    public void A_second_run_starts_nothing_and_gives_the_same_answer()
+    public void ASecondRunStartsNothingAndGivesTheSameAnswer()
     {
         var script = Model(Difference, "form g");
         var first = Run(script).Results[0];
@@ -14,7 +14,7 @@ public class JournalTests : Workbench
     }
 
     [Test]
-    public void A_torn_last_line_costs_one_run_once()
+    public void ATornLastLineCostsOneRunOnce()
     {
         var script = Model(Difference, "form g");
         var first = Run(script).Results[0];
@@ -26,7 +26,7 @@ public class JournalTests : Workbench
     }
 
     [Test]
-    public void After_a_kill_only_the_run_in_progress_is_repeated()
+    public void AfterAKillOnlyTheRunInProgressIsRepeated()
     {
         var hang =
             "if [ $(wc -l < ../../started) -eq 4 ]; then while [ ! -e ../../killed ] && [ -e model.sh ]; do sleep 0.1; done; exit 1; fi\n";
@@ -45,7 +45,7 @@ public class JournalTests : Workbench
     }
 
     [Test]
-    public void A_changed_model_is_run_anew()
+    public void AChangedModelIsRunAnew()
     {
         const string Constants = "let R = 7\nlet S = 4\n";
         Assert.That(Run(Model("echo 1", "", variables: Constants)).Values["g"], Is.EqualTo(1));
@@ -53,7 +53,7 @@ public class JournalTests : Workbench
     }
 
     [Test]
-    public void A_run_that_was_kept_for_a_wrong_pattern_is_read_again()
+    public void ARunThatWasKeptForAWrongPatternIsReadAgain()
     {
         const string Constants = "let R = 7\nlet S = 4\n";
         Assert.That(Script.RunFile(Model("echo u = 5", "", ", pattern = \"v = (.*)\", retries = 0", Constants), Allowed).HasErrors);
@@ -63,7 +63,7 @@ public class JournalTests : Workbench
 
     // The sample pins the keys as well as the syntax: were they made differently, the program would have to run.
     [Test]
-    public void A_journal_of_version_1_answers_for_a_program_that_is_not_there()
+    public void AJournalOfVersion1AnswersForAProgramThatIsNotThere()
     {
         Directory.CreateDirectory(WorkFolder);
         File.Copy(Path.Combine(Scripts.Root, "tests/ReliabilityDsl.Tests/External/Samples/journal-1.jsonl"), JournalPath);
@@ -75,7 +75,7 @@ public class JournalTests : Workbench
     }
 
     [Test]
-    public void A_journal_of_a_later_version_is_refused_and_left_alone()
+    public void AJournalOfALaterVersionIsRefusedAndLeftAlone()
     {
         Directory.CreateDirectory(WorkFolder);
         File.WriteAllText(JournalPath, "{\"version\":2}\n");

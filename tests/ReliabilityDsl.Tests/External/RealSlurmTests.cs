@@ -24,7 +24,7 @@ public class RealSlurmTests : Workbench
         Require(Environment.GetEnvironmentVariable("RELDSL_TEST_SLURM") is not null, "the Slurm that `.ci/slurm dotnet test` starts");
 
     [Test]
-    public void The_executor_gets_the_local_answer_though_a_task_is_cancelled_midway()
+    public void TheExecutorGetsTheLocalAnswerThoughATaskIsCancelledMidway()
     {
         var script = Model(OneWaits + Difference, "mcs(g - 4, samples = 11)", ", retries = 0, timeout = 300");
         var running = Task.Run(() => Run(script, OnSlurm with { SlurmOptions = ["--partition=other"] }));
@@ -41,7 +41,7 @@ public class RealSlurmTests : Workbench
     }
 
     [Test]
-    public void Ctrl_c_cancels_running_and_waiting_tasks()
+    public void CtrlCCancelsRunningAndWaitingTasks()
     {
         var script = Model(OneWaits + "sleep 300", "mcs(g, samples = 12)");
         using var tool = Start("env", "--default-signal=INT", "dotnet", ToolAssembly, "run", script, "--allow-exec", "--executor", "slurm");
@@ -52,7 +52,7 @@ public class RealSlurmTests : Workbench
     }
 
     [Test]
-    public void Tasks_that_outlive_a_killed_run_are_taken_over()
+    public void TasksThatOutliveAKilledRunAreTakenOver()
     {
         var script = Model(OneWaits + Difference, "mcs(g - 4, samples = 3)");
         using (var tool = Start("dotnet", ToolAssembly, "run", script, "--allow-exec", "--executor", "slurm"))
@@ -69,21 +69,21 @@ public class RealSlurmTests : Workbench
     }
 
     [Test]
-    public void The_time_limit_holds_on_a_node()
+    public void TheTimeLimitHoldsOnANode()
     {
         var run = Script.RunFile(Model("sleep 300", "", ", timeout = 1, retries = 0", "let R = 1\nlet S = 2\n"), OnSlurm);
         Assert.That(run.Diagnostics.Single().Message, Does.Contain("time limit of 1 s"));
     }
 
     [Test]
-    public void What_sbatch_refuses_is_reported_in_its_words()
+    public void WhatSbatchRefusesIsReportedInItsWords()
     {
         var run = Script.RunFile(Model(Difference, "form g"), OnSlurm with { SlurmOptions = ["--partition=absent"] });
         Assert.That(run.Diagnostics.Single().Message, Does.Contain("invalid partition"));
     }
 
     [Test]
-    public void Shards_merge_to_the_local_answer_once_a_cancelled_one_is_run_again()
+    public void ShardsMergeToTheLocalAnswerOnceACancelledOneIsRunAgain()
     {
         var script = Write("plain.rel", Variables + "mcs(R - S, samples = 3e6)");
         Write("tool",

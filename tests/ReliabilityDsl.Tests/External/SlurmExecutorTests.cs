@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Tests.External;
 public class SlurmExecutorTests : Workbench
 {
     [Test]
-    public void Arrays_keep_within_the_limit()
+    public void ArraysKeepWithinTheLimit()
     {
         var (cluster, jobs) = Setup(7, _ => "done");
         Execute(cluster, jobs);
@@ -18,7 +18,7 @@ public class SlurmExecutorTests : Workbench
     [TestCase("NODE_FAIL")]
     [TestCase("COMPLETED")]
     [TestCase(null)]
-    public void A_task_that_ends_without_a_result_is_sent_again(string? state)
+    public void ATaskThatEndsWithoutAResultIsSentAgain(string? state)
     {
         var (cluster, jobs) = Setup(2, task => task == "1_1" ? state : "done");
         cluster.Silences = 3;
@@ -28,7 +28,7 @@ public class SlurmExecutorTests : Workbench
     }
 
     [Test]
-    public void A_controller_that_never_answers_ends_the_run_and_its_tasks()
+    public void AControllerThatNeverAnswersEndsTheRunAndItsTasks()
     {
         var (cluster, jobs) = Setup(2, _ => "PENDING");
         cluster.Silences = int.MaxValue;
@@ -38,7 +38,7 @@ public class SlurmExecutorTests : Workbench
 
     [TestCase("MaxArraySize            = 1001\nMaxJobCount = 7", 1001)]
     [TestCase("MaxArraySize = 40000\nSchedulerParameters = bf_continue,max_array_tasks=500", 500)]
-    public void The_limit_is_read_from_the_configuration(string configuration, int expected) =>
+    public void TheLimitIsReadFromTheConfiguration(string configuration, int expected) =>
         Assert.That(SlurmCommands.ReadLargestArray(configuration), Is.EqualTo(expected));
 
     private static void Execute(Cluster cluster, List<Job> jobs) =>

@@ -14,7 +14,7 @@ public class ShardTests : Workbench
         """;
 
     [Test]
-    public void Merging_prints_exactly_what_one_machine_does([Values(1, 3, 40)] int count)
+    public void MergingPrintsExactlyWhatOneMachineDoes([Values(1, 3, 40)] int count)
     {
         var script = Write("two.rel", Two);
         string[] options = ["--set", "margin=0.5", "--seed", "11"];
@@ -25,7 +25,7 @@ public class ShardTests : Workbench
     }
 
     [Test]
-    public void Shards_of_an_external_model_merge_without_running_it()
+    public void ShardsOfAnExternalModelMergeWithoutRunningIt()
     {
         var script = Model(Difference, "mcs(g - 4, samples = 20)");
         var merged = Tool.Run("merge", "--json", Shard(script, "1/2", "--allow-exec"), Shard(script, "2/2", "--allow-exec"));
@@ -34,7 +34,7 @@ public class ShardTests : Workbench
     }
 
     [Test]
-    public void Shards_that_do_not_make_one_whole_are_refused()
+    public void ShardsThatDoNotMakeOneWholeAreRefused()
     {
         var script = Write("two.rel", Two);
         var (first, third) = (Shard(script, "1/6"), Shard(script, "3/6"));
@@ -47,7 +47,7 @@ public class ShardTests : Workbench
     }
 
     [Test]
-    public void A_file_that_the_script_reads_may_not_change()
+    public void AFileThatTheScriptReadsMayNotChange()
     {
         Write("loads.rel", "let load = 1");
         var shard = Shard(Write("main.rel", Variables + "#load \"loads.rel\"\nmcs(R - S - load, samples = 100)"), "1/1");
@@ -60,7 +60,7 @@ public class ShardTests : Workbench
     [TestCase("\"shard\": 1", "\"shard\": 0", "is damaged")]
     [TestCase("\"simulations\"", "\"others\"", "is damaged")]
     [TestCase("]\n}", "", "is damaged")]
-    public void A_damaged_shard_is_refused(string from, string to, string message)
+    public void ADamagedShardIsRefused(string from, string to, string message)
     {
         var shard = Shard(Write("two.rel", Two), "1/1");
         File.WriteAllText(shard, File.ReadAllText(shard).Replace(from, to, StringComparison.Ordinal));
@@ -74,7 +74,7 @@ public class ShardTests : Workbench
     [TestCase("mcs(R - S)", "0/2", "usage")]
     [TestCase("mcs(R - S)", "3/2", "usage")]
     [TestCase("mcs(R - S)", "half", "usage")]
-    public void What_cannot_be_cut_writes_no_shard(string analyses, string shard, string code)
+    public void WhatCannotBeCutWritesNoShard(string analyses, string shard, string code)
     {
         var tool = Tool.Run("run", Write("one.rel", Variables + analyses), "--json", "--shard", shard, "--shard-file", In("out.json"));
         Assert.That(tool.Json.GetProperty("diagnostics")[0].GetProperty("code").GetString(), Is.EqualTo(code));
@@ -83,7 +83,7 @@ public class ShardTests : Workbench
 
     // The sums of the counts that stand in the two files.
     [Test]
-    public void Shards_of_version_1_are_merged()
+    public void ShardsOfVersion1AreMerged()
     {
         var samples = Directory.GetFiles(Path.Combine(Scripts.Root, "tests/ReliabilityDsl.Tests/Sharding/Samples"), "*.json");
         var result = Tool.Run(["merge", "--json", .. samples]).Json.GetProperty("results")[0];

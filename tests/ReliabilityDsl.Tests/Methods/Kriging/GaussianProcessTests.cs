@@ -12,7 +12,7 @@ internal sealed class GaussianProcessTests
 
     // The textbook formulas, through Math.NET's dense solver.
     [Test]
-    public void Predictions_are_those_of_the_conditional_normal([Values] Smoothness smoothness)
+    public void PredictionsAreThoseOfTheConditionalNormal([Values] Smoothness smoothness)
     {
         var (covariance, at) = (new Covariance(smoothness, Logs), new[] { 0.4, -0.7, 1 });
         var matrix = Matrix<double>.Build.Dense(
@@ -25,7 +25,7 @@ internal sealed class GaussianProcessTests
     }
 
     [Test]
-    public void The_gradient_of_the_misfit_is_its_difference_quotient([Values] Smoothness smoothness)
+    public void TheGradientOfTheMisfitIsItsDifferenceQuotient([Values] Smoothness smoothness)
     {
         var quotients = Logs.Select((_, i) => (At(i, 1e-5).Misfit - At(i, -1e-5).Misfit) / 2e-5);
         Assert.That(At(0, 0).MisfitGradient(), Is.EqualTo(quotients).Within(1e-6));

@@ -25,7 +25,7 @@ public class KrigingTests
     [TestCase("let X[1..10] ~ LogNormal(muLn = 0, sigmaLn = 0.1)\nkriging(exp(0.45 * sqrt 10) - product X)", 3.397673125e-6, 150)]
     [TestCase(Two + "kriging(x - 3)", 0.998650102, 30)]
     [TestCase(Two + "kriging(x > 2 && 1e9 * y > 2e9)", 5.175685037e-4, 30)]
-    public void The_interval_holds_the_exact_answer(string script, double exact, int mostEvaluations)
+    public void TheIntervalHoldsTheExactAnswer(string script, double exact, int mostEvaluations)
     {
         var result = Solve(script);
         Assert.That(exact, Is.InRange(result.Ci95!.Value.Low, result.Ci95.Value.High));
@@ -34,7 +34,7 @@ public class KrigingTests
     }
 
     [Test]
-    public void The_seed_alone_decides_the_answer()
+    public void TheSeedAloneDecidesTheAnswer()
     {
         var script = Two + "kriging(3 - x - 0.1 * y^2, cov = 10%)";
         Assert.That(Solve(script, new() { Threads = 1 }).Pf, Is.EqualTo(Solve(script, new() { Threads = 3 }).Pf));
@@ -47,7 +47,7 @@ public class KrigingTests
     [TestCase(Two + "kriging(3 - y + 0 * sqrt(x + 1), samples = 50)", "kriging-undefined", 50)]
     [TestCase(Two + "kriging(3 - x - y, samples = 5)", "kriging-too-large", 0)]
     [TestCase("let X[1..31] ~ Normal(0, 1)\nkriging(20 - sum X)", "kriging-too-large", 0)]
-    public void Without_a_settled_surrogate_there_is_no_pf(string script, string code, int mostEvaluations)
+    public void WithoutASettledSurrogateThereIsNoPf(string script, string code, int mostEvaluations)
     {
         var result = Solve(script);
         Assert.That((result.Converged, result.Pf, result.Warnings[0].Code), Is.EqualTo((false, (double?)null, code)));
@@ -56,16 +56,17 @@ public class KrigingTests
 
     // Φ(−1.5); the places without a value have a probability of Φ(−3.4), which the interval must allow for.
     [Test]
-    public void A_remote_region_without_a_value_only_widens_the_interval()
+    public void ARemoteRegionWithoutAValueOnlyWidensTheInterval()
     {
         var result = Solve(Two + "kriging(1.5 - y + 0 * sqrt(x + 3.4))");
-        Assert.That(0.06680720127, Is.InRange(result.Ci95!.Value.Low, result.Ci95.Value.High));
+        Assert.That(result.Ci95!.Value.Low, Is.LessThan(0.06680720127));
+        Assert.That(result.Ci95.Value.High, Is.GreaterThan(0.06680720127));
         Assert.That(result.Warnings.Single().Code, Is.EqualTo("kriging-undefined"));
     }
 
     [TestCase("kriging(1 - 2)", 1)]
     [TestCase("let x ~ Uniform(0, 1)\nkriging(2 - x)", 0)]
-    public void What_chance_cannot_change_is_exact(string script, double pf) => Assert.That(Solve(script).Pf, Is.EqualTo(pf));
+    public void WhatChanceCannotChangeIsExact(string script, double pf) => Assert.That(Solve(script).Pf, Is.EqualTo(pf));
 
     private static KrigingResult Solve(string script, RunOptions? options = null) => (KrigingResult)Scripts.Run(script, options).Results[0];
 }
