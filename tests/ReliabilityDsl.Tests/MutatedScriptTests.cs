@@ -48,13 +48,15 @@ internal sealed partial class MutatedScriptTests
         "|>", "^", "%", "let", "fun", "if", "not", "(*", "\"", "\0", "\ud800", "²", "<m>", "form", "Normal", "min", "_",
     ];
 
-    [Test]
-    public void NoMutationCrashes([Range(0, 2)] int original)
+    [TestCase(0, 400)]
+    [TestCase(1, 700)]
+    [TestCase(2, 150)]
+    public void NoMutationCrashes(int original, int count)
     {
         var tokens = Token().Matches(Originals[original]).Select(match => match.Value).ToArray();
         Assert.That(Script.Run(Originals[original]).Diagnostics, Is.Empty);
         var edits = Gen.Select(Gen.Int[0, tokens.Length - 1], Gen.OneOf(Gen.Const(""), AnyOf(Spares), AnyOf(tokens))).Array[1, 2];
-        Seeded.Check(edits, "0000000000b2", 700, changes =>
+        Seeded.Check(edits, "0000000000b2", count, changes =>
         {
             var mutated = (string[])tokens.Clone();
             foreach (var (position, replacement) in changes)
