@@ -38,7 +38,7 @@ internal sealed record Builtin(string Name, IReadOnlyList<string> Parameters, st
     /// <summary>How it is called.</summary>
     public string Signature
     {
-        get => signature ?? (IsConstant ? Name : $"{Name}({string.Join(", ", Parameters.Concat(Options.Select(option => option + " = …")))})");
+        get => signature ?? Family?.Usage ?? (IsConstant ? Name : $"{Name}({string.Join(", ", Parameters.Concat(Options.Select(option => option + " = …")))})");
         init => signature = value;
     }
 

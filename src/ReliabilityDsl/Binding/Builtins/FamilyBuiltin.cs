@@ -14,7 +14,6 @@ internal static class FamilyBuiltin
         Group = "Distributions",
         Family = family,
         IsVariadic = true,
-        Signature = family.Usage,
     };
 
     private static LawValue Create(Invocation call, DistributionFamily family)
