@@ -51,7 +51,11 @@ internal static class Arithmetic
     private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span) =>
         Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
 
-    private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span) =>
-        expansion.SameDimension([left, right], op == Op.Add ? "added" : "subtracted")
-            .Like(expansion.Operate(op, left.AsNumber().Node, right.AsNumber().Node, span));
+    private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span)
+    {
+        var model = expansion.SameDimension([left, right], op == Op.Add ? "added" : "subtracted");
+        var (a, b) = (left.AsNumber(), right.AsNumber());
+        var sum = model.Like(expansion.Operate(op, a.Node, b.Node, span));
+        return sum.Written is null && a.Written is not null && a.Written == b.Written ? sum with { Written = a.Written } : sum;
+    }
 }

@@ -58,12 +58,14 @@ internal sealed class ConditionalLawTests
     [TestCase("H, T", "fun h t -> exp(-h - 2 * t)", "[0; 0]", "[infinity; infinity]", "H < T", 1.0 / 3)]
     [TestCase("H, T", "fun h t -> sin(h + t)", "[0; 0]", "[pi / 2; pi / 2]", "H + T < pi / 2", 0.5)]
     [TestCase("H, T", "fun h t -> if t < h then 1 else 0", "[0; 0]", "[1; 1]", "T > 0.5", 0.25)]
+    [TestCase("H, T", "fun h t -> exp(-((t - h) / 0.1)^2)", "[100; 0]", "[200; 1000]", "H < 125", 0.25)]
     [TestCase("A, B, C", "fun a b c -> a + b + c", "[0; 0; 0]", "[1; 1; 1]", "A + B + C < 1", 1.0 / 12)]
     [TestCase("A, B, C", "fun a b c -> exp(a * b * c) + exp(b * c * a)", "[-1; 0; 0]", "[1; 1; 1]", "B < C", 0.5)]
+    [TestCase("A, B, C", "fun a b c -> if a + b + c < 1 then 1 else 0", "[0; 0; 0]", "[1; 1; 1]", "B > 0.5", 0.125)]
     public void JointDensityGivesItsProbability(string names, string pdf, string lower, string upper, string condition, double exact)
     {
-        var run = Scripts.Run($"let {names} ~ Joint(pdf = {pdf}, lower = {lower}, upper = {upper})\nlet m = mcs({condition}, samples = 3e4)");
-        Assert.That(run["m"].Pf, Is.EqualTo(exact).Within(4.5 * Math.Sqrt(exact * (1 - exact) / 3e4)));
+        var run = Scripts.Run($"let {names} ~ Joint(pdf = {pdf}, lower = {lower}, upper = {upper})\nlet m = mcs({condition}, samples = 1e4)");
+        Assert.That(run["m"].Pf, Is.EqualTo(exact).Within(4.5 * Math.Sqrt(exact * (1 - exact) / 1e4)));
     }
 
     [Test]

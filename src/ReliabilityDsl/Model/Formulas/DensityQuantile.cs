@@ -12,7 +12,7 @@ internal sealed class DensityQuantile(Formula formula, Distribution typical, Gra
 {
     // One point at a time serves derivatives by differences, which need more digits than a sample does.
     private const double PointTolerance = 1e-13;
-    private const double SampleTolerance = 1e-8;
+    private const double SampleTolerance = 1e-6;
 
     private readonly SlicedDensity density = new(formula.Bodies[2], formula.Operands.Length);
     private readonly ScalarProgram bounds = new(formula.Bodies[..2], formula.InputCount);

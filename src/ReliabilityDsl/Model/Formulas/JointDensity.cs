@@ -18,6 +18,7 @@ internal sealed record JointAxis(Node Argument, double Lower, double Upper)
 internal static class JointDensity
 {
     private const int GridPoints = 13;
+    private const int MostCorners = 3;
 
     /// <summary>Item k is the density with the variables after k integrated out.</summary>
     /// <exception cref="DistributionException">The density is negative or undefined inside the box.</exception>
@@ -52,31 +53,67 @@ internal static class JointDensity
         }
     }
 
-    // The smallest Gauss–Legendre rule that agrees with the adaptive integral all over the rest of the box.
+    // The smallest Gauss–Legendre rule, between each corner and the next, that agrees with the adaptive integral all over the box.
     private static Node? ByFixedRule(GraphBuilder graph, Node f, JointAxis axis, IReadOnlyList<JointAxis> others)
     {
-        var kinked = Formula.Dependents([f], axis.Argument).Any(node => node.Op is Op.Select or Op.Min or Op.Max or Op.Abs or Op.Floor or Op.Ceiling or Op.Sign or Op.Call);
-        if (kinked || !axis.IsFinite || !others.All(other => other.IsFinite) || OverAxes(Adaptively(graph, f, axis), others) is not { } exact)
-            return null;
-        var references = Grid(others, GridPoints).Select(point => (Point: point, Value: exact.Evaluate(point))).ToList();
-        var half = (axis.Upper - axis.Lower) / 2;
-        foreach (var rule in ((int[])[6, 10, 16, 24, 40]).Select(GaussRule.Legendre))
+        if (!axis.IsFinite || !others.All(other => other.IsFinite) || HasIntegral(f) || Ends(graph, f, axis) is not { } ends
+            || OverAxes(Adaptively(graph, f, axis), others) is not { } exact)
         {
-            Node[] values = [.. rule.Nodes.Select(t => graph.Substitute(f, node => node == axis.Argument ? graph.Constant(axis.Lower + (half * (1 + t))) : null))];
-            var integral = graph.Dot([.. rule.Weights.Select(weight => weight * half)], values);
+            return null;
+        }
+
+        var references = Grid(others, GridPoints).Select(point => (Point: point, Value: exact.Evaluate(point))).ToList();
+        foreach (var rule in ((int[])[3, 6, 10, 16, 24, 40, 64]).Select(GaussRule.Legendre))
+        {
+            var integral = graph.Sum([.. ends.Zip(ends.Skip(1), (from, to) => Piece(rule, from, graph.Multiply(0.5, graph.Subtract(to, from))))]);
             var program = OverAxes(integral, others)!;
             if (references.TrueForAll(reference => Math.Abs(program.Evaluate(reference.Point) - reference.Value) <= 1e-10 * reference.Value))
                 return integral;
         }
 
         return null;
+
+        Node Piece(GaussRule rule, Node from, Node half) => graph.Apply(Op.Scale, half, graph.Dot(
+            rule.Weights, [.. rule.Nodes.Select(t => graph.Substitute(f, node => node == axis.Argument ? graph.Add(from, graph.Multiply(1 + t, half)) : null))]));
     }
 
+    // The axis's bounds with the corners between them, rising. Null where f has many, or a branch that no corner accounts for.
+    private static List<Node>? Ends(GraphBuilder graph, Node f, JointAxis axis)
+    {
+        var corners = Polynomial.Corners(graph, f, axis.Argument).ToList();
+        if (corners.Count > MostCorners || (corners.Count == 0 && Formula.Dependents([f], axis.Argument).Any(Branches)))
+            return null;
+        var (lower, upper) = (graph.Constant(axis.Lower), graph.Constant(axis.Upper));
+        var ends = new List<Node> { lower };
+        foreach (var corner in corners)
+        {
+            var next = graph.Select(graph.Subtract(corner, lower), lower, graph.Select(graph.Subtract(upper, corner), upper, corner));
+            for (var i = 1; i < ends.Count; i++)
+                (ends[i], next) = (graph.Apply(Op.Min, ends[i], next), graph.Apply(Op.Max, ends[i], next));
+            ends.Add(next);
+        }
+
+        return [.. ends, upper];
+
+        static bool Branches(Node node) => node.Op is Op.Select or Op.Min or Op.Max or Op.Abs or Op.Floor or Op.Ceiling or Op.Sign;
+    }
+
+    private static bool HasIntegral(Node f) => GraphWalk.InOrder([f]).Exists(node => node.Op == Op.Call && node.Function is Integral);
+
+    // An adaptive integral within another would take milliseconds for each sample.
     private static Node Adaptively(GraphBuilder graph, Node f, JointAxis axis)
     {
+        if (HasIntegral(f))
+        {
+            throw new DistributionException(
+                "pdf",
+                "This density of three variables is past the limit of what can be integrated fast: it has an infinite bound, a curved edge, " +
+                "a sharp peak or a random parameter.",
+                "Give a finite box close around the mass, or state each variable given the earlier ones, with Custom.");
+        }
+
         var formula = Formula.Of([f], axis.Argument);
-        var nested = GraphWalk.InOrder(formula.Bodies).Exists(node => node.Op == Op.Call && node.Function is Integral);
-        return graph.Call(new Integral(new SlicedDensity(formula.Bodies[0], formula.Operands.Length), axis.Window, nested ? 1e-10 : 1e-12), formula.Operands);
+        return graph.Call(new Integral(new SlicedDensity(formula.Bodies[0], formula.Operands.Length), axis.Window), formula.Operands);
     }
 
     // Null if the graph depends on anything else, such as an earlier variable.
@@ -97,10 +134,10 @@ internal static class JointDensity
             return (double[])[.. point, window.At(window.From + (share * (window.To - window.From)))];
         }));
 
-    private sealed class Integral(SlicedDensity density, Window window, double tolerance) : GraphFunction
+    private sealed class Integral(SlicedDensity density, Window window) : GraphFunction
     {
         public override string Name => "the integral of the joint density";
 
-        public override double Evaluate(ReadOnlySpan<double> arguments) => density.Total(arguments, window, tolerance);
+        public override double Evaluate(ReadOnlySpan<double> arguments) => density.Total(arguments, window, tolerance: 1e-12);
     }
 }

@@ -7,6 +7,7 @@ internal static class Polynomial
 {
     // At higher degrees the terms cancel and digits are lost.
     private const int HighestDegree = 8;
+    private const int MostBranches = 200;
 
     /// <summary>∫ f dx from one point to another; null unless f is a polynomial in x. It keeps its digits near <paramref name="from"/>.</summary>
     public static Node? Integral(GraphBuilder graph, Node f, Node x, Node from, Node to)
@@ -18,6 +19,21 @@ internal static class Polynomial
             total = graph.Multiply(graph.Add(total, graph.Multiply(1.0 / (k + 1), coefficients[k])), distance);
         return total;
     }
+
+    /// <summary>The places at which f changes branch, for the branches that are chosen by a straight line in x.</summary>
+    public static IEnumerable<Node> Corners(GraphBuilder graph, Node f, Node x) =>
+        GraphWalk.InOrder([f])
+            .SelectMany(node => node.Op switch
+            {
+                Op.Select or Op.Abs or Op.Sign => [node[0]],
+                Op.Min or Op.Max => [graph.Subtract(node[0], node[1])],
+                Op.Any or Op.All => node.Operands,
+                _ => [],
+            })
+            .Take(MostBranches)
+            .Select(margin => Expand(graph, margin, x, graph.Constant(0)) is [var offset, var slope] ? graph.Negate(graph.Divide(offset, slope)) : null)
+            .OfType<Node>()
+            .Distinct();
 
     // The coefficients of f in powers of x − origin.
     private static Node[]? Expand(GraphBuilder graph, Node f, Node x, Node origin)

@@ -1,25 +1,9 @@
 using System.Runtime.InteropServices;
+using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Model;
-
-/// <summary>Where to look for a density's mass: x = Centre + Scale·t/(1 − t²) for t from From to To, within [−1, 1].</summary>
-internal readonly record struct Window(double Centre, double Scale, double From, double To)
-{
-    /// <summary>For mass around <paramref name="median"/>. A bound near the mass becomes the centre, which keeps the digits beside it.</summary>
-    public static Window Around(double median, double spread, double lower, double upper)
-    {
-        median = Math.Min(Math.Max(median, lower), upper);
-        var centre = median - lower < 4 * spread ? lower : upper - median < 4 * spread ? upper : median;
-        var scale = Math.Min(4 * spread, upper - lower) + Math.Abs(median - centre);
-        return new(centre, scale, Inverse(lower), Inverse(upper));
-
-        double Inverse(double x) => (x - centre) / scale is var y && Math.Abs(y) > 1e100 ? Math.Sign(y) : 2 * y / (1 + Math.Sqrt(1 + (4 * y * y)));
-    }
-
-    public double At(double t) => Centre + (Scale * t / ((1 - t) * (1 + t)));
-}
 
 /// <summary>
 /// Integrates a density at given values of its operands, in panels that are split until each is resolved.
@@ -28,10 +12,18 @@ internal readonly record struct Window(double Centre, double Scale, double From,
 internal sealed class SlicedDensity
 {
     private const int FirstPanels = 8;
+
+    // Where the first panels see no mass at all, a narrow ridge may lie between their points.
+    private const int SearchPanels = 256;
     private const int Split = 4;
-    private const int MostPanels = 600;
+    private const int MostPanels = 800;
+    private const int MostCorners = 32;
+
+    // A panel's ends are read this share of their size inside it, so that a jump on an end stays outside.
+    private const double Inset = 2e-15;
 
     private readonly BlockProgram program;
+    private readonly ScalarProgram corners;
 
     /// <param name="density">Over input 0 (x) and the operands after it.</param>
     /// <param name="operandCount">How many operands there are.</param>
@@ -44,6 +36,7 @@ internal sealed class SlicedDensity
         var value = g.Substitute(density, node => node.Op == Op.Input && node.Index == 0 ? x : null);
         var slope = g.Multiply(g.Multiply(scale, g.Add(g.Multiply(t, t), 1)), g.Multiply(stretch, stretch));
         program = new BlockProgram([g.Multiply(value, slope)], operandCount + 3);
+        corners = new ScalarProgram([.. Polynomial.Corners(g, g.Substitute(density, _ => null), t).Take(MostCorners)], operandCount + 1);
     }
 
     /// <summary>The integral over the window; NaN where the density is negative, undefined or cannot be resolved.</summary>
@@ -78,7 +71,13 @@ internal sealed class SlicedDensity
         evaluator.Input(operands.Length + 2).Fill(window.Scale);
         var (panels, spare) = (new List<Panel>(32), new List<Panel>(32));
         values = new(16 * ChebyshevPanel.Size);
-        Divide(panels, window.From, window.To, FirstPanels);
+        Start(panels, operands, window, FirstPanels);
+        if (Measure(evaluator, panels, values, window) == 0)
+        {
+            panels.Clear();
+            Start(panels, operands, window, SearchPanels);
+        }
+
         while (panels.Count <= MostPanels && Measure(evaluator, panels, values, window) is var total && double.IsFinite(total))
         {
             var passed = 0.0;
@@ -100,6 +99,26 @@ internal sealed class SlicedDensity
         return null;
     }
 
+    // Panels start at the corners that the formula shows. Any other jump or kink is found by splitting them.
+    private void Start(List<Panel> panels, ReadOnlySpan<double> operands, Window window, int count)
+    {
+        var cuts = corners.EvaluateAll([0, .. operands]);
+        for (var i = 0; i < cuts.Length; i++)
+            cuts[i] = window.Inverse(cuts[i]);
+        Array.Sort(cuts);
+        if (window.From > window.To)
+            Array.Reverse(cuts);
+        var from = window.From;
+        foreach (var to in (ReadOnlySpan<double>)[.. cuts, window.To])
+        {
+            var share = (to - from) / (window.To - window.From);
+            if (!(share > 0 && (window.To - to) * (window.To - window.From) >= 0))
+                continue;
+            Divide(panels, from, to, (int)Math.Ceiling(count * share));
+            from = to;
+        }
+    }
+
     private static void Divide(List<Panel> panels, double from, double to, int parts)
     {
         for (var i = 0; i < parts; i++)
@@ -119,7 +138,8 @@ internal sealed class SlicedDensity
             var half = (panel.To - panel.From) / 2;
             for (var j = 0; j < points.Length; j++)
                 points[j] = panel.From + (half * (1 + ChebyshevPanel.Nodes[j]));
-            points[^1] = panel.To;
+            var inset = Math.Clamp(Inset * Math.Max(Math.Abs(panel.From), Math.Abs(panel.To)) / Math.Abs(half), 0, 0.01) * half;
+            (points[0], points[^1]) = (panel.From + inset, panel.To - inset);
             if ((filled += points.Length) == evaluator.Capacity)
                 Flush();
         }
