@@ -98,7 +98,7 @@ internal sealed class Sensitivity
         var betaGiven = linear?.BetaGiven(index) ?? (changed => Solve(problem.With((variable, changed))));
         return (mean, sd, Slope(value => betaGiven(With(value, sd)), mean), Slope(value => betaGiven(With(mean, value)), sd));
 
-        double Slope(Func<double, double> f, double x) => linear is null ? SlopeBySolving(f, x, sd) : Derivative.Of(Guarded(f), x, sd);
+        double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Derivative.Of(Guarded(f), x, sd);
 
         // The members of X[1..n] share one distribution, and so share its variations and their correlations.
         Distribution With(double m, double s) => varied.TryGetValue((own, m, s), out var known) ? known : varied[(own, m, s)] = own.WithMoments(m, s);
@@ -111,13 +111,12 @@ internal sealed class Sensitivity
         var scale = constant.Value != 0 ? Math.Abs(constant.Value) : constant.Unit.Factor;
         if (form is { RestsOnOnePoint: true, Point: { Shape: SurfaceShape.Smooth } point })
         {
-            var offset = Guarded(value => Offset(constant.ProblemAt(value), point));
-            var slope = problem.LimitState.IsExpensive ? Derivative.Coarse(offset, constant.Value, scale) : Derivative.Of(offset, constant.Value, scale);
+            var slope = Differentiate(value => Offset(constant.ProblemAt(value), point), constant.Value, scale);
             if (!double.IsNaN(slope))
                 return slope;
         }
 
-        return SlopeBySolving(value => Solve(constant.ProblemAt(value)), constant.Value, scale);
+        return Differentiate(value => Solve(constant.ProblemAt(value)), constant.Value, scale);
     }
 
     private double Offset(Problem changed, DesignPoint point)
@@ -127,8 +126,8 @@ internal sealed class Sensitivity
         return changed.Names.SequenceEqual(problem.Names) ? surface.Value(point.U) / Vectors.Norm(point.Gradient) : double.NaN;
     }
 
-    // A system's probability is itself an estimate, too noisy for small steps.
-    private double SlopeBySolving(Func<double, double> beta, double x, double scale) =>
+    // An external model's output and a system's probability are too noisy for small steps.
+    private double Differentiate(Func<double, double> beta, double x, double scale) =>
         problem.LimitState.IsExpensive || SystemForm.AppliesTo(problem) ? Derivative.Coarse(Guarded(beta), x, scale) : Derivative.Of(Guarded(beta), x, scale);
 
     private double OmissionBySolving(RandomVariable variable) => problem.LawOf(variable).Fixed is not { } own ? double.NaN

@@ -11,19 +11,18 @@ internal static class RayScan
     private const int MostAxes = 24;
     private const int GenericDirections = 24;
 
+    // The fans of the usual small dimensions, which cost more to make than to scan.
+    private static readonly List<double[]>?[] Fans = new List<double[]>?[64];
+
     /// <summary>A fixed fan of unit vectors, each beside its opposite.</summary>
-    public static IEnumerable<double[]> Directions(SearchState search)
-    {
-        var n = search.Dimension;
-        var diagonal = Normalised([.. Enumerable.Repeat(1.0, n)]);
-        var generic = Enumerable.Range(0, n == 1 ? 0 : search.IsExpensive ? 1 : GenericDirections).Select(i => Generic(n, i));
-        var axes = Enumerable.Range(0, n == 1 || search.IsExpensive ? 0 : Math.Min(n, MostAxes)).Select(i => Axis(n, i));
-        return generic.Prepend(diagonal).Concat(axes).SelectMany(ray => new[] { ray, Scaled(-1, ray) });
-    }
+    public static List<double[]> Directions(SearchState search) =>
+        search.IsExpensive ? Fan(search.Dimension, generic: 1, axes: 0)
+        : search.Dimension < Fans.Length ? Fans[search.Dimension] ??= Fan(search.Dimension, GenericDirections, MostAxes)
+        : Fan(search.Dimension, GenericDirections, MostAxes);
 
     /// <summary>A point near the origin at which G is defined.</summary>
     public static double[]? FindDefined(SearchState search) =>
-        Scan(search, [.. Directions(search)], Radii(search).Prepend(1e-3), value => !double.IsNaN(value));
+        Scan(search, Directions(search), Radii(search).Prepend(1e-3), value => !double.IsNaN(value));
 
     /// <summary>A point on the other side of the surface: on the ray through where the search stopped, or failing that on any ray.</summary>
     public static double[]? FindBeyond(SearchState search, Iterate last)
@@ -39,12 +38,12 @@ internal static class RayScan
         if (!search.Settings.ScanWidely || (found is not null && (search.IsExpensive || search.Settings.Start is not null)))
             return found;
         limit = found is null ? FarthestRadius * Math.Sqrt(search.Dimension) : Norm(found);
-        return Scan(search, [.. Directions(search)], Radii(search).TakeWhile(radius => radius < limit), search.IsBeyond) ?? found;
+        return Scan(search, Directions(search), Radii(search).TakeWhile(radius => radius < limit), search.IsBeyond) ?? found;
     }
 
     /// <summary>A point on the other side of the surface that is nearer than <paramref name="radius"/>.</summary>
     public static double[]? FindInside(SearchState search, double radius) => search.IsExpensive || radius < 1e-3 ? null
-        : Scan(search, [.. Directions(search)], [0.7 * radius, (1 - Math.Max(1e-4, 4 * search.Tolerance)) * radius], search.IsBeyond);
+        : Scan(search, Directions(search), [0.7 * radius, (1 - Math.Max(1e-4, 4 * search.Tolerance)) * radius], search.IsBeyond);
 
     /// <summary>
     /// Where the segment from the origin to a point beyond the surface crosses it. The point returned is still just beyond.
@@ -85,6 +84,18 @@ internal static class RayScan
             else
                 (inner, outer.Value, lastMoved) = ((at, value), lastMoved < 0 ? outer.Value / 2 : outer.Value, -1);
         }
+    }
+
+    private static List<double[]> Fan(int n, int generic, int axes)
+    {
+        List<double[]> rays = [Normalised([.. Enumerable.Repeat(1.0, n)])];
+        if (n > 1)
+        {
+            rays.AddRange(Enumerable.Range(0, generic).Select(i => Generic(n, i)));
+            rays.AddRange(Enumerable.Range(0, Math.Min(n, axes)).Select(i => Axis(n, i)));
+        }
+
+        return [.. rays.SelectMany(ray => new[] { ray, Scaled(-1, ray) })];
     }
 
     private static IEnumerable<double> Radii(SearchState search)
