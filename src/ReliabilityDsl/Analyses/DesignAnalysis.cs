@@ -22,7 +22,8 @@ internal sealed class DesignAnalysis : VaryingAnalysis
     ];
 
     public override IEnumerable<string> FieldNames =>
-        All.Where(analysis => analysis.IsMethod).SelectMany(analysis => analysis.FieldNames).Union(["vary", "value", "valueCi95", "targetBeta", "using"]);
+        All.Where(analysis => analysis.IsMethod).SelectMany(analysis => analysis.FieldNames)
+            .Union(["vary", "value", "valueCi95", "targetBeta", "using"]);
 
     public override Solver Configure(AnalysisCall call)
     {

@@ -10,7 +10,8 @@ internal sealed class FactorsAnalysis : Analysis
 
     public override string Name => "factors";
 
-    public override string Summary => "FORM, with each variable's characteristic value, design value, partial factor and role as load or resistance.";
+    public override string Summary =>
+        "FORM, with each variable's characteristic value, design value, partial factor and role as load or resistance.";
 
     public override string Example => "factors(g, characteristic = [(Y, 5%); (Q, 98%)])";
 
@@ -18,7 +19,8 @@ internal sealed class FactorsAnalysis : Analysis
 
     public override IReadOnlyList<OptionInfo> Options =>
     [
-        new(Characteristic, "Pairs of a variable and the probability below its characteristic value. A variable that is not listed uses its mean."),
+        new(Characteristic,
+            "Pairs of a variable and the probability below its characteristic value. A variable that is not listed uses its mean."),
         .. FormAnalysis.SearchOptions,
     ];
 

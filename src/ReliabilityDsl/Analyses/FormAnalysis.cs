@@ -8,7 +8,8 @@ internal sealed class FormAnalysis : Analysis
     public static IReadOnlyList<OptionInfo> SearchOptions { get; } =
     [
         new("maxIterations", "The most steps that the search for the design point may take; 500 when left out."),
-        new("tolerance", "How exactly to find the design point, as a fraction of max(1, β); 1e-8 when left out, 3e-3 for an external model."),
+        new("tolerance",
+            "How exactly to find the design point, as a fraction of max(1, β); 1e-8 when left out, 3e-3 for an external model."),
     ];
 
     public override string Name => "form";

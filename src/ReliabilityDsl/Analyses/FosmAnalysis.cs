@@ -8,10 +8,11 @@ internal sealed class FosmAnalysis : Analysis
     public override string Name => "fosm";
 
     public override string Summary =>
-        "The mean-value method: β is the mean of g over its sd, with g linearised at the means. Exact only for a linear g of normal variables.";
+        "The mean-value method: β is the mean of g over its sd, with g linearised at the means. " +
+        "Exact only for a linear g of normal variables.";
 
     public override IReadOnlyList<OptionInfo> Options =>
-        [.. FormAnalysis.SearchOptions.Select(option => option with { Meaning = "Accepted as for `form`, and without effect: nothing is iterated." })];
+        [.. FormAnalysis.SearchOptions.Select(option => option with { Meaning = "Has no effect, since nothing is iterated." })];
 
     public override IEnumerable<string> FieldNames => FosmResult.FieldNames;
 

@@ -23,7 +23,8 @@ internal sealed class SensitivityAnalysis : Analysis
     {
         var settings = FormAnalysis.ReadSearch(call);
         List<SensitivityTarget> constants =
-            [.. call.Constants("to").DistinctBy(each => each.Name).Select(each => new SensitivityTarget(each.Name, each.Value, each.Unit, each.At))];
+            [.. call.Constants("to").DistinctBy(each => each.Name)
+                .Select(each => new SensitivityTarget(each.Name, each.Value, each.Unit, each.At))];
         return (problem, context) => Sensitivity.Run(problem, constants, settings, context);
     }
 }

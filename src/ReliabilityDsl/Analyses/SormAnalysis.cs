@@ -8,7 +8,8 @@ internal sealed class SormAnalysis : Analysis
     public override string Name => "sorm";
 
     public override string Summary =>
-        "Second-order reliability: FORM, corrected for the curvature of g = 0 at the design point by Breitung's, Hohenbichler's and Tvedt's formulas.";
+        "Second-order reliability: FORM, corrected for the curvature of g = 0 at the design point " +
+        "by Breitung's, Hohenbichler's and Tvedt's formulas.";
 
     public override IReadOnlyList<OptionInfo> Options => FormAnalysis.SearchOptions;
 

@@ -19,9 +19,11 @@ internal sealed class SweepAnalysis : VaryingAnalysis
     {
         var constant = call.Constant("vary");
         if (call.Measures("over", constant.Unit) is not { Count: > 0 } values)
-            throw OptionErrors.Wrong(call.SpanOf("over"), $"`sweep` needs some values for {constant.Name}.", "Write `over = [50..5..70]`, say.");
+            throw OptionErrors.Wrong(
+                call.SpanOf("over"), $"`sweep` needs some values for {constant.Name}.", "Write `over = [50..5..70]`, say.");
         if (values.Count > Sweep.MostPoints)
-            throw OptionErrors.Wrong(call.SpanOf("over"), $"A sweep has at most {Words.Count(Sweep.MostPoints)} values, not {Words.Count(values.Count)}.");
+            throw OptionErrors.Wrong(
+                call.SpanOf("over"), $"A sweep has at most {Words.Count(Sweep.MostPoints)} values, not {Words.Count(values.Count)}.");
         var study = ReadStudy(call, constant);
         return (_, context) => Sweep.Run(study, values, context);
     }

@@ -3,7 +3,9 @@ namespace ReliabilityDsl.Graph;
 /// <summary>Walks over graphs without recursion, since a sum of many terms is a chain as deep as it is long.</summary>
 internal static class GraphWalk
 {
-    /// <summary>Room for a typical limit state. A sweep builds thousands, and growing their tables from nothing costs more than filling them.</summary>
+    /// <summary>
+    /// Room for a typical limit state. A sweep builds thousands, and growing their tables from nothing costs more than filling them.
+    /// </summary>
     public const int SmallGraph = 37;
 
     /// <summary>Every node under the roots, once, each after its operands.</summary>
@@ -61,7 +63,8 @@ internal static class GraphWalk
         bool IsReplaced(Node node) => replacement(node) is { } image && images.TryAdd(node, image);
     }
 
-    public static Node Substitute(this GraphBuilder graph, Node root, Func<Node, Node?> replacement) => graph.Substitute([root], replacement)[0];
+    public static Node Substitute(this GraphBuilder graph, Node root, Func<Node, Node?> replacement) =>
+        graph.Substitute([root], replacement)[0];
 
     private struct Step
     {

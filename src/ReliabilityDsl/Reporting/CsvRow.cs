@@ -40,7 +40,8 @@ internal sealed class CsvRow
     public static IEnumerable<string> LeadingColumns(IEnumerable<CsvRow> rows) =>
     [
         "name", "method",
-        .. rows.SelectMany(row => row.Columns).Where(column => column is "vary" or "value" || column.StartsWith("value (", StringComparison.Ordinal)),
+        .. rows.SelectMany(row => row.Columns)
+        .Where(column => column is "vary" or "value" || column.StartsWith("value (", StringComparison.Ordinal)),
         "converged", "pf", "beta", "evaluations",
     ];
 
@@ -62,7 +63,8 @@ internal sealed class CsvRow
         TextField text => [(path, AsText(text.Value))],
         ListField { Items: [var low, var high] } when path.EndsWith("ci95", StringComparison.OrdinalIgnoreCase) =>
             Flatten($"{path}.low", low).Concat(Flatten($"{path}.high", high)),
-        ListField list => list.Items.SelectMany((item, i) => Flatten(string.Create(CultureInfo.InvariantCulture, $"{path}[{i + 1}]"), item)),
+        ListField list =>
+            list.Items.SelectMany((item, i) => Flatten(string.Create(CultureInfo.InvariantCulture, $"{path}[{i + 1}]"), item)),
         FieldSet set => set.Where(entry => entry.Value is not ListField || !Nested.Contains(entry.Key))
             .SelectMany(entry => Flatten($"{path}.{entry.Key}", entry.Value)),
         _ => [],

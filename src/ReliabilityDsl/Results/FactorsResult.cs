@@ -13,10 +13,13 @@ public enum VariableRole
     Resistance,
 }
 
-/// <summary>What <c>factors</c> gives: FORM, whose design point holds the design values, and the partial factors that lead to them.</summary>
+/// <summary>
+/// What <c>factors</c> gives: FORM, whose design point holds the design values, and the partial factors that lead to them.
+/// </summary>
 public sealed record FactorsResult : FormResult
 {
-    internal static new readonly string[] FieldNames = [.. FormResult.FieldNames, "characteristicValue", "designValue", "partialFactor", "role"];
+    internal static new readonly string[] FieldNames =
+        [.. FormResult.FieldNames, "characteristicValue", "designValue", "partialFactor", "role"];
 
     internal FactorsResult(FormResult form)
         : base(form)

@@ -34,7 +34,9 @@ public record FormResult : AnalysisResult
     /// <summary>The unit vector into the failure region, with u = β·α: negative for a resistance, positive for a load.</summary>
     public NamedValues? Alpha { get; internal init; }
 
-    /// <summary>Each variable's share of the uncertainty in g. The shares sum to 1, and do not depend on the order of declaration.</summary>
+    /// <summary>
+    /// Each variable's share of the uncertainty in g. The shares sum to 1, and do not depend on the order of declaration.
+    /// </summary>
     public NamedValues? Importance { get; internal init; }
 
     /// <summary>How many steps the search took.</summary>
@@ -47,7 +49,9 @@ public record FormResult : AnalysisResult
             new FormIteration(at.IsUsable ? at.Beta : null, PointProblem?.Subject.Unit.FromSI(at.Value) ?? at.Value, at.Radius)),
     ];
 
-    /// <summary>With discrete variables, the terms of the sum, largest first. The design point is then that of the first which has one.</summary>
+    /// <summary>
+    /// With discrete variables, the terms of the sum, largest first. The design point is then that of the first which has one.
+    /// </summary>
     public IReadOnlyList<DiscreteCase> Cases { get; internal init; } = [];
 
     /// <summary>The search that the design point comes from, converged or not.</summary>
@@ -72,8 +76,10 @@ public record FormResult : AnalysisResult
         fields.Add("alpha", Alpha);
         fields.Add("importance", Importance);
         fields.Add("iterations", Iterations);
-        fields.Add("history", History.Select(step => new FieldSet { { "beta", step.Beta }, { "g", step.G }, { "distance", step.Distance } }));
+        fields.Add("history",
+            History.Select(step => new FieldSet { { "beta", step.Beta }, { "g", step.G }, { "distance", step.Distance } }));
         if (Cases.Count > 0)
-            fields.Add("cases", Cases.Select(term => new FieldSet { { "values", term.Values }, { "probability", term.Probability }, { "pf", term.Pf } }));
+            fields.Add("cases",
+                Cases.Select(term => new FieldSet { { "values", term.Values }, { "probability", term.Probability }, { "pf", term.Pf } }));
     }
 }

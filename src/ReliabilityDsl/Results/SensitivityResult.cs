@@ -33,7 +33,9 @@ public sealed record SensitivityResult : FormResult
     /// <summary>The elasticity of β to each constant.</summary>
     public NamedValues? Elasticity { get; internal init; }
 
-    /// <summary>The factor by which β changes, to first order, if a variable is fixed at its median. Near 1, it could be a constant.</summary>
+    /// <summary>
+    /// The factor by which β changes, to first order, if a variable is fixed at its median. Near 1, it could be a constant.
+    /// </summary>
     public NamedValues? OmissionFactor { get; internal init; }
 
     internal override void AddFields(FieldSet fields)

@@ -21,7 +21,9 @@ public sealed record SormResult : FormResult
     /// <summary>pf by Tvedt's three-term formula; null where it does not hold.</summary>
     public double? Tvedt { get; internal init; }
 
-    /// <summary>The principal curvatures at the design point, rising. A positive one makes the failure region smaller than FORM's.</summary>
+    /// <summary>
+    /// The principal curvatures at the design point, rising. A positive one makes the failure region smaller than FORM's.
+    /// </summary>
     public IReadOnlyList<double>? Curvatures { get; internal init; }
 
     /// <summary>The first-order β, for which u = β·α.</summary>

@@ -22,7 +22,8 @@ internal sealed class CsvReportTests
         var rows = Read(CsvReport.Text(Scripts.Run(Script)));
 
         Assert.That(rows.Select(row => row["name"]), Is.EqualTo(new[] { "one", "w", "w", "none", "m" }));
-        Assert.That(rows[..3].Select(row => double.Parse(row["beta"], CultureInfo.InvariantCulture)), Is.EqualTo(new[] { 3, 0.5, -1.5 }).Within(1e-12));
+        Assert.That(rows[..3].Select(row => double.Parse(row["beta"], CultureInfo.InvariantCulture)),
+            Is.EqualTo(new[] { 3, 0.5, -1.5 }).Within(1e-12));
         Assert.That((rows[2]["value (kN)"], rows[2]["designPoint.σ (kN)"]), Is.EqualTo(("1", "1")));
         Assert.That((rows[3]["converged"], rows[3]["pf"]), Is.EqualTo(("false", "")));
         Assert.That(rows[3]["warnings"], Does.StartWith("no-design-point: g was not below zero at any point tried, far"));

@@ -23,7 +23,8 @@ internal sealed class MomentSensitivity
     public MomentSensitivity(Problem problem, DesignPoint point)
     {
         this.problem = problem;
-        (beta, gamma, scores, positions) = (point.Beta, Influence.Of(problem, point), problem.ToScores(point.U), Influence.Positions(problem));
+        (beta, gamma, scores, positions) =
+            (point.Beta, Influence.Of(problem, point), problem.ToScores(point.U), Influence.Positions(problem));
         correlations = problem.Space.Links.OfType<CorrelationLink>()
             .Where(link => link.Kind == CorrelationKind.Pearson && link.Stated != 0)
             .SelectMany(link => new[] { (Own: link.A, Other: link.B, link.Stated), (Own: link.B, Other: link.A, link.Stated) })
@@ -47,16 +48,20 @@ internal sealed class MomentSensitivity
     public double[] OmissionFactors(DesignPoint point)
     {
         const double Step = 1e-5;
-        var covariances = problem.Space.Links.Count == 0 ? point.Alpha : Vectors.Divided(
-            Vectors.Plus(problem.ToScores(Vectors.Plus(point.U, Step, point.Alpha)), -1, problem.ToScores(Vectors.Plus(point.U, -Step, point.Alpha))),
-            2 * Step);
-        return [.. gamma.Zip(covariances, (g, c) => 1 - (2 * g * c) + (g * g) is var rest && rest > 1e-9 ? 1 / Math.Sqrt(rest) : double.PositiveInfinity)];
+        var covariances = problem.Space.Links.Count == 0
+            ? point.Alpha
+            : Vectors.Divided(Vectors.Plus(ScoresAt(Step), -1, ScoresAt(-Step)), 2 * Step);
+        var variances = gamma.Zip(covariances, (g, c) => 1 - (2 * g * c) + (g * g));
+        return [.. variances.Select(variance => variance > 1e-9 ? 1 / Math.Sqrt(variance) : double.PositiveInfinity)];
+
+        double[] ScoresAt(double depth) => problem.ToScores(Vectors.Plus(point.U, depth, point.Alpha));
     }
 
     private double NormalCorrelation(Distribution own, Distribution other, double stated)
     {
-        if (!normalCorrelations.TryGetValue((own, other, stated), out var normal))
-            normalCorrelations[(own, other, stated)] = normal = Nataf.NormalCorrelation(CorrelationKind.Pearson, stated, own, other) ?? double.NaN;
-        return normal;
+        if (normalCorrelations.TryGetValue((own, other, stated), out var known))
+            return known;
+        return normalCorrelations[(own, other, stated)] =
+            Nataf.NormalCorrelation(CorrelationKind.Pearson, stated, own, other) ?? double.NaN;
     }
 }

@@ -14,7 +14,12 @@ namespace ReliabilityDsl.Methods.Design;
 /// <param name="FieldNames">The fields of the method's results.</param>
 /// <param name="Solve">The method.</param>
 internal sealed record ParameterStudy(
-    string Name, Unit Unit, Func<double, Problem> ProblemAt, string Method, IEnumerable<string> FieldNames, Func<Problem, RunContext, AnalysisResult> Solve)
+    string Name,
+    Unit Unit,
+    Func<double, Problem> ProblemAt,
+    string Method,
+    IEnumerable<string> FieldNames,
+    Func<Problem, RunContext, AnalysisResult> Solve)
 {
     private static readonly Code Invalid = new(
         "invalid-value",
@@ -34,7 +39,8 @@ internal sealed record ParameterStudy(
         }
         catch (ScriptException error)
         {
-            return new InvalidPointResult(Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value, 10)}: {error.Message}"));
+            return new InvalidPointResult(
+                Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value, 10)}: {error.Message}"));
         }
 
         // A sampling method that was cancelled returns its estimate so far, which must not pass for an answer.

@@ -18,7 +18,8 @@ internal static class PartialFactors
     /// <param name="fractiles">For some variables, by name, the probability below the characteristic value.</param>
     /// <param name="settings">For FORM.</param>
     /// <param name="context">The run.</param>
-    public static FactorsResult Run(Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
+    public static FactorsResult Run(
+        Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
     {
         var form = Form.Run(problem, settings, context);
         var characteristic = problem.InOwnUnits(Characteristic(problem, fractiles));
@@ -29,14 +30,16 @@ internal static class PartialFactors
         var influence = solved.Keyed(Influence.Of(solved, point));
         var roles = problem.Names.ToDictionary(name => name, name =>
             RoleOf(influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name)));
-        var factors = problem.Keyed([.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
+        var factors = problem.Keyed(
+            [.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
         List<string> lacking = [.. factors.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key)];
         return result with
         {
             Role = roles,
             PartialFactor = factors,
             Warnings = lacking.Count == 0 ? form.Warnings : [.. form.Warnings, Missing.Warning(
-                $"No partial factor for {Words.List(lacking, "or")}: the characteristic value is unknown, zero, or opposite in sign to the design value.")],
+                $"No partial factor for {Words.List(lacking, "or")}: the characteristic value is unknown, zero, or opposite in sign " +
+                "to the design value.")],
         };
     }
 

@@ -37,7 +37,8 @@ internal sealed class Sensitivity
         linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
     }
 
-    public static SensitivityResult Run(Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context)
+    public static SensitivityResult Run(
+        Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context)
     {
         var form = Form.Run(problem, settings, context);
         return form.Converged ? new Sensitivity(problem, form, settings, context).Result(constants) : new SensitivityResult(form);
@@ -63,10 +64,12 @@ internal sealed class Sensitivity
     {
         var byMoments = Enumerable.Range(0, problem.Dimension).Select(ByMoments).ToList();
         var byConstants = constants.Select(ByConstant).ToList();
-        var (names, units) = (constants.Select(constant => constant.Name).ToList(), problem.Variables.Select(variable => variable.Unit).ToList());
+        var (names, units) =
+            (constants.Select(constant => constant.Name).ToList(), problem.Variables.Select(variable => variable.Unit).ToList());
         List<string> lacking =
         [
-            .. problem.Names.Where((_, i) => double.IsNaN(byMoments[i].ByMean + byMoments[i].BySd)).Select(name => $"the moments of {name}"),
+            .. problem.Names.Where((_, i) => double.IsNaN(byMoments[i].ByMean + byMoments[i].BySd))
+            .Select(name => $"the moments of {name}"),
             .. names.Where((_, i) => double.IsNaN(byConstants[i])),
         ];
         return new SensitivityResult(form)
@@ -101,7 +104,8 @@ internal sealed class Sensitivity
         double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Derivative.Of(Guarded(f), x, sd);
 
         // The members of X[1..n] share one distribution, and so share its variations and their correlations.
-        Distribution With(double m, double s) => varied.TryGetValue((own, m, s), out var known) ? known : varied[(own, m, s)] = own.WithMoments(m, s);
+        Distribution With(double m, double s) =>
+            varied.TryGetValue((own, m, s), out var known) ? known : varied[(own, m, s)] = own.WithMoments(m, s);
     }
 
     // dβ/dθ = (∂G/∂θ at the fixed u*)/|∇G|. G is in standard normal space, so θ may enter g, a distribution or a correlation alike.
@@ -128,7 +132,9 @@ internal sealed class Sensitivity
 
     // An external model's output and a system's probability are too noisy for small steps.
     private double Differentiate(Func<double, double> beta, double x, double scale) =>
-        problem.LimitState.IsExpensive || SystemForm.AppliesTo(problem) ? Derivative.Coarse(Guarded(beta), x, scale) : Derivative.Of(Guarded(beta), x, scale);
+        problem.LimitState.IsExpensive || SystemForm.AppliesTo(problem)
+            ? Derivative.Coarse(Guarded(beta), x, scale)
+            : Derivative.Of(Guarded(beta), x, scale);
 
     private double OmissionBySolving(RandomVariable variable) => problem.LawOf(variable).Fixed is not { } own ? double.NaN
         : Guarded(median => Solve(problem.With((variable, new Constant(median)))))(own.FromNormal(0)) / form.Beta ?? double.NaN;

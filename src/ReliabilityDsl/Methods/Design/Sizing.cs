@@ -49,13 +49,14 @@ internal static class Sizing
     }
 
     // A design point is found afresh at each value, so that the nearest one is never missed, unless evaluations are dear.
-    private static TargetSearch Search(ParameterStudy study, double target, TargetRange range, bool warm, RunContext context) => new(range, value =>
-    {
-        var result = study.At(value, context);
-        if (warm && result is FormResult { RestsOnOnePoint: true, Point: { } point })
-            context = context with { WarmStart = point.U };
-        return new Trial(value, result, target);
-    });
+    private static TargetSearch Search(ParameterStudy study, double target, TargetRange range, bool warm, RunContext context) =>
+        new(range, value =>
+        {
+            var result = study.At(value, context);
+            if (warm && result is FormResult { RestsOnOnePoint: true, Point: { } point })
+                context = context with { WarmStart = point.U };
+            return new Trial(value, result, target);
+        });
 
     // Sampling is slow far from the target, so it starts from FORM's answer, with a first step of about 0.2 in β.
     private static TargetRange FromFirstOrder(ParameterStudy study, SizingSettings settings, TargetRange range, RunContext context)
@@ -64,12 +65,13 @@ internal static class Sizing
         var search = Search(form, settings.TargetBeta, range with { Tolerance = 1e-3, IsCostly = false }, warm: false, context);
         if (search.Run() is not { } found)
             return range;
-        var slope = Slope(found, search.Trials, 0.01);
-        return range with { Start = found.Value, Step = double.IsFinite(0.2 / slope) ? Math.Min(0.2 / Math.Abs(slope), 0.2 * range.Scale) : range.Step };
+        var step = 0.2 / Math.Abs(Slope(found, search.Trials, 0.01));
+        return range with { Start = found.Value, Step = double.IsFinite(step) ? Math.Min(step, 0.2 * range.Scale) : range.Step };
     }
 
     // The interval of β, carried to the value along the slope of β. Common random numbers make that slope far less noisy than β.
-    private static Interval? IntervalOf(Trial found, IEnumerable<Trial> trials, ParameterStudy study, TargetRange range, double target, RunContext context)
+    private static Interval? IntervalOf(
+        Trial found, IEnumerable<Trial> trials, ParameterStudy study, TargetRange range, double target, RunContext context)
     {
         var slope = Slope(found, trials, 4 * found.StandardError);
         for (var step = range.Step; double.IsNaN(slope) && step <= 30 * range.Step; step *= 5)
@@ -85,5 +87,7 @@ internal static class Sizing
     // dβ/dθ, from the nearest trial whose β differs by enough to be told apart.
     private static double Slope(Trial at, IEnumerable<Trial> trials, double leastRise) =>
         trials.Where(trial => double.IsFinite(trial.Excess) && Math.Abs(trial.Excess - at.Excess) >= leastRise)
-            .MinBy(trial => Math.Abs(trial.Value - at.Value)) is { } other ? (other.Excess - at.Excess) / (other.Value - at.Value) : double.NaN;
+            .MinBy(trial => Math.Abs(trial.Value - at.Value)) is { } other
+            ? (other.Excess - at.Excess) / (other.Value - at.Value)
+            : double.NaN;
 }

@@ -53,15 +53,18 @@ internal static class SizingWarnings
         string Beta(Trial trial) => Words.Number(trial.Excess + settings.TargetBeta, 4);
 
         string Reason(Trial trial) =>
-            (trial.Result is InvalidPointResult ? "" : $"At {study.Describe(trial.Value)}: ") + (trial.Result.Warnings is [var why, ..] ? why.Message : "");
+            (trial.Result is InvalidPointResult ? "" : $"At {study.Describe(trial.Value)}: ")
+                + (trial.Result.Warnings is [var why, ..] ? why.Message : "");
     }
 
     public static IEnumerable<ResultWarning> Doubts(ParameterStudy study, SizingSettings settings, TargetSearch search, Trial found)
     {
         var clear = Math.Max(1e-2, 4 * found.StandardError);
-        var others = search.Brackets().Where(pair => (pair.High.Value < found.Value || pair.Low.Value > found.Value) && pair.Low.Miss > clear);
+        var others = search.Brackets()
+            .Where(pair => (pair.High.Value < found.Value || pair.Low.Value > found.Value) && pair.Low.Miss > clear);
         if (others.FirstOrDefault(pair => pair.High.Miss > clear && pair.Low.Value * found.Value > 0) is ({ } low, { } high))
-            yield return Ambiguous.Warning($"β also passes the target between {study.Describe(low.Value, 4)} and {study.Show(high.Value, 4)}.");
+            yield return Ambiguous.Warning(
+                $"β also passes the target between {study.Describe(low.Value, 4)} and {study.Show(high.Value, 4)}.");
         if (found.Value * settings.Start < 0 && double.IsInfinity(found.Value < 0 ? settings.Lower : settings.Upper))
             yield return Ambiguous.Warning($"The value found has the other sign from the script's {study.Describe(settings.Start)}.");
     }

@@ -52,7 +52,8 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
     public IEnumerable<(Trial Low, Trial High)> Brackets()
     {
         var valid = trials.FindAll(trial => trial.IsValid);
-        return valid.Zip(valid.Skip(1)).Where(pair => pair.First.IsOpposite(pair.Second)).OrderBy(pair => Math.Abs(pair.First.Value - range.Start));
+        return valid.Zip(valid.Skip(1)).Where(pair => pair.First.IsOpposite(pair.Second))
+            .OrderBy(pair => Math.Abs(pair.First.Value - range.Start));
     }
 
     // Values of the start's own sign come first: a negative length that happens to work is not what was meant.
@@ -101,7 +102,8 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
     // The next value beside the trial that misses least: outwards if it is the last one, otherwise into the wider gap beside it.
     private double? Downhill()
     {
-        if (trials.Where(trial => double.IsFinite(trial.Excess)).MinBy(trial => trial.Miss) is not { } best || trials.Count < 2 || Brackets().Any())
+        var best = trials.Where(trial => double.IsFinite(trial.Excess)).MinBy(trial => trial.Miss);
+        if (best is null || trials.Count < 2 || Brackets().Any())
             return null;
         var index = trials.IndexOf(best);
         var (left, right) = (index > 0 ? trials[index - 1] : null, index + 1 < trials.Count ? trials[index + 1] : null);
@@ -113,7 +115,8 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
         return Math.Abs(wider.Value - best.Value) > 1e-6 * Math.Abs(best.Value) ? Between(best.Value, wider.Value) : null;
     }
 
-    // A little past where the secant meets the target. Zero is approached by factors, and crossed only when β shows no sign of a limit there.
+    // A little past where the secant meets the target. Zero is approached by factors, and crossed only when β shows no sign of
+    // a limit there.
     private double Beyond(Trial best, Trial before)
     {
         var last = best.Value - before.Value;
@@ -148,8 +151,9 @@ internal sealed class TargetSearch(TargetRange range, Func<double, Trial> evalua
                 break;
             var inside = trials.FindAll(trial => trial.Value > low.Value && trial.Value < high.Value);
             var share = lowWeight / (lowWeight - highWeight);
+            var interpolates = share is > 0 and < 1 && !IsWide(low.Value, high.Value) && (step < 10 || step % 4 == 0);
             var next = inside.Count > 0 ? BesideFailures(low, inside, high)
-                : share is > 0 and < 1 && !IsWide(low.Value, high.Value) && (step < 10 || step % 4 == 0) ? double.Lerp(low.Value, high.Value, share)
+                : interpolates ? double.Lerp(low.Value, high.Value, share)
                 : Between(low.Value, high.Value);
             if (next is not { } value || !(Try(value) || Try(value = Between(low.Value, high.Value))))
                 break;

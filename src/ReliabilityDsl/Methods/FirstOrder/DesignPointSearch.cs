@@ -51,7 +51,8 @@ internal static class DesignPointSearch
         if (FromElsewhere(search) is { } found)
             return found;
         var touches = settled && last.Radius < RoundingRadius && Math.Abs(last.Value) <= 1e-6 * Math.Abs(search.OriginValue);
-        return search.Failed(search.IsSpent ? SearchFailure.IterationLimit : touches ? SearchFailure.Touches : SearchFailure.NoCrossing, last.U);
+        return search.Failed(
+            search.IsSpent ? SearchFailure.IterationLimit : touches ? SearchFailure.Touches : SearchFailure.NoCrossing, last.U);
     }
 
     // A small failure region slips between the rays, but the slope of G may still lead to it from another start.
@@ -110,7 +111,8 @@ internal static class DesignPointSearch
             return search.Failed(SearchFailure.Discontinuous, origin);
         if (!RayScan.Directions(search).Prepend(Scaled(-1, direction)).Any(ray => search.Side * search.Value(Scaled(1e-3, ray)) > 0))
             return search.Failed(SearchFailure.Touches, origin);
-        return new DesignPoint { U = origin, Alpha = Scaled(search.Side, direction), Gradient = origin, Beta = 0, Shape = SurfaceShape.Corner };
+        var alpha = Scaled(search.Side, direction);
+        return new DesignPoint { U = origin, Alpha = alpha, Gradient = origin, Beta = 0, Shape = SurfaceShape.Corner };
     }
 
     private static SearchFailure Diagnose(SearchState search, Iterate last)

@@ -30,7 +30,8 @@ internal static class Disagreement
         var comparison = truth == 0 ? $"but {simulation} saw no failure and puts pf below {Words.Number(interval.High, 2)}"
             : $"{Size(pf, truth)} the {Words.Number(truth, 3)} of {simulation} " +
               $"(95% interval {Words.Number(interval.Low, 3)} to {Words.Number(interval.High, 3)})";
-        return Differ.Warning($"{method} gives pf = {Words.Number(pf, 3)}, {comparison}. {method} is on the {(pf < truth ? "unsafe" : "safe")} side here.");
+        return Differ.Warning(
+            $"{method} gives pf = {Words.Number(pf, 3)}, {comparison}. {method} is on the {(pf < truth ? "unsafe" : "safe")} side here.");
     }
 
     private static string Size(double pf, double truth) =>

@@ -25,7 +25,8 @@ internal static class DiscreteCombinations
     public static (List<Combination> All, ResultWarning? Refusal) Of(Problem problem, IReadOnlyList<RandomVariable> discrete)
     {
         if (problem.Space.Links.FirstOrDefault(IsTied) is { } tie)
-            return Refuse($"FORM cannot sum over the values of a discrete variable that is tied to another, as {tie.A.Name} is to {tie.B.Name}.");
+            return Refuse(
+                $"FORM cannot sum over the values of a discrete variable that is tied to another, as {tie.A.Name} is to {tie.B.Name}.");
 
         List<Combination> all = [new([], 1)];
         foreach (var variable in discrete)
@@ -34,9 +35,11 @@ internal static class DiscreteCombinations
             foreach (var known in all)
             {
                 if (Given(problem, variable, discrete, known.Values) is not { } distribution)
-                    return Refuse($"FORM cannot sum over the values of {variable.Name}, whose distribution depends on a continuous variable.");
+                    return Refuse(
+                        $"FORM cannot sum over the values of {variable.Name}, whose distribution depends on a continuous variable.");
                 if (distribution.Atoms(Most - longer.Count) is not { } atoms || longer.Count + atoms.Count > Most)
-                    return Refuse($"The values of {Words.List(discrete.Select(each => each.Name))} make more than {Words.Count(Most)} cases for FORM.");
+                    return Refuse($"The values of {Words.List(discrete.Select(each => each.Name))} make more than " +
+                        $"{Words.Count(Most)} cases for FORM.");
                 longer.AddRange(atoms.Select(atom => new Combination([.. known.Values, atom.Value], known.Probability * atom.Probability)));
             }
 
@@ -45,7 +48,8 @@ internal static class DiscreteCombinations
 
         return ([.. all.OrderByDescending(combination => combination.Probability)], null);
 
-        bool IsTied(Link link) => link is not CorrelationLink { Normal: 0 } && (problem.LawOf(link.A).IsDiscrete || problem.LawOf(link.B).IsDiscrete);
+        bool IsTied(Link link) =>
+            link is not CorrelationLink { Normal: 0 } && (problem.LawOf(link.A).IsDiscrete || problem.LawOf(link.B).IsDiscrete);
 
         static (List<Combination>, ResultWarning?) Refuse(string reason) => ([], Refused.Warning($"{reason} Use `solve`."));
     }
@@ -60,6 +64,8 @@ internal static class DiscreteCombinations
         var operands = graph.Substitute(law.Operands, node => node.Symbol is not RandomVariable parent ? null
             : known.TryGetValue(parent, out var value) ? graph.Constant(value)
             : problem.LawOf(parent).Fixed is { IsConstant: true } constant ? graph.Constant(constant.Mean) : null);
-        return Array.TrueForAll(operands, operand => operand.IsConstant) ? law.Given(Array.ConvertAll(operands, operand => operand.Value)) : null;
+        return Array.TrueForAll(operands, operand => operand.IsConstant)
+            ? law.Given(Array.ConvertAll(operands, operand => operand.Value))
+            : null;
     }
 }

@@ -62,8 +62,11 @@ internal sealed class DiscreteSum
         context.Cancellation.ThrowIfCancellationRequested();
         return terms;
 
-        DiscreteTerm Term(Combination combination) =>
-            new(combination, solve(problem.With(discrete.Zip(combination.Values, (each, value) => (each, (Distribution)new Constant(value)))), inner));
+        DiscreteTerm Term(Combination combination)
+        {
+            var constants = discrete.Zip(combination.Values, (variable, value) => (variable, (Distribution)new Constant(value)));
+            return new(combination, solve(problem.With(constants), inner));
+        }
     }
 
     private FormResult Total(List<DiscreteTerm> terms, List<DiscreteTerm> solved)
@@ -79,7 +82,7 @@ internal sealed class DiscreteSum
 
         // With no design point anywhere, a pf of 0 or 1 rests only on the searches having found nothing.
         if (leader is null && (pf == 0 || survival == 0))
-            return new FormResult { Point = ranked[0].Result.Point, PointProblem = ranked[0].Result.PointProblem, Warnings = [.. WarningsOf(ranked[0])] };
+            return ranked[0].Result with { Warnings = [.. WarningsOf(ranked[0])] };
 
         var result = leader?.Result ?? new FormResult();
         return result with
@@ -90,7 +93,8 @@ internal sealed class DiscreteSum
             Beta = pf == 0 ? ranked[0].Beta : survival == 0 ? ranked[^1].Beta : -StandardNormal.FromTails(pf, survival),
             DesignPoint = leader is null ? null : WithDiscreteValues(leader),
             Cases = ranked.ConvertAll(term => new DiscreteCase(Named(term), term.Combination.Probability, StandardNormal.Sf(term.Beta))),
-            Warnings = [.. ranked.Where(term => term.Result.Converged && term.Share >= 0.01 * pf).SelectMany(WarningsOf).DistinctBy(each => each.Code)],
+            Warnings = [.. ranked.Where(term => term.Result.Converged && term.Share >= 0.01 * pf)
+                .SelectMany(WarningsOf).DistinctBy(each => each.Code)],
         };
     }
 
@@ -102,7 +106,8 @@ internal sealed class DiscreteSum
     private NamedValues WithDiscreteValues(DiscreteTerm term)
     {
         var values = Named(term).Concat(term.Result.DesignPoint ?? Enumerable.Empty<KeyValuePair<string, double>>()).ToDictionary();
-        return problem.InOwnUnits([.. problem.Variables.Select(variable => variable.Unit.ToSI(values.GetValueOrDefault(variable.Name, double.NaN)))]);
+        return problem.InOwnUnits(
+            [.. problem.Variables.Select(variable => variable.Unit.ToSI(values.GetValueOrDefault(variable.Name, double.NaN)))]);
     }
 
     private IEnumerable<ResultWarning> WarningsOf(DiscreteTerm term)

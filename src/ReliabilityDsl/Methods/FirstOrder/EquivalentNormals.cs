@@ -15,5 +15,6 @@ internal sealed class EquivalentNormals(Problem problem)
     }
 
     private double Slope(Law law, double[] u, double z, double x) =>
-        (law.Fixed ?? law.Given(new ScalarProgram(problem.Space.Express(law.Operands), u.Length).EvaluateAll(u)))?.NormalSlope(z, x) ?? double.NaN;
+        (law.Fixed ?? law.Given(new ScalarProgram(problem.Space.Express(law.Operands), u.Length).EvaluateAll(u)))?.NormalSlope(z, x)
+            ?? double.NaN;
 }

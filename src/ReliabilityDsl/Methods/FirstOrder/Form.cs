@@ -20,7 +20,8 @@ internal static class Form
     {
         if (SystemForm.AppliesTo(problem))
             return SystemForm.Run(problem, settings, context);
-        var (nearest, others) = NearestPoint.Find(problem.LimitState, settings with { Cancellation = context.Cancellation }, context.WarmStart);
+        var (nearest, others) =
+            NearestPoint.Find(problem.LimitState, settings with { Cancellation = context.Cancellation }, context.WarmStart);
         var result = Describe(problem, nearest);
         List<DesignPoint> rivals = [.. others.Where(other => LogProbability(other) - LogProbability(nearest) > Math.Log(WorthSaying))];
         return rivals.Count == 0 ? result
@@ -32,7 +33,13 @@ internal static class Form
     /// <summary>The result that one search gives, with the reason if it failed.</summary>
     public static FormResult Describe(Problem problem, DesignPoint point)
     {
-        var result = new FormResult { Point = point, PointProblem = problem, Iterations = point.Iterations, Evaluations = point.Evaluations };
+        var result = new FormResult
+        {
+            Point = point,
+            PointProblem = problem,
+            Iterations = point.Iterations,
+            Evaluations = point.Evaluations,
+        };
         if (!point.Converged)
             return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
         var (doubts, evaluations) = Surroundings.Inspect(problem, point);

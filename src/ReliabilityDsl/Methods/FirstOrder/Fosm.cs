@@ -23,8 +23,8 @@ internal static class Fosm
     {
         var result = new FosmResult { SubjectUnit = problem.Subject.Unit };
         var moments = new SecondMoments(problem);
-        if (Enumerable.Range(0, problem.Dimension).Where(i => !double.IsFinite(moments.Means[i] + moments.Sds[i])).ToList() is [_, ..] lacking)
-            return Failed(result, $"No mean and sd can be found for {Words.List(lacking.Select(i => problem.Names[i]))}.");
+        if (problem.Names.Where((_, i) => !double.IsFinite(moments.Means[i] + moments.Sds[i])).ToList() is [_, ..] lacking)
+            return Failed(result, $"No mean and sd can be found for {Words.List(lacking)}.");
 
         var (g, gradient) = (PhysicalSpace.LimitState(problem), new double[problem.Dimension]);
         var mean = g.Gradient(moments.Means, gradient);
@@ -48,11 +48,13 @@ internal static class Fosm
             Terms = [.. moments.Means.Zip(moments.Sds, gradient)],
             Importance = problem.Keyed(Influence.Shares(terms)),
             Warnings = problem.LimitState.Nodes.All(IsLinear) ? [] : [Rough.Warning(
-                "This is not a linear g of normal variables, so the mean-value β is only a rough guide and pf can be far off. Use `form`.")],
+                "This is not a linear g of normal variables, so the mean-value β is only a rough guide and pf can be " +
+                "far off. Use `form`.")],
         };
     }
 
-    private static FosmResult Failed(FosmResult result, string reason) => result with { Warnings = [NoAnswer.Warning($"{reason} Use `form`.")] };
+    private static FosmResult Failed(FosmResult result, string reason) =>
+        result with { Warnings = [NoAnswer.Warning($"{reason} Use `form`.")] };
 
     private static bool IsLinear(Node node) => node.Op switch
     {

@@ -9,7 +9,8 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 internal static class NearestPoint
 {
     /// <summary>A warm start that converges is trusted: whoever gives one has looked for other points at a neighbouring problem.</summary>
-    public static (DesignPoint Nearest, IReadOnlyList<DesignPoint> Others) Find(LimitState limitState, SearchSettings settings, double[]? warmStart)
+    public static (DesignPoint Nearest, IReadOnlyList<DesignPoint> Others) Find(
+        LimitState limitState, SearchSettings settings, double[]? warmStart)
     {
         long spent = 0;
         if (warmStart?.Length == limitState.Dimension)
@@ -28,7 +29,8 @@ internal static class NearestPoint
     }
 
     // G as written can be followed by hand. One with branches may be flat, so it is rewritten with a slope towards each of them.
-    private static LimitState Preferred(LimitState limitState) => Pieces.Exist(limitState) ? FailureLogic.Of(limitState).Sloped : limitState;
+    private static LimitState Preferred(LimitState limitState) =>
+        Pieces.Exist(limitState) ? FailureLogic.Of(limitState).Sloped : limitState;
 
     private static DesignPoint FromOrigin(LimitState limitState, SearchSettings settings)
     {
@@ -42,7 +44,8 @@ internal static class NearestPoint
         return (Displaces(second, point) ? second : point) with { Evaluations = point.Evaluations + second.Evaluations };
     }
 
-    private static (List<DesignPoint> Points, long Evaluations) LookFurther(LimitState limitState, DesignPoint first, CancellationToken cancellation)
+    private static (List<DesignPoint> Points, long Evaluations) LookFurther(
+        LimitState limitState, DesignPoint first, CancellationToken cancellation)
     {
         if (first.FollowsSphere || first.Failure is SearchFailure.NoVariables or SearchFailure.IterationLimit)
             return ([], 0);

@@ -47,7 +47,8 @@ internal sealed class Paraboloid(double beta, double[] curvatures)
     // Within a thousandth of its pole, a formula says more about rounding than about the surface.
     private double Product(double s) => Array.TrueForAll(curvatures, k => 1 + (s * k) > 1e-3) ? Math.Exp(LogProduct(s).Real) : double.NaN;
 
-    private Complex LogProduct(Complex s) => curvatures.Aggregate(Complex.Zero, (sum, k) => k == 0 ? sum : sum - (Complex.Log(1 + (s * k)) / 2));
+    private Complex LogProduct(Complex s) =>
+        curvatures.Aggregate(Complex.Zero, (sum, k) => k == 0 ? sum : sum - (Complex.Log(1 + (s * k)) / 2));
 
     private double? Admissible(double ratio) => ratio > 0 && Math.Log(ratio) + StandardNormal.LogCdf(-beta) < 0 ? ratio : null;
 }

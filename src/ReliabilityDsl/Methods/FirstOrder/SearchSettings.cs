@@ -16,7 +16,9 @@ internal sealed record SearchSettings
     /// </summary>
     public double? Tolerance { get; init; }
 
-    /// <summary>Whether to test that the point is a minimum of distance, not a saddle. When null, unless the limit state is expensive.</summary>
+    /// <summary>
+    /// Whether to test that the point is a minimum of distance, not a saddle. When null, unless the limit state is expensive.
+    /// </summary>
     public bool? CheckMinimum { get; init; }
 
     /// <summary>Whether a search that finds no failure from its start goes on to scan rays in all directions.</summary>

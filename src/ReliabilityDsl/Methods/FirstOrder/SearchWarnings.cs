@@ -13,8 +13,8 @@ internal static class SearchWarnings
 
     private static readonly Code NoDesignPoint = new(
         "no-design-point",
-        "FORM needs a point at which g passes through zero, and found none. With bounded variables failure may be impossible, or certain. " +
-        "Otherwise check the sign of g (failure is g < 0) and the sizes of its terms.");
+        "FORM needs a point at which g passes through zero, and found none. With bounded variables failure may be impossible, " +
+        "or certain. Otherwise check the sign of g (failure is g < 0) and the sizes of its terms.");
 
     private static readonly Code NotConverged = new(
         "form-not-converged",
@@ -24,7 +24,8 @@ internal static class SearchWarnings
     private static readonly Code Undefined = new(
         "form-undefined",
         "g has no value for some values of the variables, as with the root or logarithm of a negative number. FORM counts those as " +
-        "neither safe nor failed. Choose a distribution that cannot reach them (LogNormal, Truncated), or say with `if` what happens there.");
+        "neither safe nor failed. Choose a distribution that cannot reach them (LogNormal, Truncated), or say with " +
+        "`if` what happens there.");
 
     private static readonly Code Several = new(
         "several-design-points",
@@ -49,7 +50,8 @@ internal static class SearchWarnings
     public static readonly Code Curved = new(
         "strongly-curved",
         "FORM replaces the surface g = 0 by its tangent plane at the design point. Strong curvature, or slight curvature in each of " +
-        "many variables, puts the real surface far from that plane. β is right as a distance; `sorm` may correct pf, and `solve` gives it.");
+        "many variables, puts the real surface far from that plane. β is right as a distance; `sorm` may correct pf, " +
+        "and `solve` gives it.");
 
     private static readonly Code Unchecked = new(
         "design-point-unchecked",
@@ -62,14 +64,15 @@ internal static class SearchWarnings
         return point.Failure switch
         {
             SearchFailure.NoVariables => NoDesignPoint.Warning(WithoutVariables(point.OriginValue)),
-            SearchFailure.NoCrossing when point.UndefinedAt is { } undefined && Vectors.Norm(undefined) < TellingRadius => Undefined.Warning(
-                $"g was {(fails ? "below" : "not below")} zero wherever it had a value, so there is no design point. {Cause(problem, undefined)}"),
+            SearchFailure.NoCrossing when point.UndefinedAt is { } u && Vectors.Norm(u) < TellingRadius => Undefined.Warning(
+                $"g was {(fails ? "below" : "not below")} zero wherever it had a value, so there is no design point. {Cause(problem, u)}"),
             SearchFailure.NoCrossing => NoDesignPoint.Warning(fails
                 ? "g was below zero at every point tried, far into the tails. Failure may be certain; `solve` can test that."
                 : "g was not below zero at any point tried, far into the tails. Failure may be impossible; `solve` can put a bound on pf."),
             SearchFailure.Touches => NoDesignPoint.Warning($"g reaches zero at {Place(problem, point.U)}, but does not change sign there."),
             SearchFailure.Undefined => Undefined.Warning(
-                $"The search found no design point within the values for which g is defined. {Cause(problem, point.UndefinedAt ?? point.U)}"),
+                "The search found no design point within the values for which g is defined. " +
+                $"{Cause(problem, point.UndefinedAt ?? point.U)}"),
             SearchFailure.Discontinuous => NotConverged.Warning(
                 $"g changes sign at {Place(problem, point.U)} without passing through zero: it has a pole or a jump there. Use `solve`."),
             SearchFailure.IterationLimit => NotConverged.Warning(
@@ -83,15 +86,20 @@ internal static class SearchWarnings
     public static IEnumerable<ResultWarning> Doubts(Problem problem, DesignPoint point)
     {
         if (point.Shape == SurfaceShape.Corner)
-            yield return Corner.Warning($"The design point is on a corner of the failure region, so pf may be much {Lower(point.Beta >= 0)} than Φ(−β).");
+            yield return Corner.Warning(
+                $"The design point is on a corner of the failure region, so pf may be much {Lower(point.Beta >= 0)} than Φ(−β).");
         if (point.FollowsSphere)
-            yield return Sphere.Warning($"Points beside the design point are as near as it is, so pf may be much {Lower(point.Beta < 0)} than Φ(−β).");
+            yield return Sphere.Warning(
+                $"Points beside the design point are as near as it is, so pf may be much {Lower(point.Beta < 0)} than Φ(−β).");
         if (!point.IsCheckedMinimum && problem.LimitState.IsExpensive)
-            yield return Unchecked.Warning("To save evaluations, the design point was not tested for being a saddle, and no others were looked for.");
+            yield return Unchecked.Warning(
+                "To save evaluations, the design point was not tested for being a saddle, and no others were looked for.");
     }
 
     public static ResultWarning OtherPoints(Problem problem, DesignPoint nearest, IReadOnlyList<DesignPoint> others) => Several.Warning(
-        (others.Count == 1 ? "There is another design point," : $"There are at least {Words.Count(others.Count)} other design points, the nearest") +
+        (others.Count == 1
+            ? "There is another design point,"
+            : $"There are at least {Words.Count(others.Count)} other design points, the nearest") +
         $" with β = {Words.Number(others[0].Beta, 4)} at {Place(problem, others[0].U)}. This result leaves " +
         $"{(others.Count == 1 ? "it" : "them")} out, so pf is likely to be {Lower(nearest.Beta < 0)}. Use `solve`.");
 

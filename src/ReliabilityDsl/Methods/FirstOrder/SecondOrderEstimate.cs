@@ -40,7 +40,13 @@ internal sealed record SecondOrderEstimate
         double[] outward = [.. curvatures.Select(curvature => side * curvature).Order()];
         var paraboloid = new Paraboloid(distance, outward);
         var (tvedt, hohenbichler, breitung) = (paraboloid.Tvedt, paraboloid.Hohenbichler, paraboloid.Breitung);
-        var estimate = new SecondOrderEstimate { Curvatures = curvatures, Tvedt = Pf(tvedt), Hohenbichler = Pf(hohenbichler), Breitung = Pf(breitung) };
+        var estimate = new SecondOrderEstimate
+        {
+            Curvatures = curvatures,
+            Tvedt = Pf(tvedt),
+            Hohenbichler = Pf(hohenbichler),
+            Breitung = Pf(breitung),
+        };
         (string Name, double? Ratio)[] formulas = [("Tvedt", tvedt), ("Hohenbichler", hohenbichler), ("Breitung", breitung)];
         if (Array.Find(formulas, formula => formula.Ratio is not null) is not (var name, { } ratio))
             return estimate with { Warnings = [SormWarnings.NoFormulaHolds(distance, outward[0])] };

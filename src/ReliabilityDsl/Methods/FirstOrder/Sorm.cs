@@ -61,7 +61,8 @@ internal static class Sorm
                 estimates.Add(estimate);
             return estimate.Beta ?? double.NaN;
         });
-        var doubts = estimates.OrderBy(estimate => estimate.Beta).SelectMany(estimate => estimate.Warnings).DistinctBy(warning => warning.Code)
+        var doubts = estimates.OrderBy(estimate => estimate.Beta)
+            .SelectMany(estimate => estimate.Warnings).DistinctBy(warning => warning.Code)
             .Select(warning => warning with { Message = $"In one mode of the system: {warning.Message}" });
         return new SormResult(system)
         {

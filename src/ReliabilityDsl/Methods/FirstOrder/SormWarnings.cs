@@ -19,14 +19,15 @@ internal static class SormWarnings
         "`solve` does not depend on them.");
 
     public static ResultWarning NotSmooth(DesignPoint point) => NoCurvature.Warning(
-        $"The surface has no curvature at the design point, where g has {(point.Shape == SurfaceShape.Jump ? "a jump" : "a corner")}. Use `solve`.");
+        "The surface has no curvature at the design point, where g has " +
+        $"{(point.Shape == SurfaceShape.Jump ? "a jump" : "a corner")}. Use `solve`.");
 
     public static ResultWarning TooManyVariables() => NoCurvature.Warning(
         $"g is curved in more than {Words.Count(Curvatures.MostCurved)} variables, too many for SORM. Use `solve`.");
 
     public static ResultWarning NoFormulaHolds(double beta, double leastCurvature) => Formula.Warning(
-        $"No second-order formula holds here: with a curvature of {Words.Number(leastCurvature, 3)} at a distance of {Words.Number(beta, 4)}, " +
-        "the surface bends too far round the origin. Use `solve`.");
+        $"No second-order formula holds here: with a curvature of {Words.Number(leastCurvature, 3)} at a distance of " +
+        $"{Words.Number(beta, 4)}, the surface bends too far round the origin. Use `solve`.");
 
     public static ResultWarning SomeDoNotHold(IReadOnlyList<string> missing, string used) => Formula.Warning(
         $"The curvatures are too strong for the formula{(missing.Count > 1 ? "s" : "")} of {Words.List(missing)}, so pf is {used}'s. " +

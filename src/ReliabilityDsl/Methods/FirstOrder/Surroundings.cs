@@ -68,7 +68,8 @@ internal sealed class Surroundings
         if (problem.Dimension == 1 || point.FollowsSphere)
             return null;
         var asides = Enumerable.Range(0, 4).Select(i =>
-            Scaled((i % 2 == 0 ? 1 : -1) * Math.Sqrt(problem.Dimension - 1), Normalised(Across(Generic(problem.Dimension, i / 2), point.Alpha))));
+            Scaled((i % 2 == 0 ? 1 : -1) * Math.Sqrt(problem.Dimension - 1),
+                Normalised(Across(Generic(problem.Dimension, i / 2), point.Alpha))));
         var (deep, shallow) = (Along(0.02), Along(8));
         return asides.All(aside => side * Value(Plus(deep, 1, aside)) > 0) ? SearchWarnings.StronglyCurved(isLower: side > 0)
             : asides.All(aside => side * Value(Plus(shallow, 1, aside)) < 0) ? SearchWarnings.StronglyCurved(isLower: side < 0)
@@ -78,7 +79,8 @@ internal sealed class Surroundings
     private double[]? Undefined()
     {
         var reach = Math.Max(radius, 1);
-        var axes = Enumerable.Range(0, 2 * Math.Min(problem.Dimension, MostAxes)).Select(i => Axis(problem.Dimension, i / 2, i % 2 == 0 ? -reach : reach));
+        var axes = Enumerable.Range(0, 2 * Math.Min(problem.Dimension, MostAxes))
+            .Select(i => Axis(problem.Dimension, i / 2, i % 2 == 0 ? -reach : reach));
         return undefined ?? axes.Prepend(Scaled(-1, point.U)).FirstOrDefault(u => double.IsNaN(Value(u)));
     }
 }

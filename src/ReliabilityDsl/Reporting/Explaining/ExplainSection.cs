@@ -10,7 +10,8 @@ internal abstract record ExplainBlock;
 internal sealed record ExplainText(string Text) : ExplainBlock;
 
 /// <summary>A table whose rows are as long as its headers. The caption may be empty.</summary>
-internal sealed record ExplainTable(string Caption, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<ExplainCell>> Rows) : ExplainBlock;
+internal sealed record ExplainTable(string Caption, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<ExplainCell>> Rows)
+    : ExplainBlock;
 
 /// <summary>A cell, already worded. Numbers have the five digits that a hand calculation can match.</summary>
 internal readonly record struct ExplainCell(string Text, bool IsNumber)

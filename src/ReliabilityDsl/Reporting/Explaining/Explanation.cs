@@ -14,19 +14,21 @@ internal static class Explanation
     public static IReadOnlyList<ExplainSection> Of(RunResult run)
     {
         List<Problem> problems = [.. run.Results.Select(result => result.Problem).OfType<Problem>().Take(MostResults)];
-        IEnumerable<ExplainSection?> sections = [ModelWorking.Parameters(run.Variables), ModelWorking.Correlations(run.Correlations, problems)];
-        var shown = new List<(FormResult Result, string Title)>();
-        var results = run.Results.SelectMany(result => OfResult(result, result.Name is null ? result.Method : $"{result.Name} ({result.Method})", shown));
+        IEnumerable<ExplainSection?> sections =
+            [ModelWorking.Parameters(run.Variables), ModelWorking.Correlations(run.Correlations, problems)];
+        var shown = new List<Shown>();
+        var results = run.Results.SelectMany(
+            result => OfResult(result, result.Name is null ? result.Method : $"{result.Name} ({result.Method})", shown));
         return [.. sections.Concat(results.Take(MostResults)).OfType<ExplainSection>()];
     }
 
-    private static IEnumerable<ExplainSection> OfResult(AnalysisResult result, string title, List<(FormResult Result, string Title)> shown)
+    private static IEnumerable<ExplainSection> OfResult(AnalysisResult result, string title, List<Shown> shown)
     {
         List<ExplainBlock> blocks = [.. Blocks(result, title, shown)];
         return blocks.Count == 0 ? [] : [new ExplainSection($"The working of {title}", blocks)];
     }
 
-    private static IEnumerable<ExplainBlock> Blocks(AnalysisResult result, string title, List<(FormResult Result, string Title)> shown) => result switch
+    private static IEnumerable<ExplainBlock> Blocks(AnalysisResult result, string title, List<Shown> shown) => result switch
     {
         DesignResult design => MethodWorking.Trials(design).Concat(design.At is { } at ? Blocks(at, title, shown) : []),
         FormResult form => MethodWorking.Cases(form).Concat(Iterations(form, title, shown)).Concat(MethodWorking.SecondOrder(form)),
@@ -35,16 +37,18 @@ internal static class Explanation
     };
 
     // `form g` and `sorm g` take the same steps, which are shown once.
-    private static List<ExplainBlock> Iterations(FormResult form, string title, List<(FormResult Result, string Title)> shown)
+    private static List<ExplainBlock> Iterations(FormResult form, string title, List<Shown> shown)
     {
         if (form is not { Point.History.Count: > 0, PointProblem: not null })
             return [];
-        if (shown.Find(earlier => IsSameSearch(earlier.Result, form)).Title is { } first)
+        if (shown.Find(earlier => IsSameSearch(earlier.Result, form))?.Title is { } first)
             return [new ExplainText($"The iterations are those of {first}.")];
-        shown.Add((form, title));
+        shown.Add(new Shown(form, title));
         return [.. new IterationWorking(form.PointProblem, form.Point).Blocks()];
     }
 
     private static bool IsSameSearch(FormResult a, FormResult b) =>
         a.PointProblem!.Variables.SequenceEqual(b.PointProblem!.Variables) && a.History.SequenceEqual(b.History);
+
+    private sealed record Shown(FormResult Result, string Title);
 }

@@ -27,7 +27,8 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
     public IEnumerable<ExplainBlock> Blocks()
     {
         yield return new ExplainText(
-            "At each point x, a variable is replaced by the normal with the same CDF and density there: z = Φ⁻¹(F(x)), σN = φ(z)/f(x) and " +
+            "At each point x, a variable is replaced by the normal with the same CDF and density there: " +
+            "z = Φ⁻¹(F(x)), σN = φ(z)/f(x) and " +
             $"μN = x − z·σN. Then {(isDependent ? "∇G follows from ∂g/∂x·σN through z = L·u" : "u = z and ∂G/∂u = ∂g/∂x·σN")}, " +
             "α = −∇G/|∇G|, β = α·u + g/|∇G|, and the next point is u = β·α.");
         if (point.LimitState != problem.LimitState)
@@ -78,7 +79,8 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
             ("α", true, (i, _) => at.Alpha[i]),
         ];
         var kept = Array.FindAll(columns, column => column.IsShown);
-        return new ExplainTable($"Iteration {Words.Count(index + 1)}, {Arrival(at)}", ["variable", .. kept.Select(column => column.Header)], [.. shown.Select(Row)]);
+        return new ExplainTable($"Iteration {Words.Count(index + 1)}, {Arrival(at)}", ["variable", .. kept.Select(column => column.Header)],
+            [.. shown.Select(Row)]);
 
         IReadOnlyList<ExplainCell> Row(int i) =>
         [

@@ -30,7 +30,9 @@ internal static class MethodWorking
                 .. form.Cases.Take(Explanation.MostRows).Select(IReadOnlyList<ExplainCell> (term) =>
                     [.. term.Values.Values.Select(value => (ExplainCell)value), term.Probability, term.Pf, term.Probability * term.Pf]),
             ]);
-        IEnumerable<ExplainBlock> lead = form.Point is null ? [] : [new ExplainText("What follows is for the first row that has a design point.")];
+        IEnumerable<ExplainBlock> lead = form.Point is null
+            ? []
+            : [new ExplainText("What follows is for the first row that has a design point.")];
         return [table, .. ModelWorking.More(form.Cases.Count, "row"), .. lead];
     }
 
@@ -41,7 +43,8 @@ internal static class MethodWorking
         var (side, beta) = (point.Beta < 0 ? -1 : 1, Math.Abs(point.Beta));
         var hazard = StandardNormal.Hazard(beta);
         if (side < 0)
-            yield return new ExplainText("The origin fails, so the formulas are applied to the safe region: β and κ change sign, and they give 1 − pf.");
+            yield return new ExplainText(
+                "The origin fails, so the formulas are applied to the safe region: β and κ change sign, and they give 1 − pf.");
         yield return new ExplainTable(
             $"The principal curvatures κ, eigenvalues of ∇²G/|∇G| on the tangent plane, with ψ = φ(β)/Φ(−β) = {Words.Number(hazard, 5)}",
             ["κ", "1 + βκ", "1 + ψκ", "1 + (β + 1)κ"],
@@ -68,8 +71,10 @@ internal static class MethodWorking
             ModelWorking.Labelled(variable.Name, variable.Unit.Symbol), variable.Unit.FromSI(term.Mean), variable.Unit.FromSI(term.Sd),
             fosm.SubjectUnit.FromSI(term.Slope * variable.Unit.Factor), fosm.SubjectUnit.FromSI(term.Slope * term.Sd),
         ]);
-        yield return new ExplainTable("g is linearised at the means", ["variable", "μ", "σ", "∂g/∂x", "a = ∂g/∂x·σ"], [.. rows.Take(Explanation.MostRows)]);
+        yield return new ExplainTable(
+            "g is linearised at the means", ["variable", "μ", "σ", "∂g/∂x", "a = ∂g/∂x·σ"], [.. rows.Take(Explanation.MostRows)]);
         yield return new ExplainText(
-            $"g(μ) = {Words.Number(mean, 5)} and its sd is √(Σ ρᵢⱼ·aᵢ·aⱼ) = {Words.Number(sd, 5)}, so β, their ratio, is {Words.Number(beta, 5)}.");
+            $"g(μ) = {Words.Number(mean, 5)} and its sd is √(Σ ρᵢⱼ·aᵢ·aⱼ) = {Words.Number(sd, 5)}, so β, their ratio, is " +
+            $"{Words.Number(beta, 5)}.");
     }
 }

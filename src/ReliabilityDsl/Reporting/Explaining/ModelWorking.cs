@@ -32,13 +32,16 @@ internal static class ModelWorking
             return null;
         List<ExplainBlock> blocks =
         [
-            new ExplainText("Each variable is x = F⁻¹(Φ(z)) for a standard normal z. The z are correlated by ρ₀, chosen to give what was stated."),
-            new ExplainTable("", ["pair", "kind", "stated ρ", "normal ρ₀", "ρ₀/ρ"], [.. correlations.Take(Explanation.MostRows).Select(Row)]),
+            new ExplainText(
+                "Each variable is x = F⁻¹(Φ(z)) for a standard normal z. The z are correlated by ρ₀, chosen to give what was stated."),
+            new ExplainTable(
+                "", ["pair", "kind", "stated ρ", "normal ρ₀", "ρ₀/ρ"], [.. correlations.Take(Explanation.MostRows).Select(Row)]),
             .. More(correlations.Count, "pair"),
             .. correlations.Select(pair => pair.Kind).Distinct().Select(kind => new ExplainText(Adjustment(kind))),
         ];
         var groups = problems.SelectMany(problem => problem.Space.Groups).Where(group => group.Variables.Count <= LargestMatrix);
-        blocks.AddRange(groups.DistinctBy(group => string.Join(' ', group.Variables.Select(variable => variable.Name))).Take(4).Select(Cholesky));
+        blocks.AddRange(
+            groups.DistinctBy(group => string.Join(' ', group.Variables.Select(variable => variable.Name))).Take(4).Select(Cholesky));
         return new ExplainSection("Correlations in normal space", blocks);
     }
 
@@ -69,7 +72,8 @@ internal static class ModelWorking
 
     private static string Adjustment(CorrelationKind kind) => kind switch
     {
-        CorrelationKind.Pearson => "Pearson: ρ₀ solves ρ = E[(x₁ − μ₁)(x₂ − μ₂)]/(σ₁σ₂) over the bivariate normal density of z₁ and z₂ (Nataf).",
+        CorrelationKind.Pearson =>
+            "Pearson: ρ₀ solves ρ = E[(x₁ − μ₁)(x₂ − μ₂)]/(σ₁σ₂) over the bivariate normal density of z₁ and z₂ (Nataf).",
         CorrelationKind.Spearman => "Spearman: ρ₀ = 2·sin(πρ/6).",
         CorrelationKind.Kendall => "Kendall: ρ₀ = sin(πτ/2).",
         _ => "Normal: ρ₀ is as stated.",

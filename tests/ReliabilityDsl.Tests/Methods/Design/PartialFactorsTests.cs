@@ -10,7 +10,8 @@ internal sealed class PartialFactorsTests
     [Test]
     public void DividesAResistanceAndMultipliesALoad()
     {
-        var result = Analyse<FactorsResult>("let R ~ Normal(20, 3)\nlet S ~ Normal(5, 4)", "factors(R - S, characteristic = [(R, Phi(-1))])");
+        var result = Analyse<FactorsResult>(
+            "let R ~ Normal(20, 3)\nlet S ~ Normal(5, 4)", "factors(R - S, characteristic = [(R, Phi(-1))])");
 
         Assert.That(result.CharacteristicValue!.Values, Is.EqualTo(new[] { 17.0, 5 }).Within(1e-9));
         Assert.That(result.PartialFactor!.Values, Is.EqualTo(new[] { 17 / 14.6, 14.6 / 5 }).Within(1e-9));

@@ -69,7 +69,8 @@ internal sealed class SensitivityTests
     [Test]
     public void SaysWhichDerivativesDoNotExist()
     {
-        var result = Analyse<SensitivityResult>("let a = 9\nlet H ~ Normal(0, 3)\nlet T ~ Normal(H, 4)", "sensitivity(floor a - T, to = a)");
+        var result = Analyse<SensitivityResult>(
+            "let a = 9\nlet H ~ Normal(0, 3)\nlet T ~ Normal(H, 4)", "sensitivity(floor a - T, to = a)");
 
         Assert.That(result.DBetaDMean!.Values, Is.EqualTo(new[] { -0.2, double.NaN }).Within(1e-9));
         Assert.That(result.Warnings.Single().Message, Does.Contain("the moments of T or a"));

@@ -18,7 +18,8 @@ internal sealed class SizingTests
     [TestCase("Y * A - load * 1e9, beta = 3", 1e9)]
     [TestCase("Y * A - load * 1e-6, beta = 3", 1e-6)]
     public void SizesTheCable(string arguments, double scale) =>
-        Assert.That(Analyse<DesignResult>(LogNormalCable, $"design({arguments}, vary = a)").Value, Is.EqualTo(Area * scale).Within(1e-7).Percent);
+        Assert.That(Analyse<DesignResult>(LogNormalCable, $"design({arguments}, vary = a)").Value,
+            Is.EqualTo(Area * scale).Within(1e-7).Percent);
 
     [TestCase("let a = 2\n" + Margin, "R - S + a", 2, 2 * 1.4142135623731 - 5)]
     [TestCase("let a = 0\n" + Margin, "R - S + a * 1e-9", 5, 5e9 * (1.4142135623731 - 1))]
@@ -71,7 +72,8 @@ internal sealed class SizingTests
     [Test]
     public void AnswersInTheConstantsUnit()
     {
-        var result = Analyse<DesignResult>("let a = 1<cm^2>\nlet S ~ Normal(70<kN>, 10<kN>)", "design(a * 250<MPa> - S, vary = a, beta = 3)");
+        var result = Analyse<DesignResult>(
+            "let a = 1<cm^2>\nlet S ~ Normal(70<kN>, 10<kN>)", "design(a * 250<MPa> - S, vary = a, beta = 3)");
 
         Assert.That(result.Value, Is.EqualTo(4).Within(1e-9));
         Assert.That(result.Unit, Is.EqualTo("cm^2"));

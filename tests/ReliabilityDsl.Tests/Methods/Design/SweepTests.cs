@@ -21,7 +21,8 @@ internal sealed class SweepTests
     {
         var points = Analyse<SweepResult>("let a = 1\n" + Plane, "sweep((a - x) * (x - a + 20.05), vary = a, over = [1..0.25..19])").Points;
 
-        Assert.That(points.Select(point => point.Result.Beta), Is.EqualTo(points.Select(point => Math.Min(point.Value, 20.05 - point.Value))).Within(1e-7));
+        Assert.That(points.Select(point => point.Result.Beta),
+            Is.EqualTo(points.Select(point => Math.Min(point.Value, 20.05 - point.Value))).Within(1e-7));
     }
 
     [TestCase("form")]
@@ -30,7 +31,9 @@ internal sealed class SweepTests
     {
         var script = $"{LogNormalCable}\nsweep(g, vary = a, over = [30..0.25..45], method = {method})";
 
-        Assert.That(Scripts.Run(script, new RunOptions { Threads = 3 }).ToJson(), Is.EqualTo(Scripts.Run(script, new RunOptions { Threads = 1 }).ToJson()));
+        Assert.That(With(3), Is.EqualTo(With(1)));
+
+        string With(int threads) => Scripts.Run(script, new RunOptions { Threads = threads }).ToJson();
     }
 
     [Test]

@@ -21,7 +21,8 @@ internal sealed class DiscreteSumTests
 
     [Test]
     public void CountsValuesThatSettleTheMatter() => Assert.That(
-        Analyse<FormResult>("let b ~ Bernoulli(p = 0.1)\nlet S ~ Uniform(0, 1)", "form(2 - 1.25 * b - S)").Pf, Is.EqualTo(0.025).Within(1e-10));
+        Analyse<FormResult>("let b ~ Bernoulli(p = 0.1)\nlet S ~ Uniform(0, 1)", "form(2 - 1.25 * b - S)").Pf,
+            Is.EqualTo(0.025).Within(1e-10));
 
     [Test]
     public void IsExactWithoutContinuousVariables() => Assert.That(

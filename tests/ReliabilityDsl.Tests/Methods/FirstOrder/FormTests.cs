@@ -26,10 +26,12 @@ internal sealed class FormTests
         string[] declarations = ["let A ~ Normal(0, 1)", "let B ~ Normal(0, 2)", "let C ~ Normal(0, 3)"];
         foreach (var order in new[] { declarations, [.. declarations.Reverse()] })
         {
-            var result = Analyse<FormResult>(FormattableString.Invariant($"{string.Join('\n', order)}\ncorr(A, B) = {rho}"), "form(10 - A - B - C)");
+            var result = Analyse<FormResult>(
+                FormattableString.Invariant($"{string.Join('\n', order)}\ncorr(A, B) = {rho}"), "form(10 - A - B - C)");
 
             Assert.That(result.Beta, Is.EqualTo(10 / Math.Sqrt(14 + (4 * rho))).Within(1e-9));
-            Assert.That("ABC".Select(name => result.Importance![name.ToString()]), Is.EqualTo(new[] { 1 / 14.0, 4 / 14.0, 9 / 14.0 }).Within(1e-9));
+            Assert.That("ABC".Select(name => result.Importance![name.ToString()]),
+                Is.EqualTo(new[] { 1 / 14.0, 4 / 14.0, 9 / 14.0 }).Within(1e-9));
         }
     }
 
@@ -108,5 +110,5 @@ internal sealed class FormTests
 
     private static ResultWarning? Compare(double pf, double sampled, double halfWidth) => Disagreement.Between(
         new FormResult { Converged = true, Pf = pf },
-        new SamplingResult("mcs") { Converged = true, Pf = sampled, Ci95 = new Interval(sampled * (1 - halfWidth), sampled * (1 + halfWidth)) });
+        new SamplingResult("mcs") { Converged = true, Pf = sampled, Ci95 = new(sampled * (1 - halfWidth), sampled * (1 + halfWidth)) });
 }

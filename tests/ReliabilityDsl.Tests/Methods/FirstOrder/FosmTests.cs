@@ -11,7 +11,8 @@ internal sealed class FosmTests
     {
         var result = Analyse<FosmResult>(Cable, "fosm g");
 
-        Assert.That(result.Beta, Is.EqualTo(880 / Math.Sqrt((342 * 342) + (228 * 228) + (240 * 240) + (20 * 20) + (0.4 * 240 * 20))).Within(1e-10));
+        Assert.That(result.Beta,
+            Is.EqualTo(880 / Math.Sqrt((342 * 342) + (228 * 228) + (240 * 240) + (20 * 20) + (0.4 * 240 * 20))).Within(1e-10));
         Assert.That(result.Codes(), Is.EqualTo(new[] { "fosm-approximate" }));
     }
 

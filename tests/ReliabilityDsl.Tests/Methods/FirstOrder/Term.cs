@@ -28,7 +28,8 @@ internal readonly record struct Term(Node Node)
 
     public static Term Sum(IEnumerable<Term> terms) => new(new GraphBuilder().Sum([.. terms.Select(term => term.Node)]));
 
-    public static Term IfNegative(Term margin, Term then, Term otherwise) => new(new GraphBuilder().Select(margin.Node, then.Node, otherwise.Node));
+    public static Term IfNegative(Term margin, Term then, Term otherwise) =>
+        new(new GraphBuilder().Select(margin.Node, then.Node, otherwise.Node));
 
     public static LimitState LimitState(int dimension, Func<Term[], Term> g)
     {

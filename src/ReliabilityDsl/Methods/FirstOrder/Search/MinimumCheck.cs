@@ -35,11 +35,13 @@ internal static class MinimumCheck
         var step = search.IsExpensive ? 0.2 : 1e-6;
         if (FindBend(Product, [centre], Flat) is not { } flat)
             return (null, false);
-        var nearer = Beside(search, point.U, flat) ?? (FindBend(Product, [centre], -1e-5) is { } falling ? Beside(search, point.U, falling) : null);
+        var nearer = Beside(search, point.U, flat)
+            ?? (FindBend(Product, [centre], -1e-5) is { } falling ? Beside(search, point.U, falling) : null);
         return (nearer, nearer is null);
 
         // (I + λ∇²G)·v = v − β·∂α/∂v on the tangent plane. α, unlike ∇G, does not depend on how G is scaled.
-        double[] Product(double[] v) => Plus(v, -point.Beta / step, Plus(search.At(Plus(point.U, step, v), StepKind.Start).Alpha, -1, centre));
+        double[] Product(double[] v) =>
+            Plus(v, -point.Beta / step, Plus(search.At(Plus(point.U, step, v), StepKind.Start).Alpha, -1, centre));
     }
 
     /// <summary>
@@ -82,7 +84,8 @@ internal static class MinimumCheck
         {
             for (var sign = 1; sign >= -1; sign -= 2)
             {
-                var trial = Scaled(radius * (1 - (search.IsExpensive ? 1e-3 : 1e-10)), Normalised(Plus(u, sign * angle * radius, direction)));
+                var trial = Scaled(
+                    radius * (1 - (search.IsExpensive ? 1e-3 : 1e-10)), Normalised(Plus(u, sign * angle * radius, direction)));
                 if (search.IsBeyond(search.Value(trial)))
                     return trial;
             }

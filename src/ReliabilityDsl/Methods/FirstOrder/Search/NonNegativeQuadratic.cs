@@ -14,7 +14,8 @@ internal static class NonNegativeQuadratic
         for (var round = 0; round < 50 + (5 * b.Length); round++)
         {
             var lambda = SolveOn(free, matrix, b);
-            var wrong = Enumerable.Range(0, b.Length).Where(i => free[i] ? lambda[i] < 0 : Vectors.Dot(matrix[i], lambda) - b[i] < -1e-11).ToList();
+            var wrong = Enumerable.Range(0, b.Length)
+                .Where(i => free[i] ? lambda[i] < 0 : Vectors.Dot(matrix[i], lambda) - b[i] < -1e-11).ToList();
             if (wrong.Count == 0)
                 return lambda;
 

@@ -88,7 +88,8 @@ internal sealed class PieceProblem(SearchState search, Pieces pieces, double[] c
 
         var (step, images) = (Scaled(-1, memory.Times(u)), rows.ConvertAll(row => memory.Times(row.Normal)));
         double[][] gram = [.. rows.Select(row => images.Select(image => Dot(row.Normal, image)).ToArray())];
-        if (NonNegativeQuadratic.Solve(gram, [.. rows.Select(row => (values[row.Index] / row.Slope) + Dot(row.Normal, step))]) is not { } lambda)
+        double[] violations = [.. rows.Select(row => (values[row.Index] / row.Slope) + Dot(row.Normal, step))];
+        if (NonNegativeQuadratic.Solve(gram, violations) is not { } lambda)
             return null;
         active = [.. rows.Select((row, i) => row with { Multiplier = lambda[i] }).Where(row => row.Multiplier > 0)];
         for (var i = 0; i < rows.Count; i++)

@@ -74,7 +74,8 @@ internal sealed class PieceWalk
             .Prepend(walls.Aggregate(at.Choices, pieces.Through))
             .Concat(around.Select(direction => pieces.ChoicesAt(Plus(at.U, reach, direction))));
         List<double[]> tried = [at.Choices];
-        return candidates.Where(choices => IsNew(choices, tried)).Select(choices => Solve(choices, at.U)).FirstOrDefault(end => Improves(end, at));
+        return candidates.Where(choices => IsNew(choices, tried))
+            .Select(choices => Solve(choices, at.U)).FirstOrDefault(end => Improves(end, at));
     }
 
     private PiecePoint? OffSaddle(PiecePoint at)
@@ -84,14 +85,16 @@ internal sealed class PieceWalk
             return null;
         var problem = new PieceProblem(search, pieces, at.Choices);
         var centre = problem.LagrangianGradient(at.U, at.Active);
-        var bend = MinimumCheck.FindBend(
-            v => Divided(Plus(problem.LagrangianGradient(Plus(at.U, Step, v), at.Active), -1, centre), Step), Normals(at), MinimumCheck.Flat);
+        var bend = MinimumCheck.FindBend(Product, Normals(at), MinimumCheck.Flat);
         followsSphere = bend is not null;
         double[] shifts = bend is null ? [] : [0.3, -0.3, 0.03, -0.03];
         return shifts.Select(shift => Solve(at.Choices, Plus(at.U, shift * at.Radius, bend!))).FirstOrDefault(end => Improves(end, at));
+
+        double[] Product(double[] v) => Divided(Plus(problem.LagrangianGradient(Plus(at.U, Step, v), at.Active), -1, centre), Step);
     }
 
-    private bool Improves(PiecePoint end, PiecePoint at) => end.Radius < at.Radius * (1 - (0.01 * search.Tolerance)) - 1e-12 && HasInterior(end);
+    private bool Improves(PiecePoint end, PiecePoint at) =>
+        end.Radius < at.Radius * (1 - (0.01 * search.Tolerance)) - 1e-12 && HasInterior(end);
 
     private static bool IsNew(double[] choices, List<double[]> tried)
     {
@@ -118,7 +121,8 @@ internal sealed class PieceWalk
             return false;
         var normals = at.Active.Select(row => row.Normal).ToList();
         normals.AddRange(WallsAt(at.U, at.Choices).Except(at.Active.Select(row => row.Index))
-            .Select(wall => Normalised(pieces.Gradient(at.U, at.Choices, Axis(pieces.Count, wall)))).Where(normal => !double.IsNaN(normal[0])));
+            .Select(wall => Normalised(pieces.Gradient(at.U, at.Choices, Axis(pieces.Count, wall))))
+            .Where(normal => !double.IsNaN(normal[0])));
         return IsBeyondWithin(at, normals[..at.Active.Count]) || (normals.Count > at.Active.Count && IsBeyondWithin(at, normals));
     }
 
@@ -155,6 +159,6 @@ internal sealed class PieceWalk
         var isOwnNormal = iterate.IsUsable && Distance(iterate.Alpha, alpha) < 1e-5 && Math.Abs(iterate.Offset) < 1e-5;
         var jumps = at.Active.Any(row => row.Index >= pieces.GoalCount && pieces.MayJump(row.Index));
         var shape = Normals(at).Count > 1 ? SurfaceShape.Corner : isOwnNormal && !jumps ? SurfaceShape.Smooth : SurfaceShape.Jump;
-        return new DesignPoint { U = at.U, Alpha = alpha, Gradient = iterate.Gradient, Beta = beta, Shape = shape, FollowsSphere = followsSphere };
+        return new() { U = at.U, Alpha = alpha, Gradient = iterate.Gradient, Beta = beta, Shape = shape, FollowsSphere = followsSphere };
     }
 }

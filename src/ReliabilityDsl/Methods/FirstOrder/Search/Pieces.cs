@@ -33,9 +33,11 @@ internal sealed class Pieces
             images[node] = IsSwitch(node) ? Fix(node, operands) : graph.Rebuild(node, operands);
         }
 
-        Node[] constraints = [.. goals.Select(goal => graph.Multiply(goal.Sign, images[goal.Node])), .. walls.Select(wall => wall.Constraint)];
+        Node[] constraints =
+            [.. goals.Select(goal => graph.Multiply(goal.Sign, images[goal.Node])), .. walls.Select(wall => wall.Constraint)];
         (GoalCount, Count) = (goals.Count, constraints.Length);
-        var weighted = graph.Sum([.. constraints.Select((node, k) => graph.Apply(Op.Scale, graph.Input(dimension + kinds.Count + k), node))]);
+        var weighted =
+            graph.Sum([.. constraints.Select((node, k) => graph.Apply(Op.Scale, graph.Input(dimension + kinds.Count + k), node))]);
         Node[] slopes = graph.Gradient(weighted, [.. Enumerable.Range(0, dimension).Select(graph.Input)]);
         reader = new ScalarProgram(readings, dimension);
         values = new ScalarProgram(constraints, dimension + kinds.Count);

@@ -24,7 +24,9 @@ internal static class RayScan
     public static double[]? FindDefined(SearchState search) =>
         Scan(search, Directions(search), Radii(search).Prepend(1e-3), value => !double.IsNaN(value));
 
-    /// <summary>A point on the other side of the surface: on the ray through where the search stopped, or failing that on any ray.</summary>
+    /// <summary>
+    /// A point on the other side of the surface: on the ray through where the search stopped, or failing that on any ray.
+    /// </summary>
     public static double[]? FindBeyond(SearchState search, Iterate last)
     {
         var known = search.NearestBeyond;

@@ -109,7 +109,9 @@ internal sealed class SearchState
     public bool IsWithin(double residual, double radius, bool stalled = false) =>
         residual <= (stalled ? StalledTolerance : Tolerance) * Math.Max(1, radius);
 
-    /// <summary>Whether G passes through zero here, with the origin's side towards the origin. A pole and a mere touch both fail this.</summary>
+    /// <summary>
+    /// Whether G passes through zero here, with the origin's side towards the origin. A pole and a mere touch both fail this.
+    /// </summary>
     public bool Crosses(Iterate at)
     {
         var reach = Math.Max(1e-5, 4 * Tolerance) * Math.Max(1, at.Radius);
@@ -118,7 +120,8 @@ internal sealed class SearchState
         return IsExpensive || (Sign(at.Offset + reach) < 0 && Sign(at.Offset - reach) is not (0 or -1));
 
         // A bounded variable rounds to its bound far out in its tail, and the tie that follows is no crossing.
-        double Sign(double depth) => Value(Plus(at.U, depth, at.Alpha)) is var value && IsTie(value) ? 0 : double.IsNaN(value) ? value : Math.Sign(value);
+        double Sign(double depth) =>
+            Value(Plus(at.U, depth, at.Alpha)) is var value && IsTie(value) ? 0 : double.IsNaN(value) ? value : Math.Sign(value);
     }
 
     public DesignPoint Failed(SearchFailure failure, double[] u) => Finish(new DesignPoint { Failure = failure, U = u });

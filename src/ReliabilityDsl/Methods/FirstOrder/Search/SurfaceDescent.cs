@@ -35,7 +35,8 @@ internal static class SurfaceDescent
     }
 
     private static bool IsOnSurface(SearchState search, Iterate at) =>
-        at.IsUsable && search.Side * Dot(at.Alpha, at.U) > 0 && Math.Abs(at.Offset) <= Math.Max(1e-5, search.Tolerance) * Math.Max(1, at.Radius);
+        at.IsUsable && search.Side * Dot(at.Alpha, at.U) > 0
+            && Math.Abs(at.Offset) <= Math.Max(1e-5, search.Tolerance) * Math.Max(1, at.Radius);
 
     private static Iterate? Step(SearchState search, Iterate at, SecantMemory memory)
     {
