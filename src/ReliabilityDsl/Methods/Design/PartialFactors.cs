@@ -14,6 +14,11 @@ internal static class PartialFactors
         "A partial factor is a ratio of a design value and a characteristic value, so both must exist and have the same sign. " +
         "A conditional variable has a mean but no quantile here. Use the design value itself for such a variable.");
 
+    private static readonly Code OneMode = new(
+        "factors-of-a-system",
+        "Partial factors lead to one design point, and a system has one for each way to fail. A variable that plays no part in the " +
+        "likeliest shows as neutral. Run `factors` on each mode, and take each variable's largest factor.");
+
     /// <param name="problem">The design as it stands.</param>
     /// <param name="fractiles">For some variables, by name, the probability below the characteristic value.</param>
     /// <param name="settings">For FORM.</param>
@@ -32,15 +37,19 @@ internal static class PartialFactors
             RoleOf(influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name)));
         var factors = problem.Keyed(
             [.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
-        List<string> lacking = [.. factors.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key)];
-        return result with
+        return result with { Role = roles, PartialFactor = factors, Warnings = [.. form.Warnings, .. Doubts(form, factors)] };
+    }
+
+    private static IEnumerable<ResultWarning> Doubts(FormResult form, NamedValues factors)
+    {
+        if (form is SystemFormResult)
+            yield return OneMode.Warning("These factors are for the system's likeliest way to fail alone.");
+        if (factors.Where(entry => double.IsNaN(entry.Value)).Select(entry => entry.Key).ToList() is [_, ..] lacking)
         {
-            Role = roles,
-            PartialFactor = factors,
-            Warnings = lacking.Count == 0 ? form.Warnings : [.. form.Warnings, Missing.Warning(
-                $"No partial factor for {Words.List(lacking, "or")}: the characteristic value is unknown, zero, or opposite in sign " +
-                "to the design value.")],
-        };
+            yield return Missing.Warning(
+                $"No partial factor for {Words.List(lacking, "or")}: the characteristic value is unknown, zero, " +
+                "or opposite in sign to the design value.");
+        }
     }
 
     private static double[] Characteristic(Problem problem, IReadOnlyDictionary<string, double> fractiles)

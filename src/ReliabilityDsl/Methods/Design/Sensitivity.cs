@@ -18,10 +18,14 @@ internal sealed record SensitivityTarget(string Name, double Value, Unit Unit, F
 /// </summary>
 internal sealed class Sensitivity
 {
+    // Solving again for each variable costs the square of their number.
+    private const int MostSolvedAgain = 50;
+
     private static readonly Code Missing = new(
         "no-derivative",
         "A conditional or discrete variable, or one with an infinite variance, has no mean and sd to vary: name the constants in its " +
-        "definition with `to`. A constant has no derivative where β jumps with it, as with a count.");
+        "definition with `to`. A constant has no derivative where β jumps with it, as with a count. With a system or a " +
+        "discrete variable, moments are varied only in a problem of up to 50 variables.");
 
     private readonly Problem problem;
     private readonly FormResult form;
@@ -85,7 +89,7 @@ internal sealed class Sensitivity
                 : [.. problem.Variables.Select(OmissionBySolving)]),
             Evaluations = form.Evaluations + evaluations,
             Warnings = lacking.Count == 0 ? form.Warnings
-                : [.. form.Warnings, Missing.Warning($"β has no derivative with respect to {Words.List(lacking, "or", most: 6)}.")],
+                : [.. form.Warnings, Missing.Warning($"No derivative of β is given for {Words.List(lacking, "or", most: 6)}.")],
         };
     }
 
@@ -98,6 +102,8 @@ internal sealed class Sensitivity
         if (problem.LawOf(variable).Fixed is not { IsDiscrete: false } own || !double.IsFinite(own.Mean + own.StandardDeviation))
             return (double.NaN, double.NaN, double.NaN, double.NaN);
         var (mean, sd) = (own.Mean, own.StandardDeviation);
+        if (linear is null && problem.Dimension > MostSolvedAgain)
+            return (mean, sd, double.NaN, double.NaN);
         var betaGiven = linear?.BetaGiven(index) ?? (changed => Solve(problem.With((variable, changed))));
         return (mean, sd, Slope(value => betaGiven(With(value, sd)), mean), Slope(value => betaGiven(With(mean, value)), sd));
 
@@ -136,7 +142,8 @@ internal sealed class Sensitivity
             ? Derivative.Coarse(Guarded(beta), x, scale)
             : Derivative.Of(Guarded(beta), x, scale);
 
-    private double OmissionBySolving(RandomVariable variable) => problem.LawOf(variable).Fixed is not { } own ? double.NaN
+    private double OmissionBySolving(RandomVariable variable) =>
+        problem.Dimension > MostSolvedAgain || problem.LawOf(variable).Fixed is not { } own ? double.NaN
         : Guarded(median => Solve(problem.With((variable, new Constant(median)))))(own.FromNormal(0)) / form.Beta ?? double.NaN;
 
     private double Solve(Problem changed)

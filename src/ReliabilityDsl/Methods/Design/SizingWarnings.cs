@@ -34,6 +34,8 @@ internal static class SizingWarnings
         var target = $"The target β = {Words.Number(settings.TargetBeta, 4)} is unreachable";
         if (search.Brackets().FirstOrDefault() is ({ } low, { } high))
         {
+            if ((low.Result is SamplingResult || high.Result is SamplingResult) && double.IsInfinity(low.Miss + high.Miss))
+                return NoAnswer.Warning($"`{study.Method}` has too few samples to resolve the target. Raise `samples`, or use `solve`.");
             var failure = search.Trials.FirstOrDefault(trial => trial.Value > low.Value && trial.Value < high.Value);
             return failure is null
                 ? Unreachable.Warning($"{target}: β jumps from {Beta(low)} to {Beta(high)} at {study.Describe(high.Value)}.")

@@ -44,6 +44,11 @@ internal sealed class SizingTests
     }
 
     [Test]
+    public void DoesNotBlameTheTargetForTooFewSamples() => Assert.That(
+        Analyse<DesignResult>("let a = 1\n" + Margin, "design(a * R - S, vary = a, beta = 6, method = mcs(samples = 1e4))").Codes(),
+        Is.EqualTo(new[] { "design-no-answer" }));
+
+    [Test]
     public void BracketsACount() => Assert.That(
         Analyse<DesignResult>("let a = 2\nlet R[1..a] ~ Normal(10, 1)", "design(sum R - 50, vary = a, beta = 3)").Warnings[0].Message,
         Does.Contain("between a = 5").And.Contain("and 6"));
