@@ -1,5 +1,4 @@
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Tests.Methods.FirstOrder;
 using static ReliabilityDsl.Tests.Methods.FirstOrder.Models;
 
 namespace ReliabilityDsl.Tests.Methods.Design;

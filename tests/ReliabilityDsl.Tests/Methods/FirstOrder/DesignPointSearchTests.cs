@@ -84,9 +84,34 @@ internal sealed class DesignPointSearchTests
         Assert.That(DesignPointSearch.Find(limitState, new SearchSettings { Start = [-3] }).U, Is.EqualTo(new[] { -4.0 }).Within(1e-8));
     }
 
+    // The axis leads to a saddle at 3; the nearest points are at √2.75.
+    [TestCase(null, 3, 3)]
+    [TestCase(true, 1.6583, 60)]
+    public void SparesAnExpensiveModelUnlessAsked(bool? checkMinimum, double beta, int mostEvaluations)
+    {
+        var limitState = LimitState(2, u => new Term(new GraphBuilder().Call(new SixDigits(), (3 - u[0] - u[1] * u[1]).Node)));
+
+        var point = DesignPointSearch.Find(limitState, new SearchSettings { CheckMinimum = checkMinimum });
+
+        Assert.That(point.Beta, Is.EqualTo(beta).Within(1e-3));
+        Assert.That(point.Evaluations, Is.LessThanOrEqualTo(mostEvaluations));
+        Assert.That(point.IsCheckedMinimum, Is.EqualTo(checkMinimum == true));
+    }
+
     private static TestCaseData Case(string name, int dimension, Func<Term[], Term> g, double beta) =>
         new TestCaseData(dimension, g, beta).SetArgDisplayNames(name);
 
     private static TestCaseData Hopeless(string name, int dimension, Func<Term[], Term> g, SearchFailure reason) =>
         new TestCaseData(dimension, g, reason).SetArgDisplayNames(name);
+
+    private sealed class SixDigits : GraphFunction
+    {
+        public override string Name => "a model that prints six decimals";
+
+        public override bool IsExpensive => true;
+
+        public override double Evaluate(ReadOnlySpan<double> arguments) => Math.Round(arguments[0], 6);
+
+        public override Node Partial(GraphBuilder graph, Node call, int operand) => graph.Constant(1);
+    }
 }
