@@ -85,9 +85,17 @@ internal sealed class Added : ClosedForm
             return own;
         var added = new Added(name, own, thorough);
         if (thorough)
-            _ = added.completed.Value;
+            added.TryOut();
         return added;
     });
+
+    // Asks each member once, so that a fault in one is reported at the declaration and not in the middle of an analysis.
+    private void TryOut()
+    {
+        var median = completed.Value.Quantile(0.5);
+        _ = Pdf(median) + Cdf(median) + Sf(median) + Quantile(1e-4) + Isf(1e-4);
+        _ = (Has(Overridden.Mean) ? own.Mean : 0) + (Has(Overridden.StandardDeviation) ? own.StandardDeviation : 0);
+    }
 
     private bool Has(Overridden member) => given.HasFlag(member);
 

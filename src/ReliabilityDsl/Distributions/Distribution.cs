@@ -75,6 +75,9 @@ public abstract partial class Distribution
     /// <summary>ln P(X &gt; x), likewise.</summary>
     internal virtual double LogSf(double x) => Sf(x) is var q && q <= 0.5 ? Math.Log(q) : Special.Log1p(-Cdf(x));
 
+    /// <summary>Both at once, so that the work does not double with each level of a nested distribution.</summary>
+    internal virtual LogTails TailsAt(double x) => new(LogCdf(x), LogSf(x));
+
     /// <summary>P(X = x).</summary>
     internal virtual double Mass(double x) => IsDiscrete ? Pdf(x) : 0;
 
@@ -85,7 +88,7 @@ public abstract partial class Distribution
             : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
 
     /// <summary>z(x) = Φ⁻¹(F(x)), through the nearer tail.</summary>
-    internal virtual double ToNormal(double x) => StandardNormal.FromLogTails(LogCdf(x), LogSf(x));
+    internal virtual double ToNormal(double x) => TailsAt(x).ToNormal();
 
     /// <summary>x′(z) = φ(z)/f(x), given x = x(z); 0 where x has run into an end of the support.</summary>
     internal virtual double NormalSlope(double z, double x)

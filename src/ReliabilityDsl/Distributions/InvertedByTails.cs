@@ -20,6 +20,12 @@ internal abstract class InvertedByTails : Distribution
 
     internal sealed override double LogSf(double x) => TailsAt(x).Above;
 
+    internal sealed override LogTails TailsAt(double x) =>
+        x < Lower || double.IsNegativeInfinity(x) ? new(double.NegativeInfinity, 0)
+        : x >= Upper ? new(0, double.NegativeInfinity)
+        : double.IsNaN(x) ? new(x, x)
+        : Tails(x);
+
     internal sealed override double FromNormal(double z) => Invert(LogTails.AtNormal(z));
 
     internal abstract override double LogPdf(double x);
@@ -35,12 +41,6 @@ internal abstract class InvertedByTails : Distribution
     /// </summary>
     protected bool Reaches(double x, LogTails target) =>
         target.Below <= target.Above ? LogCdf(x) >= target.Below - 1e-12 : LogSf(x) <= target.Above + 1e-12;
-
-    private LogTails TailsAt(double x) =>
-        x < Lower || double.IsNegativeInfinity(x) ? new(double.NegativeInfinity, 0)
-        : x >= Upper ? new(0, double.NegativeInfinity)
-        : double.IsNaN(x) ? new(x, x)
-        : Tails(x);
 
     private double Invert(double p, double q) => p >= 0 && q >= 0 ? Invert(LogTails.Of(p, q)) : double.NaN;
 

@@ -22,7 +22,7 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
             ", ", Parameters.Select(parameter => parameter.Name + (parameter.Default is { } value ? $" = {Words.Number(value)}" : "")));
 
     /// <summary>
-    /// The sets <c>mean, sd</c> and <c>mean, cov</c>. No scatter makes a constant, and <paramref name="create"/> is not called.
+    /// The sets <c>mean, sd</c> and <c>mean, cov</c>. No scatter makes a constant.
     /// </summary>
     internal static ParameterSet[] ByMoments(Func<double, double, DistributionArguments, Distribution> create, params Parameter[] others) =>
     [
@@ -56,6 +56,14 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     internal Distribution CreateForSample(DistributionArguments arguments) => (Sparing ?? create)(arguments.CheckedFor(this));
 
     private static Distribution FromMoments(
-        DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create) =>
-        sd == 0 ? new Constant(given["mean"]) : create(given["mean"], sd, given);
+        DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create)
+    {
+        if (sd > 0)
+            return create(given["mean"], sd, given);
+
+        // A cov leaves no scatter about a mean of 0. A family that cannot have that mean must still refuse it.
+        if (given["mean"] == 0 && given.Names.Contains("cov") && given["cov"] > 0)
+            create(0, 1e-9, given);
+        return new Constant(given["mean"]);
+    }
 }

@@ -91,6 +91,7 @@ public class CatalogueTests
     [TestCase("Gamma(shape = 2, mean = 3)", "Gamma(shape, scale), Gamma(mean, sd) or Gamma(mean, cov)")]
     [TestCase("Gumbel(location = infinity, scale = 1)", "must be a finite number")]
     [TestCase("LogNormal(mean = -3, cov = 10%)", "only values above 0")]
+    [TestCase("Gamma(mean = 0, cov = 10%)", "only values above 0")]
     [TestCase("LogNormal(muLn = 2.1e5, sigmaLn = 0.1)", "mean of ln X")]
     [TestCase("Weibull(mean = 3, sd = 1, shift = 4)", "its shift of 4")]
     [TestCase("Beta(mean = 0.5, sd = 0.6)", "must be below 0.5")]
@@ -107,6 +108,21 @@ public class CatalogueTests
     [TestCase("Mixture([Normal(0, 1); Normal(1, 1)], weights = [1.5; -0.5])", "cannot be negative")]
     public void WhatIsNoDistributionIsRefusedWithItsCause(string expression, string cause) =>
         Assert.That(Scripts.Error($"let X ~ {expression}").ToString(), Does.Contain(cause));
+
+    // Forty doublings are the largest of 2⁴⁰, and a distribution mixed with itself or cut far outside its mass is unchanged.
+    [Test]
+    public void DeepNestingDoesNotDoubleTheWorkAtEachLevel()
+    {
+        var d = Distribution.Create("Gumbel", ("location", 0), ("scale", 1));
+        for (var level = 1; level <= 40; level++)
+        {
+            var same = Distribution.Create("Gumbel", ("location", level * Math.Log(2)), ("scale", 1));
+            d = Distribution.Mixture([Distribution.Truncated(Distribution.Maximum(d, 2), lower: -10), same], [0.5, 0.5]);
+        }
+
+        Assert.That(d.Isf(1e-6), Is.EqualTo(40 * Math.Log(2) - Math.Log(-Special.Log1p(-1e-6))).Within(1e-9));
+        Assert.That(d.Resolved.To, Is.EqualTo(StandardNormal.Reach));
+    }
 
     [Test]
     public void TheReferencePageIsCurrent() => Assert.That(

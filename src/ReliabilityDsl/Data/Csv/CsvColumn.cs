@@ -75,7 +75,7 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             (emptyRows, pendingRows) = row.IsEmpty ? (emptyRows, pendingRows + 1) : (emptyRows + pendingRows, 0);
             if (row.IsEmpty)
                 continue;
-            RequireData(row, layout.Position, width, query);
+            RequireData(row, layout, width, query);
             var cell = row[layout.Position];
             var number = CellNumber.Of(cell);
             last = cell.Length > 0 ? row : last;
@@ -100,14 +100,18 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         };
     }
 
-    private static void RequireData(CsvRow row, int position, int width, CsvQuery query)
+    private static void RequireData(CsvRow row, CsvLayout layout, int width, CsvQuery query)
     {
         if (row.HasOpenQuote)
             throw CsvErrors.OpenQuote(query, row.Line);
-        if (row[position].Length == 0)
+        if (row[layout.Position].Length == 0)
             return;
         if (row.Cells.Length > width)
             throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, width);
+
+        // Bare digits under a header's trailing comma are the decimals of a number that was cut in two.
+        if (layout is { Separator: ',', Header.Cells.Length: var named } && row[named] is [_, ..] extra && extra.All(char.IsAsciiDigit))
+            throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, named);
         if (IsLabelled(row, Totals))
             throw CsvErrors.Summary(query, row.Line, Label(row));
     }

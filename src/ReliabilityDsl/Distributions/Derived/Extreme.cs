@@ -39,7 +39,7 @@ internal sealed class Extreme(Distribution inner, double n, bool largest) : Rewe
         return -Math.Exp(n * including) * Special.Expm1(n * (share < 0.5 ? Special.Log1p(-share) : excluding - including));
     }
 
-    protected override LogTails Tails(double x) => Power(new(Inner.LogCdf(x), Inner.LogSf(x)), n);
+    protected override LogTails Tails(double x) => Power(Inner.TailsAt(x), n);
 
     protected override LogTails InnerTails(LogTails tails) => Power(tails, 1 / n);
 

@@ -36,7 +36,8 @@ internal sealed class Mixture : InvertedByTails
 
     internal override int Size { get; }
 
-    internal override (double From, double To) Resolved => (parts.Max(part => part.Resolved.From), parts.Min(part => part.Resolved.To));
+    internal override (double From, double To) Resolved =>
+        parts.Select(part => part.Resolved).Aggregate((a, b) => (Math.Max(a.From, b.From), Math.Min(a.To, b.To)));
 
     public static Distribution Of(IReadOnlyList<Distribution> parts, IReadOnlyList<double> weights)
     {
@@ -68,10 +69,17 @@ internal sealed class Mixture : InvertedByTails
             .FirstOrDefault(caution => caution is not null);
     }
 
-    protected override LogTails Tails(double x) =>
-        LogAverage(x, static (part, at) => part.LogCdf(at)) is var below && below <= -Special.Ln2
-            ? LogTails.FromBelow(below)
-            : LogTails.FromAbove(LogAverage(x, static (part, at) => part.LogSf(at)));
+    protected override LogTails Tails(double x)
+    {
+        var (below, above) = (double.NegativeInfinity, double.NegativeInfinity);
+        for (var i = 0; i < parts.Length; i++)
+        {
+            var part = parts[i].TailsAt(x);
+            (below, above) = (Special.LogSum(below, logWeights[i] + part.Below), Special.LogSum(above, logWeights[i] + part.Above));
+        }
+
+        return below <= above ? LogTails.FromBelow(below) : LogTails.FromAbove(above);
+    }
 
     // The quantile lies between the least and the greatest of the parts' own.
     protected override double Inverse(LogTails target)

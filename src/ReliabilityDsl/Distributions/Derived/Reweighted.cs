@@ -12,7 +12,7 @@ internal abstract class Reweighted(Distribution inner) : InvertedByTails
 
     internal sealed override int Size { get; } = Require.Size(inner.Size + 1);
 
-    internal sealed override (double From, double To) Resolved => (Reach(Inner.Resolved.From, -1), Reach(Inner.Resolved.To, 1));
+    internal sealed override (double From, double To) Resolved => Reach(Inner.Resolved);
 
     protected Distribution Inner { get; } = inner;
 
@@ -43,6 +43,8 @@ internal abstract class Reweighted(Distribution inner) : InvertedByTails
     protected override double Inverse(LogTails target) => Inner.FromNormal(InnerTails(target).ToNormal());
 
     private double InnerNormal(double z) => InnerTails(LogTails.AtNormal(z)).ToNormal();
+
+    private (double, double) Reach((double From, double To) inner) => (Reach(inner.From, -1), Reach(inner.To, 1));
 
     private double Reach(double innerReach, int side) =>
         side * innerReach >= StandardNormal.Reach || side * InnerNormal(side * StandardNormal.Reach) <= side * innerReach

@@ -94,7 +94,7 @@ internal sealed class Truncation : Reweighted
             target.Below <= target.Above ? Special.Expm1(LogCdf(at) - target.Below) : -Special.Expm1(LogSf(at) - target.Above);
     }
 
-    private Point At(double x) => new(x, new(Inner.LogCdf(x), Inner.LogSf(x)));
+    private Point At(double x) => new(x, Inner.TailsAt(x));
 
     /// <summary>ln P₀(a &lt; X ≤ b).</summary>
     private double LogBetween(Point a, Point b)
