@@ -1,15 +1,39 @@
+using ReliabilityDsl.Model;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>A part of the failure domain that lies apart from the others, or around a design point of its own.</summary>
-/// <param name="Share">About how much of pf it holds, from 0 to 1.</param>
-/// <param name="Distance">The distance of <paramref name="U"/> from the origin: the region's β, if that is a design point.</param>
-/// <param name="IsDesignPoint">Whether the point is the region's design point, and not just a likely sample within it.</param>
-/// <param name="Point">The point, in the variables' own units.</param>
-/// <param name="U">The point in standard normal space.</param>
-public sealed record FailureRegion(double Share, double Distance, bool IsDesignPoint, NamedValues Point, NamedValues U)
+public sealed class FailureRegion
 {
-    internal FieldSet Fields() =>
-        new() { { "share", Share }, { "distance", Distance }, { "isDesignPoint", IsDesignPoint }, { "point", Point }, { "u", U } };
+    private const int MostListed = 32;
+
+    private readonly Problem problem;
+    private readonly double[] u;
+
+    internal FailureRegion(double share, double distance, bool isDesignPoint, Problem problem, double[] u) =>
+        (Share, Distance, IsDesignPoint, this.problem, this.u) = (share, distance, isDesignPoint, problem, u);
+
+    /// <summary>About how much of pf it holds, from 0 to 1.</summary>
+    public double Share { get; }
+
+    /// <summary>The distance of <see cref="U"/> from the origin: the region's β, if that is a design point.</summary>
+    public double Distance { get; }
+
+    /// <summary>Whether the point is the region's design point, and not just a likely sample within it.</summary>
+    public bool IsDesignPoint { get; }
+
+    /// <summary>The point, in the variables' own units.</summary>
+    public NamedValues Point => field ??= problem.InOwnUnits(problem.ToPhysical(u));
+
+    /// <summary>The point in standard normal space.</summary>
+    public NamedValues U => problem.Keyed(u);
+
+    /// <summary>Only the largest regions list their points, since there may be a thousand, each of a thousand variables.</summary>
+    internal static IEnumerable<FieldSet> Fields(IReadOnlyList<FailureRegion> regions) => regions.Select((region, i) => new FieldSet
+    {
+        { "share", region.Share }, { "distance", region.Distance }, { "isDesignPoint", region.IsDesignPoint },
+        { "point", i < MostListed ? region.Point : null }, { "u", i < MostListed ? region.U : null },
+    });
 }
 
 /// <summary>What <c>importance</c> gives.</summary>
@@ -20,7 +44,7 @@ public sealed record ImportanceResult : SamplingResult
     {
     }
 
-    /// <summary>The failure regions that it sampled, largest first. Those with under 1% of the largest one's share are left out.</summary>
+    /// <summary>The failure regions that it sampled, largest first. Those with under 2% of the largest one's share are left out.</summary>
     public IReadOnlyList<FailureRegion> Regions { get; internal init; } = [];
 
     /// <summary>How many equally weighted failures the weighted ones are worth: (Σw)²/Σw².</summary>
@@ -34,7 +58,7 @@ public sealed record ImportanceResult : SamplingResult
         base.AddFields(fields);
         fields.Add("effectiveSamples", EffectiveSamples);
         fields.Add("largestWeight", LargestWeight);
-        fields.Add("regions", Regions.Select(region => region.Fields()));
+        fields.Add("regions", FailureRegion.Fields(Regions));
     }
 }
 

@@ -27,7 +27,7 @@ public sealed record SolveResult : SamplingResult
     /// <summary>What was done and found, in a few plain sentences.</summary>
     public string Summary { get; internal init; } = "";
 
-    /// <summary>The failure regions, largest first. Those with under 1% of the largest one's share are left out.</summary>
+    /// <summary>The failure regions, largest first. Those with under 2% of the largest one's share are left out.</summary>
     public IReadOnlyList<FailureRegion> Regions { get; internal init; } = [];
 
     /// <summary>How far each variable is from its usual self when failure happens, over all the regions, as shares that sum to 1.</summary>
@@ -46,7 +46,7 @@ public sealed record SolveResult : SamplingResult
         fields.Add("summary", Summary);
         fields.Add("formPf", FormPf);
         fields.Add("importance", Importance);
-        fields.Add("regions", Regions.Select(region => region.Fields()));
+        fields.Add("regions", FailureRegion.Fields(Regions));
         fields.Add("evidence", Evidence.Select(result => result.Fields()));
     }
 }

@@ -19,6 +19,19 @@ internal static class Columns
             y[i] = (a * y[i]) + b;
     }
 
+    /// <summary>y ← a·y, turned back at ±<paramref name="wall"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScaleAndReflect(Span<double> y, double a, double wall)
+    {
+        var ys = Vectors(y);
+        var (low, high) = (new Vector<double>(-wall), new Vector<double>(wall));
+        for (var i = 0; i < ys.Length; i++)
+        {
+            var scaled = a * ys[i];
+            ys[i] = Vector.ClampNative((2 * Vector.ClampNative(scaled, low, high)) - scaled, low, high);
+        }
+    }
+
     /// <summary>y ← y + a·x, on any part of a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> y, double a, ReadOnlySpan<double> x)
@@ -97,6 +110,27 @@ internal static class Columns
         var masks = MemoryMarshal.Cast<long, Vector<long>>(mask);
         for (var i = 0; i < ys.Length; i++)
             ys[i] = Vector.ConditionalSelect(masks[i], xs[i], ys[i]);
+    }
+
+    /// <summary>y ← y², on any part of a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Square(Span<double> y)
+    {
+        var ys = Vectors(y);
+        for (var i = 0; i < ys.Length; i++)
+            ys[i] *= ys[i];
+        for (var i = ys.Length * Vector<double>.Count; i < y.Length; i++)
+            y[i] *= y[i];
+    }
+
+    /// <summary>How many of some rising numbers, the last apart, are below x: a binary search without branches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int CountBelow(double[] rising, double x)
+    {
+        var low = 0;
+        for (var length = rising.Length; length > 1; length -= length >> 1)
+            low += (length >> 1) & -Unsafe.BitCast<bool, byte>(rising[low + (length >> 1) - 1] < x);
+        return low;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

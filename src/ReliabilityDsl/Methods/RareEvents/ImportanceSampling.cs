@@ -87,7 +87,7 @@ internal sealed class ImportanceSampling : IEstimator
 
     public SamplingResult Describe(Problem problem) => new ImportanceResult
     {
-        Regions = RegionSummary.Of(study, problem, exploration.Proposal),
+        Regions = RegionSummary.Of(study, problem, exploration),
         EffectiveSamples = Estimate.Sums.EffectiveCount,
         LargestWeight = Estimate.Sums.LargestShare,
     };

@@ -44,8 +44,6 @@ internal sealed class PointBlock
 
     public void FillNormals(RandomStream random) => random.FillNormals(coordinates);
 
-    public void Scale(double factor) => Columns.ScaleAndShift(coordinates, factor, 0);
-
     public void Clear() => Array.Clear(coordinates);
 
     public double[] Point(int lane)

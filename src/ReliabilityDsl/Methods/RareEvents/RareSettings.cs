@@ -9,7 +9,7 @@ internal sealed record RareSettings(long? Samples = null, double? Cov = null, lo
     public const double DefaultCov = 0.01;
     public const long ExpensiveEvaluations = 2_000;
 
-    private const double DefaultWork = 30e9;
+    private const double DefaultWork = 18e9;
     private const double MostWork = 100 * DefaultWork;
 
     public double TargetCov => Cov ?? DefaultCov;

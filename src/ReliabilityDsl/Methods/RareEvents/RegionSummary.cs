@@ -1,56 +1,99 @@
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Methods.FirstOrder.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents;
 
-/// <summary>The regions of a proposal as a user would count them: one that took several densities to cover is still one.</summary>
-internal static class RegionSummary
+/// <summary>
+/// Counts failure regions as a user would. Design points, then samples of failure, each join a nearby point that they can reach without
+/// leaving the event, or else found a region. It only describes: no estimate depends on it.
+/// </summary>
+internal sealed class RegionSummary
 {
-    private const double LeastRelativeMass = 0.01;
-    private const int MostCompared = 60;
+    private const double LeastRelativeShare = 0.02;
+    private const int MostSamples = 600;
+    private const int MostCompared = 150;
+    private const int Neighbours = 4;
+    private const int Waypoints = 7;
 
-    public static IReadOnlyList<FailureRegion> Of(Study study, Problem problem, Proposal proposal)
+    private readonly Study study;
+    private readonly Budget budget;
+    private readonly PointBlock ways;
+    private readonly List<Group> groups = [];
+    private readonly List<(double[] U, double Square, Group Group)> members = [];
+
+    private RegionSummary(Study study)
     {
-        var largest = proposal.Regions.Select(region => region.Mass).DefaultIfEmpty().Max();
-        var total = proposal.Regions.Sum(region => region.Mass);
-        var regions = proposal.Regions.FindAll(region => region.Mass > 0 && region.Mass >= LeastRelativeMass * largest);
-        var groups = new List<List<Region>>();
-        foreach (var region in regions)
-        {
-            var joined = regions.Count > MostCompared ? [] : groups.FindAll(group => group.Exists(other => AreJoined(study, region, other)));
-            groups.RemoveAll(joined.Contains);
-            groups.Add([.. joined.SelectMany(group => group), region]);
-        }
-
-        return [.. groups.Select(Summarise).OrderByDescending(region => region.Share)];
-
-        FailureRegion Summarise(List<Region> group)
-        {
-            var lead = group.MinBy(region => (!region.IsDesignPoint, Norm(region.Centre)))!;
-            var (u, share) = (lead.Centre, group.Sum(region => region.Mass) / total);
-            return new FailureRegion(share, Norm(u), lead.IsDesignPoint, problem.InOwnUnits(problem.ToPhysical(u)), problem.Keyed(u));
-        }
+        this.study = study;
+        ways = new PointBlock(study.Dimension, 2 * Waypoints);
+        budget = study.IsExpensive ? new Budget(0, 0) : study.Budget.Share(0.9);
     }
 
-    // Two points are in one region if the way between them, kept as far from the origin as they are, fails all along.
-    private static bool AreJoined(Study study, Region first, Region second)
+    public static IReadOnlyList<FailureRegion> Of(Study study, Problem problem, Exploration exploration)
     {
-        var (a, b) = (first.Centre, second.Centre);
-        return !study.IsExpensive && Fails(0.5) && Fails(0.25) && Fails(0.75);
+        var summary = new RegionSummary(study);
+        foreach (var u in exploration.DesignPoints.OrderBy(Norm).Where(u => StandardNormal.Sf(Norm(u)) > 1e-8 * exploration.Proposal.Probability))
+            summary.Place(u, isDesignPoint: true).FirstOrder += StandardNormal.Sf(Norm(u));
 
-        bool Fails(double t)
+        // Among very many regions a few hundred samples say less than their design points do.
+        var count = (int)Math.Min(MostSamples, summary.budget.Share(1, 3e8).Affordable(study.SampleCost + (MostCompared * study.Dimension / 10.0)) / 40);
+        if (summary.groups.Count * 8 <= count && exploration.LastTrial is { Points.Count: > 0 } trial)
         {
+            foreach (var sample in WeightedPoint.Resampled(trial.Points, count).OrderBy(sample => Norm(sample.U)))
+                summary.Place(sample.U, isDesignPoint: false).Sampled += sample.Weight;
+        }
+
+        return summary.Describe(problem);
+    }
+
+    private List<FailureRegion> Describe(Problem problem)
+    {
+        var areSampled = groups.Exists(group => group.Sampled > 0);
+        var masses = groups.ConvertAll(group => areSampled ? group.Sampled : group.FirstOrder);
+        var (total, least) = (masses.Sum(), LeastRelativeShare * masses.DefaultIfEmpty().Max());
+        return
+        [
+            .. groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).Where(pair => pair.Mass > least).OrderByDescending(pair => pair.Mass)
+                .Select(pair => new FailureRegion(pair.Mass / total, Norm(pair.Group.U), pair.Group.IsDesignPoint, problem, pair.Group.U)),
+        ];
+    }
+
+    private Group Place(double[] u, bool isDesignPoint)
+    {
+        var inside = isDesignPoint ? Scaled(1.0002, u) : u;
+        var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(isDesignPoint ? study.Dimension > 100 ? 1 : 2 : Neighbours);
+        var group = near.FirstOrDefault(member => AreJoined(inside, member.U)).Group;
+        if (group is null)
+            groups.Add(group = new Group(u, isDesignPoint));
+        if (members.Count < MostCompared || (members.Count < 4 * MostCompared && study.Dimension <= 20))
+            members.Add((inside, Dot(inside, inside), group));
+        return group;
+    }
+
+    // A straight way suits a convex region, and one that keeps its distance from the origin a concave one.
+    private bool AreJoined(double[] a, double[] b)
+    {
+        if (!budget.TrySpend(ways.Count, study.SampleCost + (4 * a.Length)))
+            return false;
+        var (radiusA, radiusB) = (Norm(a), Norm(b));
+        for (var k = 0; k < Waypoints; k++)
+        {
+            var t = (k + 1.0) / (Waypoints + 1);
             var between = Plus(Scaled(1 - t, a), t, b);
-            var radius = 1.01 * (((1 - t) * Norm(a)) + (t * Norm(b)));
-            return Norm(between) > 0 && study.Budget.EvaluationsLeft > 0 && Evaluate(Scaled(radius / Norm(between), between));
+            ways.SetPoint(k, between);
+            ways.SetPoint(Waypoints + k, Scaled((((1 - t) * radiusA) + (t * radiusB)) / Math.Max(Norm(between), 1e-9), between));
         }
 
-        bool Evaluate(double[] u)
-        {
-            study.Budget.Spend(1, study.SampleCost);
-            return Study.IsEvent(study.LimitState.Value(u));
-        }
+        ways.Evaluate(study.LimitState);
+        return ways.Values[..Waypoints].All(Study.IsEvent) || ways.Values[Waypoints..ways.Count].All(Study.IsEvent);
+    }
+
+    private sealed record Group(double[] U, bool IsDesignPoint)
+    {
+        public double FirstOrder { get; set; }
+
+        public double Sampled { get; set; }
     }
 }

@@ -2,6 +2,7 @@ using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
+using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
@@ -136,7 +137,7 @@ internal sealed class AutoSolver
     {
         if (!result.Converged || study.IsCancelled || result.Pf == 1)
             return result;
-        var regions = result.Evidence.OfType<ImportanceResult>().FirstOrDefault()?.Regions ?? RegionSummary.Of(study, problem, exploration.Proposal);
+        var regions = result.Evidence.OfType<ImportanceResult>().FirstOrDefault()?.Regions ?? RegionSummary.Of(study, problem, exploration);
         var importance = exploration.LastTrial is { } trial ? VariableImportance.Of(problem, trial.Points) : null;
         result = result with { Regions = regions, Importance = importance is null ? null : problem.Keyed(importance) };
         var form = FormAlone();
@@ -144,14 +145,16 @@ internal sealed class AutoSolver
         return result with { FormPf = form?.Pf, Summary = string.Join(' ', sentences.Where(sentence => sentence.Length > 0)) };
     }
 
-    // FORM keeps to no cap, so it runs only where there is ample room for it.
+    // FORM keeps to no cap, so it runs only where there is ample room for it. Over discrete variables it is a search for each value.
     private FormResult? FormAlone()
     {
-        if (study.Budget.EvaluationsLeft < 100_000 + (1_000L * problem.Dimension) || (double)study.Logic.Margins.Count * problem.Dimension > 2e4)
+        var isCheap = Cost.OfGradient(study.LimitState) < 3e6 && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= 2;
+        if (!isCheap || study.Budget.EvaluationsLeft < 100_000 + (100L * problem.Dimension))
             return null;
         try
         {
-            var form = Form.Run(problem, new SearchSettings { MaxIterations = 100 }, study.Context with { WarmStart = null, Progress = null });
+            var (search, context) = (new SearchSettings { MaxIterations = 100 }, study.Context with { WarmStart = null, Progress = null });
+            var form = SystemForm.AppliesTo(problem) ? SystemForm.Run(problem, search, context, isRough: true) : Form.Run(problem, search, context);
             study.Budget.Spend(form.Evaluations, 0);
             return form;
         }

@@ -19,6 +19,7 @@ internal sealed class Inquiry(Study study, Exploration exploration)
 
     private const long ScoutEvaluations = 1_500_000;
     private const double RoughCov = 0.07;
+    private const double WitnessCov = 0.12;
     private const double SmallWork = 3e8;
     private const int MostDirectionalDimensions = 10;
 
@@ -85,7 +86,7 @@ internal sealed class Inquiry(Study study, Exploration exploration)
     private bool Explore()
     {
         subset.RunPilot(Stage(0.1));
-        subset.Run(RoughCov, Stage(study.Settings.Samples is null ? 0.2 : 0.5));
+        subset.Run(RoughCov, study.Budget.Share(study.Settings.Samples is null ? 0.2 : 0.5, Math.Max(2 * SmallWork, subset.WorkOfFewestRepeats)));
         if (subset.Arrived)
             estimators.Add(subset);
         exploration.Search(Stage(0.2), ScoutEvaluations);
@@ -115,16 +116,19 @@ internal sealed class Inquiry(Study study, Exploration exploration)
 
     private void SeekWitness()
     {
-        if (IsWanted() && Lead != subset && subset.Estimate.Cov > RoughestWitness && !Exceeds(Lead!, subset))
-            subset.Run(RoughCov, Stage(0.15));
         if (IsWanted() && study.Dimension <= MostDirectionalDimensions && !estimators.Exists(one => one is DirectionalSampling))
             Call(new DirectionalSampling(study, exploration.Proposal.Probability), study.Budget.Share(0.2, SmallWork));
+        if (IsWanted() && !Exceeds(Lead!, subset) && subset.Estimate.WorkFor(WitnessCov) < 0.4 * usualWork)
+            subset.Run(WitnessCov, Stage(0.4));
         if (IsWanted() && !estimators.Exists(one => one is SubsetSimulation && one != subset))
         {
             var guided = new SubsetSimulation(study, importance!.Mixture);
             guided.RunPilot(Stage(0.05));
             Call(guided, Stage(0.25));
         }
+
+        if (IsWanted() && Lead != importance)
+            importance!.Run(RoughCov, Stage(0.5));
 
         bool IsWanted() => Lead is not null && Witnesses.Count == 0 && !study.IsCancelled;
     }

@@ -43,7 +43,7 @@ internal static class Sentences
         {
             0 => null,
             1 => "it found one failure region",
-            var count => $"it found {Words.Count(count)} failure regions, the largest with {Words.Percent(result.Regions[0].Share)} of pf",
+            var count => $"it found {Words.Count(count)} failure regions, the largest with about {Words.Percent(result.Regions[0].Share, 1)} of pf",
         };
         var clauses = new[] { regions, result.Importance is { Count: > 1 } importance ? Variables(importance) : null }.OfType<string>().ToList();
         return clauses.Count == 0 ? "" : regions is null ? $"Of the variables, {clauses[0]}." : Capitalised(string.Join("; ", clauses)) + ".";

@@ -5,7 +5,7 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <summary>Cut sets of a system: sets of margins that fail it by failing together.</summary>
 internal static class CutSets
 {
-    private const int Effort = 400_000;
+    private const int Effort = 60_000;
 
     /// <summary>The cut sets that look nearest to the origin, nearest first. In a large system the far ones are left out.</summary>
     /// <param name="logic">The system.</param>

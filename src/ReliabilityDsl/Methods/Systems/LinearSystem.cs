@@ -10,14 +10,15 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <param name="gates">The system, with input i standing for mode i.</param>
 /// <param name="betas">Infinite for a mode that never or always fails.</param>
 /// <param name="alphas">Unit vectors; zero for such a mode.</param>
-internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas)
+/// <param name="isRough">Whether two digits will do.</param>
+internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas, bool isRough)
 {
     private const int MostOrthants = 500;
     private const int MostLimits = 5_000;
-    private const int LimitsTimesPoints = 12_000_000;
-    private const double Tolerance = 2e-5;
-    private const double SampledCov = 1e-3;
 
+    private readonly int limitsTimesPoints = isRough ? 200_000 : 8_000_000;
+    private readonly double tolerance = isRough ? 1e-3 : 2e-5;
+    private readonly RareSettings sampled = isRough ? new(Cov: 0.01) { Work = 5e8 } : new(Cov: 1e-3) { Work = 5e9 };
     private readonly GraphBuilder graph = new();
 
     public double Correlation(int i, int j) => i == j ? 1 : Math.Clamp(Vectors.Dot(alphas[i], alphas[j]), -1, 1);
@@ -32,10 +33,10 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
         if (root.IsConstant)
             return (root.Value < 0 ? 1 : 0, 0);
         var integrated = Disjoint(root) is { } orthants ? Integrate(orthants, context.Cancellation) : (Pf: 0, Cov: double.PositiveInfinity);
-        if (integrated.Cov <= 2 * SampledCov)
+        if (integrated.Cov <= 2 * sampled.Cov)
             return integrated;
-        var sampled = Sample(root, context);
-        return sampled.Cov < integrated.Cov ? sampled : integrated;
+        var other = Sample(root, context);
+        return other.Cov < integrated.Cov ? other : integrated;
     }
 
     /// <summary>The failure event as disjoint sets of (mode, ±1 for failed or safe), by deciding the likeliest mode first; null if there are too many.</summary>
@@ -54,7 +55,7 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
             }
 
             var nodes = GraphWalk.InOrder([branch.Open]);
-            if (orthants.Count > MostOrthants || limits > MostLimits || (effort += nodes.Count) > 300_000)
+            if (orthants.Count > MostOrthants || limits > MostLimits || (effort += nodes.Count) > (isRough ? 5_000 : 100_000))
                 return null;
             var next = nodes.Where(node => node.Op == Op.Input).MinBy(node => betas[node.Index])!;
             foreach (var side in (int[])[-1, 1])
@@ -68,13 +69,13 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     {
         var (total, error, known) = (0.0, 0.0, new Dictionary<(int, int), double>());
         var points = new SobolPoints(orthants.Select(orthant => orthant.Length).DefaultIfEmpty(1).Max());
-        var mostPoints = Math.Min(1 << 18, LimitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
+        var mostPoints = Math.Min(1 << 18, limitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
         foreach (var (key, sides) in orthants.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             var orthant = new Orthant(
                 Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]), (i, j) => sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
-            var part = orthant.Integrate(points, (ulong)key, Tolerance, Tolerance * total / Math.Sqrt(orthants.Count), mostPoints);
+            var part = orthant.Integrate(points, (ulong)key, tolerance, tolerance * total / Math.Sqrt(orthants.Count), mostPoints);
             (total, error) = (total + part.Value, double.Hypot(error, part.Error));
         }
 
@@ -87,8 +88,7 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     {
         Node[] inputs = [.. alphas[0].Select((_, i) => graph.Input(i))];
         var planes = graph.Substitute(root, node => node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
-        var settings = new RareSettings(Cov: SampledCov) { Work = 8e9 };
-        var sampling = RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), settings, context with { Progress = null }, "form"));
+        var sampling = RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
         context.Cancellation.ThrowIfCancellationRequested();
         return sampling is { Estimate.IsSound: true } ? (sampling.Estimate.Pf, sampling.Estimate.Cov) : (0, double.PositiveInfinity);
     }

@@ -22,14 +22,16 @@ internal static class SystemForm
     /// <param name="settings">For each mode's search.</param>
     /// <param name="context">The run.</param>
     /// <param name="betaOf">A mode's equivalent β from its limit state and design point, or NaN; the point's own when null.</param>
-    public static SystemFormResult Run(Problem problem, SearchSettings settings, RunContext context, Func<LimitState, DesignPoint, double>? betaOf = null)
+    /// <param name="isRough">Whether only pf is wanted, and to two digits.</param>
+    public static SystemFormResult Run(
+        Problem problem, SearchSettings settings, RunContext context, Func<LimitState, DesignPoint, double>? betaOf = null, bool isRough = false)
     {
         var structure = new SystemStructure(problem.LimitState.Root);
         settings = settings with { Start = null, Cancellation = context.Cancellation };
         var modes = structure.Members.Select((mode, i) => Linearise(mode, i, settings, betaOf)).ToList();
         var result = new SystemFormResult(new FormResult())
         {
-            Modes = modes.ConvertAll(mode => Describe(problem, mode)),
+            Modes = isRough ? [] : modes.ConvertAll(mode => Describe(problem, mode)),
             Iterations = modes.Sum(mode => mode.Point.Iterations),
             Evaluations = modes.Sum(mode => mode.Point.Evaluations),
         };
@@ -37,10 +39,12 @@ internal static class SystemForm
             return result with { Warnings = [SystemWarnings.ModeFailed(unsolved.Name, unsolved.Point.Failure)] };
 
         double[] betas = [.. modes.Select(mode => mode.Beta)];
-        var planes = new LinearSystem(structure.Gates, betas, [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))]);
+        var planes = new LinearSystem(structure.Gates, betas, [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))], isRough);
         var (pf, cov) = planes.Probability(context);
         if (!(cov < 0.1) || pf is 0 or 1)
             return result with { Warnings = [SystemWarnings.NoProbability(pf, cov)] };
+        if (isRough)
+            return result with { Converged = true, Pf = pf };
         var bounds = structure.IsSeries && modes.Count <= MostBounded ? Ditlevsen.Bounds(betas, planes.Correlation) : (Interval?)null;
         pf = bounds is { } known ? Math.Clamp(pf, known.Low, known.High) : pf;
         return WithDesignPoint(problem, structure.IsSeries ? modes : null, settings, result with

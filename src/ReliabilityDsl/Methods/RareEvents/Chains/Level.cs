@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityDsl.Methods.RareEvents.Chains;
 
 /// <summary>
@@ -12,12 +14,16 @@ internal readonly record struct Level(double Threshold, double SquaredRadius = d
 
     public bool UsesRadius => double.IsFinite(SquaredRadius);
 
-    public bool Contains(double value, double squaredRadius) => !(value >= Threshold) || (value == Threshold && squaredRadius > SquaredRadius);
+    /// <summary>1 if a point belongs, else 0. It has no branch, since which it is cannot be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Count(double value, double squaredRadius) =>
+        (Bit(value >= Threshold) ^ 1) | (Bit(value >= Threshold) & Bit(value <= Threshold) & Bit(squaredRadius > SquaredRadius));
 
     /// <summary>The next level of subset simulation: one that holds about a tenth of the samples, or the event itself.</summary>
     public static Level Next(double[] values, double[] squaredRadii)
     {
-        var (sorted, wanted) = (values.Order().ToArray(), Math.Max(1, values.Length / 10));
+        var (sorted, wanted) = ((double[])values.Clone(), Math.Max(1, values.Length / 10));
+        Array.Sort(sorted);
         if (Study.IsEvent(sorted[wanted / 2]))
             return Event;
         var threshold = Math.Max(0, sorted[wanted]);
@@ -27,4 +33,7 @@ internal readonly record struct Level(double Threshold, double SquaredRadius = d
         var ties = squaredRadii.Where((_, i) => values[i] == threshold).OrderDescending().ToArray();
         return new Level(threshold, ties[Math.Min(wanted - below, ties.Length - 1)] * (1 - 1e-12));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Bit(bool truth) => Unsafe.BitCast<bool, byte>(truth);
 }

@@ -60,7 +60,7 @@ internal sealed class Population
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Select(Level level)
     {
-        memberCount = 0;
+        var count = 0;
         for (var step = 0; step < Steps; step++)
         {
             var values = states[step].Values;
@@ -68,21 +68,23 @@ internal sealed class Population
                 states[step].SquaredRadii(radii);
             for (var lane = 0; lane < Seeds.Count; lane++)
             {
-                if (level.Contains(values[lane], radii[lane]))
-                    members[memberCount++] = (step << 16) | lane;
+                members[count] = (step << 16) | lane;
+                count += level.Count(values[lane], radii[lane]);
             }
         }
 
-        return (double)memberCount / Size;
+        memberCount = count;
+        return (double)count / Size;
     }
 
     /// <summary>Takes the seeds from the selected samples by systematic resampling, which gives each the same expected number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resample(RandomStream random)
     {
-        var offset = random.NextUniform();
+        var (offset, spacing) = (random.NextUniform(), (double)memberCount / Seeds.Count);
         for (var lane = 0; lane < Seeds.Count; lane++)
         {
-            var member = members[Math.Min(memberCount - 1, (int)((lane + offset) * memberCount / Seeds.Count))];
+            var member = members[Math.Min(memberCount - 1, (int)((lane + offset) * spacing))];
             Seeds.Take(lane, states[member >> 16], member & 0xFFFF);
         }
     }
@@ -100,11 +102,11 @@ internal sealed class Population
         return factor;
     }
 
-    /// <summary>Up to so many of the selected samples, evenly spaced among them.</summary>
+    /// <summary>Up to so many of the selected samples, evenly spaced among them, with those of one ancestor side by side.</summary>
     public List<double[]> Points(int most)
     {
         var count = Math.Min(most, memberCount);
-        return [.. Enumerable.Range(0, count).Select(k => PointOf(members[(int)((long)k * memberCount / count)]))];
+        return [.. Enumerable.Range(0, count).Select(k => members[(int)((long)k * memberCount / count)]).OrderBy(m => m & 0xFFFF).Select(PointOf)];
     }
 
     /// <summary>How many of the selected samples are undefined, and one of them.</summary>

@@ -10,9 +10,12 @@ internal sealed class Scouts(Study study)
 {
     private const int MostBlocks = 4_200;
     private const double AxisStep = 0.5;
-    private const int AxisSteps = 18;
+    private const int AxisSteps = 16;
 
-    private static readonly double[] Inflations = [1, 1.4, 2, 2.5, 3.2, 4.5, 8];
+    // Beyond this a coordinate has a probability below 1e-15, and many distributions are slow to evaluate.
+    private const double Wall = 7.9;
+
+    private static readonly double[] Inflations = [1, 1.4, 2, 2.5, 3, 3.7, 5];
 
     private readonly double chainCost = study.SampleCost + (1.5 * study.Dimension) + 10;
 
@@ -97,7 +100,8 @@ internal sealed class Scouts(Study study)
         study.RunBlocks(blocks, () => new PointBlock(study.Dimension, lanes), (block, random, index) =>
         {
             block.FillNormals(random);
-            block.Scale(Inflations[index % Inflations.Length]);
+            for (var i = 0; i < block.Dimension; i++)
+                Columns.ScaleAndReflect(block[i], Inflations[index % Inflations.Length], Wall);
             block.Evaluate(study.LimitState);
             return FirstAndNearest(block);
         }, points =>

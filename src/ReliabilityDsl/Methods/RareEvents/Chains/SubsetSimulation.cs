@@ -43,6 +43,9 @@ internal sealed class SubsetSimulation : IEstimator
     /// <summary>The pilot's estimate of the probability of the last level that it reached.</summary>
     public double PilotProbability { get; private set; } = 1;
 
+    /// <summary>The work of as many repeats as an estimate should have.</summary>
+    public double WorkOfFewestRepeats => cost * WantedRepeats * stages.Count * Population.Steps * study.Lanes;
+
     public Estimate Estimate { get; private set; } = new(1, ofRepeats: true);
 
     /// <summary>Samples of the event from the pilot.</summary>

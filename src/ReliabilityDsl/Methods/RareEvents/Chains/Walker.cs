@@ -65,7 +65,7 @@ internal sealed class Walker(Action<PointBlock> evaluate, int lanes)
             to.SquaredRadii(radii);
         var refusals = 0L;
         for (var lane = 0; lane < to.Count; lane++)
-            refusals -= rejected[lane] = level.Contains(to.Values[lane], radii[lane]) ? 0 : -1;
+            refusals -= rejected[lane] = level.Count(to.Values[lane], radii[lane]) - 1;
         for (var i = 0; i < from.Dimension; i++)
             Columns.CopyWhere(rejected, to[i], from[i]);
         Columns.CopyWhere(rejected, to.Values, from.Values);

@@ -87,13 +87,21 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         return start;
     }
 
+    private static bool AreSame(double[] a, double[] b)
+    {
+        var squares = 0.0;
+        for (var i = 0; i < a.Length && squares < SamePoint * SamePoint; i++)
+            squares += (a[i] - b[i]) * (a[i] - b[i]);
+        return squares < SamePoint * SamePoint;
+    }
+
     // The nearest point of one cut set is no design point of the system if it lies inside another.
     private bool Add(double[]? u, Budget budget)
     {
         if (u is null)
             return false;
-        budget.Charge((double)points.Count * u.Length);
-        if (points.Exists(known => Distance(known, u) < SamePoint))
+        budget.Charge(points.Count * u.Length / 2.0);
+        if (points.Exists(known => AreSame(known, u)))
             return false;
         if (logic.Gates.Count > 0 && Norm(u) > 0 && budget.TrySpend(1, evaluationCost / 3) && limitState.Value(Scaled(0.97, u)) < 0)
             return false;

@@ -25,10 +25,10 @@ internal static class OtherDesignPoints
             return (others, 0);
 
         // Where the origin fails, the design points are the nearest points of the safe region.
-        var sought = known.Beta < 0 ? new LimitState(new GraphBuilder().Not(limitState.Root), limitState.Dimension) : limitState;
+        var sought = known.OriginValue < 0 ? new LimitState(new GraphBuilder().Not(limitState.Root), limitState.Dimension) : limitState;
         var (survey, budget) = (new DesignPointSurvey(sought, cancellation), new Budget(MostEvaluations, Work));
         survey.Run(budget, furtherStarts: 9);
-        var least = StandardNormal.LogCdf(-Math.Abs(known.Beta)) + Math.Log(fraction);
+        var least = (known.Converged ? StandardNormal.LogCdf(-Math.Abs(known.Beta)) : double.NegativeInfinity) + Math.Log(fraction);
         var evaluations = budget.Evaluations;
         var candidates = survey.Points.Where(u => StandardNormal.LogCdf(-Vectors.Norm(u)) >= least && IsNew(u));
         foreach (var u in candidates.OrderBy(Vectors.Norm).Take(MostPoints))
@@ -42,6 +42,6 @@ internal static class OtherDesignPoints
 
         return ([.. others.OrderBy(point => Math.Abs(point.Beta))], evaluations);
 
-        bool IsNew(double[] u) => others.Append(known).All(point => Vectors.Distance(point.U, u) > 0.3);
+        bool IsNew(double[] u) => others.Append(known).All(point => !point.Converged || Vectors.Distance(point.U, u) > 0.3);
     }
 }

@@ -48,11 +48,8 @@ internal sealed class LineSampling : LineEstimator
         for (var i = 0; i < origins.Dimension; i++)
             Columns.Mix(ones, origins[i], along, scan.Directions[i]);
         var starts = OwnParts(scan, chosen);
-        return (line, a, b) => Between(Math.Max(a, starts[line]), b) / (cumulative[chosen[line]] - (chosen[line] > 0 ? cumulative[chosen[line] - 1] : 0));
+        return (line, a, b) => NormalMass.Between(Math.Max(a, starts[line]), b) / (cumulative[chosen[line]] - (chosen[line] > 0 ? cumulative[chosen[line] - 1] : 0));
     }
-
-    private static double Between(double a, double b) =>
-        a >= b ? 0 : a > 0 ? StandardNormal.Sf(a) - StandardNormal.Sf(b) : StandardNormal.Cdf(b) - StandardNormal.Cdf(a);
 
     // Where the origin fails, no region shows the way.
     private static double[] Slope(Study study)
@@ -68,8 +65,7 @@ internal sealed class LineSampling : LineEstimator
         var chosen = new int[scan.Directions.Count];
         for (var line = 0; line < chosen.Length; line++)
         {
-            var place = Array.BinarySearch(cumulative, random.NextUniform());
-            chosen[line] = Math.Min(place < 0 ? ~place : place, bearings.Length - 1);
+            chosen[line] = Columns.CountBelow(cumulative, random.NextUniform());
             scan.Directions.SetPoint(line, bearings[chosen[line]].Alpha);
         }
 

@@ -9,7 +9,6 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// </summary>
 internal sealed class Coverage
 {
-    private const double ToleratedWeight = 100;
     private const int BlockSize = 128;
 
     private readonly double limit;
@@ -20,11 +19,13 @@ internal sealed class Coverage
     /// <param name="points">Points of the event.</param>
     /// <param name="mixture">The mixture so far.</param>
     /// <param name="probability">The probability of the event; 0 if it is not known.</param>
+    /// <param name="tolerance">The multiple of it above which a weight exposes its point.</param>
     /// <param name="budget">Pays for the weights.</param>
-    public Coverage(IReadOnlyList<double[]> points, Mixture mixture, double probability, Budget budget)
+    public Coverage(IReadOnlyList<double[]> points, Mixture mixture, double probability, double tolerance, Budget budget)
     {
         this.budget = budget;
-        limit = ToleratedWeight * probability;
+        All = points;
+        limit = tolerance * probability;
         budget.Charge(points.Sum(u => mixture.Cost + (3.0 * u.Length)));
         var exposed = points.Zip(mixture.Weights(points))
             .Where(pair => pair.Second > limit && CouldMatter(pair.First, probability))
@@ -38,7 +39,8 @@ internal sealed class Coverage
     /// <summary>Those that were exposed at the start, nearest the origin first.</summary>
     public IReadOnlyList<double[]> Points { get; }
 
-    public int ExposedCount => weights.Count(weight => weight > limit);
+    /// <summary>The exposed and the covered.</summary>
+    public IReadOnlyList<double[]> All { get; }
 
     public bool IsExposed(int index) => weights[index] > limit;
 
@@ -51,10 +53,10 @@ internal sealed class Coverage
         return [.. own.Zip(weights, Math.Min)];
     }
 
-    public int ExposedCountAt(double[] newWeights) => newWeights.Count(weight => weight > limit);
-
     /// <summary>Whether new weights would cover a point, or at least bring it much nearer to that.</summary>
     public bool Helps(double[] newWeights, int index) => newWeights[index] <= Math.Max(limit, weights[index] / 10);
+
+    public int CountHelped(double[] newWeights) => Enumerable.Range(0, weights.Length).Count(i => IsExposed(i) && Helps(newWeights, i));
 
     public void Accept(double[] newWeights) => newWeights.CopyTo(weights, 0);
 

@@ -11,8 +11,9 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// </summary>
 internal sealed class Exploration
 {
-    private const int MostRounds = 7;
-    private const double SmallWork = 1e8;
+    private const int MostRounds = 8;
+    private const int ManyRegions = 12;
+    private const double SmallWork = 3e8;
 
     private readonly Study study;
     private readonly DesignPointSurvey survey;
@@ -21,6 +22,7 @@ internal sealed class Exploration
     private readonly List<List<double[]>> chainSamples = [];
     private List<double[]> axisPoints = [];
     private double knownProbability;
+    private bool hasPooled;
 
     public Exploration(Study study)
     {
@@ -43,7 +45,7 @@ internal sealed class Exploration
     {
         survey.Run(budget.Share(0.4, 1.5e9), furtherStarts: study.IsExpensive ? 2 : 24);
         axisPoints = scouts.ScanAxes(budget.Share(0.3, 1e9));
-        var work = Math.Min(scoutEvaluations * study.SampleCost, scoutEvaluations * 400.0);
+        var work = Math.Min(scoutEvaluations * study.SampleCost, scoutEvaluations * 200.0);
         chainSamples.Add(scouts.Explore(budget.Share(study.IsExpensive && survey.Points.Count > 0 ? 0.2 : 0.8, work)));
     }
 
@@ -62,20 +64,23 @@ internal sealed class Exploration
     /// <summary>Adds regions and refits them by turns, until every known point is covered and the c.o.v. is cheap to reach.</summary>
     public void Adapt(double cov, Budget budget)
     {
-        if (LastTrial is null)
-            StartAtDesignPoints();
+        if (Proposal.Regions.Count == 0)
+            StartAtDesignPoints(budget);
         for (var round = 0; round < MostRounds && !study.IsCancelled; round++)
         {
             var trial = Proposal.Regions.Count > 0 ? Try(round, budget.Share(round == 0 ? 0.3 : 0.5)) : null;
-            if (round == MostRounds - 1 || budget.Affordable(study.SampleCost) < 100)
+            if (round == MostRounds - 1 || (trial is null && round > 0) || budget.Affordable(study.SampleCost) < 100)
                 return;
-            var refitted = trial is not null && !IsCheap(trial, cov) && Proposal.Regions.FindAll(region => trial.Refit(region, budget)).Count > 0;
-            if (!Cover(trial, budget.Share(0.4)) && !(refitted && round < 4))
+            var isCheap = trial is not null && IsCheap(trial, cov);
+            var refitted = trial is not null && !isCheap && Proposal.Regions.FindAll(region => trial.Refit(region, budget)).Count > 0;
+            if (round < 2 && hasPooled && trial is not null && !isCheap)
+                continue;
+            if (!Cover(trial, isCheap, mayPool: round < MostRounds - 3, budget.Share(0.4)) && !(refitted && round < 4))
                 return;
         }
     }
 
-    private void StartAtDesignPoints()
+    private void StartAtDesignPoints(Budget budget)
     {
         var nearest = survey.Points.Select(u => StandardNormal.Sf(Norm(u))).DefaultIfEmpty().Max();
         var least = 1e-6 * (knownProbability > 0 ? Math.Min(nearest, knownProbability) : nearest);
@@ -87,11 +92,28 @@ internal sealed class Exploration
 
         if (Proposal.Probability == 0)
             Proposal.Probability = nearest;
+        if (Proposal.Regions.Count > ManyRegions && knownProbability > 0)
+            PreferOneFit(chainSamples[0], budget);
+    }
+
+    // Many design points may be a few of very many more, and even if not, one fit to the whole event may be cheaper. The mean weight of
+    // samples of the event is the second moment of the estimate, so the two are compared on samples that the fit has not seen.
+    private void PreferOneFit(List<double[]> samples, Budget budget)
+    {
+        var (seen, unseen) = (samples[..(2 * samples.Count / 3)], samples[(2 * samples.Count / 3)..]);
+        if (RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget) is not { } pooled || 2 * WorkOf(new Mixture(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
+            return;
+        Proposal.Regions.Clear();
+        AddPooled(pooled);
+
+        double WorkOf(Mixture mixture) => mixture.Weights(unseen).Average() * (study.SampleCost + mixture.Cost);
     }
 
     private Trial? Try(int round, Budget budget)
     {
-        var count = Math.Max(4096, (long)Proposal.Regions.Count * 200) + (round == 0 ? 0 : 16 * study.Dimension);
+        var count = Math.Max(4096, (long)Proposal.Regions.Count * (Proposal.Regions.Count > 100 ? 60 : 200)) + (round == 0 ? 0 : 16 * study.Dimension);
+        if (hasPooled && LastTrial?.Sums.RelativeVariance is { } variance and < 3_000)
+            count = Math.Max(count, (long)(50 * variance));
         var trial = new Trial(study, Proposal, round < 2 ? count : 2 * count, budget);
         if (trial.Sums.Count < 20 * Proposal.Regions.Count)
             return null;
@@ -108,17 +130,40 @@ internal sealed class Exploration
             && (needed * trial.Cost <= SmallWork || needed <= 20 * trial.Sums.Count);
     }
 
-    private bool Cover(Trial? trial, Budget budget)
+    private bool Cover(Trial? trial, bool isCheap, bool mayPool, Budget budget)
     {
+        // The final run takes V/cov² samples, where V is the relative variance, and then no weight below this moves its mean by a third
+        // of a standard error. A large V earns that tolerance only after a fit to the whole event: before, its cause may be a missing region.
+        var mostVariance = hasPooled && trial?.Sums.EffectiveCount > 3 && trial.Probability > knownProbability / 3 ? 1e4 : 50;
+        var tolerance = Math.Max(100, Math.Min(trial?.Sums.RelativeVariance ?? 0, mostVariance) / (3 * Math.Max(0.01, study.Settings.TargetCov)));
         var before = Proposal.Regions.Count;
-        Add(RegionFinder.AtPoints(CoverageOf(survey.Points), Proposal.Probability, areDesignPoints: true));
-        foreach (var samples in chainSamples.Append([.. trial?.Points.OrderByDescending(point => point.Weight).Take(4).Select(point => point.U) ?? []]))
-            Add(finder.FromSamples(CoverageOf(samples), budget.Share(0.6)));
+        var heaviest = trial is null || isCheap ? [] : trial.Points.OrderByDescending(point => point.Weight).Take(4);
+        foreach (var samples in chainSamples.Append([.. heaviest.Select(point => point.U)]))
+        {
+            var coverage = CoverageOf(samples);
+            if (mayPool && RegionFinder.Pooled(coverage, budget) is { } pooled)
+            {
+                // It is refitted before anything more is asked of it.
+                AddPooled(pooled);
+                return true;
+            }
+
+            Add(finder.OneByOne(coverage, budget.Share(0.6)));
+        }
+
+        var centres = Proposal.Regions.Select(region => region.Centre).ToHashSet();
+        Add(RegionFinder.AtPoints(CoverageOf([.. survey.Points.Except(centres)]), Proposal.Probability, areDesignPoints: true));
         if (Proposal.Probability > 0 || Proposal.Regions.Count == 0)
-            Add(RegionFinder.AtPoints(CoverageOf(axisPoints), Proposal.Probability, areDesignPoints: false));
+            Add(RegionFinder.AtPoints(CoverageOf([.. axisPoints.Except(centres)]), Proposal.Probability, areDesignPoints: false));
         return Proposal.Regions.Count > before;
 
-        Coverage CoverageOf(IReadOnlyList<double[]> points) => new(points, Proposal.Build().Mixture, Proposal.Probability, budget);
+        Coverage CoverageOf(IReadOnlyList<double[]> points) => new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
+    }
+
+    private void AddPooled(Region region)
+    {
+        Add([region]);
+        hasPooled = true;
     }
 
     // Until a trial has measured them, the new regions together are taken to hold as much as the old.

@@ -49,7 +49,7 @@ internal sealed class Gaussian : Component
 
     public double[] Mean => mean;
 
-    public override double Cost => 2 + (0.3 * (moved.Length + (squares.Count * mean.Length)));
+    public override double Cost => 4 + (0.3 * (moved.Length + (squares.Count * mean.Length)));
 
     /// <summary>This density with more spread along its mean: a failure region runs on that way, and a light tail there gives wild weights.</summary>
     public Gaussian Blurred()

@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
@@ -8,57 +7,28 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// The normal density of least cross-entropy to weighted samples of a failure region: the one with their moments. Every parameter that
 /// is only noise multiplies the variance of the weights, so in many dimensions what is not significant is shrunk away.
 /// </summary>
-/// <param name="Tight">The fit.</param>
-/// <param name="Loose">The same mean, with no direction narrower than the standard normal, so that its weights cannot grow outwards.</param>
-/// <param name="Evidence">The effective number of samples behind it.</param>
-/// <param name="Work">What fitting took.</param>
-internal sealed record GaussianFit(Gaussian Tight, Gaussian Loose, double Evidence, double Work)
+internal static class GaussianFit
 {
-    public const double LeastEvidence = 25;
-
     private const int MostCorrelated = 150;
 
-    /// <param name="points">The samples.</param>
-    /// <param name="evidence">How many independent, equally weighted samples they are worth.</param>
-    public static GaussianFit Of(IReadOnlyList<WeightedPoint> points, double evidence)
+    /// <summary>The fit, and the same with no direction narrower than the standard normal.</summary>
+    public static (Gaussian Tight, Gaussian Loose) Of(IReadOnlyList<WeightedPoint> points, double[] shares, Moments moments, Budget budget)
     {
-        var (shares, dimension) = (WeightedPoint.Shares(points), points[0].U.Length);
-        var (mean, variances, kurtosis) = Moments(points, shares);
-        var correlates = dimension is > 1 and <= MostCorrelated && evidence > 4 * dimension;
+        var (mean, variances, _, evidence) = moments;
+        var correlates = mean.Length is > 1 and <= MostCorrelated && evidence > 4 * mean.Length;
+        budget.Charge(correlates ? ((points.Count / 2.0) + (20 * mean.Length)) * mean.Length * mean.Length : 0);
         var stretches = correlates ? Stretches(Correlations(points, shares, mean, variances), evidence) : [];
         var centre = Shrunk(mean, Array.ConvertAll(variances, variance => Math.Sqrt(variance / evidence)));
-        var logError = Math.Sqrt(Math.Max(2, kurtosis - 1) / evidence);
+        var logError = moments.LogVarianceError;
         var scales = Array.ConvertAll(Shrunk(Array.ConvertAll(variances, Math.Log), [.. mean.Select(_ => logError)]), log => Math.Exp(log / 2));
 
         // Too narrow costs far more than too wide. Widening m directions by 1/√m each costs a constant factor in all.
         var widening = Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
         var tight = new Gaussian(centre, Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
         var loose = new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
-        var work = (double)points.Count * dimension * (correlates ? 6 + (dimension / 2) : 6);
-        return new GaussianFit(tight.Blurred(), loose, evidence, work + (correlates ? 20 * Math.Pow(dimension, 3) : 0));
+        return (tight.Blurred(), loose);
 
         double Widened(double scale) => scale < 0.9 ? Math.Min(1, scale * widening) : scale;
-    }
-
-    private static (double[] Mean, double[] Variances, double Kurtosis) Moments(IReadOnlyList<WeightedPoint> points, double[] shares)
-    {
-        var dimension = points[0].U.Length;
-        var (mean, variances, fourths) = (new double[dimension], new double[dimension], new double[dimension]);
-        for (var k = 0; k < shares.Length; k++)
-            Accumulate(mean, shares[k], points[k].U);
-        for (var k = 0; k < shares.Length; k++)
-        {
-            var u = points[k].U;
-            for (var i = 0; i < dimension; i++)
-            {
-                var square = (u[i] - mean[i]) * (u[i] - mean[i]);
-                variances[i] += shares[k] * square;
-                fourths[i] += shares[k] * square * square;
-            }
-        }
-
-        variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-12));
-        return (mean, variances, fourths.Zip(variances, (fourth, variance) => fourth / (variance * variance)).Median());
     }
 
     /// <summary>

@@ -32,7 +32,7 @@ internal sealed class Mixture
         Array.Clear(ends);
         random.FillUniforms(scratch.Work);
         foreach (var uniform in scratch.Work.AsSpan(0, block.Count))
-            ends[IndexOf(uniform)]++;
+            ends[Columns.CountBelow(cumulative, uniform)]++;
         block.FillNormals(random);
         for (int k = 0, first = 0; k < components.Length; first = ends[k++] += first)
         {
@@ -62,15 +62,6 @@ internal sealed class Mixture
     /// <summary>φ/q at some points.</summary>
     public double[] Weights(IEnumerable<double[]> points) =>
         [.. points.Chunk(128).Select(PointBlock.Of).SelectMany(block => Weights(block, new Scratch(block.Lanes)).Take(block.Count))];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int IndexOf(double uniform)
-    {
-        var low = 0;
-        for (var length = cumulative.Length; length > 1; length -= length / 2)
-            low += (length / 2) & -Unsafe.BitCast<bool, byte>(cumulative[low + (length / 2) - 1] < uniform);
-        return low;
-    }
 
     /// <summary>One thread's working columns.</summary>
     public sealed class Scratch(int lanes)

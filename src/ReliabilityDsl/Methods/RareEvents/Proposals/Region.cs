@@ -12,7 +12,7 @@ internal sealed class Region(double[] centre, bool isDesignPoint)
     /// <summary>The standard normal density moved to the centre. It is never refitted, so adapting cannot lose the region.</summary>
     public Gaussian? Anchor { get; init; }
 
-    public GaussianFit? Fit { get; set; }
+    public RegionFit? Fit { get; set; }
 
     /// <summary>Its part of the probability, as last estimated.</summary>
     public double Mass { get; set; }
@@ -20,8 +20,10 @@ internal sealed class Region(double[] centre, bool isDesignPoint)
     public static Region At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
 
     /// <summary>Its densities, with shares that sum to 1.</summary>
-    public (Component Component, double Share)[] Parts() =>
-        Fit is null ? [(Anchor!, 1)]
-        : Anchor is null ? [(Fit.Tight, 0.65), (Fit.Loose, 0.35)]
-        : [(Fit.Tight, 0.6), (Fit.Loose, 0.2), (Anchor, 0.2)];
+    public List<(Component Component, double Share)> Parts()
+    {
+        (Component? Component, double Share)[] all = [(Fit?.Product, 9), (Fit?.Tight, 3), (Fit?.Loose, Anchor is null ? 1.6 : 1), (Anchor, 1)];
+        var total = all.Sum(part => part.Component is null ? 0 : part.Share);
+        return [.. all.Where(part => part.Component is not null).Select(part => (part.Component!, part.Share / total))];
+    }
 }

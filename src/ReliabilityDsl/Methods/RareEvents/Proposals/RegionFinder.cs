@@ -9,7 +9,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts scouts)
 {
     private const int MostFutileClouds = 3;
-    private const int MostNewRegions = 300;
+    private const int MostNewRegions = 80;
 
     // Samples from Markov chains are worth about this part of as many independent ones.
     private const double ChainEfficiency = 0.3;
@@ -29,8 +29,8 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
         return regions;
     }
 
-    /// <summary>Regions for samples from chains: one fit to them all if that serves, then design points, then clouds of further chains.</summary>
-    public List<Region> FromSamples(Coverage coverage, Budget budget)
+    /// <summary>Regions for samples from chains, one at a time: at the design point that a sample leads to, or else fitted to a cloud around it.</summary>
+    public List<Region> OneByOne(Coverage coverage, Budget budget)
     {
         var (regions, futileClouds, futileSearches) = (new List<Region>(), 0, 0);
         for (var i = 0; i < coverage.Points.Count && regions.Count < MostNewRegions && futileClouds < MostFutileClouds && !study.IsCancelled; i++)
@@ -40,21 +40,22 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
             if (futileSearches < 8 + regions.Count && Try(survey.From(coverage.Points[i], budget.Share(0.2)) is { } u ? Region.At(u, true) : null, i))
                 continue;
             futileSearches++;
-            if (futileSearches == 1 && Pooled(coverage, budget) is { } pooled)
-                regions.Add(pooled);
-            if (coverage.IsExposed(i) && (!Try(Cloud(coverage.Points[i], budget), i) || coverage.IsExposed(i)))
+            if (coverage.IsExposed(i) && !Try(Cloud(coverage.Points[i], budget), i))
                 futileClouds++;
         }
 
         return regions;
 
+        // Where every region would serve only a few of very many points, there is no end to them.
         bool Try(Region? region, int index)
         {
             if (region is null || coverage.WeightsWith(region) is var weights && !coverage.Helps(weights, index))
                 return false;
+            if (coverage.CountHelped(weights) < coverage.Points.Count / MostNewRegions)
+                return false;
             coverage.Accept(weights);
             regions.Add(region);
-            return !coverage.IsExposed(index) || !region.IsDesignPoint;
+            return !coverage.IsExposed(index);
         }
     }
 
@@ -62,22 +63,29 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
     public static Region? Fitted(IReadOnlyList<WeightedPoint> samples, Budget budget)
     {
         var evidence = ChainEfficiency * WeightedPoint.EffectiveCount(samples);
-        if (evidence < GaussianFit.LeastEvidence / 2)
+        if (evidence < RegionFit.LeastEvidence / 2)
             return null;
-        var fit = GaussianFit.Of(samples, evidence);
-        budget.Charge(fit.Work);
+        var fit = RegionFit.Of(samples, evidence, budget);
         return new Region(samples.MinBy(point => Dot(point.U, point.U))!.U, isDesignPoint: false) { Fit = fit };
     }
 
-    private static Region? Pooled(Coverage coverage, Budget budget)
+    /// <summary>One region fitted to many samples from chains, if it serves most of those that are exposed.</summary>
+    public static Region? Pooled(Coverage coverage, Budget budget)
     {
-        if (Fitted(WeightedPoint.Evenly(coverage.Points.Where((_, i) => coverage.IsExposed(i))), budget) is not { } region)
+        if (coverage.Points.Count < 10)
             return null;
-        var weights = coverage.WeightsWith(region);
-        if (coverage.ExposedCountAt(weights) > coverage.ExposedCount / 2)
-            return null;
-        coverage.Accept(weights);
-        return region;
+
+        // Where much is exposed the regions so far are of the wrong shape, and the whole event may have a simpler one than the rest of it.
+        foreach (var points in coverage.Points.Count > coverage.All.Count / 10 ? [coverage.All, coverage.Points] : new[] { coverage.Points })
+        {
+            if (Fitted(WeightedPoint.Evenly(points), budget) is not { } region)
+                return null;
+            var weights = coverage.WeightsWith(region);
+            if (coverage.CountHelped(weights) > 0.6 * weights.Length)
+                return region;
+        }
+
+        return null;
     }
 
     private Region? Cloud(double[] start, Budget budget) =>

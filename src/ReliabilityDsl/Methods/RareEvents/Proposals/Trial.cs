@@ -46,10 +46,9 @@ internal sealed class Trial
         if (!samples.TryGetValue(region, out var own) || MassOf(region) < 1e-4 * Probability || budget.WorkLeft <= 0)
             return false;
         var evidence = WeightedPoint.EffectiveCount(own);
-        if (evidence < Math.Max(GaussianFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))
+        if (evidence < Math.Max(RegionFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))
             return false;
-        region.Fit = GaussianFit.Of(own, evidence);
-        budget.Charge(region.Fit.Work);
+        region.Fit = RegionFit.Of(own, evidence, budget);
         return true;
     }
 

@@ -12,6 +12,19 @@ internal sealed record WeightedPoint(double[] U, double Weight)
         return [.. points.Select(point => point.Weight / total)];
     }
 
+    /// <summary>Systematic resampling to so many draws; each point drawn has the number of its draws as its weight.</summary>
+    public static IEnumerable<WeightedPoint> Resampled(IReadOnlyList<WeightedPoint> points, int draws)
+    {
+        var position = 0.5;
+        foreach (var (point, share) in points.Zip(Shares(points)))
+        {
+            var copies = Math.Floor(position += share * draws);
+            position -= copies;
+            if (copies > 0)
+                yield return point with { Weight = copies };
+        }
+    }
+
     /// <summary>Kish's effective number of points.</summary>
     public static double EffectiveCount(IReadOnlyList<WeightedPoint> points) =>
         points.Any(point => point.Weight > 0) ? 1 / Shares(points).Sum(share => share * share) : 0;

@@ -1,0 +1,103 @@
+using ReliabilityDsl.Sampling;
+
+namespace ReliabilityDsl.Methods.RareEvents.Proposals;
+
+/// <summary>
+/// Independent coordinates, each with the histogram that it has in samples of failure. The best density for a sum or a count of
+/// independent terms is such a product, however skewed or discrete they are, where a normal density loses a factor with every term.
+/// </summary>
+/// <remarks>Coordinates that the samples cannot tell apart share a histogram, which is what makes it learnable in a thousand dimensions.</remarks>
+internal sealed class HistogramProduct : Component
+{
+    private const int MostBinsPerUnit = 16;
+
+    // About how wide the part of a coordinate's range is that has samples in it.
+    private const int OccupiedWidth = 6;
+
+    private readonly List<(int Coordinate, Warp Warp)> warps;
+
+    private HistogramProduct(List<(int, Warp)> warps, int parameters) => (this.warps, Parameters) = (warps, parameters);
+
+    /// <summary>About how many numbers were fitted.</summary>
+    public int Parameters { get; }
+
+    public override double Cost => 2 + (6 * warps.Count);
+
+    /// <summary>The fit to weighted samples with these moments; null if they are too few for it.</summary>
+    public static HistogramProduct? Fit(IReadOnlyList<WeightedPoint> points, double[] shares, Moments moments, double evidence)
+    {
+        var groups = Alike(moments);
+        var binsPerUnit = (int)Math.Min(MostBinsPerUnit, evidence / (2 * OccupiedWidth * groups.Count));
+        if (binsPerUnit < 2)
+            return null;
+        var count = (int)(2 * Warp.Reach * binsPerUnit) + 2;
+        var (warps, bins, parameters) = (new List<(int, Warp)>(), binsPerUnit * OccupiedWidth, 0);
+        var standard = NormalMasses(count, binsPerUnit, 0, 1);
+        foreach (var group in groups)
+        {
+            var masses = new double[count];
+            for (var k = 0; k < shares.Length; k++)
+            {
+                var (u, share) = (points[k].U, shares[k] / group.Length);
+                foreach (var i in group)
+                    masses[Warp.BinOf(u[i], binsPerUnit, count)] += share;
+            }
+
+            // Coordinates that differ from the standard normal by no more than chance are left as they are.
+            var divergence = group.Length * masses.Zip(standard, (mass, usual) => mass > 0 ? mass * Math.Log(mass / usual) : 0).Sum();
+            if (divergence < 0.05 + (bins / evidence))
+                continue;
+
+            // A little of a wide normal density, so that no bin is empty and the tails are heavier than those of φ.
+            var deviation = 1.6 * Math.Sqrt(Math.Max(1, group.Average(i => moments.Variances[i])));
+            var part = (0.2 / moments.Means.Length) + (3 / (evidence * group.Length));
+            var wide = NormalMasses(count, binsPerUnit, group.Average(i => moments.Means[i]), deviation);
+            var warp = new Warp([.. masses.Zip(wide, (own, added) => ((1 - part) * own) + (part * added))]);
+            warps.AddRange(group.Select(i => (i, warp)));
+            parameters += bins;
+        }
+
+        return new HistogramProduct(warps, parameters);
+    }
+
+    public override void Transform(PointBlock block, int first, int count, Span<double> scratch, RandomStream random)
+    {
+        foreach (var (i, warp) in warps)
+            warp.Apply(block[i].Slice(first, count));
+    }
+
+    public override void AddLogRatio(PointBlock block, Span<double> logRatios, Span<double> scratch)
+    {
+        foreach (var (i, warp) in warps)
+            warp.AddLogRatio(block[i], logRatios);
+    }
+
+    private static List<int[]> Alike(Moments moments)
+    {
+        var meanError = Math.Sqrt(moments.Variances.Average() / moments.Evidence);
+        var logVariances = Array.ConvertAll(moments.Variances, Math.Log);
+        return
+        [
+            .. Split([.. Enumerable.Range(0, moments.Means.Length)], moments.Means, meanError)
+                .SelectMany(group => Split(group, logVariances, moments.LogVarianceError)),
+        ];
+    }
+
+    // Those within four errors of the middle one, then likewise those on either side of them.
+    private static IEnumerable<int[]> Split(int[] coordinates, double[] values, double error)
+    {
+        if (coordinates.Length == 0)
+            return [];
+        var middle = coordinates.Select(i => values[i]).Order().ElementAt(coordinates.Length / 2);
+        var sides = coordinates.ToLookup(i => Math.Abs(values[i] - middle) <= 4 * error ? 0 : Math.Sign(values[i] - middle));
+        return [.. Split([.. sides[-1]], values, error), [.. sides[0]], .. Split([.. sides[1]], values, error)];
+    }
+
+    private static double[] NormalMasses(int count, int binsPerUnit, double mean, double deviation)
+    {
+        return [.. Enumerable.Range(0, count).Select(k => NormalMass.Between(Edge(k - 1), Edge(k)))];
+
+        double Edge(int k) =>
+            k < 0 ? double.NegativeInfinity : k == count - 1 ? double.PositiveInfinity : (((double)k / binsPerUnit) - Warp.Reach - mean) / deviation;
+    }
+}
