@@ -1,8 +1,12 @@
 using ReliabilityDsl.Benchmarks;
+using ReliabilityDsl.Benchmarks.Calibration;
 using ReliabilityDsl.Benchmarks.Rows;
 
 if (args is ["kriging", .. var krigingArgs])
-    return ReliabilityDsl.Benchmarks.Kriging.KrigingCalibration.Run(krigingArgs);
+    return ReliabilityDsl.Benchmarks.Kriging.KrigingCoverageTable.Run(krigingArgs);
+
+if (args is ["calibrate", .. var options])
+    return CoverageTable.Run(options);
 
 OrderedDictionary<string, Action> rows = new()
 {

@@ -1,0 +1,36 @@
+using ReliabilityDsl.KnownProblems;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Tests.Methods.Solve;
+
+/// <summary><c>solve</c> on every problem of tests/KnownProblems, where each exact value has its source.</summary>
+internal sealed class KnownProblemTests
+{
+    private static IEnumerable<KnownProblem> Quick => KnownProblem.All.Where(problem => problem.Group != "large");
+
+    private static IEnumerable<KnownProblem> Large => KnownProblem.All.Where(problem => problem.Group == "large");
+
+    [TestCaseSource(nameof(Quick))]
+    public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, 0.05);
+
+    [TestCaseSource(nameof(Large))]
+    [Explicit("Several seconds each.")]
+    public void ConfirmsTheExactValueOfALargeProblem(KnownProblem problem) => Confirms(problem, 0.01);
+
+    [TestCase("four-branch", 4)]
+    [TestCase("rp111", 4)]
+    [TestCase("two-sided", 2)]
+    [TestCase("outside-circle", 1)]
+    [TestCase("petals", 24)]
+    [TestCase("series-20", 20)]
+    public void CountsTheRegions(string name, int regions) =>
+        Assert.That(KnownProblem.Named(name).Run<SolveResult>("solve(g, cov = 5%)").Result.Regions, Has.Count.EqualTo(regions));
+
+    private static void Confirms(KnownProblem problem, double cov)
+    {
+        var (result, exact) = problem.Run<SolveResult>(FormattableString.Invariant($"solve(g, cov = {cov})"));
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Confirmed), result.Summary);
+        Assert.That(result.Cov, Is.LessThanOrEqualTo(cov));
+        Assert.That(KnownProblem.ErrorOf(result, exact), Is.InRange(-4.5, 4.5), result.Summary);
+    }
+}
