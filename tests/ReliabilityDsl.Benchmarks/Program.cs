@@ -3,7 +3,7 @@ using ReliabilityDsl.Benchmarks.Calibration;
 using ReliabilityDsl.Benchmarks.Rows;
 
 if (args is ["kriging", .. var krigingArgs])
-    return ReliabilityDsl.Benchmarks.Kriging.KrigingCoverageTable.Run(krigingArgs);
+    return ReliabilityDsl.Benchmarks.Kriging.KrigingCalibration.Run(krigingArgs);
 
 if (args is ["calibrate", .. var options])
     return CoverageTable.Run(options);

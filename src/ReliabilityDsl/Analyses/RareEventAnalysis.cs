@@ -15,7 +15,7 @@ internal abstract class RareEventAnalysis(Func<SamplingResult> blank, Func<Probl
     public override IReadOnlyList<OptionInfo> Options =>
     [
         new("cov", "Stop when the estimate's coefficient of variation is this small; 1% when left out."),
-        new("samples", "The most evaluations of g, searches included. When left out the cap is an amount of work, up to about 15 s on two cores."),
+        new("samples", "The most evaluations of g, searches included. When left out the cap is an amount of work, up to about 20 s on two cores."),
         new("seed", "A whole number that picks the random numbers."),
     ];
 

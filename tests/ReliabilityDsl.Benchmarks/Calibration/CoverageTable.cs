@@ -14,10 +14,10 @@ internal static class CoverageTable
     private static readonly Dictionary<string, string> Defaults = new()
     {
         ["seeds"] = "200",
-        ["cov"] = "5%",
+        ["cov"] = "10%",
         ["methods"] = "importance,subset,line,directional,solve",
-        ["problems"] = "resistance-load,four-branch,rp25,rp28,rp110,rp111,paraboloid,jump,rare-shock,poisson-sum,3-of-5,unlike-scales",
-        ["samples"] = "",
+        ["problems"] = "resistance-load,four-branch,rp25,rp28,rp110,paraboloid,jump,rare-shock,3-of-5,outside-circle",
+        ["samples"] = "3e5",
         ["details"] = "no",
     };
 

@@ -65,7 +65,9 @@ internal static class RareMethods
             if (Explore(study, new SubsetSimulation(study), study.Budget.Share(0.3, 4 * CheckWork), CheckCov) is not { } exploration)
                 return null;
             var (check, lines) = (Check(study, exploration), create(study, exploration.Proposal));
-            lines.Run(study.Settings.TargetCov, study.Budget);
+            lines.Run(study.Settings.TargetCov, study.Budget.Share(1, study.Settings.UsualWork / 10));
+            if (lines.Estimate.Cov < 0.3 || study.Settings.Samples is not null)
+                lines.Run(study.Settings.TargetCov, study.Budget);
 
             // The lines that carry the rest may just not have come yet.
             while (IsContradicted(lines, check) && lines.Estimate.Reaches(study.Settings.TargetCov) && lines.Estimate.Sums.Count < 1 << 22)

@@ -78,6 +78,7 @@ internal sealed class RegionSummary
         if (!budget.TrySpend(ways.Count, study.SampleCost + (4 * a.Length)))
             return false;
         var (radiusA, radiusB) = (Norm(a), Norm(b));
+        var canBend = Dot(a, b) > -0.7 * radiusA * radiusB;
         for (var k = 0; k < Waypoints; k++)
         {
             var t = (k + 1.0) / (Waypoints + 1);
@@ -87,7 +88,7 @@ internal sealed class RegionSummary
         }
 
         ways.Evaluate(study.LimitState);
-        return ways.Values[..Waypoints].All(Study.IsEvent) || ways.Values[Waypoints..ways.Count].All(Study.IsEvent);
+        return ways.Values[..Waypoints].All(Study.IsEvent) || (canBend && ways.Values[Waypoints..ways.Count].All(Study.IsEvent));
     }
 
     private sealed record Group(double[] U, bool IsDesignPoint)

@@ -13,6 +13,7 @@ internal sealed class AutoSolver
 {
     private const double FirstLookWork = 4e7;
     private const double PlainWork = 6e8;
+    private const int FewestSafe = 100;
     private const long ScoutEvaluations = 60_000;
 
     private readonly Problem problem;
@@ -40,6 +41,10 @@ internal sealed class AutoSolver
         var plain = SamplePlainly(study.Budget.Share(0.1, known is null ? FirstLookWork : FirstLookWork / 100));
         if (known is { } pf)
             return Proved(pf, plain);
+
+        // Where nearly every sample fails, the c.o.v. is reached before the safe ones have been counted.
+        if (plain.Converged && plain.Samples - plain.Failures < FewestSafe)
+            plain = SamplePlainly(study.Budget.Share(0.9, FirstLookWork), stopsAtCov: false);
         plain = Extended(plain, study.Budget.Share(0.95, PlainWork));
         if (IsSettled(plain) || (!plain.Converged && plain.Undefined >= 100 && plain.Undefined >= plain.Failures / 10))
             return FromPlain(plain);
@@ -57,11 +62,12 @@ internal sealed class AutoSolver
         return NothingFound(last.Samples > plain.Samples ? last : plain, inquiry);
     }
 
-    private bool IsSettled(McsResult plain) => plain.Converged && plain.Cov <= study.Settings.TargetCov;
+    private bool IsSettled(McsResult plain) => plain.Converged && plain.Cov <= study.Settings.TargetCov && plain.Samples * study.Settings.TargetCov >= 3;
 
-    private McsResult SamplePlainly(Budget budget)
+    private McsResult SamplePlainly(Budget budget, bool stopsAtCov = true)
     {
-        var settings = new McsSettings(Math.Max(1, budget.Affordable(study.SampleCost)), study.Settings.TargetCov, study.Settings.Seed);
+        var cov = stopsAtCov ? study.Settings.TargetCov : (double?)null;
+        var settings = new McsSettings(Math.Max(1, budget.Affordable(study.SampleCost)), cov, study.Settings.Seed);
         var blocks = study.Budget.EvaluationsLeft > 0 ? MonteCarlo.MonteCarlo.BlockCount(problem, settings) : 0;
         var tally = MonteCarlo.MonteCarlo.Tally(problem, settings, study.Context, 0, blocks);
         budget.Spend(tally.Samples, study.SampleCost);
@@ -94,7 +100,7 @@ internal sealed class AutoSolver
         var result = Answer(plain) with { Evidence = [plain], Warnings = plain.Warnings };
         if (!plain.Converged)
             return result with { Summary = Sentences.Undefined(problem) };
-        if (exploration.LastTrial is null)
+        if (exploration.LastTrial is null && plain.Pf < 1)
         {
             var budget = study.Budget.Share(0.9, PlainWork);
             exploration.Search(budget.Share(0.5), ScoutEvaluations);
@@ -102,7 +108,8 @@ internal sealed class AutoSolver
             exploration.Adapt(cov: 1, budget);
         }
 
-        return WithFindings(result with { Verdict = Verdict.Confirmed, Summary = Sentences.Plain(plain) });
+        var cov = Math.Max(plain.Cov!.Value, 1.0 / plain.Samples);
+        return WithFindings(result with { Cov = cov, Verdict = Verdict.Confirmed, Summary = Sentences.Plain(plain) });
     }
 
     private SolveResult FromInquiry(Inquiry inquiry, IEstimator lead, McsResult plain)

@@ -16,8 +16,8 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private const int MostOrthants = 500;
     private const int MostLimits = 5_000;
 
-    private readonly int limitsTimesPoints = isRough ? 200_000 : 8_000_000;
-    private readonly double tolerance = isRough ? 1e-3 : 2e-5;
+    private readonly int limitsTimesPoints = isRough ? 200_000 : 3_000_000;
+    private readonly double tolerance = isRough ? 1e-3 : 5e-5;
     private readonly RareSettings sampled = isRough ? new(Cov: 0.01) { Work = 5e8 } : new(Cov: 1e-3) { Work = 5e9 };
     private readonly GraphBuilder graph = new();
 

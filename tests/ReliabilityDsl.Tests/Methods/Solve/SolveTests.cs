@@ -29,7 +29,7 @@ internal sealed class SolveTests
     [Test]
     public void SetsAsideAMethodThatMissedARegion()
     {
-        var (result, _) = KnownProblem.Named("cliff").Run<SolveResult>("solve(g, cov = 5%)");
+        var (result, _) = KnownProblem.Named("unlike-scales").Run<SolveResult>("solve(g, cov = 5%)");
         Assert.That(result.Evidence.SelectMany(evidence => evidence.Warnings).Select(warning => warning.Code), Does.Contain("outvoted"));
     }
 

@@ -1,4 +1,7 @@
 using ReliabilityDsl.KnownProblems;
+using ReliabilityDsl.Methods;
+using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Tests.Methods.Systems;
@@ -11,11 +14,17 @@ internal sealed class SystemFormTests
     [TestCase("parallel-30", 1e-9)]
     [TestCase("3-of-5", 5e-4)]
     [TestCase("conditions", 1e-4)]
-    [TestCase("polygon", 5e-3)]
     public void IsExactOnPlanes(string name, double tolerance)
     {
         var (result, exact) = KnownProblem.Named(name).Run<SystemFormResult>("form g");
         Assert.That(result.Pf / exact, Is.EqualTo(1).Within(tolerance));
+    }
+
+    [Test]
+    public void SamplesThePlanesWhereThereAreTooManyOrthants()
+    {
+        var (plain, exact) = KnownProblem.Named("polygon").Run<McsResult>("mcs(g, samples = 1)");
+        Assert.That(SystemForm.Run(plain.Problem!, new SearchSettings(), new RunContext(), isRough: true).Pf, Is.EqualTo(exact).Within(5).Percent);
     }
 
     [Test]

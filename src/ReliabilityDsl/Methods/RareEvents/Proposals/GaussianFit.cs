@@ -18,13 +18,17 @@ internal static class GaussianFit
         var correlates = mean.Length is > 1 and <= MostCorrelated && evidence > 4 * mean.Length;
         budget.Charge(correlates ? ((points.Count / 2.0) + (20 * mean.Length)) * mean.Length * mean.Length : 0);
         var stretches = correlates ? Stretches(Correlations(points, shares, mean, variances), evidence) : [];
-        var centre = Shrunk(mean, Array.ConvertAll(variances, variance => Math.Sqrt(variance / evidence)));
-        var logError = moments.LogVarianceError;
-        var scales = Array.ConvertAll(Shrunk(Array.ConvertAll(variances, Math.Log), [.. mean.Select(_ => logError)]), log => Math.Exp(log / 2));
+
+        // Changing the axes' own moments would turn or shift a thin, oblique fit off its region.
+        var isThin = stretches.Exists(stretch => stretch.Factor < 0.1);
+        var logVariances = Array.ConvertAll(variances, Math.Log);
+        var centre = isThin ? mean : Shrunk(mean, Math.Sqrt(variances.Median() / evidence));
+        var scales = Array.ConvertAll(isThin ? logVariances : Shrunk(logVariances, moments.LogVarianceError), log => Math.Exp(log / 2));
 
         // Too narrow costs far more than too wide. Widening m directions by 1/√m each costs a constant factor in all.
         var widening = Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
-        var tight = new Gaussian(centre, Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
+        var tight = new Gaussian(
+            centre, isThin ? scales : Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
         var loose = new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
         return (tight.Blurred(), loose);
 
@@ -35,12 +39,11 @@ internal static class GaussianFit
     /// Empirical Bayes on estimates that are 0 where a variable plays no part. Those far from the common value stand; the others move
     /// towards it by the part of their scatter that their errors explain (James and Stein).
     /// </summary>
-    private static double[] Shrunk(double[] estimates, double[] errors)
+    private static double[] Shrunk(double[] estimates, double error)
     {
         if (estimates.Length < 12)
             return estimates;
         var median = estimates.Median();
-        var error = errors.Median();
         var limit = 3.5 * Math.Max(error, 1.4826 * estimates.Select(estimate => Math.Abs(estimate - median)).Median());
         var bulk = Array.FindAll(estimates, estimate => Math.Abs(estimate - median) <= limit);
         var (common, scatter) = (bulk.Mean(), bulk.Variance());
