@@ -65,7 +65,11 @@ internal sealed class HtmlReport
     {
         page.Blocks(new[] { ModelOutline.Constants(run, detail), ModelOutline.Variables(run, detail) }.OfType<Section>(), level: 2).Figures(figures.Densities);
         if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
-            page.Element("p", $"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).", "quiet");
+        {
+            var drawnAt = marked is DesignResult design ? $" The densities are drawn at {DesignOutline.ValueOf(design)}." : "";
+            page.Element("p", $"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).{drawnAt}", "quiet");
+        }
+
         page.Blocks(ModelOutline.Dependence(run, detail) is { } dependence ? [dependence] : [], level: 2);
         foreach (var note in run.Notes.Where(note => !NoteOutline.IsAfterword(note)))
             page.Illustrated(NoteOutline.Of(note, detail), figures.Of(note));

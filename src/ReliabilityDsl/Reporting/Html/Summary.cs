@@ -62,7 +62,7 @@ internal static class Summary
         SolveResult solve => $"Confirmed. {solve.Summary}",
         DesignResult design => $"The value of {design.Constant} that meets the target, by `{design.InnerMethod}`.",
         SamplingResult => $"An estimate by `{result.Method}`, from {Words.Count(result.Evaluations, "evaluation")} of the limit state.",
-        _ => $"An approximation by `{result.Method}`. `solve` would check it by sampling.",
+        _ => $"An approximation by `{result.Method}`, which `solve` would check by sampling.",
     };
 
     private static Prose Verdict(RunResult run, AnalysisResult? leading)
@@ -77,7 +77,13 @@ internal static class Summary
                 : leading is not null ? null
                 : run.Results.Count == 0 ? "The script runs no analysis." : "Every analysis reached an answer.",
             failed > 0 ? $"{Words.Count(failed)} of {Words.Count(run.Checks.Count, "check")} failed."
-                : run.Checks.Count switch { 0 => null, 1 => "The script's check passed.", var count => $"All {Words.Count(count)} checks passed." },
+                : run.Checks.Count switch
+                {
+                    0 => null,
+                    1 => "The script's check passed.",
+                    2 => "Both checks passed.",
+                    var count => $"All {Words.Count(count)} checks passed.",
+                },
         ];
         return new Prose(string.Join(' ', sentences.OfType<string>()), run.ExitCode == 0 ? Tone.Plain : Tone.Bad);
     }

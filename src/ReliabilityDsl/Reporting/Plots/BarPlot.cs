@@ -30,7 +30,7 @@ internal static class BarPlot
             .OrderByDescending(bar => Math.Abs(bar.Value))
             .Take(MostBars + 2)
             .ToList();
-        return bars.Count == 0 ? null : Draw(bars, "elasticity of β", "{0:0.00}").ToFigure(
+        return bars.Count == 0 ? null : Draw(bars, "elasticity of β", "{0:0.00;-0.00;0.00}").ToFigure(
             "elasticities", "The change in β, in %, for a rise of 1% in each quantity.", FigureSize.Half, HeightOf(bars.Count));
 
         static IEnumerable<(string Name, double Value)> Named(NamedValues? values, string prefix) =>

@@ -64,7 +64,7 @@ internal sealed class RunFigures
     private IEnumerable<Figure?> Draw(AnalysisResult result) => result switch
     {
         SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).OrderByDescending(design => design.Constant == sweep.Constant).FirstOrDefault()),
-        DesignResult design => [SweepPlot.Of(design), Plane(SpaceOf(design.At))],
+        DesignResult design => [SweepPlot.Of(design), Plane(SpaceOf(design.At)), Importance(design.At)],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
         SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
         SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
@@ -88,9 +88,13 @@ internal sealed class RunFigures
 
     // FORM, FOSM and solve each have their own measure.
     private Figure? SharedImportance(AnalysisResult result) =>
-        ImportanceOf(result) is { } importance && drawn.Add($"{(result is FormResult ? "form" : result.Method)} {result.Problem?.Subject.Name}")
-            ? BarPlot.Importance(importance, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")
+        ImportanceOf(result) is not null && drawn.Add($"{(result is FormResult ? "form" : result.Method)} {result.Problem?.Subject.Name}")
+            ? Importance(result)
             : null;
+
+    private static Figure? Importance(AnalysisResult? result) => ImportanceOf(result) is { } shares
+        ? BarPlot.Importance(shares, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")
+        : null;
 
     private IEnumerable<T> Alike<T>(AnalysisResult result)
         where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);

@@ -120,7 +120,8 @@ internal sealed class StandardSpacePlot
     {
         var distance = Digits.Fixed(Vectors.Norm(anchor), 2);
         var region = CanEvaluate ? "Failure is shaded" : "The line is the tangent to the limit state";
-        var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle is at β = {distance} from the origin";
+        var circle = problem.Dimension == 2 ? $"has the radius β = {distance}" : $"lies on the sphere of radius β = {distance}";
+        var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle {circle}";
         var samples = CanEvaluate ? $" Of {Samples} samples drawn for this figure, dots are safe and crosses fail." : "";
         var others = problem.Dimension == 2 ? "" : problem.Dimension == 3 ? "the other variable" : $"the other {Words.Count(problem.Dimension - 2)} variables";
         var slice = others.Length == 0 ? "" : $" The plane holds {others} at the design point{(CanEvaluate ? "; samples are projected onto it" : "")}.";
