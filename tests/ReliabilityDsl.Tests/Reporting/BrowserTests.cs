@@ -23,7 +23,7 @@ public class BrowserTests
           const outside = (a, b) => a.left < b.left - 2 || a.right > b.right + 2 || a.top < b.top - 2 || a.bottom > b.bottom + 2;
           const labels = all('figure svg').flatMap(svg => all('text', svg).map(text => ({ svg, text })));
           document.getElementById('found').textContent = JSON.stringify({
-            figures: all('figure svg').filter(svg => box(svg).width > 200 && box(svg).height > 80).length,
+            figures: all('figure svg').filter(svg => box(svg).width > 150 && box(svg).height > 80).length,
             injected: all('script, img').length,
             fetched: page.defaultView.performance.getEntriesByType('resource').length,
             tooWide: all('table, pre, figure, math').filter(element => box(element).right > box(page.body).right + 1).map(element => element.textContent),

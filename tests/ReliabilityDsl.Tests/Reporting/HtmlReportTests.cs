@@ -92,6 +92,16 @@ public class HtmlReportTests
         Assert.That(Flat(XElement.Parse(MathMarkup.Of(ScriptParser.ParseExpression(new SourceText(formula, ""))))), Is.EqualTo(layout));
 
     [Test]
+    public void ALongFormulaIsCutWhereALineMayBreak()
+    {
+        var sum = string.Join(" - ", Enumerable.Repeat("resistance", 8));
+        var pieces = MathMarkup.Pieces(ScriptParser.ParseExpression(new SourceText($"min [a / (b * ({sum})); c]", "")));
+        var texts = pieces.ConvertAll(piece => Flat(XElement.Parse($"<mrow>{piece}</mrow>")));
+        Assert.That(string.Concat(texts), Is.EqualTo($"min([a/(b⋅({sum.Replace(" - ", "−", StringComparison.Ordinal)})), c])"));
+        Assert.That(texts.Max(text => text.Length), Is.LessThan(20));
+    }
+
+    [Test]
     public void TheShadedRegionOfADiscHasItsArea()
     {
         var disc = new Region(at => double.Hypot(at.X, at.Y) < 2, reach: 4, cells: 56);

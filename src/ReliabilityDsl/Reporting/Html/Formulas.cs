@@ -66,10 +66,8 @@ internal sealed class Formulas
 
     private void Inline(ExpressionSyntax syntax, string before, string after)
     {
-        List<string> pieces = syntax.Span.Length > LongestFormula ? ["<mtext>(too long to typeset: see the script)</mtext>"] : [.. MathMarkup.Pieces(syntax)];
-        pieces[0] = before + pieces[0];
-        pieces[^1] += after;
-        page.Markup(string.Join("<wbr>", pieces.Select(piece => $"<math displaystyle=\"true\">{piece}</math>")));
+        List<string> pieces = syntax.Span.Length > LongestFormula ? ["<mtext>(too long to typeset: see the script)</mtext>"] : MathMarkup.Pieces(syntax);
+        page.Markup(string.Join("<wbr>", MathMarkup.Enclosed(before, pieces, after).Select(piece => $"<math displaystyle=\"true\">{piece}</math>")));
     }
 
     private ExpressionSyntax? SubjectOf(AnalysisResult result)

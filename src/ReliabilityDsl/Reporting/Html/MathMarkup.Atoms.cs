@@ -32,6 +32,7 @@ internal static partial class MathMarkup
     private static string Call(ExpressionSyntax function, IReadOnlyList<ArgumentSyntax> arguments) => ((function as NameSyntax)?.Name, arguments) switch
     {
         ("sqrt", [var x]) => $"<msqrt>{Of(x.Value)}</msqrt>",
+        ("external", _) => Of(function) + Fenced("(", Listed(InputsOf(arguments)), ")"),
         ("abs", [var x]) => Fenced("|", Of(x.Value), "|"),
         ("sum" or "product", [{ Value: ComprehensionSyntax each }]) => Series(function is NameSyntax { Name: "sum" } ? "∑" : "∏", each),
         ("min" or "max" or "series" or "parallel", [{ Value: ListSyntax list }]) => Of(function) + Fenced("(", Items(list), ")"),
@@ -47,7 +48,15 @@ internal static partial class MathMarkup
         _ => Within(function, Binding.Atom),
     };
 
-    private static string Argument(ArgumentSyntax argument) => (argument.Name is null ? "" : Word(argument.Name.Name) + Sign("=")) + Of(argument.Value);
+    private static string Argument(ArgumentSyntax argument) => Label(argument) + Of(argument.Value);
+
+    private static string Label(ArgumentSyntax argument) => argument.Name is null ? "" : Word(argument.Name.Name) + Sign("=");
+
+    // As mathematics, an external model is a function of its inputs. How it is run stands in the script.
+    private static IEnumerable<string> InputsOf(IReadOnlyList<ArgumentSyntax> arguments) =>
+        arguments.FirstOrDefault(argument => argument.Name?.Name == "inputs")?.Value is ListSyntax { Items.Count: <= 8 } inputs
+            ? inputs.Items.Select(input => Of(input is TupleSyntax { Items: [StringSyntax name, _] } ? new NameSyntax(name.Span, name.Value) : input))
+            : [Word("…")];
 
     private static string Series(string sign, ComprehensionSyntax each) => (each.Source is RangeSyntax { Step: null } range
         ? $"<munderover>{Sign(sign)}{Row(Parameters(each.Names) + Sign("=") + Of(range.From))}{Of(range.To)}</munderover>"

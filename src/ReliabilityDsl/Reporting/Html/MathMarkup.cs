@@ -8,15 +8,6 @@ internal static partial class MathMarkup
 {
     private enum Binding { Pipe, Or, And, Not, Comparison, Sum, Product, Power, Atom }
 
-    /// <summary>The formula in pieces between which a line may break, which browsers will not do inside one <c>math</c> element.</summary>
-    public static IEnumerable<string> Pieces(ExpressionSyntax syntax)
-    {
-        if (syntax is not ChainSyntax chain || BindingOf(chain) is Binding.Pipe or > Binding.Sum)
-            return [Of(syntax)];
-        var tighter = BindingOf(chain) + 1;
-        return [Within(chain.First, BindingOf(chain)), .. chain.Links.Select(link => Infix(link.Operator) + Within(link.Operand, tighter))];
-    }
-
     public static string Of(ExpressionSyntax syntax) => Row(syntax switch
     {
         NumberSyntax number => Number(number),
@@ -50,7 +41,7 @@ internal static partial class MathMarkup
         Binding.Power => $"<msup>{Within(chain.First, Binding.Atom)}{Of(chain.Links[0].Operand)}</msup>",
         Binding.Product => Product(chain),
         Binding.Pipe => Within(chain.First, Binding.Or) + string.Concat(chain.Links.Select(link => Sign("▷") + Within(link.Operand, Binding.Or))),
-        _ => string.Concat(Pieces(chain)),
+        var binding => Within(chain.First, binding) + string.Concat(chain.Links.Select(link => Infix(link.Operator) + Within(link.Operand, binding + 1))),
     };
 
     // a * b / c * d is (a·b / c)·d: each divisor goes under all that stands before it since the last fraction.
@@ -124,6 +115,9 @@ internal static partial class MathMarkup
         BinaryOperator.GreaterOrEqual => Sign("≥"),
         BinaryOperator.Equal => Sign("="),
         BinaryOperator.NotEqual => Sign("≠"),
-        _ => $"<mo form=\"infix\">{(op == BinaryOperator.Add ? "+" : "−")}</mo>",
+        BinaryOperator.Multiply => "<mo form=\"infix\">⋅</mo>",
+        BinaryOperator.Divide => "<mo form=\"infix\">/</mo>",
+        BinaryOperator.Add => "<mo form=\"infix\">+</mo>",
+        _ => "<mo form=\"infix\">−</mo>",
     };
 }

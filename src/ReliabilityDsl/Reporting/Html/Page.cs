@@ -86,7 +86,7 @@ internal sealed class Page
     {
         if (table.Caption is { Length: > 0 })
             Element("p", table.Caption, "caption");
-        Markup(table.Columns.Count > 8 ? "<table class=\"wide\">" : "<table>");
+        Markup(table.Columns.Count > 9 ? "<table class=\"wide\">" : "<table>");
         if (table.HasHeader)
             Markup("<thead>").Row(table, "th", new Row([.. table.Columns.Select(column => column.Title)])).Markup("</thead>");
         Markup("<tbody>\n");

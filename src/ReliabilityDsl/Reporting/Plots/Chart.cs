@@ -77,9 +77,9 @@ internal sealed class Chart
     }
 
     /// <summary>A dashed line right across the plot, at a value of x or of y.</summary>
-    public Chart Rule(LineAnnotationType direction, double at, string? text = null)
+    public Chart Rule(LineAnnotationType direction, double at, string? text = null, bool labelAtRight = false)
     {
-        Model.Annotations.Add(new LabelledRule(text)
+        Model.Annotations.Add(new LabelledRule(text, labelAtRight)
         {
             Type = direction, X = at, Y = at, Color = Palette.Vermilion, StrokeThickness = 1.4, LineStyle = LineStyle.LongDash,
         });
@@ -90,7 +90,7 @@ internal sealed class Chart
         new(name, caption, SvgText.Of(Model, WidthOf(size), height, caption), size);
 
     /// <summary>In CSS pixels, of the 680 that an A4 page has between its margins.</summary>
-    public static double WidthOf(FigureSize size) => size switch { FigureSize.Third => 220, FigureSize.Half => 334, _ => 680 };
+    public static double WidthOf(FigureSize size) => size switch { FigureSize.Quarter => 180, FigureSize.Third => 220, _ => 334 };
 
     private static Axis Styled(Axis axis, string title)
     {
@@ -119,7 +119,7 @@ internal sealed class Chart
     }
 
     // OxyPlot's own label would sit on the line.
-    private sealed class LabelledRule(string? label) : LineAnnotation
+    private sealed class LabelledRule(string? label, bool atRight) : LineAnnotation
     {
         public override void Render(IRenderContext rc)
         {
@@ -127,9 +127,12 @@ internal sealed class Chart
             var area = PlotModel.PlotArea;
             var corner = Type == LineAnnotationType.Vertical
                 ? new ScreenPoint(XAxis!.Transform(X) + 4, area.Top + 15)
-                : new ScreenPoint(area.Left + 5, YAxis!.Transform(Y) - 4);
+                : new ScreenPoint(atRight ? area.Right - 5 : area.Left + 5, YAxis!.Transform(Y) - 4);
             if (label is not null)
-                rc.DrawText(corner, label, Palette.Ink, ActualFont, ActualFontSize, verticalAlignment: VerticalAlignment.Bottom);
+            {
+                var side = atRight ? HorizontalAlignment.Right : HorizontalAlignment.Left;
+                rc.DrawText(corner, label, Palette.Ink, ActualFont, ActualFontSize, FontWeights.Normal, 0, side, VerticalAlignment.Bottom);
+            }
         }
     }
 }

@@ -21,7 +21,8 @@ internal static class DensityPlot
     /// <param name="summary">The variable.</param>
     /// <param name="problem">An analysis that uses it, which supplies the variables that it is conditional on.</param>
     /// <param name="u">The design point of that analysis, if it has one.</param>
-    public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u)
+    /// <param name="size">How many stand in a row.</param>
+    public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u, FigureSize size)
     {
         var (variable, unit) = (summary.Variable, summary.Variable.Unit);
         if (problem is not null && GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
@@ -39,7 +40,7 @@ internal static class DensityPlot
             Chart.Linear(DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol), unit.FromSI(from), unit.FromSI(to)),
             Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
         var chart = new Chart(horizontal, vertical);
-        (horizontal.IntervalLength, vertical.IntervalLength, vertical.MaximumPadding) = (40, 28, 0.1);
+        (horizontal.IntervalLength, vertical.IntervalLength, vertical.MaximumPadding) = (size == FigureSize.Third ? 40 : 30, 28, 0.1);
         if (distribution.IsDiscrete)
             DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
         else
@@ -49,7 +50,7 @@ internal static class DensityPlot
 
         var given = summary.Given.Count == 0 ? "" : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
         var marked = mark is null ? "" : $"; design point {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";
-        return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", FigureSize.Third, 150);
+        return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", size, 150);
     }
 
     private static Distribution? LawIn(Problem problem, int index, double[] u)

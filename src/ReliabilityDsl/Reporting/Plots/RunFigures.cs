@@ -23,7 +23,9 @@ internal sealed class RunFigures
         if (source.Result is null && results.OfType<DesignResult>().FirstOrDefault(design => SpaceOf(design.At) is { Points.Count: > 0 }) is { } designed)
             source = (designed, SpaceOf(designed.At));
         MarkedBy = source.Result;
-        Densities = [.. Leading(run, MarkedBy).Select(variable => Density(variable, source.Space)).OfType<Figure>()];
+        var leading = Leading(run, MarkedBy).ToList();
+        var size = leading.Count is 4 or 7 or 8 ? FigureSize.Quarter : FigureSize.Third;
+        Densities = [.. leading.Select(variable => Density(variable, source.Space, size)).OfType<Figure>()];
         foreach (var note in run.Notes.Take(MostResults))
             figures[note] = [.. Draw(note)];
         foreach (var result in results.OrderByDescending(result => SpaceOf(result)?.Points.Count))
@@ -54,10 +56,10 @@ internal sealed class RunFigures
         return variables.Where(kept.Contains);
     }
 
-    private Figure? Density(VariableSummary variable, Space? marked) =>
+    private Figure? Density(VariableSummary variable, Space? marked, FigureSize size) =>
         marked is not null && marked.Problem.Names.Contains(variable.Name)
-            ? DensityPlot.Of(variable, marked.Problem, marked.Points[0])
-            : DensityPlot.Of(variable, results.Select(result => result.Problem).FirstOrDefault(problem => problem?.Names.Contains(variable.Name) == true), null);
+            ? DensityPlot.Of(variable, marked.Problem, marked.Points[0], size)
+            : DensityPlot.Of(variable, results.Select(result => result.Problem).FirstOrDefault(problem => problem?.Names.Contains(variable.Name) == true), null, size);
 
     private static IEnumerable<Figure> Draw(IRunNote note) => note is Fit fit ? FitPlot.Of(fit) : [];
 

@@ -48,7 +48,7 @@ internal static class SweepPlot
             .Band(Intervals(points).Select(span => (span.X, -StandardNormal.Quantile(span.High), -StandardNormal.Quantile(span.Low))));
         Trace(chart, curve);
         if (target is { } beta)
-            chart.Rule(LineAnnotationType.Horizontal, beta, $"target β = {Digits.Value(beta, 3)}");
+            chart.Rule(LineAnnotationType.Horizontal, beta, $"target β = {Digits.Value(beta, 3)}", labelAtRight: 2 * solved < points[0].Value + points[^1].Value);
         return IsWithin(solved, points) ? chart.Markers([new(solved!.Value, target!.Value)], MarkerType.Diamond, Palette.Ink, 5) : chart;
     }
 
