@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Annotations;
+using OxyPlot.Axes;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
@@ -33,14 +34,14 @@ internal static class DensityPlot
             return null;
         double? mark = index >= 0 && u is not null ? problem!.ToPhysical(u)[index] : null;
         var (from, to) = Range(distribution, mark);
-        if (!double.IsFinite(to - from) || to <= from)
+        if (!double.IsFinite(to - from) || to - from <= 1e-12 * Math.Abs(to))
             return null;
 
         var (horizontal, vertical) = (
             Chart.Linear(DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol), unit.FromSI(from), unit.FromSI(to)),
             Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
         var chart = new Chart(horizontal, vertical);
-        (horizontal.IntervalLength, vertical.IntervalLength, vertical.MaximumPadding) = (size == FigureSize.Third ? 40 : 30, 28, 0.1);
+        (horizontal.MajorStep, vertical.IntervalLength, vertical.MaximumPadding) = (TickStep(horizontal, size), 28, 0.1);
         if (distribution.IsDiscrete)
             DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
         else
@@ -57,6 +58,20 @@ internal static class DensityPlot
     {
         var law = problem.LawOf(problem.Variables[index]);
         return law.Fixed ?? law.Given(new ScalarProgram(problem.Space.Express(law.Operands), problem.Dimension).EvaluateAll(u));
+    }
+
+    // The least round step at which the labels stay apart. OxyPlot spaces ticks without regard to the length of their labels.
+    private static double TickStep(Axis axis, FigureSize size)
+    {
+        const double Margins = 76, DigitWidth = 6.2, Gap = 8;
+        var range = axis.Maximum - axis.Minimum;
+        var decade = Math.Pow(10, Math.Floor(Math.Log10(range)) - 1);
+        return new[] { 1, 2, 5, 10, 20, 50 }.Select(multiple => multiple * decade).FirstOrDefault(Fits, 100 * decade);
+
+        bool Fits(double step) => step / range * (Chart.WidthOf(size) - Margins) >= Gap + DigitWidth * Math.Max(3, Longest(step));
+
+        int Longest(double step) => new[] { Math.Ceiling(axis.Minimum / step), Math.Floor(axis.Maximum / step) }
+            .Max(tick => axis.LabelFormatter!(tick * step).Length);
     }
 
     // A heavy tail is cut where it would squeeze the body of the density into a sliver.
