@@ -1,6 +1,5 @@
 """Spreads a peer's work over the cores, which neither NumPy nor OpenTURNS does for these problems by itself."""
 import json
-import multiprocessing
 import os
 import time
 
@@ -15,6 +14,8 @@ def _timed(prepare, seed, share, gate, results):
 
 def on_every_core(prepare, work, **notes):
     """Prints the pooled result of prepare(seed, share)() from a process per core. Imports and preparation are not timed."""
+    import multiprocessing  # Here, so that a script which is timed as a whole does not pay for it.
+
     cores = len(os.sched_getaffinity(0))
     gate, results = multiprocessing.Barrier(cores), multiprocessing.Queue()
     for seed in range(cores):

@@ -2,7 +2,7 @@
 
 with_openturns.py cable SAMPLES           plain sampling, a process per core
 with_openturns.py form SOLVES             FORM on the cable, one solve after another
-with_openturns.py subset PROBLEM SAMPLES  subset sampling with so many samples a level
+with_openturns.py subset PROBLEM SAMPLES  subset sampling with so many samples a level, shared likewise
 with_openturns.py script                  FORM and a million samples, as a user's whole script
 """
 import json
@@ -10,6 +10,8 @@ import sys
 import time
 
 import openturns as ot
+
+from sharing import on_every_core
 
 NAME = f"OpenTURNS {ot.__version__}"
 BLOCK = 10_000
@@ -66,26 +68,28 @@ def repeated_form(solves):
     return {"pf": pf, "work": solves, "seconds": time.monotonic() - start}
 
 
-def subset(problem, samples):
-    """Its work is 1/cov², which grows in step with the samples."""
-    algorithm = ot.SubsetSampling(rare(problem))
+def subset(seed, samples):
+    """Its work is 1/cov², which grows in step with the samples and adds up over independent runs."""
+    ot.RandomGenerator.SetSeed(seed)
+    algorithm = ot.SubsetSampling(rare(sys.argv[2]))
     algorithm.setBlockSize(BLOCK)
     algorithm.setMaximumOuterSampling(samples // BLOCK)
-    start = time.monotonic()
-    algorithm.run()
-    seconds, result = time.monotonic() - start, algorithm.getResult()
-    return {"pf": result.getProbabilityEstimate(), "work": result.getCoefficientOfVariation() ** -2, "seconds": seconds}
+
+    def run():
+        algorithm.run()
+        result = algorithm.getResult()
+        return result.getProbabilityEstimate(), result.getCoefficientOfVariation() ** -2
+
+    return run
 
 
 match sys.argv[1:]:
     case ["cable", samples]:
-        from sharing import on_every_core
-
         on_every_core(sampler, float(samples), name=NAME)
     case ["form", solves]:
         print(json.dumps({"name": NAME, **repeated_form(int(float(solves)))}))
-    case ["subset", problem, samples]:
-        print(json.dumps({"name": NAME, **subset(problem, int(float(samples)))}))
+    case ["subset", _, samples]:
+        on_every_core(subset, float(samples), name=NAME)
     case ["script"]:
         subject = cable()
         print(form(subject), sampler(1, 1_000_000, subject)()[0])

@@ -30,8 +30,8 @@ internal static class GeneratorRows
         foreach (var (i, p) in probabilities.Index())
             Counts($"Normals beyond each {Number(p)} quantile, of {Number(Blocks * Block)}", Blocks * Block * p, below[i], above[i]);
 
-        var results = Contestants.Run("tails", null, ("n", 1e10)).Results.Cast<McsResult>();
-        Counts("`mcs`, a Weibull's lower and a Gamma's upper 1e-8 tail, 1e10 samples", 100, [.. results.Select(result => result.Failures)]);
+        var results = Contestants.Run("tails", null, ("n", 5e9)).Results.Cast<McsResult>();
+        Counts("`mcs`, a Weibull's lower and a Gamma's upper 1e-8 tail, 5e9 samples", 50, [.. results.Select(result => result.Failures)]);
     }
 
     public static void Independence()

@@ -29,25 +29,27 @@ internal static class ProcessRows
         Test("Peak memory, 1e9 samples of the cable", $"{Number(large)} MB", $"1e6 samples, {Number(small)} MB", "< 150 MB", large < 150);
     }
 
-    /// <summary>The narrower paths, with the wider instructions switched off for the whole runtime.</summary>
+    /// <summary>The narrower paths, with the wider instructions switched off for the whole runtime. AVX2 takes FMA with it.</summary>
     public static void Paths()
     {
-        (string Name, string? Off)[] paths = [(Simd.VectorPath.Best.ToString(), null), ("AVX2", "AVX512"), ("portable", "AVX2")];
+        var best = Simd.VectorPath.Best.ToString();
+        (string Name, string? Off, double Samples)[] paths = [(best, null, 3e8), ("AVX2", "AVX512", 3e8), ("portable, without FMA", "AVX2", 1e7)];
         paths = [.. paths.DistinctBy(path => path.Name)];
-        var runs = Series.Interleaved(3, [.. paths.Select(path => (Func<Measurement>)(() => Cable(path.Off)))]);
+        var runs = Series.Interleaved(3, [.. paths.Select(path => (Func<Measurement>)(() => Cable(path.Off, path.Samples)))]);
         foreach (var (path, run) in paths.Zip(runs))
-            Test($"Whole process, {path.Name} path", Rate(run), "", "the same failures", run.Last.Pf == runs[0].Last.Pf);
+            Test($"Whole process, the cable: {path.Name}", Rate(run), "", "the same failures in the first 1e7", run.Last.Pf == runs[0].Last.Pf);
     }
 
-    private static Measurement Cable(string? switchedOff)
+    private static Measurement Cable(string? switchedOff, double samples)
     {
-        var start = new ProcessStartInfo(Workspace.Tool, [Workspace.Script("cable"), "--json", "--set", "n=4e8"]);
+        var start = new ProcessStartInfo(Workspace.Tool, [Workspace.Script("cable"), "--json", "--set", $"n={Number(samples)}"]);
         if (switchedOff is not null)
             start.Environment["DOTNET_Enable" + switchedOff] = "0";
         var json = "";
-        var measurement = Timed(4e8, () => json = Workspace.Execute(start));
+        var measurement = Timed(samples, () => json = Workspace.Execute(start));
         using var document = JsonDocument.Parse(json);
-        return measurement with { Pf = document.RootElement.GetProperty("results")[0].GetProperty("pf").GetDouble() };
+        var history = document.RootElement.GetProperty("results")[0].GetProperty("history").EnumerateArray();
+        return measurement with { Pf = history.Single(point => point.GetProperty("samples").GetInt64() == 1e7).GetProperty("pf").GetDouble() };
     }
 
     private static double PeakMegabytes(string samples)

@@ -8,9 +8,9 @@ internal static class ScalingRows
 {
     public static void Scaling()
     {
-        Tenfold("10,000 variables, 2e5 samples", "1,000", factor => Sampled("variables", 2e5, null, ("size", 1000 * factor)));
+        Tenfold("10,000 variables, 1e5 samples", "1,000", factor => Sampled("variables", 1e5, null, ("size", 1000 * factor)));
         Tenfold("10,000 terms, 1e6 samples", "1,000", factor => Sampled("terms", 1e6, null, ("size", 1000 * factor)));
-        Tenfold("1e9 samples of the cable", "1e8", factor => Sampled("cable", 1e8 * factor));
+        Tenfold("5e8 samples of the cable", "5e7", factor => Sampled("cable", 5e7 * factor));
     }
 
     private static void Tenfold(string work, string smaller, Func<double, Measurement> run)

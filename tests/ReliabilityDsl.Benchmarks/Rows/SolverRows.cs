@@ -1,5 +1,6 @@
 using ReliabilityDsl.Methods;
 using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Benchmarks.Contestants;
 using static ReliabilityDsl.Benchmarks.Output;
@@ -9,26 +10,22 @@ namespace ReliabilityDsl.Benchmarks.Rows;
 /// <summary>FORM and <c>solve</c> against OpenTURNS.</summary>
 internal static class SolverRows
 {
-    private const int Solves = 30_000;
-
+    // OpenTURNS makes one search and no checks. `form` also looks for a nearer design point, and for other failure regions.
     public static void FirstOrder()
     {
-        var problem = Run("cable-with-form")["first"].Problem!;
-        Repeat();
-        Repeat();
-        var runs = Series.Interleaved(5, Repeat, () => OpenTurns("form", "200"));
-        RequireAgreement(runs[0], runs[1], 1e-3);
-        AtLeast("`form`, the cable, warm", Time(1 / runs[0].Rate), $"{runs[1].Last.Name}, {Time(1 / runs[1].Rate)}", runs[0].Over(runs[1]), 100);
-
-        Measurement Repeat()
+        var (problem, settings, context) = (Run("cable-with-form")["first"].Problem!, new SearchSettings(), new RunContext());
+        Func<Measurement>[] ours =
+        [
+            () => Repeated(30_000, () => StandardNormal.Sf(DesignPointSearch.Find(problem.LimitState, settings).Beta)),
+            () => Repeated(3_000, () => Form.Run(problem, settings, context).Pf),
+        ];
+        Series.Interleaved(2, ours);
+        var runs = Series.Interleaved(5, [.. ours, () => OpenTurns("form", "150")]);
+        var peer = runs[^1];
+        foreach (var (run, work) in runs.Zip(["FORM on the cable, warm: the search alone", "The same, with all the safeguards of `form`"]))
         {
-            var (settings, context, pf) = (new SearchSettings(), new RunContext(), default(double?));
-            var measurement = Timed(Solves, () =>
-            {
-                for (var i = 0; i < Solves; i++)
-                    pf = Form.Run(problem, settings, context).Pf;
-            });
-            return measurement with { Pf = pf };
+            RequireAgreement(run, peer, 1e-3);
+            AtLeast(work, Time(1 / run.Rate), $"{peer.Last.Name}, {Time(1 / peer.Rate)}", run.Over(peer), 100);
         }
     }
 
@@ -37,7 +34,7 @@ internal static class SolverRows
     {
         foreach (var (problem, label) in new[] { ("linear", "ten normals"), ("branches", "four branches"), ("cable", "a stronger cable") })
         {
-            for (var i = 0; i < 10; i++)
+            for (var i = 0; i < 20; i++)
                 Ours(problem);
             var runs = Series.Interleaved(3, () => Ours(problem), () => OpenTurns("subset", problem, "1e5"));
             RequireAgreement(runs[0], runs[1], 5 * Math.Sqrt((1 / runs[0].Last.Work) + (1 / runs[1].Last.Work)));
@@ -45,6 +42,17 @@ internal static class SolverRows
                 $"`solve` to 1%, {label}, pf {Text.Words.Number(runs[0].Last.Pf!.Value, 2)}", Time(runs[0].Seconds),
                 $"subset sampling in {runs[1].Last.Name}, {Time(1e4 / runs[1].Rate)}", runs[0].Over(runs[1]), 30);
         }
+    }
+
+    private static Measurement Repeated(int solves, Func<double?> solve)
+    {
+        double? pf = null;
+        var measurement = Timed(solves, () =>
+        {
+            for (var i = 0; i < solves; i++)
+                pf = solve();
+        });
+        return measurement with { Pf = pf };
     }
 
     // It is credited with the 1% that was asked for, though it may reach less.
