@@ -55,7 +55,8 @@ internal static class Contestants
     public static void RequireAgreement(Series ours, Series peer, double relativeTolerance)
     {
         if (!(Math.Abs((peer.Last.Pf / ours.Last.Pf ?? 0) - 1) <= relativeTolerance))
-            throw new BenchmarkException(FormattableString.Invariant($"{peer.Last.Name} found pf = {peer.Last.Pf}, and reldsl {ours.Last.Pf}."));
+            throw new BenchmarkException(
+                FormattableString.Invariant($"{peer.Last.Name} found pf = {peer.Last.Pf}, and reldsl {ours.Last.Pf}."));
     }
 
     private static string Text(double value) => value.ToString(CultureInfo.InvariantCulture);
@@ -66,7 +67,8 @@ internal static class Contestants
     {
         var program = Path.Combine(Workspace.Scratch, "cable");
         string[] width = System.Runtime.Intrinsics.X86.Avx512F.IsSupported ? ["-mprefer-vector-width=512"] : [];
-        Workspace.Execute("gcc", ["-O3", "-march=native", .. width, "-ffast-math", "-fopenmp", Workspace.Peer("cable.c"), "-lm", "-o", program]);
+        Workspace.Execute(
+            "gcc", ["-O3", "-march=native", .. width, "-ffast-math", "-fopenmp", Workspace.Peer("cable.c"), "-lm", "-o", program]);
         return program;
     }
 }

@@ -41,8 +41,10 @@ public class Kernels
         Console.WriteLine($"\n| ns for one value | {string.Join(" | ", Paths)} |\n|---|{string.Concat(Paths.Select(_ => "---|"))}");
         foreach (var kernel in reports.GroupBy(report => report.BenchmarkCase.Parameters[nameof(Kernel)]))
         {
-            var times = Paths.Select(path => kernel.Single(report => path.Equals(report.BenchmarkCase.Parameters[nameof(Path)])).ResultStatistics);
-            Console.WriteLine($"| {kernel.Key} | {string.Join(" | ", times.Select(time => Text.Words.Number(time?.Median ?? double.NaN, 2)))} |");
+            var times = Paths.Select(
+                path => kernel.Single(report => path.Equals(report.BenchmarkCase.Parameters[nameof(Path)])).ResultStatistics);
+            Console.WriteLine(
+                $"| {kernel.Key} | {string.Join(" | ", times.Select(time => Text.Words.Number(time?.Median ?? double.NaN, 2)))} |");
         }
 
         Console.WriteLine();
@@ -55,7 +57,15 @@ public class Kernels
         var (random, program) = (new RandomStream(1, path: path), new BlockProgram([Graph()], 1, path: path));
         var evaluator = program.Compiled().Rent();
         foreach (ref var x in evaluator.Input(0))
-            x = Kernel is "table" or "Poisson(3)" ? random.NextNormal() : Kernel.StartsWith("table", StringComparison.Ordinal) ? 4 + (4 * random.NextUniform()) : random.NextUniform();
+        {
+            x = Kernel switch
+            {
+                "table" or "Poisson(3)" => random.NextNormal(),
+                "table, z from 4 to 8" => 4 + (4 * random.NextUniform()),
+                _ => random.NextUniform(),
+            };
+        }
+
         pass = Kernel == "normal" ? () => random.FillNormals(evaluator.Input(0)) : () => evaluator.Run(Lanes);
     }
 

@@ -15,7 +15,9 @@ internal static class Workspace
 
     public static string Scratch => Directory.CreateDirectory(Path.Combine(Root, "artifacts", "benchmark")).FullName;
 
-    /// <summary>The command <c>reldsl</c>: that which RELDSL names, or else this checkout's, packed and installed as a user would.</summary>
+    /// <summary>
+    /// The command <c>reldsl</c>: that which RELDSL names, or else this checkout's, packed and installed as a user would.
+    /// </summary>
     public static string Tool => InstalledTool.Value;
 
     private static string Project => Path.Combine(Root, "tests", "ReliabilityDsl.Benchmarks");

@@ -27,7 +27,8 @@ internal sealed class DrawsOption : OptionGroup
         if (double.TryParse(path, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {
             throw UsageErrors.Wrong(
-                "--samples names a file for the draws of `simulate`, not a number of samples.", $"In the script, write mcs(g, samples = {path}).");
+                "--samples names a file for the draws of `simulate`, not a number of samples.",
+                $"In the script, write mcs(g, samples = {path}).");
         }
 
         if (call.Parsed.CommandResult.Children.OfType<OptionResult>().Any(other => other.Option.Name is "--csv" or "--report"
@@ -45,7 +46,8 @@ internal sealed class DrawsOption : OptionGroup
             yield break;
         var spools = result.Results.OfType<SimulationResult>().Select(simulation => simulation.Draws).OfType<Stream>().ToList();
         if (spools.Count == 0 && !result.Interrupted)
-            throw UsageErrors.Wrong("--samples writes the draws of `simulate`, and the script has none.", "Add a line such as `simulate g`.");
+            throw UsageErrors.Wrong(
+                "--samples writes the draws of `simulate`, and the script has none.", "Add a line such as `simulate g`.");
         foreach (var (index, spool) in spools.Index())
         {
             var file = index == 0 || IsDevice(path) ? path

@@ -16,7 +16,8 @@ internal sealed class McsAnalysis : Analysis
     public override IReadOnlyList<OptionInfo> Options =>
     [
         new("samples", "How many samples to take; 1e6 when neither this nor `cov` is given. With `cov`, the most to take."),
-        new("cov", "Stop when the estimate's coefficient of variation is this small. Without `samples`, the cap is 2e9, less for a large model."),
+        new("cov",
+            "Stop when the estimate's coefficient of variation is this small. Without `samples`, the cap is 2e9, less for a large model."),
         new("seed", "A whole number that picks the random numbers."),
         new("sampler", "\"random\" (when left out), \"lhs\" (Latin hypercube) or \"sobol\" (scrambled Sobol′ points)."),
     ];

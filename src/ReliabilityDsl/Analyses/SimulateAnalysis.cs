@@ -13,12 +13,13 @@ internal sealed class SimulateAnalysis : Analysis
     private const double FarthestTail = 0.001;
 
     private static readonly Code DrawsNotWritten = new(
-        "draws-not-written", "The draws of `simulate` could not be written for --samples: the disk is full, or the folder may not be written to.");
+        "draws-not-written",
+        "The draws of `simulate` could not be written for --samples: the disk is full, or the folder may not be written to.");
 
     public override string Name => "simulate";
 
     public override string Summary =>
-        "Samples a number, or a list of them, and gives the mean, sd, skewness, quantiles and a histogram; for a list, the correlations too.";
+        "Samples a number or a list, and gives the mean, sd, skewness, quantiles and a histogram; for a list, the correlations too.";
 
     public override string Example => "simulate(g, samples = 1e6)";
 
@@ -40,10 +41,10 @@ internal sealed class SimulateAnalysis : Analysis
         var settings = new SimulationSettings(call.Count("samples") ?? McsSettings.DefaultSamples, call.Seed, Probabilities(call));
         return (problem, context) =>
         {
-            if (problem.Quantities.Count > Simulation.MostQuantities)
+            if (problem.Quantities.Count is var count and > Simulation.MostQuantities)
             {
                 throw OptionErrors.Wrong(
-                    call.Span, $"`simulate` takes at most {Simulation.MostQuantities} quantities, and this list has {Words.Count(problem.Quantities.Count)}.");
+                    call.Span, $"`simulate` takes at most {Simulation.MostQuantities} quantities, not {Words.Count(count)}.");
             }
 
             try
@@ -65,6 +66,6 @@ internal sealed class SimulateAnalysis : Analysis
         throw OptionErrors.Wrong(
             call.SpanOf("probabilities"),
             "`probabilities` takes up to 1,000 numbers, each from 0.1% to 99.9%.",
-            "Write 5% or 0.05, not 5. For a quantile further out, use `design` with `pf` on the condition that the quantity exceeds a constant.");
+            "Write 5% or 0.05, not 5. For a quantile of x further out, use design(x > c, vary = c, pf = …).");
     }
 }

@@ -16,7 +16,8 @@ internal abstract class ArchimedeanCopula(double theta, double independence) : C
 
     protected double Theta { get; } = theta;
 
-    public override Node Conditional(GraphBuilder graph, Node first, Node own) => Theta == independence ? own : graph.Call(new Inverse(this), first, own);
+    public override Node Conditional(GraphBuilder graph, Node first, Node own) =>
+        Theta == independence ? own : graph.Call(new Inverse(this), first, own);
 
     /// <summary>Φ⁻¹(v) from Φ⁻¹(u) and Φ⁻¹(w).</summary>
     protected abstract double Score(double first, double own);

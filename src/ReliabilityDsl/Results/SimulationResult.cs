@@ -100,7 +100,9 @@ public sealed record SimulationResult : AnalysisResult
     /// <summary>Each quantity, in the order of the script's list.</summary>
     public IReadOnlyList<QuantitySummary> Quantities { get; internal init; } = [];
 
-    /// <summary>Pearson's correlations of several quantities, by rows, with NaN for one that does not vary; null for a single quantity.</summary>
+    /// <summary>
+    /// Pearson's correlations of several quantities, by rows, with NaN for one that does not vary; null for a single quantity.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Correlation { get; internal init; }
 
     /// <summary>The stream that the draws were written to, if any.</summary>

@@ -30,8 +30,10 @@ internal static class WarmUp
         var load = Variable("S", 1, Distribution.Create("Gumbel", ("mean", 1), ("sd", 1)));
         var problem = new Problem(new Quantity(graph.Subtract(resistance, load), "g", Unit.None), []);
         var context = new RunContext { Threads = 1 };
-        return (MonteCarlo.Run(problem, new McsSettings(20_000, null, RunContext.DefaultSeed), context), Form.Run(problem, new SearchSettings(), context));
+        var sampled = MonteCarlo.Run(problem, new McsSettings(20_000, null, RunContext.DefaultSeed), context);
+        return (sampled, Form.Run(problem, new SearchSettings(), context));
 
-        Node Variable(string name, int order, Distribution law) => graph.Symbol(new RandomVariable(name, order, new FixedLaw(law), Unit.None));
+        Node Variable(string name, int order, Distribution law) =>
+            graph.Symbol(new RandomVariable(name, order, new FixedLaw(law), Unit.None));
     }
 }

@@ -56,7 +56,9 @@ internal unsafe class LanewiseOperation<TV, TOperation> : ColumnOperation
     }
 }
 
-/// <summary>A function whose vector form gives NaN outside its usual range. Those lanes are done again by <see cref="Operations"/>.</summary>
+/// <summary>
+/// A function whose vector form gives NaN outside its usual range. Those lanes are done again by <see cref="Operations"/>.
+/// </summary>
 internal sealed class PatchedOperation<TV, TOperation>(Op op) : LanewiseOperation<TV, TOperation>
     where TV : unmanaged, ILanes<TV>
     where TOperation : struct, ILaneOperation

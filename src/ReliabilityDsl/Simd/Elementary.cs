@@ -37,7 +37,8 @@ internal static class Elementary<TV>
         var square = r * r;
         var fourth = square * square;
         var sum = TV.MulAdd(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
-        sum = TV.MulAdd(sum, fourth, Cubic(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06));
+        sum = TV.MulAdd(
+            sum, fourth, Cubic(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06));
         sum = TV.MulAdd(sum, fourth, Cubic(r, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065));
         return TV.AddBits(TV.MulAdd(sum, square, r) + 1.0, rounded << 52);
     }

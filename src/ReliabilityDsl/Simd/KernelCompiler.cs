@@ -6,7 +6,9 @@ using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
 
-/// <summary>Several operations in one loop, with all between them in registers. It finds its columns and constants through the slots.</summary>
+/// <summary>
+/// Several operations in one loop, with all between them in registers. It finds its columns and constants through the slots.
+/// </summary>
 internal delegate void Kernel(Columns columns, int[] slots, int count);
 
 internal enum KernelAction : byte
@@ -33,7 +35,9 @@ internal static unsafe class KernelCompiler<TV>
 {
     public static Kernel Compile(KernelLine[] lines, Func<Op, MethodInfo> methodOf)
     {
-        var (columns, slots, count) = (Expression.Parameter(typeof(Columns)), Expression.Parameter(typeof(int[])), Expression.Parameter(typeof(int)));
+        var columns = Expression.Parameter(typeof(Columns));
+        var slots = Expression.Parameter(typeof(int[]));
+        var count = Expression.Parameter(typeof(int));
         var offset = Expression.Variable(typeof(long));
         var values = Array.ConvertAll(lines, _ => Expression.Variable(typeof(TV)));
         List<ParameterExpression> addresses = [];
@@ -54,7 +58,8 @@ internal static unsafe class KernelCompiler<TV>
         var bytes = Expression.Multiply(Expression.Convert(count, typeof(long)), Expression.Constant((long)sizeof(double)));
         var advance = Expression.AddAssign(offset, Expression.Constant((long)sizeof(TV)));
         Expression[] loop = [Expression.Label(top), .. body, Expression.IfThen(Expression.LessThan(advance, bytes), Expression.Goto(top))];
-        var whole = Expression.Block([offset, .. addresses, .. values], [.. before, Expression.Assign(offset, Expression.Constant(0L)), .. loop]);
+        var whole = Expression.Block(
+            [offset, .. addresses, .. values], [.. before, Expression.Assign(offset, Expression.Constant(0L)), .. loop]);
         return Expression.Lambda<Kernel>(whole, columns, slots, count).Compile();
 
         Expression Slot(KernelLine line) => Expression.ArrayIndex(slots, Expression.Constant((int)line.A));

@@ -144,6 +144,7 @@ internal unsafe struct Lanes16(Vector512<double> low, Vector512<double> high) : 
     {
         var first = Vector512.Load(coefficients + (power * 16));
         var second = Vector512.Load(coefficients + ((power * 16) + 8));
-        return new(Avx512F.PermuteVar8x64x2(first, piece.low.AsInt64(), second), Avx512F.PermuteVar8x64x2(first, piece.high.AsInt64(), second));
+        return new(
+            Avx512F.PermuteVar8x64x2(first, piece.low.AsInt64(), second), Avx512F.PermuteVar8x64x2(first, piece.high.AsInt64(), second));
     }
 }

@@ -4,13 +4,16 @@ using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
 
-/// <summary>Φ for |z| &lt; 8 and Φ⁻¹ for p above 4e-29, each as a slowly varying factor from a panel times the rest. NaN elsewhere.</summary>
+/// <summary>
+/// Φ for |z| &lt; 8 and Φ⁻¹ for p above 4e-29, each as a slowly varying factor from a panel times the rest. NaN elsewhere.
+/// </summary>
 internal static class NormalFunctions<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private const double RelativeError = 1e-13;
 
-    private static readonly Panel<TV> TailFactor = new(a => Operations.ApplyFunction(Op.Phi, -a, 0) * Math.Exp(a * a / 2), 0, 2, RelativeError);
+    private static readonly Panel<TV> TailFactor = new(
+        a => Operations.ApplyFunction(Op.Phi, -a, 0) * Math.Exp(a * a / 2), 0, 2, RelativeError);
     private static readonly Panel<TV> QuantileFactor = new(QuantileOverCentred, 0, 2, RelativeError);
 
     /// <summary>Φ(−a) = m(a)·exp(−a²/2).</summary>

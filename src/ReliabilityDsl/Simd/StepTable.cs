@@ -60,7 +60,8 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
         for (var lane = 0; lane < count; lane++)
         {
             var x = z[lane];
-            var i = Math.Abs(x) < Reach ? guide[double.ConvertToIntegerNative<int>(Math.Floor(x * CellsPerUnit)) + (Cells / 2)] : ends.Length;
+            var cell = double.ConvertToIntegerNative<int>(Math.Floor(x * CellsPerUnit)) + (Cells / 2);
+            var i = Math.Abs(x) < Reach ? guide[cell] : ends.Length;
             while (i < ends.Length && ends[i] < x)
                 i++;
             result[lane] = i < ends.Length && starts[i] <= x ? values[i] : double.NaN;

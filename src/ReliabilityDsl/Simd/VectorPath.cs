@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Simd;
 internal abstract class VectorPath(string name)
 {
     /// <summary>The widest path that this processor has.</summary>
-    /// <remarks>The runtime calls 512-bit vectors "not accelerated" where they lower the clock, but they are still the fastest there.</remarks>
+    /// <remarks>The runtime calls 512-bit vectors "not accelerated" where they lower the clock, but they still win there.</remarks>
     public static VectorPath Best { get; } = Avx512F.IsSupported ? Avx512() : Avx2.IsSupported && Fma.IsSupported ? Avx256() : Portable();
 
     /// <summary>Every path that this processor has, widest first.</summary>

@@ -1,50 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Simd;
-
-/// <summary>
-/// Weighted sums of the same columns, such as the rows of a Cholesky factor. The weights are laid out in the order that they are
-/// read: a tile of six rows at a time, term by term, the shorter rows of a tile filled up with zeros.
-/// </summary>
-internal sealed class SumMatrix
-{
-    public const int TileRows = 6;
-
-    /// <param name="terms">The columns to add.</param>
-    /// <param name="rows">The weights of each sum, which has as many of the first terms as it has weights. Shortest first.</param>
-    /// <param name="results">The column of each sum.</param>
-    public SumMatrix(int[] terms, double[][] rows, int[] results)
-    {
-        (Terms, Rows, Results) = (terms, rows, results);
-        TileLengths = new int[((rows.Length - 1) / TileRows) + 1];
-        var size = 0;
-        for (var tile = 0; tile < TileLengths.Length; tile++)
-            size += TileRows * (TileLengths[tile] = rows[FirstRow(tile) + TileRows - 1].Length);
-        Weights = new double[size];
-        for (int tile = 0, start = 0; tile < TileLengths.Length; start += TileRows * TileLengths[tile++])
-        {
-            for (var row = Math.Max(0, FirstRow(tile)); row < FirstRow(tile + 1); row++)
-            {
-                for (var term = 0; term < rows[row].Length; term++)
-                    Weights[start + (term * TileRows) + row - FirstRow(tile)] = rows[row][term];
-            }
-        }
-    }
-
-    public int[] Terms { get; }
-
-    public double[][] Rows { get; }
-
-    public int[] Results { get; }
-
-    public int[] TileLengths { get; }
-
-    public double[] Weights { get; }
-
-    /// <summary>The tile with rows missing is the first, where they are shortest, so its first row may be negative.</summary>
-    public int FirstRow(int tile) => Rows.Length - ((TileLengths.Length - tile) * TileRows);
-}
 
 /// <summary>Evaluates a <see cref="SumMatrix"/>. Each sum adds its terms in order.</summary>
 internal static unsafe class WeightedSums<TV>
@@ -74,7 +32,7 @@ internal static unsafe class WeightedSums<TV>
 
                 // A filling zero times an infinite term would spoil a sum that does not have that term.
                 for (var spoilt = TV.UndefinedLanes(total * 0.0); spoilt != 0; spoilt &= spoilt - 1)
-                    OneSample(columns, matrix, lane + System.Numerics.BitOperations.TrailingZeroCount(spoilt));
+                    OneSample(columns, matrix, lane + BitOperations.TrailingZeroCount(spoilt));
             }
         }
     }

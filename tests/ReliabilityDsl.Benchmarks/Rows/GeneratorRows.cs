@@ -45,7 +45,8 @@ internal static class GeneratorRows
     }
 
     private static void Counts(string what, double expected, params long[] counts) => Test(
-        what, string.Join(" and ", counts.Select(count => Words.Count(count))), $"{Words.Count((long)Math.Round(expected))} expected", Criterion,
+        what, string.Join(" and ", counts.Select(count => Words.Count(count))), $"{Words.Count((long)Math.Round(expected))} expected",
+        Criterion,
         counts.All(count => Math.Abs(count - expected) < 4 * Math.Sqrt(expected)));
 
     private static void CountBeyond(double[] values, double[] thresholds, long[] below, long[] above)
@@ -94,7 +95,9 @@ internal static class GeneratorRows
         }
     }
 
-    /// <summary>Pearson's χ² of pairs against two independent normals, on a grid of 24 × 24 cells a quarter wide, the outer ones open.</summary>
+    /// <summary>
+    /// Pearson's χ² of pairs against two independent normals, on a grid of 24 × 24 cells a quarter wide, the outer ones open.
+    /// </summary>
     private static void Pairs(string what, long batches, int length, Action<long, double[], double[]> draw)
     {
         const int Cells = 24;
@@ -109,7 +112,8 @@ internal static class GeneratorRows
         var statistic = counts.Select((count, cell) => (count, Expected: batches * length * Share(cell / Cells) * Share(cell % Cells)))
             .Sum(cell => Math.Pow(cell.count - cell.Expected, 2) / cell.Expected);
         var p = 1 - ChiSquared.CDF(counts.Length - 1, statistic);
-        Test($"{what}, {Number(batches * length)} pairs", $"χ² test, p = {Words.Number(p, 2)}", "", "0.001 < p < 0.999", p is > 0.001 and < 0.999);
+        Test($"{what}, {Number(batches * length)} pairs", $"χ² test, p = {Words.Number(p, 2)}", "", "0.001 < p < 0.999",
+            p is > 0.001 and < 0.999);
 
         static int CellOf(double z) => Math.Clamp((int)Math.Floor(4 * z) + (Cells / 2), 0, Cells - 1);
 

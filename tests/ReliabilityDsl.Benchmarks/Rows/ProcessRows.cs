@@ -19,7 +19,8 @@ internal static class ProcessRows
         Series.Interleaved(1, contestants);
         var runs = Series.Interleaved(9, contestants);
         AtMost(
-            "Whole process: the cable, `form` and 1e6 samples", Time(runs[0].Seconds), $"time, over OpenTURNS's script ({Time(runs[1].Seconds)})",
+            "Whole process: the cable, `form` and 1e6 samples", Time(runs[0].Seconds),
+            $"time, over OpenTURNS's script ({Time(runs[1].Seconds)})",
             runs[1].Over(runs[0]), 1.0 / 3);
     }
 
@@ -33,11 +34,13 @@ internal static class ProcessRows
     public static void Paths()
     {
         var best = Simd.VectorPath.Best.ToString();
-        (string Name, string? Off, double Samples)[] paths = [(best, null, 3e8), ("AVX2", "AVX512", 3e8), ("portable, without FMA", "AVX2", 1e7)];
+        (string Name, string? Off, double Samples)[] paths =
+            [(best, null, 3e8), ("AVX2", "AVX512", 3e8), ("portable, without FMA", "AVX2", 1e7)];
         paths = [.. paths.DistinctBy(path => path.Name)];
         var runs = Series.Interleaved(3, [.. paths.Select(path => (Func<Measurement>)(() => Cable(path.Off, path.Samples)))]);
         foreach (var (path, run) in paths.Zip(runs))
-            Test($"Whole process, the cable: {path.Name}", Rate(run), "", "the same failures in the first 1e7", run.Last.Pf == runs[0].Last.Pf);
+            Test($"Whole process, the cable: {path.Name}", Rate(run), "", "the same failures in the first 1e7",
+                run.Last.Pf == runs[0].Last.Pf);
     }
 
     private static Measurement Cable(string? switchedOff, double samples)
@@ -49,7 +52,8 @@ internal static class ProcessRows
         var measurement = Timed(samples, () => json = Workspace.Execute(start));
         using var document = JsonDocument.Parse(json);
         var history = document.RootElement.GetProperty("results")[0].GetProperty("history").EnumerateArray();
-        return measurement with { Pf = history.Single(point => point.GetProperty("samples").GetInt64() == 1e7).GetProperty("pf").GetDouble() };
+        var shared = history.Single(point => point.GetProperty("samples").GetInt64() == 1e7);
+        return measurement with { Pf = shared.GetProperty("pf").GetDouble() };
     }
 
     private static double PeakMegabytes(string samples)

@@ -27,7 +27,8 @@ internal static class SamplingRows
     public static void Marginals()
     {
         var runs = Series.Interleaved(Rounds, Warm("marginals", CableSamples), Warm("cable", CableSamples));
-        AtMost("`mcs`, Gamma, Beta, truncated and `Custom`, all correlated", Rate(runs[0]), "time, over the cable's", runs[1].Over(runs[0]), 1.5);
+        AtMost("`mcs`, Gamma, Beta, truncated and `Custom`, all correlated", Rate(runs[0]), "time, over the cable's", runs[1].Over(runs[0]),
+            1.5);
     }
 
     public static void Waves()

@@ -19,12 +19,15 @@ internal static class TableRows
         var (smooth, discrete) = (marginals.FindAll(marginal => !marginal.IsDiscrete), marginals.FindAll(marginal => marginal.IsDiscrete));
         var (error, name) = smooth.Max(marginal => (WorstError(marginal), marginal.Name));
         Output.Test(
-            $"Tables of {smooth.Count} continuous marginals, z from −10 to 10", $"worst error {Words.Number(error, 2)} ({name})", "", "< 1e-10", error < 1e-10);
+            $"Tables of {smooth.Count} continuous marginals, z from −10 to 10", $"worst error {Words.Number(error, 2)} ({name})", "",
+            "< 1e-10", error < 1e-10);
         error = discrete.Max(WorstError);
         Output.Test($"Tables of {discrete.Count} discrete marginals", $"worst error {Words.Number(error, 2)}", "", "0", error == 0);
     }
 
-    /// <summary>Relative to x where the support ends at 0, and elsewhere to |x| plus the central spread, since x may pass through 0.</summary>
+    /// <summary>
+    /// Relative to x where the support ends at 0, and elsewhere to |x| plus the central spread, since x may pass through 0.
+    /// </summary>
     private static double WorstError(Distribution marginal)
     {
         var graph = new GraphBuilder();

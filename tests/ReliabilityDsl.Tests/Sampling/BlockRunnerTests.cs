@@ -22,7 +22,8 @@ internal sealed class BlockRunnerTests
     [Test]
     public void TheEarliestExceptionSurfacesUnwrapped([Values(1, 4)] int threads)
     {
-        var error = Assert.Throws<InvalidOperationException>(() => BlockRunner.ForEach(new RunContext { Threads = threads }, 500, () => 0, (state, block) =>
+        var error = Assert.Throws<InvalidOperationException>(
+            () => BlockRunner.ForEach(new RunContext { Threads = threads }, 500, () => 0, (state, block) =>
         {
             if (Uneven(state, block) >= 70)
                 throw new InvalidOperationException($"block {block}");
@@ -34,7 +35,8 @@ internal sealed class BlockRunnerTests
     public void CancellingEndsTheRunWithTheBlocksDoneSoFar([Values(1, 4)] int threads)
     {
         using var source = new CancellationTokenSource();
-        var done = BlockRunner.ForEach(new RunContext { Threads = threads, Cancellation = source.Token }, long.MaxValue, () => 0, (_, block) =>
+        var done = BlockRunner.ForEach(
+            new RunContext { Threads = threads, Cancellation = source.Token }, long.MaxValue, () => 0, (_, block) =>
         {
             if (block != 100)
                 return;

@@ -21,7 +21,8 @@ internal sealed class OperationTests
     {
         var triples = (from a in Special from b in Special from c in new[] { 3.0, double.NaN } select new[] { a, b, c }).ToList();
         double[][] inputs = [.. Enumerable.Range(0, 3).Select(i => triples.Select(triple => triple[i]).ToArray())];
-        double[] expected = [.. triples.Select(x => op == Op.Select ? Operations.Select(x[0], x[1], x[2]) : Operations.Apply(op, x[0], x[1]))];
+        double[] expected =
+            [.. triples.Select(x => op == Op.Select ? Operations.Select(x[0], x[1], x[2]) : Operations.Apply(op, x[0], x[1]))];
 
         var actual = Lanes.OnEveryPath(Graph(op), inputs);
 
@@ -92,7 +93,8 @@ internal sealed class OperationTests
         }
     }
 
-    private static double RelativeError(double value, double exact) => value == exact ? 0 : double.IsNaN(value) ? 1 : Math.Abs((value / exact) - 1);
+    private static double RelativeError(double value, double exact) =>
+        value == exact ? 0 : double.IsNaN(value) ? 1 : Math.Abs((value / exact) - 1);
 
     private static Node Graph(Op op)
     {

@@ -50,7 +50,8 @@ internal sealed class TableTests
 
     [Test]
     public void AStaircaseIsTheSameOnEveryPath() =>
-        Assert.That(Lanes.OnEveryPath(Call(new MarginalMap(DistributionOf("Bernoulli(p = 0.5)"))), [-9, -1e-3, 1e-3, 2, 9]), Is.EqualTo(new[] { 0, 0, 1, 1, 1 }));
+        Assert.That(Lanes.OnEveryPath(Call(new MarginalMap(DistributionOf("Bernoulli(p = 0.5)"))), [-9, -1e-3, 1e-3, 2, 9]),
+            Is.EqualTo(new[] { 0, 0, 1, 1, 1 }));
 
     [Test]
     public void JumpsGapsAndNoiseFallBackToTheExactMap()

@@ -3,7 +3,9 @@ using ReliabilityDsl.Simd;
 
 namespace ReliabilityDsl.Compilation.Blocks;
 
-/// <summary>Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, or one other node.</summary>
+/// <summary>
+/// Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, or one other node.
+/// </summary>
 internal sealed class BlockSchedule
 {
     // Longer runs spill out of the registers, hold more columns at once, and pass the size up to which the runtime inlines.

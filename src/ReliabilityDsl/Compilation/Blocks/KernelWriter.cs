@@ -23,7 +23,8 @@ internal sealed class KernelWriter(VectorPath path)
     /// <summary>Writes out a column that is wanted after the run.</summary>
     public void Store(int column) => lines.Add(new KernelLine(KernelAction.Store, default, Slot(column), Read(column)));
 
-    public FusedStep Finish(out KernelShape shape) => new([.. passes], shape = KernelShape.Of(path, CollectionsMarshal.AsSpan(lines)), [.. slots]);
+    public FusedStep Finish(out KernelShape shape) =>
+        new([.. passes], shape = KernelShape.Of(path, CollectionsMarshal.AsSpan(lines)), [.. slots]);
 
     private byte Read(int operand)
     {

@@ -42,7 +42,8 @@ internal static class Lowering
             else if (node.Op == Op.Call && node.Function is IHasShortcut function && Array.ConvertAll(node.Operands, image) is var operands)
                 images[node] = graph.Call(new MendedShortcut(node.Function), [function.Shortcut(graph, operands), .. operands]);
             else if (images.Count > 0 && Array.Exists(node.Operands, isRewritten))
-                images[node] = new Node(node.Op, Array.ConvertAll(node.Operands, image), 0, node.Op == Op.Call ? node.Function : null, node.Span);
+                images[node] = new Node(
+                    node.Op, Array.ConvertAll(node.Operands, image), 0, node.Op == Op.Call ? node.Function : null, node.Span);
         }
 
         return images.Count == 0 ? null : Array.ConvertAll([.. outputs], image);
@@ -51,7 +52,8 @@ internal static class Lowering
     private static bool IsOverInputs(Node sum) => Array.TrueForAll(sum.Operands, operand => operand.Op == Op.Input);
 
     // Where every pair has the same correlation, each row of the Cholesky factor begins like the last: n operations in place of n²/2.
-    private static bool SharePartialSums(Node[] rows) => Array.TrueForAll(rows, row => rows[^1].Weights.AsSpan().StartsWith(row.Weights.AsSpan()[..^1]));
+    private static bool SharePartialSums(Node[] rows) =>
+        Array.TrueForAll(rows, row => rows[^1].Weights.AsSpan().StartsWith(row.Weights.AsSpan()[..^1]));
 
     private static Node SharedChain(GraphBuilder graph, Node sum)
     {

@@ -59,7 +59,7 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
         _ => IsDiscrete(node[0]) && Array.TrueForAll(node.Operands, IsDiscrete),
     };
 
-    private bool IsDiscrete(Node node) => node.IsConstant || discrete.Contains(node);
+    private bool IsDiscrete(Node node) => node.IsConstant ? !double.IsNaN(node.Value) : discrete.Contains(node);
 
     private void WriteInput(Node node)
     {

@@ -20,7 +20,9 @@ internal static class BinomialInterval
         return new Interval(1 - mirrored.High, 1 - mirrored.Low);
     }
 
-    /// <summary>The p at which k or more events have probability 2.5% (side −1) or 97.5% (side 1): a quantile of Beta(k, n − k + 1).</summary>
+    /// <summary>
+    /// The p at which k or more events have probability 2.5% (side −1) or 97.5% (side 1): a quantile of Beta(k, n − k + 1).
+    /// </summary>
     private static double End(long k, long n, int side)
     {
         var guess = CornishFisher(k, n - k + 1.0, side * NormalQuantile);
@@ -60,7 +62,8 @@ internal static class BinomialInterval
         var s = a + b;
         var skewness = 2 * (b - a) * Math.Sqrt(s + 1) / ((s + 2) * Math.Sqrt(a * b));
         var kurtosis = 6 * (((a - b) * (a - b) * (s + 1)) - (a * b * (s + 2))) / (a * b * (s + 2) * (s + 3));
-        var w = z + (((z * z) - 1) * skewness / 6) + (z * ((z * z) - 3) * kurtosis / 24) - (z * ((2 * z * z) - 5) * skewness * skewness / 36);
+        var w =
+            z + (((z * z) - 1) * skewness / 6) + (z * ((z * z) - 3) * kurtosis / 24) - (z * ((2 * z * z) - 5) * skewness * skewness / 36);
         return (a + (w * Math.Sqrt(a * b / (s + 1)))) / s;
     }
 }

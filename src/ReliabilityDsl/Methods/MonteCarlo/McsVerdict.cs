@@ -28,8 +28,8 @@ internal sealed class McsVerdict
 
     private static readonly Code CapReached = new(
         "sample-cap",
-        "The run reached its cap on samples before its coefficient of variation fell to the `cov` asked for, so there is no answer of " +
-        "that accuracy; the interval still holds. The samples needed are about 1/(pf·cov²). Raise `samples`, or use `solve`.");
+        "The run reached its cap on samples before its coefficient of variation fell to the `cov` asked for. The estimate stands with " +
+        "its wider interval, unless no sample failed. The samples needed are about 1/(pf·cov²). Raise `samples`, or use `solve`.");
 
     private static readonly Code Cut = new(
         "sampling-interrupted",
@@ -65,22 +65,25 @@ internal sealed class McsVerdict
 
     private void MissTarget(double target, Tally tally, ConvergencePoint estimate)
     {
-        Stands = false;
+        Stands = tally.Failures > 0;
         var found = estimate.Cov is { } cov
             ? $"pf is about {Words.Number(estimate.Pf, 2)} with a c.o.v. of {Words.Percent(cov)}, and {Words.Percent(target)} would take " +
               $"some {Words.Number(tally.Samples * (cov / target) * (cov / target), 2)} samples"
             : $"none had failed, so pf is below {Words.Number(estimate.Ci95.High, 2)} (95% interval)";
-        Warnings.Add(CapReached.Warning($"At the cap of {Words.Count(tally.Samples, "sample")}, {found}. Raise `samples`, or use `solve`."));
+        Warnings.Add(
+            CapReached.Warning($"At the cap of {Words.Count(tally.Samples, "sample")}, {found}. Raise `samples`, or use `solve`."));
     }
 
     private void JudgeCount(Tally tally, ConvergencePoint estimate)
     {
-        var (samples, low, high) = (Words.Count(tally.Samples, "sample"), Words.Number(estimate.Ci95.Low, 2), Words.Number(estimate.Ci95.High, 2));
+        var (samples, low, high) =
+            (Words.Count(tally.Samples, "sample"), Words.Number(estimate.Ci95.Low, 2), Words.Number(estimate.Ci95.High, 2));
         if (tally.Failures == 0)
             Warnings.Add(NoFailures.Warning($"No failure in {samples}: pf is below {high} (95% interval), not 0. `solve` can find it."));
         else if (tally.Failures == tally.Samples - tally.Undefined)
             Warnings.Add(OnlyFailures.Warning($"Nothing but failures in {samples}. Failure is g < 0, or the condition being true."));
         else if (tally.Failures < FewFailures)
-            Warnings.Add(Few.Warning($"Only {Words.Count(tally.Failures, "failure")} in {samples}: pf may be anywhere from {low} to {high}."));
+            Warnings.Add(
+                Few.Warning($"Only {Words.Count(tally.Failures, "failure")} in {samples}: pf may be anywhere from {low} to {high}."));
     }
 }

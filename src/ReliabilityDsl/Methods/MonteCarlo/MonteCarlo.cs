@@ -69,7 +69,8 @@ internal static class MonteCarlo
     }
 
     /// <summary>√((1 − pf)/(N·pf)).</summary>
-    private static double? Cov(long failures, long samples) => failures > 0 ? Math.Sqrt((1 - ((double)failures / samples)) / failures) : null;
+    private static double? Cov(long failures, long samples) =>
+        failures > 0 ? Math.Sqrt((1 - ((double)failures / samples)) / failures) : null;
 
     // pf is the share among the defined samples. Its interval reaches from all the undefined ones being safe to all having failed.
     private static ConvergencePoint Estimate(long samples, long failures, long undefined)

@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Methods.MonteCarlo;
 /// <param name="FirstUndefined">The position in the whole run of the first of those, counted from 0.</param>
 /// <param name="FailuresByDecade">The failures at positions below 10³, from there to 10⁴, and so on; a missing entry is 0.</param>
 /// <param name="UndefinedByDecade">The same for undefined samples.</param>
-internal sealed record Tally(long Samples, long Failures, long Undefined, long? FirstUndefined, long[] FailuresByDecade, long[] UndefinedByDecade)
+internal sealed record Tally(
+    long Samples, long Failures, long Undefined, long? FirstUndefined, long[] FailuresByDecade, long[] UndefinedByDecade)
 {
     public const long FirstDecadeEnd = 1000;
 

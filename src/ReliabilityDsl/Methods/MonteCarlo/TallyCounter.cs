@@ -65,8 +65,10 @@ internal sealed class TallyCounter
             firstUndefined ??= block.Start + block.FirstUndefined;
     }
 
-    public Tally ToTally() => new(Samples, Failures, Undefined, firstUndefined, failuresByDecade[..(decade + 2)], undefinedByDecade[..(decade + 2)]);
+    public Tally ToTally() =>
+        new(Samples, Failures, Undefined, firstUndefined, failuresByDecade[..(decade + 2)], undefinedByDecade[..(decade + 2)]);
 }
 
 /// <summary>The counts of one block. The early ones are those before the power of ten that falls inside it, if one does.</summary>
-internal record struct BlockCount(long Start, int Samples, int Failures, int Undefined, int FirstUndefined, int EarlyFailures, int EarlyUndefined);
+internal record struct BlockCount(
+    long Start, int Samples, int Failures, int Undefined, int FirstUndefined, int EarlyFailures, int EarlyUndefined);

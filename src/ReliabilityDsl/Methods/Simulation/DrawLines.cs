@@ -7,7 +7,9 @@ using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Simulation;
 
-/// <summary>One block's lines of CSV, in a borrowed buffer. Numbers have all their digits, and one that is not finite is an empty cell.</summary>
+/// <summary>
+/// One block's lines of CSV, in a borrowed buffer. Numbers have all their digits, and one that is not finite is an empty cell.
+/// </summary>
 internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
 {
     // "-1.2345678901234567E-308" and what follows it.
@@ -20,11 +22,14 @@ internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
     public static byte[] Header(IEnumerable<Quantity> columns)
     {
         var names = columns.Select(column => CsvRow.AsText(column.Unit.IsNone ? column.Name : $"{column.Name} ({column.Unit.Symbol})"));
-        var cells = names.Select(name => name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name);
+        var cells = names.Select(
+            name => name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name);
         return Encoding.UTF8.GetBytes($"\uFEFF{string.Join(',', cells)}\r\n");
     }
 
-    /// <summary>Adds the samples last evaluated; the columns are the sampler's last outputs, from <paramref name="firstOutput"/> on.</summary>
+    /// <summary>
+    /// Adds the samples last evaluated; the columns are the sampler's last outputs, from <paramref name="firstOutput"/> on.
+    /// </summary>
     public void Add(BlockSampler sampler, int firstOutput)
     {
         for (var lane = 0; lane < sampler.Output().Length; lane++)
@@ -32,7 +37,8 @@ internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
             for (var column = 0; column < columns.Count; column++)
             {
                 var value = columns[column].Unit.FromSI(sampler.Output(firstOutput + column)[lane]);
-                if (double.IsFinite(value) && value.TryFormat(buffer.AsSpan(length), out var written, default, CultureInfo.InvariantCulture))
+                var room = buffer.AsSpan(length);
+                if (double.IsFinite(value) && value.TryFormat(room, out var written, default, CultureInfo.InvariantCulture))
                     length += written;
                 buffer[length++] = column == columns.Count - 1 ? (byte)'\r' : (byte)',';
             }

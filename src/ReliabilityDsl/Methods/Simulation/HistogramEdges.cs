@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ReliabilityDsl.Methods.Simulation;
 
-/// <summary>Chooses a histogram's bins from a first sample: up to about 60 of them, of a round width, or one for each whole number.</summary>
+/// <summary>
+/// Chooses a histogram's bins from a first sample: up to about 60 of them, of a round width, or one for each whole number.
+/// </summary>
 internal static class HistogramEdges
 {
     private const int MostBins = 60;
@@ -43,5 +45,6 @@ internal static class HistogramEdges
     }
 
     // 3 × 0.1 is to be 0.3.
-    private static double Tidy(double edge) => double.Parse(edge.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Tidy(double edge) =>
+        double.Parse(edge.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -15,7 +15,9 @@ internal sealed class Moments(int quantities)
 
     public double[] Means { get; } = new double[quantities];
 
-    /// <summary>The moments of the first <paramref name="count"/> values of each column, which are left as deviations from the mean.</summary>
+    /// <summary>
+    /// The moments of the first <paramref name="count"/> values of each column, which are left as deviations from the mean.
+    /// </summary>
     public static Moments Of(double[][] columns, int count)
     {
         var moments = new Moments(columns.Length) { Count = count };
@@ -49,7 +51,8 @@ internal sealed class Moments(int quantities)
         for (var i = quantities - 1; i >= 0; i--)
         {
             var gap = other.Means[i] - Means[i];
-            cubes[i] += other.cubes[i] + (a * b * (a - b) / (n * n) * gap * gap * gap) + (3 * gap * ((a * other.SumOfSquares(i)) - (b * SumOfSquares(i))) / n);
+            cubes[i] += other.cubes[i] + (a * b * (a - b) / (n * n) * gap * gap * gap)
+                + (3 * gap * ((a * other.SumOfSquares(i)) - (b * SumOfSquares(i))) / n);
             for (var j = 0; j <= i; j++)
                 products[Place(i, j)] += other.products[Place(i, j)] + (a * b / n * gap * (other.Means[j] - Means[j]));
             Means[i] += gap * (b / n);

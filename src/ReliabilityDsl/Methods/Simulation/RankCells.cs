@@ -27,7 +27,8 @@ internal sealed class RankCells
         this.firstSample = firstSample;
         histogramEdges = HistogramEdges.Of(firstSample);
         List<double> cuts = [double.NegativeInfinity, .. histogramEdges];
-        for (var rank = 0; 2 * rank < firstSample.Length; rank += 1 + Math.Min(rank / CellsPerTailFactorE, firstSample.Length / CellsAcross))
+        var widest = firstSample.Length / CellsAcross;
+        for (var rank = 0; 2 * rank < firstSample.Length; rank += 1 + Math.Min(rank / CellsPerTailFactorE, widest))
             cuts.AddRange(firstSample[rank], firstSample[^(rank + 1)]);
         cuts.Sort();
         edges = new double[BitOperations.RoundUpToPowerOf2((uint)cuts.Count)];

@@ -36,7 +36,8 @@ internal sealed class Simulation
         ];
         if (writesDraws)
         {
-            var variables = problem.Variables.Zip(problem.Space.Physical, (variable, node) => new Quantity(node, variable.Name, variable.Unit));
+            var variables = problem.Variables.Zip(
+                problem.Space.Physical, (variable, node) => new Quantity(node, variable.Name, variable.Unit));
             written.AddRange(variables.Take(problem.Dimension <= MostVariablesWritten ? problem.Dimension : 0).Concat(quantities)
                 .DistinctBy(column => (column.Name, column.Node)));
         }
@@ -79,7 +80,8 @@ internal sealed class Simulation
     private DrawnBlock Draw(BlockSampler sampler, long number, SimulationTotals totals)
     {
         var (quantities, samples) = (problem.Quantities, (int)Math.Min(BlockSize, settings.Samples - (number * BlockSize)));
-        var block = new DrawnBlock(number, quantities.Count, samples) { Lines = written.Count > 0 ? new DrawLines(written, samples) : null };
+        var lines = written.Count > 0 ? new DrawLines(written, samples) : null;
+        var block = new DrawnBlock(number, quantities.Count, samples) { Lines = lines };
         for (sampler.Begin(number, samples); sampler.MoveNext();)
         {
             block.Lines?.Add(sampler, quantities.Count);

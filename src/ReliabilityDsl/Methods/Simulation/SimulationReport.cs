@@ -25,14 +25,16 @@ internal static class SimulationReport
         var (moments, count) = (totals.Moments, problem.Quantities.Count);
         var undefined = totals.Samples - moments.Count;
         var stands = moments.Count > 0 && undefined <= TolerableUndefinedShare * totals.Samples;
-        List<QuantitySummary> summaries = [.. problem.Quantities.Select((quantity, i) =>
-            stands ? Summary(quantity, moments, i, totals.Cut()[i], settings.Probabilities) : new QuantitySummary(quantity.Name, quantity.Unit))];
+        List<QuantitySummary> summaries = [.. problem.Quantities.Select((quantity, i) => stands
+            ? Summary(quantity, moments, i, totals.Cut()[i], settings.Probabilities)
+            : new QuantitySummary(quantity.Name, quantity.Unit))];
 
         var warnings = new List<ResultWarning>();
         if (example is not null)
         {
             var consequence = stands ? "Those samples are left out." : "That is over 0.1%, so there is no answer.";
-            warnings.Add(UndefinedSamples.Warning(problem, example.Name, example.Quantity, undefined, totals.Samples, example.Point, consequence));
+            warnings.Add(
+                UndefinedSamples.Warning(problem, example.Name, example.Quantity, undefined, totals.Samples, example.Point, consequence));
         }
 
         if (totals.Samples < settings.Samples)
@@ -53,7 +55,8 @@ internal static class SimulationReport
         };
     }
 
-    private static QuantitySummary Summary(Quantity quantity, Moments moments, int i, RankCells cells, IReadOnlyList<double> probabilities) =>
+    private static QuantitySummary Summary(
+        Quantity quantity, Moments moments, int i, RankCells cells, IReadOnlyList<double> probabilities) =>
         new(quantity.Name, quantity.Unit)
         {
             Mean = Finite(moments.Means[i]),
@@ -78,7 +81,8 @@ internal static class SimulationReport
 
         // Among fewer samples, one may well make a fifth of the variance of any quantity.
         bool IsUnsettled(QuantitySummary summary, int i) => summary.Mean is not { } mean || (moments.Count >= 200
-            && (summary.Sd is null || Math.Pow(Math.Max(summary.Max!.Value - mean, mean - summary.Min!.Value), 2) > moments.SumOfSquares(i) / 5));
+            && (summary.Sd is null
+                || Math.Pow(Math.Max(summary.Max!.Value - mean, mean - summary.Min!.Value), 2) > moments.SumOfSquares(i) / 5));
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

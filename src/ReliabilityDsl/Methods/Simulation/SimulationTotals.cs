@@ -1,6 +1,8 @@
 namespace ReliabilityDsl.Methods.Simulation;
 
-/// <summary>What the blocks of a simulation add up to, taken in order. The first are held back until there are enough to cut cells by.</summary>
+/// <summary>
+/// What the blocks of a simulation add up to, taken in order. The first are held back until there are enough to cut cells by.
+/// </summary>
 internal sealed class SimulationTotals(int quantities)
 {
     /// <summary>Up to this many samples, quantiles are exact order statistics.</summary>

@@ -11,13 +11,15 @@ internal sealed class BlockProgramTests
     private const int Inputs = 4;
 
     // Those whose vector form has the scalar one's bits, so that no tolerance can hide a wrong column.
-    private static readonly Op[] ExactOperations = [.. Enum.GetValues<Op>().Where(VectorPath.Fuses), Op.Atan, Op.Tanh, Op.Atan2, Op.Dot, Op.Call];
+    private static readonly Op[] ExactOperations =
+        [.. Enum.GetValues<Op>().Where(VectorPath.Fuses), Op.Atan, Op.Tanh, Op.Atan2, Op.Dot, Op.Call];
 
     [Test]
     public void PassesAndFusedKernelsEqualScalarCodeOnRandomGraphs()
     {
         var random = PCG.Parse("0000000000aa");
-        var recipes = Gen.Select(Gen.Int[0, ExactOperations.Length - 1].Select(i => ExactOperations[i]), Gen.Int[0, 1000].Array[20]).Array[1, 90];
+        var recipes = Gen.Select(
+            Gen.Int[0, ExactOperations.Length - 1].Select(i => ExactOperations[i]), Gen.Int[0, 1000].Array[20]).Array[1, 90];
         VectorPath[] paths = [.. VectorPath.Supported];
         for (var trial = 0; trial < 60; trial++)
         {
@@ -28,7 +30,8 @@ internal sealed class BlockProgramTests
             var program = new BlockProgram(outputs, Inputs, path: paths[trial % paths.Length]);
             program = trial % 4 == 0 ? program.Compiled() : program;
             for (var i = 0; i < outputs.Length; i++)
-                Lanes.AssertSameBits(Lanes.Evaluate(program, i, columns), [.. expected.Select(row => row[i])], $"trial {trial}, output {i},");
+                Lanes.AssertSameBits(
+                    Lanes.Evaluate(program, i, columns), [.. expected.Select(row => row[i])], $"trial {trial}, output {i},");
         }
     }
 
@@ -37,7 +40,8 @@ internal sealed class BlockProgramTests
     {
         var graph = new GraphBuilder();
         Node[] inputs = [.. Enumerable.Range(0, size).Select(graph.Input)];
-        Node[] rows = [.. Enumerable.Range(1, size).Select(length => graph.Dot(Lanes.Between(-1, 1, length, seed: length), inputs[..length]))];
+        Node[] rows =
+            [.. Enumerable.Range(1, size).Select(length => graph.Dot(Lanes.Between(-1, 1, length, seed: length), inputs[..length]))];
         var root = graph.Dot(Lanes.Between(1, 2, size), rows);
         double[][] columns = [.. Enumerable.Range(0, size).Select(i => Lanes.Between(-3, 3, 300, seed: 100 + i))];
         columns[^1][5] = double.PositiveInfinity;
@@ -56,7 +60,8 @@ internal sealed class BlockProgramTests
         var nodes = new BlockSchedule([problem.LimitState.Root]).Nodes;
 
         Assert.That(nodes.Sum(node => node.Operands.Length), Is.LessThan(12 * 60));
-        Assert.That(Lanes.OnEveryPath(problem.LimitState.Root, columns)[0], Is.EqualTo(problem.LimitState.Value([.. columns.Select(column => column[0])])));
+        Assert.That(Lanes.OnEveryPath(problem.LimitState.Root, columns)[0],
+            Is.EqualTo(problem.LimitState.Value([.. columns.Select(column => column[0])])));
     }
 
     [Test]

@@ -26,7 +26,8 @@ internal static class Lanes
     /// <summary>The values of a graph, which must be the same to the bit on every path.</summary>
     public static double[] OnEveryPath(Node root, params double[][] inputs)
     {
-        var results = VectorPath.Supported.Select(path => Evaluate(new BlockProgram([root], inputs.Length, path: path), 0, inputs)).ToList();
+        var results = VectorPath.Supported.Select(
+            path => Evaluate(new BlockProgram([root], inputs.Length, path: path), 0, inputs)).ToList();
         foreach (var other in results.Skip(1))
             AssertSameBits(other, results[0]);
         return results[0];

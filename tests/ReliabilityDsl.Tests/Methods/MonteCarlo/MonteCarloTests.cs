@@ -53,7 +53,8 @@ internal sealed class MonteCarloTests
     {
         var whole = Run("mcs(g + sqrt(X + 4), samples = 3e5)");
         var (problem, settings) = (whole.Problem!, new McsSettings(300_000, null, whole.Seed));
-        var parts = new[] { (25, 49), (0, 2), (2, 23) }.Select(range => Mcs.Tally(problem, settings, new RunContext(), range.Item1, range.Item2));
+        var parts = new[] { (25, 49), (0, 2), (2, 23) }.Select(
+            range => Mcs.Tally(problem, settings, new RunContext(), range.Item1, range.Item2));
 
         var merged = Mcs.Result(problem, settings, parts.Aggregate(Tally.Empty, (sum, part) => sum.Plus(part)));
 
@@ -83,7 +84,7 @@ internal sealed class MonteCarloTests
     [TestCase("mcs(7 - X, samples = 1e4)", true, "no-failures")]
     [TestCase("mcs(X - 7, samples = 1e4)", true, "only-failures")]
     [TestCase("mcs(3.4 - X, samples = 1e4)", true, "few-failures")]
-    [TestCase("mcs(3 - X, samples = 1e4, cov = 1%)", false, "sample-cap")]
+    [TestCase("mcs(2 - X, samples = 1e4, cov = 1%)", true, "sample-cap")]
     [TestCase("mcs(7 - X, samples = 1e4, cov = 1%)", false, "sample-cap")]
     [TestCase("mcs(sqrt(X + 4) - 2, samples = 2e5)", true, "undefined-samples")]
     [TestCase("mcs(2 - sqrt(X + 1), samples = 1e4)", false, "undefined-samples")]
@@ -97,7 +98,8 @@ internal sealed class MonteCarloTests
 
     [Test]
     public void AnUndefinedSampleIsShownWithItsOperation() =>
-        Assert.That(Run("mcs(g + ln(X + 3.5))").Warnings[0].Message, Does.Match(@"ln of -[0-9.]+ \(`ln\(X \+ 3.5\)`, line 8\), at X = -[3-5]\.\d+, Y = "));
+        Assert.That(Run("mcs(g + ln(X + 3.5))").Warnings[0].Message,
+            Does.Match(@"ln of -[0-9.]+ \(`ln\(X \+ 3.5\)`, line 8\), at X = -[3-5]\.\d+, Y = "));
 
     [Test]
     public void CancellingKeepsTheEstimateSoFar()

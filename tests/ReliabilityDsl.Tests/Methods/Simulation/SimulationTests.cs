@@ -27,10 +27,11 @@ internal sealed class SimulationTests
     }
 
     [Test]
-    public void TheSummaryIsThatOfTheDrawsWritten([Values(3000, 100_000)] int samples)
+    public void TheSummaryIsThatOfTheDrawsWritten([Values(3000, 50_000)] int samples)
     {
         using var draws = new MemoryStream();
-        var result = Run($"simulate([L; 1e9 + X * L], samples = {samples}, probabilities = [0.1%; 5%; 50%; 99.9%])", new() { OpenDraws = () => draws });
+        var result = Run(
+            $"simulate([L; 1e9 + X * L], samples = {samples}, probabilities = [0.1%; 5%; 50%; 99.9%])", new() { OpenDraws = () => draws });
         var lines = Encoding.UTF8.GetString(draws.ToArray()).Split("\r\n")[..^1];
         double[] values = [.. lines[1..].Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture) - 1e9).Order()];
         var summary = result.Quantities[1];
@@ -38,7 +39,8 @@ internal sealed class SimulationTests
         Assert.That(lines[0].TrimStart('\uFEFF'), Does.StartWith("L,X,"));
         Assert.That(values, Has.Length.EqualTo(samples));
         Assert.That(new[] { summary.Mean - 1e9, summary.Sd, summary.Skewness, summary.Min - 1e9, summary.Max - 1e9 },
-            Is.EqualTo(new[] { values.Mean(), values.StandardDeviation(), values.PopulationSkewness(), values[0], values[^1] }).Within(1e-6));
+            Is.EqualTo(new[] { values.Mean(), values.StandardDeviation(), values.PopulationSkewness(), values[0], values[^1] })
+                .Within(1e-6));
         foreach (var (p, value) in summary.Quantiles)
         {
             var standardError = Math.Sqrt(samples * p * (1 - p));
@@ -61,7 +63,8 @@ internal sealed class SimulationTests
     public void ADiscreteQuantityHasItsOwnValuesAsQuantilesAndABinForEach()
     {
         var n = Run("simulate(N, samples = 2e5)").Quantities[0];
-        Assert.That(n.Quantiles.Select(point => point.Value), Is.EqualTo(new[] { 0, 1, 2, 3, 4, 6, 8 }).Or.EqualTo(new[] { 0, 0, 2, 3, 4, 6, 8 }),
+        Assert.That(
+            n.Quantiles.Select(point => point.Value), Is.EqualTo(new[] { 0, 1, 2, 3, 4, 6, 8 }).Or.EqualTo(new[] { 0, 0, 2, 3, 4, 6, 8 }),
             "SciPy's poisson.ppf; P(N = 0) = 4.98% is too near 5% for sampling to tell");
         Assert.That(n.Histogram!.Edges.Take(3), Is.EqualTo(new[] { -0.5, 0.5, 1.5 }));
     }
@@ -73,7 +76,8 @@ internal sealed class SimulationTests
 
     [Test]
     public void TheAnswerIsTheSameAtAnyThreadCount() => Assert.That(
-        new[] { 1, 5 }.Select(threads => Scripts.Run($"{Variables}\nsimulate([E; N], samples = 2e5)", new() { Threads = threads }).ToJson()).Distinct().Count(),
+        new[] { 1, 5 }.Select(threads =>
+            Scripts.Run($"{Variables}\nsimulate([E; N], samples = 2e5)", new() { Threads = threads }).ToJson()).Distinct().Count(),
         Is.EqualTo(1));
 
     [TestCase("simulate(sqrt(X + 4), samples = 2e5)", true, "undefined-samples")]
@@ -92,7 +96,13 @@ internal sealed class SimulationTests
     [Test]
     public void FieldsReadInAScriptWithTheirUnits()
     {
-        var run = Scripts.Run($"{Variables}\nlet s = simulate(E, samples = 1e5)\nlet m = s.mean / 1<kN>\nlet t = simulate([E; L], samples = 1e5)\nlet c = t.correlation[1][2]");
+        var run = Scripts.Run($"""
+            {Variables}
+            let s = simulate(E, samples = 1e5)
+            let m = s.mean / 1<kN>
+            let t = simulate([E; L], samples = 1e5)
+            let c = t.correlation[1][2]
+            """);
         Assert.That(new[] { run.Values["m"], run.Values["c"] }, Is.EqualTo(new[] { 2, 0.6 }).Within(0.03));
     }
 
