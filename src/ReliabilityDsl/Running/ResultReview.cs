@@ -1,6 +1,7 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Distributions.Numerical;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
@@ -28,7 +29,16 @@ internal static class ResultReview
         var cautions = doubtful.Select(i => points.Count == 0
             ? PastWhatIsResolved(problem.Variables[i], result.Beta)
             : points.Select((u, k) => CautionAt(problem, problem.Variables[i], u, scores[k][i])).FirstOrDefault(caution => caution is not null));
-        return result.WithWarnings(cautions.OfType<ResultWarning>().Take(MostCautions));
+        result = result.WithWarnings(cautions.OfType<ResultWarning>().Take(MostCautions));
+
+        // Methods that agree on an extrapolated tail confirm nothing about the formula.
+        return result is SolveResult { Verdict: Verdict.Confirmed } solved && solved.Warnings.Any(warning => warning.Code == FormulaDistribution.UnresolvedTail.Id)
+            ? solved with
+            {
+                Verdict = Verdict.Unconfirmed,
+                Summary = $"The answer rests on a tail that a custom distribution's formula cannot resolve, so it is not confirmed. {solved.Summary}",
+            }
+            : result;
     }
 
     /// <summary>The output, with a warning on each FORM or SORM result that the best simulation of the same problem contradicts.</summary>

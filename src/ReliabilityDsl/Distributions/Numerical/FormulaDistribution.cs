@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// <summary>A distribution that is computed from one formula.</summary>
 internal abstract class FormulaDistribution(CustomFormulas formulas) : ClosedForm
 {
-    private static readonly Code UnresolvedTail = new(
+    public static readonly Code UnresolvedTail = new(
         "unresolved-tail",
         "An answer rests on a part of a custom distribution's tail that its formula cannot resolve. Numbers near 1 are 1e-16 apart, so " +
         "a cdf says little about probabilities of exceedance below 1e-12, and nothing below 1e-16; the tail is continued from where it " +
