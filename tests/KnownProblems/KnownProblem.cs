@@ -2,7 +2,9 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.KnownProblems;
 
-/// <summary>A script that defines a limit state <c>g</c> and its <c>exact</c> pf. The tests and the calibration benchmark share them.</summary>
+/// <summary>
+/// A script that defines a limit state <c>g</c> and its <c>exact</c> pf. The tests and the calibration benchmark share them.
+/// </summary>
 /// <param name="Group">The file that it is in.</param>
 /// <param name="Name">Its name there.</param>
 /// <param name="Text">The script, which runs no analysis.</param>
@@ -23,7 +25,9 @@ internal sealed record KnownProblem(string Group, string Name, string Text)
         where T : AnalysisResult
     {
         var run = Script.Run($"{Text}\nlet answer = {call}", options);
-        return run.HasErrors ? throw new InvalidOperationException($"{Name}: {run.Diagnostics[0]}") : ((T)run["answer"], run.Values["exact"]);
+        return run.HasErrors
+            ? throw new InvalidOperationException($"{Name}: {run.Diagnostics[0]}")
+            : ((T)run["answer"], run.Values["exact"]);
     }
 
     /// <summary>How many of its own standard errors a result is above the exact value.</summary>

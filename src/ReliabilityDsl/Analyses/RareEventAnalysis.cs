@@ -8,14 +8,15 @@ namespace ReliabilityDsl.Analyses;
 /// <summary>An analysis that samples until it reaches a c.o.v., within a cap on evaluations.</summary>
 /// <param name="blank">A result of its kind, for the names of its fields.</param>
 /// <param name="run">The method.</param>
-internal abstract class RareEventAnalysis(Func<SamplingResult> blank, Func<Problem, RareSettings, RunContext, AnalysisResult> run) : Analysis
+internal abstract class RareEventAnalysis(
+    Func<SamplingResult> blank, Func<Problem, RareSettings, RunContext, AnalysisResult> run) : Analysis
 {
     public override string Example => $"{Name}(g, cov = 2%)";
 
     public override IReadOnlyList<OptionInfo> Options =>
     [
         new("cov", "Stop when the estimate's coefficient of variation is this small; 1% when left out."),
-        new("samples", "The most evaluations of g, searches included. When left out the cap is an amount of work, up to about 20 s on two cores."),
+        new("samples", "The most evaluations of g, searches included. When left out, the cap is some 20 s of work on two cores."),
         new("seed", "A whole number that picks the random numbers."),
     ];
 

@@ -88,7 +88,8 @@ public sealed record SubsetResult : SamplingResult
     {
         base.AddFields(fields);
         fields.Add("repeats", Repeats);
-        fields.Add("levels", Levels.Select(level => new FieldSet { { "threshold", level.Threshold }, { "probability", level.Probability } }));
+        fields.Add("levels", Levels.Select(level =>
+            new FieldSet { { "threshold", level.Threshold }, { "probability", level.Probability } }));
         fields.Add("levelsAreOfG", LevelsAreOfG);
     }
 }

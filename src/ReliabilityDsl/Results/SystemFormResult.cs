@@ -33,7 +33,8 @@ public sealed record SystemFormResult : FormResult
         {
             { "name", mode.Name }, { "beta", mode.Beta }, { "pf", mode.Pf }, { "designPoint", mode.DesignPoint },
         }));
-        fields.Add("modeCorrelations", ModeCorrelations.Select(row => new ListField([.. row.Select(rho => new NumberField(rho, Units.Unit.None))])));
+        fields.Add("modeCorrelations", ModeCorrelations.Select(row =>
+            new ListField([.. row.Select(rho => new NumberField(rho, Units.Unit.None))])));
         fields.Add("bounds", SamplingResult.Ends(Bounds));
     }
 }

@@ -21,7 +21,9 @@ internal static class CoverageTable
         ["details"] = "no",
     };
 
-    /// <summary>Prints a row for each problem and method. Returns 1 if a confirmed answer was wrong, and 2 for wrong arguments.</summary>
+    /// <summary>
+    /// Prints a row for each problem and method, ending in medians. Returns 1 if a confirmed answer was wrong, and 2 for wrong arguments.
+    /// </summary>
     public static int Run(string[] arguments)
     {
         var options = new Dictionary<string, string>(Defaults);
@@ -32,10 +34,12 @@ internal static class CoverageTable
             options[parts[0]] = parts[1];
         }
 
-        var problems = options["problems"].Split(',').Select(name => KnownProblem.All.Where(p => name == "all" || name == p.Name || name == p.Group)).ToList();
-        if (problems.Exists(named => !named.Any()) || !int.TryParse(options["seeds"], CultureInfo.InvariantCulture, out var seeds) || seeds < 1)
+        var problems = options["problems"].Split(',')
+            .Select(name => KnownProblem.All.Where(p => name == "all" || name == p.Name || name == p.Group)).ToList();
+        if (problems.Exists(named => !named.Any()) || !int.TryParse(options["seeds"], CultureInfo.InvariantCulture, out var seeds)
+            || seeds < 1)
             return Usage();
-        Console.WriteLine("| Problem | pf | Method | Answered | Covered | Worst error | Median c.o.v. | Median evaluations | Median CPU s |");
+        Console.WriteLine("| Problem | pf | Method | Answered | Covered | Worst error | c.o.v. | Evaluations | CPU s |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|");
         var isSound = true;
         foreach (var problem in problems.SelectMany(named => named))
@@ -49,7 +53,7 @@ internal static class CoverageTable
 
     private static int Usage()
     {
-        Console.Error.WriteLine("calibrate takes NAME=VALUE. `problems` are names, files of tests/KnownProblems, or all. The defaults are:");
+        Console.Error.WriteLine("calibrate takes NAME=VALUE. `problems` are names, files of tests/KnownProblems, or all. Defaults:");
         foreach (var (name, value) in Defaults)
             Console.Error.WriteLine($"  {name}={value}");
         return 2;
@@ -57,22 +61,26 @@ internal static class CoverageTable
 
     private static string Call(string method, Dictionary<string, string> options)
     {
-        var settings = (options["cov"] == "" ? "" : $", cov = {options["cov"]}") + (options["samples"] == "" ? "" : $", samples = {options["samples"]}");
+        var settings = (options["cov"] == "" ? "" : $", cov = {options["cov"]}") + (options["samples"] == "" ? ""
+            : $", samples = {options["samples"]}");
         return method is "random" or "lhs" or "sobol" ? $"mcs(g, sampler = \"{method}\"{settings})" : $"{method}(g{settings})";
     }
 
     private static bool Row(KnownProblem problem, string method, string call, int seeds, bool showsDetails)
     {
         var runs = Enumerable.Range(1, seeds).Select(seed => Time(problem, call, seed)).ToList();
-        var (exact, answers) = (runs[0].Exact, runs.Select(run => run.Result).Where(result => result is { IsTrustworthy: true, Pf: > 0 }).ToList());
+        var (exact, answers) =
+            (runs[0].Exact, runs.Select(run => run.Result).Where(result => result is { IsTrustworthy: true, Pf: > 0 }).ToList());
         var covered = answers.Count(result => result.Ci95 is { } interval && interval.Low <= exact && exact <= interval.High);
         var worst = answers.Select(result => KnownProblem.ErrorOf(result, exact)).DefaultIfEmpty().MaxBy(Math.Abs);
         string[] cells =
         [
             problem.Name, Words.Number(exact, 2), method, $"{answers.Count}/{seeds}",
             .. answers.Count == 0 ? (string[])["", "", ""] :
-                [Words.Percent((double)covered / answers.Count, 3), Words.Number(worst, 2), Words.Percent(answers.Select(result => result.Cov!.Value).Median())],
-            Words.Number(runs.Select(run => (double)run.Result.Evaluations).Median(), 2), Words.Number(runs.Select(run => run.Seconds).Median(), 2),
+                [Words.Percent((double)covered / answers.Count, 3), Words.Number(worst, 2),
+                    Words.Percent(answers.Select(result => result.Cov!.Value).Median())],
+            Words.Number(runs.Select(run => (double)run.Result.Evaluations).Median(), 2),
+                Words.Number(runs.Select(run => run.Seconds).Median(), 2),
         ];
         Console.WriteLine($"| {string.Join(" | ", cells)} |");
         foreach (var (result, _, _) in runs.Where(run => showsDetails))
@@ -90,7 +98,7 @@ internal static class CoverageTable
     private static void Explain(AnalysisResult result, string indent)
     {
         if (result is SamplingResult { History: [.., var last] })
-            Console.WriteLine($"{indent}{result.Method}: {Words.Number(last.Pf, 4)} ± {Words.Percent(last.Cov ?? double.NaN)}, {Words.Count(result.Evaluations)}");
+            Console.WriteLine($"{indent}{result.Method}: {Words.Number(last.Pf, 4)} ± {Words.Percent(last.Cov ?? double.NaN)}");
         foreach (var warning in result.Warnings)
             Console.WriteLine($"{indent}  {warning.Message}");
         if (result is not SolveResult solved)

@@ -6,7 +6,9 @@ namespace ReliabilityDsl.Methods.RareEvents;
 
 /// <summary>An estimate of pf as the mean of independent contributions, and the rule for when there are enough of them.</summary>
 /// <param name="unit">About the size of pf.</param>
-/// <param name="ofRepeats">Whether a contribution is a whole repeat of a method, so that there are few, rather than one sample or line.</param>
+/// <param name="ofRepeats">
+/// Whether a contribution is a whole repeat of a method, so that there are few, rather than one sample or line.
+/// </param>
 internal sealed class Estimate(double unit, bool ofRepeats = false)
 {
     // Past this c.o.v. the mean is too far from normal for its interval to hold.
@@ -26,7 +28,9 @@ internal sealed class Estimate(double unit, bool ofRepeats = false)
 
     public double Pf => Math.Clamp(Sums.Mean, 0, 1);
 
-    /// <summary>Equal contributions do not show that there are no others, so one unseen sample of a different size is allowed for.</summary>
+    /// <summary>
+    /// Equal contributions do not show that there are no others, so one unseen sample of a different size is allowed for.
+    /// </summary>
     public double Cov => double.Hypot(Sums.Cov, 1.0 / (ofRepeats ? Evaluations : Sums.Count));
 
     /// <summary>Whether one contribution makes so much of the variance that the variance is itself a guess.</summary>
@@ -62,10 +66,12 @@ internal sealed class Estimate(double unit, bool ofRepeats = false)
     public static double Quantile975(double freedom) =>
         freedom > 200 ? 1.959964 + (2.3723 / freedom) : StudentT.InvCDF(0, 1, Math.Max(1, freedom), 0.975);
 
-    public bool Reaches(double cov) => Cov <= cov && Sums.Count >= LeastCount && HasSpread && (ofRepeats || Sums.LargestVarianceShare <= 0.1 || Cov < cov / 4);
+    public bool Reaches(double cov) =>
+        Cov <= cov && Sums.Count >= LeastCount && HasSpread && (ofRepeats || Sums.LargestVarianceShare <= 0.1 || Cov < cov / 4);
 
     /// <summary>The work that reaching a c.o.v. would take in all, at the variance seen so far.</summary>
-    public double WorkFor(double cov) => Sums.Mean > 0 ? Work * Math.Max(Math.Pow(Cov / cov, 2), (double)LeastCount / Sums.Count) : double.PositiveInfinity;
+    public double WorkFor(double cov) =>
+        Sums.Mean > 0 ? Work * Math.Max(Math.Pow(Cov / cov, 2), (double)LeastCount / Sums.Count) : double.PositiveInfinity;
 
     /// <summary>The standard errors between two independent estimates, on the logarithm; positive where this one is larger.</summary>
     public double ExcessOver(Estimate other) => Math.Log(Pf / other.Pf) / double.Hypot(Cov, other.Cov);

@@ -8,6 +8,8 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// <summary>Importance sampling from a proposal that no longer changes, so the mean of the weights is unbiased.</summary>
 internal sealed class ImportanceSampling : IEstimator
 {
+    // By this c.o.v. the mean of skewed weights is close to normal.
+    private const double SettledCov = 0.03;
     private const int MostRepairs = 2;
     private const int HeavyPointsKept = 16;
 
@@ -36,14 +38,15 @@ internal sealed class ImportanceSampling : IEstimator
     /// A run to a rough c.o.v. Where heavy weights or the samples of <paramref name="witness"/> show the proposal to be weak, it is
     /// repaired there and the run begun afresh.
     /// </summary>
-    public static ImportanceSampling Settled(Study study, Exploration exploration, SubsetSimulation witness, double cov, Budget budget)
+    public static ImportanceSampling Settled(Study study, Exploration exploration, SubsetSimulation witness, Budget budget)
     {
+        var cov = study.IsExpensive ? study.Settings.TargetCov : SettledCov;
         for (var repairs = 0; ; repairs++)
         {
             var sampling = new ImportanceSampling(study, exploration);
             sampling.AuditWith(witness);
             sampling.Run(cov, budget.Share(0.3));
-            var isSettled = sampling.Estimate.Reaches(cov) || sampling.Estimate.IsMostlyUndefined;
+            var isSettled = sampling.Estimate.Reaches(Math.Max(2 * cov, study.Settings.TargetCov)) || sampling.Estimate.IsMostlyUndefined;
             if (isSettled || repairs == MostRepairs || budget.EvaluationsLeft < 20_000 || study.IsCancelled)
                 return sampling;
             sampling.Repair(witness, budget.Share(0.4));

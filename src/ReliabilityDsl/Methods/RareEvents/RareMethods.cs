@@ -28,7 +28,7 @@ internal static class RareMethods
         var (cov, pilot) = (study.Settings.TargetCov, new SubsetSimulation(study));
         if (Explore(study, pilot, study.Budget.Share(0.5, study.Settings.UsualWork / 2), cov) is not { } exploration)
             return null;
-        var sampling = ImportanceSampling.Settled(study, exploration, pilot, Math.Max(cov, 0.05), study.Budget.Share(0.5, study.Settings.UsualWork / 4));
+        var sampling = ImportanceSampling.Settled(study, exploration, pilot, study.Budget.Share(0.5, study.Settings.UsualWork / 4));
         sampling.Run(cov, study.Budget.Share(0.99));
         return sampling;
     }
@@ -54,10 +54,12 @@ internal static class RareMethods
         });
 
     public static SamplingResult Line(Problem problem, RareSettings settings, RunContext context) =>
-        AlongLines(problem, new Study(problem.LimitState, settings, context, "line"), (study, proposal) => new LineSampling(study, proposal));
+        AlongLines(
+            problem, new Study(problem.LimitState, settings, context, "line"), (study, proposal) => new LineSampling(study, proposal));
 
     public static SamplingResult Directional(Problem problem, RareSettings settings, RunContext context) => AlongLines(
-        problem, new Study(problem.LimitState, settings, context, "directional"), (study, proposal) => new DirectionalSampling(study, proposal.Probability));
+        problem, new Study(problem.LimitState, settings, context, "directional"), (study, proposal) =>
+            new DirectionalSampling(study, proposal.Probability));
 
     private static SamplingResult AlongLines(Problem problem, Study whole, Func<Study, Proposal, IEstimator> create) =>
         Run(problem, whole, new LineResult(whole.Method), study =>
@@ -110,9 +112,12 @@ internal static class RareMethods
     }
 
     private static bool IsContradicted(IEstimator estimator, ImportanceSampling? check) =>
-        check is { Estimate.IsSound: true } && (estimator.Estimate.Pf == 0 || check.Estimate.ExcessOver(estimator.Estimate) > Contradiction);
+        check is { Estimate.IsSound: true }
+            && (estimator.Estimate.Pf == 0 || check.Estimate.ExcessOver(estimator.Estimate) > Contradiction);
 
     private static SamplingResult Checked(IEstimator estimator, ImportanceSampling? check, Study study, Problem problem) => RareResults.Of(
         estimator, study, problem,
-        estimator.Estimate.Pf > 0 && IsContradicted(estimator, check) ? RareWarnings.Contradicted(estimator.Title, estimator.Estimate, check!.Estimate) : null);
+        estimator.Estimate.Pf > 0 && IsContradicted(estimator, check)
+            ? RareWarnings.Contradicted(estimator.Title, estimator.Estimate, check!.Estimate)
+            : null);
 }

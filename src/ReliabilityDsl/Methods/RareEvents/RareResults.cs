@@ -25,11 +25,13 @@ internal static class RareResults
     public static SamplingResult Of(IEstimator estimator, Study study, Problem problem, ResultWarning? objection = null)
     {
         var (estimate, sums) = (estimator.Estimate, estimator.Estimate.Sums);
-        var result = estimator.Describe(problem) with { Seed = study.Settings.Seed, Evaluations = estimate.Evaluations, History = estimate.History };
+        var result =
+            estimator.Describe(problem) with { Seed = study.Settings.Seed, Evaluations = estimate.Evaluations, History = estimate.History };
         if (sums.UndefinedAt is { } example)
         {
             var couldMove = estimate.IsSpoilt;
-            result = result with { Warnings = [UndefinedSamples.Warning(problem, sums.UndefinedCount, estimate.Evaluations, example, couldMove)] };
+            result = result with { Warnings =
+                [UndefinedSamples.Warning(problem, sums.UndefinedCount, estimate.Evaluations, example, couldMove)] };
             if (couldMove)
                 return result;
         }
@@ -40,10 +42,19 @@ internal static class RareResults
             : RareWarnings.TooFewSamples(estimator.Title, estimate, study.Budget.Evaluations);
         return objection is not null
             ? result with { Warnings = [.. result.Warnings, objection] }
-            : result with { Converged = true, Pf = estimate.Pf, Beta = -StandardNormal.Quantile(estimate.Pf), Cov = estimate.Cov, Ci95 = estimate.Ci95 };
+            : result with
+            {
+                Converged = true,
+                Pf = estimate.Pf,
+                Beta = -StandardNormal.Quantile(estimate.Pf),
+                Cov = estimate.Cov,
+                Ci95 = estimate.Ci95,
+            };
     }
 
-    /// <summary>The result as the whole of an analysis: with all its evaluations, and a warning if it is less precise than was asked.</summary>
+    /// <summary>
+    /// The result as the whole of an analysis: with all its evaluations, and a warning if it is less precise than was asked.
+    /// </summary>
     public static T Completed<T>(T result, Study study)
         where T : SamplingResult
     {
@@ -54,7 +65,8 @@ internal static class RareResults
             Seed = settings.Seed,
             Evaluations = evaluations,
             Warnings = isShort
-                ? [.. result.Warnings, RareWarnings.PrecisionNotReached(result.Cov!.Value, settings.TargetCov, evaluations, study.IsCancelled)]
+                ? [.. result.Warnings,
+                    RareWarnings.PrecisionNotReached(result.Cov!.Value, settings.TargetCov, evaluations, study.IsCancelled)]
                 : result.Warnings,
         };
     }

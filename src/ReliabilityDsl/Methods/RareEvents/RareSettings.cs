@@ -21,5 +21,7 @@ internal sealed record RareSettings(long? Samples = null, double? Cov = null, lo
     public double UsualWork => Work ?? Math.Clamp(DefaultWork * Math.Pow(DefaultCov / TargetCov, 2), DefaultWork, MostWork);
 
     public Budget NewBudget(bool isExpensive) =>
-        Samples is { } cap ? new Budget(cap, double.MaxValue) : new Budget(isExpensive ? ExpensiveEvaluations : long.MaxValue / 2, UsualWork);
+        Samples is { } cap
+            ? new Budget(cap, double.MaxValue)
+            : new Budget(isExpensive ? ExpensiveEvaluations : long.MaxValue / 2, UsualWork);
 }

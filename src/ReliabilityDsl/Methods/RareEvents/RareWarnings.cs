@@ -36,11 +36,13 @@ internal static class RareWarnings
 
     public static ResultWarning TooFewSamples(string title, Estimate estimate, long evaluations) => Unsettled.Warning(
         $"After {Words.Count(evaluations, "evaluation")}, {title} has too little to go on" +
-        (estimate.Pf > 0 ? $": its estimate of {Words.Number(estimate.Pf, 2)} could be far off." : ".") + " Raise `samples`, or use `solve`.");
+        (estimate.Pf > 0 ? $": its estimate of {Words.Number(estimate.Pf, 2)} could be far off."
+            : ".") + " Raise `samples`, or use `solve`.");
 
     public static ResultWarning HeavyTail(string title, Estimate estimate) => Heavy.Warning(
-        $"One of the {Words.Count(estimate.Sums.Count, "contribution")} to {title} makes {Words.Percent(estimate.Sums.LargestVarianceShare)} " +
-        $"of the variance, so the error of its estimate, {Words.Number(estimate.Pf, 2)}, is not known. Use `solve`.");
+        $"One of the {Words.Count(estimate.Sums.Count, "contribution")} to {title} makes " +
+        $"{Words.Percent(estimate.Sums.LargestVarianceShare)} of the variance, so the error of its estimate, " +
+        $"{Words.Number(estimate.Pf, 2)}, is not known. Use `solve`.");
 
     public static ResultWarning Gap(Estimate estimate) => Missed.Warning(
         $"Importance sampling gives {Words.Number(estimate.Pf, 3)}, but subset simulation found failures where it hardly ever samples, " +
@@ -50,7 +52,7 @@ internal static class RareWarnings
         $"The estimate of {title}, {Words.Number(estimate.Pf, 3)}, is well below the {Words.Number(check.Pf, 3)} of a short check by " +
         "importance sampling, so it has missed part of the failure region. Use `solve`.");
 
-    public static ResultWarning PrecisionNotReached(double reached, double wanted, long evaluations, bool wasCancelled) => Imprecise.Warning(
-        $"{(wasCancelled ? "Interrupted" : "Stopped at the cap")} after {Words.Count(evaluations, "evaluation")}, " +
+    public static ResultWarning PrecisionNotReached(double reached, double wanted, long evaluations, bool wasCut) => Imprecise.Warning(
+        $"{(wasCut ? "Interrupted" : "Stopped at the cap")} after {Words.Count(evaluations, "evaluation")}, " +
         $"with a c.o.v. of {Words.Percent(reached, 3)} where {Words.Percent(wanted, 3)} was wanted.");
 }

@@ -34,11 +34,13 @@ internal sealed class RegionSummary
     public static IReadOnlyList<FailureRegion> Of(Study study, Problem problem, Exploration exploration)
     {
         var summary = new RegionSummary(study);
-        foreach (var u in exploration.DesignPoints.OrderBy(Norm).Where(u => StandardNormal.Sf(Norm(u)) > 1e-8 * exploration.Proposal.Probability))
+        foreach (var u in exploration.DesignPoints.OrderBy(Norm)
+            .Where(u => StandardNormal.Sf(Norm(u)) > 1e-8 * exploration.Proposal.Probability))
             summary.Place(u, isDesignPoint: true).FirstOrder += StandardNormal.Sf(Norm(u));
 
         // Among very many regions a few hundred samples say less than their design points do.
-        var count = (int)Math.Min(MostSamples, summary.budget.Share(1, 3e8).Affordable(study.SampleCost + (MostCompared * study.Dimension / 10.0)) / 40);
+        var count = (int)Math.Min(
+            MostSamples, summary.budget.Share(1, 3e8).Affordable(study.SampleCost + (MostCompared * study.Dimension / 10.0)) / 40);
         if (summary.groups.Count * 8 <= count && exploration.LastTrial is { Points.Count: > 0 } trial)
         {
             foreach (var sample in WeightedPoint.Resampled(trial.Points, count).OrderBy(sample => Norm(sample.U)))
@@ -55,7 +57,8 @@ internal sealed class RegionSummary
         var (total, least) = (masses.Sum(), LeastRelativeShare * masses.DefaultIfEmpty().Max());
         return
         [
-            .. groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).Where(pair => pair.Mass > least).OrderByDescending(pair => pair.Mass)
+            .. groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).Where(pair => pair.Mass > least)
+                .OrderByDescending(pair => pair.Mass)
                 .Select(pair => new FailureRegion(pair.Mass / total, Norm(pair.Group.U), pair.Group.IsDesignPoint, problem, pair.Group.U)),
         ];
     }
@@ -63,7 +66,8 @@ internal sealed class RegionSummary
     private Group Place(double[] u, bool isDesignPoint)
     {
         var inside = isDesignPoint ? Scaled(1.0002, u) : u;
-        var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(isDesignPoint ? study.Dimension > 100 ? 1 : 2 : Neighbours);
+        var tries = !isDesignPoint ? Neighbours : study.Dimension > 100 ? 1 : 2;
+        var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(tries);
         var group = near.FirstOrDefault(member => AreJoined(inside, member.U)).Group;
         if (group is null)
             groups.Add(group = new Group(u, isDesignPoint));

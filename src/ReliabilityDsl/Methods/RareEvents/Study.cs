@@ -54,7 +54,8 @@ internal sealed class Study
     public RandomStream NextRandom() => new(Settings.Seed, NextStream());
 
     /// <summary>Runs blocks of work, each with its own random numbers, and hands over their results in order.</summary>
-    public void RunBlocks<TState, TResult>(long blocks, Func<TState> createState, Func<TState, RandomStream, long, TResult> work, Func<TResult, bool> accept)
+    public void RunBlocks<TState, TResult>(
+        long blocks, Func<TState> createState, Func<TState, RandomStream, long, TResult> work, Func<TResult, bool> accept)
     {
         // A thread that ran ahead would spend evaluations that nobody counts.
         var (stream, context) = (NextStream(), IsExpensive ? Context with { Threads = 1 } : Context);

@@ -54,7 +54,9 @@ internal sealed class AutoSolver
         if (inquiry.Lead is { } lead && FromInquiry(inquiry, lead, plain) is var result)
         {
             var isOpen = !result.IsTrustworthy || result.Cov > study.Settings.TargetCov;
-            return isOpen && Extended(plain, study.Budget.Share(0.99)) is var longer && IsSettled(longer) ? FromPlain(longer) : WithFindings(result);
+            return isOpen && Extended(plain, study.Budget.Share(0.99)) is var longer && IsSettled(longer)
+                ? FromPlain(longer)
+                : WithFindings(result);
         }
 
         // The bound is all that there is to give, so it is worth a longer run.
@@ -62,7 +64,8 @@ internal sealed class AutoSolver
         return NothingFound(last.Samples > plain.Samples ? last : plain, inquiry);
     }
 
-    private bool IsSettled(McsResult plain) => plain.Converged && plain.Cov <= study.Settings.TargetCov && plain.Samples * study.Settings.TargetCov >= 3;
+    private bool IsSettled(McsResult plain) =>
+        plain.Converged && plain.Cov <= study.Settings.TargetCov && plain.Samples * study.Settings.TargetCov >= 3;
 
     private McsResult SamplePlainly(Budget budget, bool stopsAtCov = true)
     {
@@ -80,7 +83,8 @@ internal sealed class AutoSolver
     private McsResult Extended(McsResult plain, Budget budget)
     {
         var needed = plain.Samples / (plain.Failures * Math.Pow(study.Settings.TargetCov, 2));
-        var isWorthIt = !IsSettled(plain) && plain.Failures >= 10 && needed * (1 + (2 / Math.Sqrt(plain.Failures))) <= budget.Affordable(study.SampleCost);
+        var isWorthIt = !IsSettled(plain) && plain.Failures >= 10
+            && needed * (1 + (2 / Math.Sqrt(plain.Failures))) <= budget.Affordable(study.SampleCost);
         return isWorthIt && SamplePlainly(budget) is var longer && longer.Samples > plain.Samples ? longer : plain;
     }
 
@@ -119,11 +123,12 @@ internal sealed class AutoSolver
         var answer = RareResults.Of(lead, study, problem);
         var isConfirmed = answer.Converged && judgement.IsConfirmed;
         var isSpoilt = lead.Estimate.IsSpoilt;
+        ResultWarning[] onUndefined = lead.Estimate.Sums.UndefinedAt is null ? [] : [answer.Warnings[0]];
         return Answer(answer) with
         {
             Verdict = isConfirmed ? Verdict.Confirmed : Verdict.Unconfirmed,
             Evidence = [answer, .. others.Select(one => RareResults.Of(one, study, problem, judgement.Objection(one))), plain],
-            Warnings = isConfirmed || isSpoilt ? answer.Warnings.Take(1).ToList() : [judgement.WhyUnconfirmed(study), .. answer.Warnings.Take(lead.Estimate.Sums.UndefinedAt is null ? 0 : 1)],
+            Warnings = isConfirmed || isSpoilt ? onUndefined : [judgement.WhyUnconfirmed(study), .. onUndefined],
             Summary = isSpoilt ? Sentences.Undefined(problem) : judgement.Sentence(),
         };
     }
@@ -155,13 +160,16 @@ internal sealed class AutoSolver
     // FORM keeps to no cap, so it runs only where there is ample room for it. Over discrete variables it is a search for each value.
     private FormResult? FormAlone()
     {
-        var isCheap = Cost.OfGradient(study.LimitState) < 3e6 && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= 2;
+        var isCheap = Cost.OfGradient(study.LimitState) < 3e6
+            && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= 2;
         if (!isCheap || study.Budget.EvaluationsLeft < 100_000 + (100L * problem.Dimension))
             return null;
         try
         {
             var (search, context) = (new SearchSettings { MaxIterations = 100 }, study.Context with { WarmStart = null, Progress = null });
-            var form = SystemForm.AppliesTo(problem) ? SystemForm.Run(problem, search, context, isRough: true) : Form.Run(problem, search, context);
+            var form = SystemForm.AppliesTo(problem)
+                ? SystemForm.Run(problem, search, context, isRough: true)
+                : Form.Run(problem, search, context);
             study.Budget.Spend(form.Evaluations, 0);
             return form;
         }

@@ -86,12 +86,14 @@ internal sealed class Inquiry(Study study, Exploration exploration)
     private bool Explore()
     {
         subset.RunPilot(Stage(0.1));
-        subset.Run(RoughCov, study.Budget.Share(study.Settings.Samples is null ? 0.2 : 0.5, Math.Max(2 * SmallWork, subset.WorkOfFewestRepeats)));
+        subset.Run(
+            RoughCov, study.Budget.Share(study.Settings.Samples is null ? 0.2 : 0.5, Math.Max(2 * SmallWork, subset.WorkOfFewestRepeats)));
         if (subset.Arrived)
             estimators.Add(subset);
         exploration.Search(Stage(0.2), ScoutEvaluations);
         if (subset.Points.Count > 0)
-            exploration.Include([.. subset.Points.Take(subset.Points.Count / 2).Select(point => point.U)], subset.Estimate.Pf + subset.Estimate.Sums.Undefined);
+            exploration.Include([.. subset.Points.Take(subset.Points.Count / 2).Select(point => point.U)],
+                subset.Estimate.Pf + subset.Estimate.Sums.Undefined);
         else
             exploration.Include(subset.PilotPoints, subset.PilotProbability);
         exploration.Adapt(targetCov, Stage(0.25));
@@ -102,7 +104,7 @@ internal sealed class Inquiry(Study study, Exploration exploration)
     private void SampleProposal()
     {
         estimators.Remove(importance!);
-        importance = ImportanceSampling.Settled(study, exploration, subset, Math.Max(targetCov, 0.03), Stage(0.25));
+        importance = ImportanceSampling.Settled(study, exploration, subset, Stage(0.25));
         estimators.Insert(0, importance);
     }
 
@@ -111,7 +113,8 @@ internal sealed class Inquiry(Study study, Exploration exploration)
     {
         var credible = estimators.FindAll(one => one.Estimate.IsSound && !estimators.Exists(other => Exceeds(other, one)));
         var advantage = importance!.Estimate.WorkFor(targetCov) < 0.25 * usualWork ? 0 : 0.5;
-        return credible.MinBy(one => one.Estimate.WorkFor(targetCov) * (one == importance ? advantage : 1)) ?? estimators.MinBy(one => one.Estimate.Cov)!;
+        return credible.MinBy(one => one.Estimate.WorkFor(targetCov) * (one == importance ? advantage : 1))
+            ?? estimators.MinBy(one => one.Estimate.Cov)!;
     }
 
     private void SeekWitness()

@@ -33,11 +33,13 @@ internal sealed class Judgement
 
         // The square root of a Poisson count has a standard deviation of about ½, however small the count.
         var expected = lead.Estimate.Pf * plain.Samples;
-        var excess = (Math.Sqrt(plain.Failures) - Math.Sqrt(expected)) / Math.Sqrt(0.25 + (0.25 * expected * Math.Pow(lead.Estimate.Cov, 2)));
+        var excess =
+            (Math.Sqrt(plain.Failures) - Math.Sqrt(expected)) / Math.Sqrt(0.25 + (0.25 * expected * Math.Pow(lead.Estimate.Cov, 2)));
         var quoted = $"plain sampling ({Words.Count(plain.Failures, "failure")} in {Words.Count(plain.Samples)})";
         if (Math.Abs(excess) > Inquiry.Agreement + 1)
             objections.Add(quoted);
-        else if (Math.Abs(excess) <= Inquiry.Agreement && plain.Cov <= Inquiry.RoughestWitness && lead.Estimate.Cov <= Inquiry.RoughestWitness)
+        else if (Math.Abs(excess) <= Inquiry.Agreement && plain.Cov <= Inquiry.RoughestWitness
+            && lead.Estimate.Cov <= Inquiry.RoughestWitness)
             support.Add(quoted);
     }
 
@@ -47,7 +49,7 @@ internal sealed class Judgement
 
     /// <summary>Why another method's estimate does not stand, if it is too low.</summary>
     public ResultWarning? Objection(IEstimator other) => Inquiry.Exceeds(lead, other)
-        ? SetAside.Warning($"Its estimate, {Words.Number(other.Estimate.Pf, 3)}, is well below that of {lead.Title}: it has missed a failure region.")
+        ? SetAside.Warning($"Its estimate, {Words.Number(other.Estimate.Pf, 3)}, is well below that of {lead.Title}: it missed a region.")
         : null;
 
     public string Sentence()
@@ -62,12 +64,12 @@ internal sealed class Judgement
     public ResultWarning WhyUnconfirmed(Study study)
     {
         var others = inquiry.Estimators.Where(other => other != lead).Select(Quote).ToList();
-        var reason = objections.Count > 0 ? $"{Words.List(objections)} does not agree with {Quote(lead)}, and no missed region was found to explain it"
+        var reason = objections.Count > 0 ? $"{Words.List(objections)} does not agree with {Quote(lead)}, and no missed region explains it"
             : !lead.Estimate.IsSound ? $"no method reached an estimate with a trustworthy error; the best was {Quote(lead)}"
             : others.Count > 0 ? $"{Quote(lead)} is not borne out by {Words.List(others, "or")}"
             : $"only {Quote(lead)} gave an estimate";
         var remedy = study.IsCancelled ? "The run was interrupted."
-            : study.Settings.Samples is null ? $"A `samples` well above {Words.Number(study.Budget.Evaluations, 1)} gives the methods longer."
+            : study.Settings.Samples is null ? $"A `samples` well above {Words.Number(study.Budget.Evaluations, 1)} allows more work."
             : "A larger `samples` gives the methods longer.";
         return Unconfirmed($"The answer is not confirmed: {reason}. {remedy}");
     }

@@ -12,15 +12,16 @@ internal static class Sentences
 
     public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    public static string WithError(double pf, double cov) => pf > 0 && double.IsFinite(cov) ? $"{Words.Number(pf, 3)} ± {Words.Percent(cov)}" : Words.Number(pf, 3);
+    public static string WithError(double pf, double cov) =>
+        pf > 0 && double.IsFinite(cov) ? $"{Words.Number(pf, 3)} ± {Words.Percent(cov)}" : Words.Number(pf, 3);
 
     public static string Plain(McsResult plain) => plain.Failures == plain.Samples
         ? $"Every one of {Words.Count(plain.Samples, "plain sample")} failed."
         : $"Plain sampling settled it, with {Words.Count(plain.Failures, "failure")} in {Words.Count(plain.Samples, "sample")}.";
 
     public static string Proved(Problem problem, double pf, McsResult plain) =>
-        $"Failure is {(pf == 0 ? "impossible" : "certain")}: `{problem.Subject.Name}` {(pf == 0 ? "cannot fail" : "fails")} at any values that the " +
-        $"variables can take, and {(pf == 0 ? "none" : "all")} of {Words.Count(plain.Samples, "plain sample")} failed.";
+        $"Failure is {(pf == 0 ? "impossible" : "certain")}: `{problem.Subject.Name}` {(pf == 0 ? "cannot fail" : "fails")} " +
+        $"at any values that the variables can take, and {(pf == 0 ? "none" : "all")} of {Words.Count(plain.Samples, "plain sample")} failed.";
 
     public static string Undefined(Problem problem) => $"`{problem.Subject.Name}` is undefined too often for pf to be known.";
 
@@ -29,12 +30,13 @@ internal static class Sentences
         if (plain.Ci95 is not { } interval || study.IsCancelled)
             return "The run was interrupted before it had an answer.";
         if (plain.Failures > 0)
-            return $"Only plain sampling found failure, in {Words.Count(plain.Failures)} of {Words.Count(plain.Samples, "sample")}, which is too few.";
+            return $"Only plain sampling found failure, in {Words.Count(plain.Failures)} of {Words.Count(plain.Samples, "sample")}.";
         var downhill = deepestLevel < interval.High / 100
-            ? $" Following g downhill to a probability of {Words.Number(deepestLevel, 1)} met none either, so pf is probably far smaller, or 0."
+            ? $" Following g downhill to a probability of {Words.Number(deepestLevel, 1)} met none either, so pf is likely far less."
             : "";
-        return $"No failure was found in {Words.Count(study.Budget.Evaluations, "evaluation")}. The {Words.Count(plain.Samples, "plain sample")} " +
-            $"among them show that pf is below {Words.Number(interval.High, 2)} (95% interval).{downhill}";
+        return $"No failure was found in {Words.Count(study.Budget.Evaluations, "evaluation")}. " +
+            $"The {Words.Count(plain.Samples, "plain sample")} among them show that pf is below {Words.Number(interval.High, 2)} " +
+            $"(95% interval).{downhill}";
     }
 
     public static string Findings(SolveResult result)
@@ -43,10 +45,13 @@ internal static class Sentences
         {
             0 => null,
             1 => "it found one failure region",
-            var count => $"it found {Words.Count(count)} failure regions, the largest with about {Words.Percent(result.Regions[0].Share, 1)} of pf",
+            var count =>
+                $"it found {Words.Count(count)} failure regions, the largest with about {Words.Percent(result.Regions[0].Share, 1)} of pf",
         };
-        var clauses = new[] { regions, result.Importance is { Count: > 1 } importance ? Variables(importance) : null }.OfType<string>().ToList();
-        return clauses.Count == 0 ? "" : regions is null ? $"Of the variables, {clauses[0]}." : Capitalised(string.Join("; ", clauses)) + ".";
+        var clauses = new[] { regions, result.Importance is { Count: > 1 } importance ? Variables(importance) : null }.OfType<string>()
+            .ToList();
+        return clauses.Count == 0 ? "" : regions is null ? $"Of the variables, {clauses[0]}."
+            : Capitalised(string.Join("; ", clauses)) + ".";
     }
 
     public static string FormError(FormResult form, SolveResult result)

@@ -9,12 +9,13 @@ internal static class VariableImportance
     private const int MostCoordinates = 4_000_000;
 
     /// <summary>
-    /// Shares of m² + (v − 1)²/(v + 1), where m and v are the mean and variance of a variable's normal score given failure. For one plane far
-    /// from the origin they are FORM's α²; a variable that fails at both its ends shows in v. Null if there are too few samples.
+    /// Shares of m² + (v − 1)²/(v + 1), where m and v are the mean and variance of a variable's normal score given failure. For one plane
+    /// far from the origin they are FORM's α²; a variable that fails at both its ends shows in v. Null if there are too few samples.
     /// </summary>
     public static double[]? Of(Problem problem, IReadOnlyList<WeightedPoint> failures)
     {
-        var points = failures.Take(MostCoordinates / problem.Dimension / (problem.Space.Links.Count > 0 ? problem.Dimension / 20 + 1 : 1)).ToList();
+        var points = failures.Take(MostCoordinates / problem.Dimension / (problem.Space.Links.Count > 0 ? problem.Dimension / 20 + 1 : 1))
+            .ToList();
         var evidence = WeightedPoint.EffectiveCount(points);
         if (evidence < 10)
             return null;

@@ -51,7 +51,8 @@ internal readonly record struct Bounds(double Low, double High, bool IsDefined =
             Op.Min or Op.Any => a.Hull(b) with { High = Math.Min(a.High, b.High) },
             Op.Max or Op.All => a.Hull(b) with { Low = Math.Max(a.Low, b.Low) },
             Op.Select => b.Hull(of(node[2])),
-            Op.Dot => node.Operands.Select((term, i) => of(term).Times(new(node.Weights[i], node.Weights[i]))).Aggregate((x, y) => x.Plus(y)),
+            Op.Dot =>
+                node.Operands.Select((term, i) => of(term).Times(new(node.Weights[i], node.Weights[i]))).Aggregate((x, y) => x.Plus(y)),
             Op.Call when node.Function is MarginalMap { Distribution: var law } => new Bounds(law.Lower, law.Upper, true, !law.IsDiscrete),
             _ => Unknown,
         };

@@ -23,7 +23,8 @@ internal static class Branches
         Op.Select or Op.Min or Op.Max or Op.Any or Op.All => node,
         Op.Abs => graph.Apply(Op.Max, node[0], graph.Negate(node[0])),
         Op.Sign => graph.Select(node[0], graph.Constant(-1), graph.Select(graph.Negate(node[0]), graph.Constant(1), graph.Constant(0))),
-        Op.Call when node.Function is MarginalMap { Distribution: { IsDiscrete: true } law } && law.Atoms(MostAtoms) is { Count: > 1 } atoms =>
+        Op.Call when node.Function is MarginalMap { Distribution: { IsDiscrete: true } law }
+            && law.Atoms(MostAtoms) is { Count: > 1 } atoms =>
             Staircase(graph, node[0], atoms),
         _ => null,
     };

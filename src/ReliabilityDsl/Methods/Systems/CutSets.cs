@@ -13,13 +13,15 @@ internal static class CutSets
     /// <param name="most">How many to keep.</param>
     public static List<Node[]> Nearest(FailureLogic logic, Dictionary<Node, double> atOrigin, int most)
     {
-        var costs = logic.Margins.Select(margin => atOrigin[margin] > 0 ? Math.Min(atOrigin[margin] * atOrigin[margin], 1e12) : 0).ToArray();
+        var costs = logic.Margins.Select(margin => atOrigin[margin] > 0 ? Math.Min(atOrigin[margin] * atOrigin[margin], 1e12) : 0)
+            .ToArray();
         var sets = new Dictionary<Node, List<Cut>>();
         foreach (var (i, margin) in logic.Margins.Index())
             sets[margin] = [new Cut([i], costs[i])];
 
         // A chain of unions is gathered in one step at its top, so only its top needs a list.
-        var tops = logic.Gates.Where(gate => !gate.Op.IsUnion()).SelectMany(gate => gate.Operands.Append(gate)).Append(logic.Root).ToHashSet();
+        var tops = logic.Gates.Where(gate => !gate.Op.IsUnion()).SelectMany(gate => gate.Operands.Append(gate)).Append(logic.Root)
+            .ToHashSet();
         most = Math.Clamp(Effort / tops.Count, Math.Min(most, 4), most);
         foreach (var gate in logic.Gates.Where(tops.Contains))
         {

@@ -29,7 +29,8 @@ internal static class Ditlevsen
             return independent;
         if (rho > 1 - 1e-12)
             return StandardNormal.Sf(Math.Max(a, b));
-        var added = rule.Integrate(theta => Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta))) / (2 * Math.Pow(Math.Cos(theta), 2))), 0, Math.Asin(rho));
+        var added = rule.Integrate(theta => Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta)))
+            / (2 * Math.Pow(Math.Cos(theta), 2))), 0, Math.Asin(rho));
         return Math.Max(0, independent + (added / (2 * Math.PI)));
     }
 }

@@ -29,7 +29,8 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     /// </summary>
     public (double Pf, double Cov) Probability(RunContext context)
     {
-        var root = graph.Substitute(gates, node => node.Op == Op.Input && double.IsInfinity(betas[node.Index]) ? graph.Truth(betas[node.Index] < 0) : null);
+        var root = graph.Substitute(gates, node =>
+            node.Op == Op.Input && double.IsInfinity(betas[node.Index]) ? graph.Truth(betas[node.Index] < 0) : null);
         if (root.IsConstant)
             return (root.Value < 0 ? 1 : 0, 0);
         var integrated = Disjoint(root) is { } orthants ? Integrate(orthants, context.Cancellation) : (Pf: 0, Cov: double.PositiveInfinity);
@@ -39,7 +40,10 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
         return other.Cov < integrated.Cov ? other : integrated;
     }
 
-    /// <summary>The failure event as disjoint sets of (mode, ±1 for failed or safe), by deciding the likeliest mode first; null if there are too many.</summary>
+    /// <summary>
+    /// The failure event as disjoint sets of (mode, ±1 for failed or safe), by deciding the likeliest mode first; null if there are too
+    /// many.
+    /// </summary>
     private List<(int Mode, int Side)[]>? Disjoint(Node root)
     {
         var (orthants, limits, effort) = (new List<(int, int)[]>(), 0, 0L);
@@ -59,7 +63,8 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
                 return null;
             var next = nodes.Where(node => node.Op == Op.Input).MinBy(node => betas[node.Index])!;
             foreach (var side in (int[])[-1, 1])
-                pending.Push((graph.Substitute(branch.Open, node => node == next ? graph.Truth(side > 0) : null), [.. branch.Decided, (next.Index, side)]));
+                pending.Push((graph.Substitute(branch.Open, node => node == next ? graph.Truth(side > 0) : null),
+                    [.. branch.Decided, (next.Index, side)]));
         }
 
         return orthants;
@@ -69,12 +74,14 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     {
         var (total, error, known) = (0.0, 0.0, new Dictionary<(int, int), double>());
         var points = new SobolPoints(orthants.Select(orthant => orthant.Length).DefaultIfEmpty(1).Max());
-        var mostPoints = Math.Min(1 << 18, limitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
+        var mostPoints =
+            Math.Min(1 << 18, limitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
         foreach (var (key, sides) in orthants.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             var orthant = new Orthant(
-                Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]), (i, j) => sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
+                Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]), (i, j) =>
+                    sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
             var part = orthant.Integrate(points, (ulong)key, tolerance, tolerance * total / Math.Sqrt(orthants.Count), mostPoints);
             (total, error) = (total + part.Value, double.Hypot(error, part.Error));
         }
@@ -87,8 +94,10 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private (double Pf, double Cov) Sample(Node root, RunContext context)
     {
         Node[] inputs = [.. alphas[0].Select((_, i) => graph.Input(i))];
-        var planes = graph.Substitute(root, node => node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
-        var sampling = RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
+        var planes = graph.Substitute(root, node =>
+            node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
+        var sampling =
+            RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
         context.Cancellation.ThrowIfCancellationRequested();
         return sampling is { Estimate.IsSound: true } ? (sampling.Estimate.Pf, sampling.Estimate.Cov) : (0, double.PositiveInfinity);
     }

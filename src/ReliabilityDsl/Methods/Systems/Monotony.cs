@@ -5,7 +5,9 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <summary>Whether a graph rises or falls with one of its nodes, by the signs of the chain rule.</summary>
 internal static class Monotony
 {
-    /// <summary>1 if the last node of <paramref name="path"/> never falls as <paramref name="source"/> rises, −1 if it never rises, else 0.</summary>
+    /// <summary>
+    /// 1 if the last node of <paramref name="path"/> never falls as <paramref name="source"/> rises, −1 if it never rises, else 0.
+    /// </summary>
     /// <param name="path">The nodes that depend on the source, each after its operands.</param>
     /// <param name="source">The node that moves.</param>
     /// <param name="reach">The values that it moves over, which may be more than it ever takes.</param>

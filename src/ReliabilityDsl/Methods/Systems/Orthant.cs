@@ -7,7 +7,9 @@ namespace ReliabilityDsl.Methods.Systems;
 /// P(Zᵢ &gt; lᵢ for all i) for correlated standard normals, by Genz's method: with Z = L·y, each y in turn is drawn within the limits that
 /// the earlier ones leave it, and the product of the probabilities of those limits is averaged over scrambled Sobol′ points.
 /// </summary>
-/// <remarks>The least likely limit goes first. A Z that the earlier ones fix, as in a singular matrix, limits the last y that it uses.</remarks>
+/// <remarks>
+/// The least likely limit goes first. A Z that the earlier ones fix, as in a singular matrix, limits the last y that it uses.
+/// </remarks>
 internal sealed class Orthant
 {
     private const int Replicates = 8;
@@ -25,7 +27,9 @@ internal sealed class Orthant
             var (deviation, expected) = (Math.Sqrt(pivot.Variance), StandardNormal.Hazard(pivot.ExpectedLimit));
             foreach (var row in open)
             {
-                row.Factors[j] = row == pivot ? deviation : (correlation(row.Index, pivot.Index) - Dot(row.Factors, pivot.Factors, j)) / deviation;
+                row.Factors[j] = row == pivot
+                    ? deviation
+                    : (correlation(row.Index, pivot.Index) - Dot(row.Factors, pivot.Factors, j)) / deviation;
                 row.Variance -= row.Factors[j] * row.Factors[j];
                 row.ExpectedValue += row.Factors[j] * expected;
             }
@@ -54,8 +58,11 @@ internal sealed class Orthant
             }
 
             var total = sums.Average();
-            var error = total == 0 ? 0 : total / count * Math.Sqrt(sums.Sum(sum => Math.Pow((sum / total) - 1, 2)) / (Replicates * (Replicates - 1)));
-            if ((error <= Math.Max(relative * total / count, absolute) && (total > 0 || count > 8 * Batch)) || 2 * count * Replicates > mostPoints)
+            var error = total == 0
+                ? 0
+                : total / count * Math.Sqrt(sums.Sum(sum => Math.Pow((sum / total) - 1, 2)) / (Replicates * (Replicates - 1)));
+            if ((error <= Math.Max(relative * total / count, absolute) && (total > 0 || count > 8 * Batch))
+                || 2 * count * Replicates > mostPoints)
                 return (total / count, error);
         }
     }

@@ -114,14 +114,16 @@ internal sealed class SignRewriter
     private List<Node> PathFrom(Node source, List<Node> skin)
     {
         var reached = new HashSet<Node> { source };
-        return skin.FindAll(node => FactsOf(node) is { Choice: null, Cases: > 1 } && Array.Exists(node.Operands, reached.Contains) && reached.Add(node));
+        return skin.FindAll(node =>
+            FactsOf(node) is { Choice: null, Cases: > 1 } && Array.Exists(node.Operands, reached.Contains) && reached.Add(node));
     }
 
     private Node With(List<Node> path, Node source, Node value)
     {
         var images = new Dictionary<Node, Node> { [source] = value };
         foreach (var node in path)
-            images[node] = value = graph.Rebuild(node, Array.ConvertAll(node.Operands, operand => images.GetValueOrDefault(operand, operand)));
+            images[node] = value =
+                graph.Rebuild(node, Array.ConvertAll(node.Operands, operand => images.GetValueOrDefault(operand, operand)));
         return value;
     }
 

@@ -9,7 +9,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Systems;
 
-/// <summary>FORM on a system: each mode becomes the plane through its own design point, and the planes' probability is multinormal.</summary>
+/// <summary>
+/// FORM on a system: each mode becomes the plane through its own design point, and the planes' probability is multinormal.
+/// </summary>
 internal static class SystemForm
 {
     private const int MostCorrelations = 200;
@@ -24,7 +26,8 @@ internal static class SystemForm
     /// <param name="betaOf">A mode's equivalent β from its limit state and design point, or NaN; the point's own when null.</param>
     /// <param name="isRough">Whether only pf is wanted, and to two digits.</param>
     public static SystemFormResult Run(
-        Problem problem, SearchSettings settings, RunContext context, Func<LimitState, DesignPoint, double>? betaOf = null, bool isRough = false)
+        Problem problem, SearchSettings settings, RunContext context, Func<LimitState, DesignPoint, double>? betaOf = null,
+            bool isRough = false)
     {
         var structure = new SystemStructure(problem.LimitState.Root);
         settings = settings with { Start = null, Cancellation = context.Cancellation };
@@ -39,7 +42,8 @@ internal static class SystemForm
             return result with { Warnings = [SystemWarnings.ModeFailed(unsolved.Name, unsolved.Point.Failure)] };
 
         double[] betas = [.. modes.Select(mode => mode.Beta)];
-        var planes = new LinearSystem(structure.Gates, betas, [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))], isRough);
+        var planes =
+            new LinearSystem(structure.Gates, betas, [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))], isRough);
         var (pf, cov) = planes.Probability(context);
         if (!(cov < 0.1) || pf is 0 or 1)
             return result with { Warnings = [SystemWarnings.NoProbability(pf, cov)] };
@@ -53,7 +57,9 @@ internal static class SystemForm
             Pf = pf,
             Beta = -StandardNormal.Quantile(pf),
             Bounds = bounds,
-            ModeCorrelations = modes.Count > MostCorrelations ? [] : [.. betas.Select((_, i) => betas.Select((_, j) => planes.Correlation(i, j)).ToArray())],
+            ModeCorrelations = modes.Count > MostCorrelations
+                ? []
+                : [.. betas.Select((_, i) => betas.Select((_, j) => planes.Correlation(i, j)).ToArray())],
             Warnings = [.. Doubts(structure, modes, pf, cov, context.Cancellation)],
         });
     }
@@ -62,7 +68,8 @@ internal static class SystemForm
     {
         var surface = FailureLogic.Of(mode.Local).Sloped;
         var point = DesignPointSearch.Find(surface, settings);
-        var keepsSign = point.Failure is SearchFailure.NoVariables or SearchFailure.NoCrossing && !double.IsNaN(point.OriginValue) && point.UndefinedAt is null;
+        var keepsSign = point.Failure is SearchFailure.NoVariables or SearchFailure.NoCrossing && !double.IsNaN(point.OriginValue)
+            && point.UndefinedAt is null;
         var beta = point.Converged ? betaOf?.Invoke(surface, point) ?? point.Beta
             : !keepsSign ? double.NaN
             : point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
@@ -78,17 +85,20 @@ internal static class SystemForm
             var (x, own) = (problem.ToPhysical(mode.Mode.Extend(mode.Point.U, problem.Dimension)), mode.Mode.Coordinates);
             var variables = Array.ConvertAll(own, i => problem.Variables[i]);
             designPoint = new NamedValues(
-                Array.ConvertAll(variables, v => v.Name), [.. variables.Zip(own, (v, i) => v.Unit.FromSI(x[i]))], Array.ConvertAll(variables, v => v.Unit));
+                Array.ConvertAll(variables, v => v.Name), [.. variables.Zip(own, (v, i) => v.Unit.FromSI(x[i]))],
+                    Array.ConvertAll(variables, v => v.Unit));
         }
 
         return new SystemMode(mode.Name, mode.Beta, double.IsNaN(mode.Beta) ? double.NaN : StandardNormal.Sf(mode.Beta), designPoint);
     }
 
-    private static IEnumerable<ResultWarning> Doubts(SystemStructure structure, List<Linearised> modes, double pf, double cov, CancellationToken cancellation)
+    private static IEnumerable<ResultWarning> Doubts(
+        SystemStructure structure, List<Linearised> modes, double pf, double cov, CancellationToken cancellation)
     {
         if (cov > 2e-3)
             yield return SystemWarnings.Rough(cov);
-        if (modes.FindAll(mode => double.IsInfinity(mode.Beta) && !FailureLogic.Of(mode.Mode.Local).Root.IsConstant) is { Count: > 0 } settled)
+        if (modes.FindAll(mode => double.IsInfinity(mode.Beta)
+            && !FailureLogic.Of(mode.Mode.Local).Root.IsConstant) is { Count: > 0 } settled)
             yield return SystemWarnings.NoCrossing(settled.Select(mode => mode.Name));
         var curved = modes.FindAll(mode => mode.Point.Converged && !mode.Mode.IsLinear && StandardNormal.Sf(mode.Beta) > pf / 100);
         var split = curved.OrderBy(mode => mode.Beta).Take(MostInspected)
@@ -99,9 +109,12 @@ internal static class SystemForm
             yield return SystemWarnings.CurvedIntersection();
     }
 
-    private static SystemFormResult WithDesignPoint(Problem problem, List<Linearised>? series, SearchSettings settings, SystemFormResult result)
+    private static SystemFormResult WithDesignPoint(
+        Problem problem, List<Linearised>? series, SearchSettings settings, SystemFormResult result)
     {
-        var point = series?.Where(mode => mode.Point.Converged).MinBy(mode => mode.Beta) is { } weakest ? weakest.In(problem) : Joint(problem, settings);
+        var point = series?.Where(mode => mode.Point.Converged).MinBy(mode => mode.Beta) is { } weakest
+            ? weakest.In(problem)
+            : Joint(problem, settings);
         result = result with { Evaluations = result.Evaluations + (series is null ? point.Evaluations : 0) };
         return !point.Converged ? result : result with
         {
@@ -116,7 +129,8 @@ internal static class SystemForm
 
     private static DesignPoint Joint(Problem problem, SearchSettings settings)
     {
-        var (survey, budget) = (new DesignPointSurvey(problem.LimitState, settings.Cancellation), new Budget(problem.LimitState.IsExpensive ? 0 : 2_000, 2e8));
+        var (survey, budget) =
+            (new DesignPointSurvey(problem.LimitState, settings.Cancellation), new Budget(problem.LimitState.IsExpensive ? 0 : 2_000, 2e8));
         survey.Run(budget, furtherStarts: 0);
         var start = survey.Points.MinBy(Vectors.Norm);
         var point = DesignPointSearch.Find(FailureLogic.Of(problem.LimitState).Sloped, settings with { Start = start, ScanWidely = false });

@@ -2,7 +2,9 @@ using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Methods.Systems;
 
-/// <summary>A system as the script wrote it: its members, and the "and" and "or" over them, with every "not" moved down to a member.</summary>
+/// <summary>
+/// A system as the script wrote it: its members, and the "and" and "or" over them, with every "not" moved down to a member.
+/// </summary>
 internal sealed class SystemStructure
 {
     public SystemStructure(Node root)

@@ -31,7 +31,8 @@ internal static class SystemWarnings
     public static ResultWarning ModeFailed(string mode, SearchFailure failure) => Unsolved.Warning(failure switch
     {
         SearchFailure.None => $"Mode {mode} has a design point, but no second-order probability there. Use `solve`.",
-        SearchFailure.IterationLimit => $"The search for the design point of mode {mode} ran out of iterations. Raise `maxIterations`, or use `solve`.",
+        SearchFailure.IterationLimit =>
+            $"The search for the design point of mode {mode} ran out of iterations. Raise `maxIterations`, or use `solve`.",
         _ => $"Mode {mode} has no design point that FORM can find. `form` on it alone says why; `solve` needs none.",
     });
 
@@ -42,7 +43,7 @@ internal static class SystemWarnings
         Approximate.Warning($"Mode {Words.List(modes, most: 4)} has more than one design point, and only one is counted. Use `solve`.");
 
     public static ResultWarning CurvedIntersection() => Approximate.Warning(
-        "Modes that are curved in standard normal space must fail together, but each is linearised at its own design point. Check with `solve`.");
+        "Curved modes must fail together here, but each is linearised at its own design point. Check with `solve`.");
 
     public static ResultWarning Rough(double cov) =>
         Integral.Warning($"The probability of the linearised system is known only to about {Words.Percent(cov)}.");

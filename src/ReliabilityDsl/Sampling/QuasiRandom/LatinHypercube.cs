@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ReliabilityDsl.Sampling.QuasiRandom;
 
-/// <summary>A Latin hypercube of so many points: each coordinate has one in each of that many equal strata. No permutation is stored.</summary>
+/// <summary>
+/// A Latin hypercube of so many points: each coordinate has one in each of that many equal strata. No permutation is stored.
+/// </summary>
 internal sealed class LatinHypercube(uint count) : IPointSet
 {
     private readonly int bits = BitOperations.Log2(Math.Max(2, count) - 1) + 1;

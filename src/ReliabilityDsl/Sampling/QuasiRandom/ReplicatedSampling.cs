@@ -51,7 +51,8 @@ internal sealed class ReplicatedSampling
     /// <param name="context">The run.</param>
     public static McsResult Run(Problem problem, McsSettings settings, string sampler, RunContext context)
     {
-        var (run, limit, history) = (new ReplicatedSampling(problem, settings, sampler == "sobol"), settings.Limit(problem), new List<ConvergencePoint>());
+        var run = new ReplicatedSampling(problem, settings, sampler == "sobol");
+        var (limit, history) = (settings.Limit(problem), new List<ConvergencePoint>());
 
         // Sobol′ points extend, so they always go in doubling stages; a hypercube does not, and is cut only to stop at a c.o.v.
         var size = run.sobol is null && settings.Cov is null ? LargestStage : FirstStage;
@@ -59,7 +60,8 @@ internal sealed class ReplicatedSampling
         {
             history.Add(run.Estimate());
             size = (int)Math.Min(run.counts[0], LargestStage);
-            context.Progress?.Report(new RunProgress("mcs", settings.Cov is null ? (double)history[^1].Samples / limit : null, history[^1].Samples, history[^1].Pf));
+            context.Progress?.Report(new RunProgress("mcs", settings.Cov is null ? (double)history[^1].Samples / limit : null,
+                history[^1].Samples, history[^1].Pf));
             if (history[^1].Cov <= settings.Cov || run.undefined * settings.Cov * settings.Cov > 1)
                 break;
         }
@@ -82,7 +84,12 @@ internal sealed class ReplicatedSampling
         if (done < blocksEach * counts.Length)
             return false;
         foreach (var count in found)
-            (failures[count.Replicate], undefined, undefinedAt) = (failures[count.Replicate] + count.Failures, undefined + count.Undefined, undefinedAt ?? count.UndefinedAt);
+        {
+            failures[count.Replicate] += count.Failures;
+            undefined += count.Undefined;
+            undefinedAt ??= count.UndefinedAt;
+        }
+
         for (var r = 0; r < counts.Length; r++)
             counts[r] += sizes[r];
         return true;
@@ -106,7 +113,8 @@ internal sealed class ReplicatedSampling
             var (negative, notNumbers) = Simd.VectorPath.Best.Count(values);
             (count.Failures, count.Undefined) = (count.Failures + negative, count.Undefined + notNumbers);
             if (notNumbers > 0 && count.UndefinedAt is null && Array.FindIndex(values.ToArray(), double.IsNaN) is var lane)
-                count.UndefinedAt = [.. Enumerable.Range(0, problem.Dimension).Select(i => StandardNormal.Quantile(evaluator.Input(i)[lane]))];
+                count.UndefinedAt =
+                    [.. Enumerable.Range(0, problem.Dimension).Select(i => StandardNormal.Quantile(evaluator.Input(i)[lane]))];
         }
 
         return count;
@@ -146,7 +154,9 @@ internal sealed class ReplicatedSampling
             Undefined = undefined,
             Seed = settings.Seed,
             History = stands ? history : [],
-            Warnings = undefinedAt is null ? warnings : [UndefinedSamples.Warning(problem, undefined, samples, undefinedAt, isSpoilt), .. warnings],
+            Warnings = undefinedAt is null
+                ? warnings
+                : [UndefinedSamples.Warning(problem, undefined, samples, undefinedAt, isSpoilt), .. warnings],
         };
     }
 

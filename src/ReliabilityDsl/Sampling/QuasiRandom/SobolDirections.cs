@@ -20,7 +20,8 @@ internal static class SobolDirections
         foreach (var polynomial in PrimitivePolynomials().Take(dimension - 1))
         {
             var candidates = Enumerable.Range(0, Candidates).Select(candidate => Numbers(polynomial, (ulong)candidate));
-            all.Add(all.Count < ChosenCoordinates ? candidates.MinBy(numbers => all.Sum(other => Unevenness(numbers, other)))! : candidates.First());
+            all.Add(all.Count < ChosenCoordinates ? candidates.MinBy(numbers => all.Sum(other => Unevenness(numbers, other)))!
+                : candidates.First());
         }
 
         return [.. all];

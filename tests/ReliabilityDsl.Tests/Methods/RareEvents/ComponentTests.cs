@@ -10,12 +10,14 @@ internal sealed class ComponentTests
     {
         yield return new TestCaseData(new Gaussian([0.5, 0, -0.7])).SetArgDisplayNames("shifted");
         yield return new TestCaseData(new Gaussian([0.5, 0, -0.3], [1.4, 1, 0.9])).SetArgDisplayNames("scaled");
-        yield return new TestCaseData(new Gaussian([0.5, 0.2, 0], [1.2, 0.9, 1], [new([0.6, 0, 0.8], 1.5), new([0, 1, 0], 0.9)], [0.6, 0.3, 0]))
+        yield return new TestCaseData(
+            new Gaussian([0.5, 0.2, 0], [1.2, 0.9, 1], [new([0.6, 0, 0.8], 1.5), new([0, 1, 0], 0.9)], [0.6, 0.3, 0]))
             .SetArgDisplayNames("stretched and blurred");
         var random = new RandomStream(4);
         var skewed = WeightedPoint.Evenly(Enumerable.Range(0, 20_000).Select(_ => new[] { Skewed(), -Skewed(), Skewed() }));
         var shares = WeightedPoint.Shares(skewed);
-        yield return new TestCaseData(HistogramProduct.Fit(skewed, shares, Moments.Of(skewed, shares, skewed.Count), skewed.Count)).SetArgDisplayNames("histograms");
+        yield return new TestCaseData(HistogramProduct.Fit(skewed, shares, Moments.Of(skewed, shares, skewed.Count), skewed.Count))
+            .SetArgDisplayNames("histograms");
 
         double Skewed() => random.NextNormal() + (random.NextUniform() < 0.2 ? 3 : 0);
     }
@@ -40,7 +42,8 @@ internal sealed class ComponentTests
     public void AFitIgnoresNoiseInManyDimensions()
     {
         var random = new RandomStream(2);
-        var points = WeightedPoint.Evenly(Enumerable.Range(0, 300).Select(_ => Enumerable.Range(0, 400).Select(i => random.NextNormal() + (i == 7 ? 3 : 0)).ToArray()));
+        var points = WeightedPoint.Evenly(
+            Enumerable.Range(0, 300).Select(_ => Enumerable.Range(0, 400).Select(i => random.NextNormal() + (i == 7 ? 3 : 0)).ToArray()));
         var mean = RegionFit.Of(points, points.Count, new Budget(0, 0)).Tight.Mean;
         Assert.That(mean[7], Is.EqualTo(3).Within(0.25));
         Assert.That(mean.Sum(entry => entry * entry) - (mean[7] * mean[7]), Is.LessThan(0.2), "The plain mean has 400/300.");

@@ -17,7 +17,8 @@ internal sealed class RareMethodTests
     [Test]
     public void FindsTheExactValue(
         [ValueSource(nameof(Methods))] string method,
-        [Values("resistance-load", "rp55", "rp110", "rp111", "thin-slab", "staircase", "rare-shock", "conditions", "hidden-well")] string name)
+        [Values("resistance-load", "rp55", "rp110", "rp111", "thin-slab", "staircase", "rare-shock", "conditions",
+            "hidden-well")] string name)
     {
         var (result, exact) = KnownProblem.Named(name).Run<SamplingResult>($"{method}(g, cov = 8%)");
         Assert.That(result.Cov, Is.LessThanOrEqualTo(0.08), () => string.Join('\n', result.Warnings));
@@ -28,8 +29,10 @@ internal sealed class RareMethodTests
     public void GivesOneAnswerAtAnyThreadCount([ValueSource(nameof(WithSolve))] string method)
     {
         var results = Array.ConvertAll(
-            [1, 3], threads => KnownProblem.Named("rp28").Run<SamplingResult>($"{method}(g, cov = 5%)", new RunOptions { Threads = threads }).Result);
-        Assert.That((results[0].Pf, results[0].Cov, results[0].Evaluations), Is.EqualTo((results[1].Pf, results[1].Cov, results[1].Evaluations)));
+            [1, 3], threads =>
+                KnownProblem.Named("rp28").Run<SamplingResult>($"{method}(g, cov = 5%)", new RunOptions { Threads = threads }).Result);
+        Assert.That((results[0].Pf, results[0].Cov, results[0].Evaluations),
+            Is.EqualTo((results[1].Pf, results[1].Cov, results[1].Evaluations)));
     }
 
     [Test]
@@ -50,7 +53,8 @@ internal sealed class RareMethodTests
     {
         var (graph, model) = (new GraphBuilder(), new CountedPlane());
         var variables = Enumerable.Range(0, 2)
-            .Select(i => graph.Symbol(new RandomVariable($"x{i}", i, new FixedLaw(new ReliabilityDsl.Distributions.Families.Normal(0, 1)), Unit.None)));
+            .Select(i => graph.Symbol(
+                new RandomVariable($"x{i}", i, new FixedLaw(new ReliabilityDsl.Distributions.Families.Normal(0, 1)), Unit.None)));
         var problem = new Problem(new Quantity(graph.Call(model, [.. variables]), "g", Unit.None), []);
         Func<Problem, RareSettings, RunContext, SamplingResult> run = method switch
         {

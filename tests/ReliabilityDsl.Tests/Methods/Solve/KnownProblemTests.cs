@@ -11,11 +11,11 @@ internal sealed class KnownProblemTests
     private static IEnumerable<KnownProblem> Large => KnownProblem.All.Where(problem => problem.Group == "large");
 
     [TestCaseSource(nameof(Quick))]
-    public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, 0.05);
+    public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1e6)", 0.05);
 
     [TestCaseSource(nameof(Large))]
     [Explicit("Several seconds each.")]
-    public void ConfirmsTheExactValueOfALargeProblem(KnownProblem problem) => Confirms(problem, 0.01);
+    public void ConfirmsTheExactValueOfALargeProblem(KnownProblem problem) => Confirms(problem, "solve g", 0.01);
 
     [TestCase("four-branch", 4)]
     [TestCase("rp111", 4)]
@@ -24,11 +24,12 @@ internal sealed class KnownProblemTests
     [TestCase("petals", 24)]
     [TestCase("series-20", 20)]
     public void CountsTheRegions(string name, int regions) =>
-        Assert.That(KnownProblem.Named(name).Run<SolveResult>("solve(g, cov = 5%)").Result.Regions, Has.Count.EqualTo(regions));
+        Assert.That(
+            KnownProblem.Named(name).Run<SolveResult>("solve(g, cov = 5%, samples = 1e6)").Result.Regions, Has.Count.EqualTo(regions));
 
-    private static void Confirms(KnownProblem problem, double cov)
+    private static void Confirms(KnownProblem problem, string call, double cov)
     {
-        var (result, exact) = problem.Run<SolveResult>(FormattableString.Invariant($"solve(g, cov = {cov})"));
+        var (result, exact) = problem.Run<SolveResult>(call);
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Confirmed), result.Summary);
         Assert.That(result.Cov, Is.LessThanOrEqualTo(cov));
         Assert.That(KnownProblem.ErrorOf(result, exact), Is.InRange(-4.5, 4.5), result.Summary);

@@ -10,7 +10,8 @@ namespace ReliabilityDsl.Tests.Methods.Systems;
 internal sealed class FailureLogicTests
 {
     private const string Variables =
-        "let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet p ~ LogNormal(mean = 1, cov = 1)\nlet n ~ Binomial(n = 3, p = 0.4)\nlet k ~ Poisson(mean = 2)\n";
+        "let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet p ~ LogNormal(mean = 1, cov = 1)\n" +
+        "let n ~ Binomial(n = 3, p = 0.4)\nlet k ~ Poisson(mean = 2)\n";
 
     [TestCase("if x > 1 then -1 else 1", 1)]
     [TestCase("2 - max(x, y, -x)", 3)]
@@ -27,7 +28,8 @@ internal sealed class FailureLogicTests
     {
         var (random, compared) = (new RandomStream(3), 0);
         var subjects = Enumerable.Range(0, 150).Select(i => i % 3 == 0 ? Condition(random, 3) : $"{Formula(random, 4)} - 1").ToList();
-        foreach (var (subject, result) in subjects.Zip(Scripts.Run(Variables + string.Join('\n', subjects.Select(s => $"mcs({s}, samples = 1)"))).Results))
+        foreach (var (subject, result) in subjects.Zip(
+            Scripts.Run(Variables + string.Join('\n', subjects.Select(s => $"mcs({s}, samples = 1)"))).Results))
         {
             var (original, u) = (result.Problem!.LimitState, new double[result.Problem.Dimension]);
             var logic = FailureLogic.Of(original);
@@ -53,7 +55,8 @@ internal sealed class FailureLogicTests
     {
         var survey = new DesignPointSurvey(Of(subject), CancellationToken.None);
         survey.Run(new Budget(100_000, 1e9), furtherStarts: 9);
-        Assert.That(survey.Points.Select(Vectors.Norm).Where(radius => radius < beta + 0.5), Has.Exactly(count).Items.And.All.EqualTo(beta).Within(2e-3));
+        Assert.That(survey.Points.Select(Vectors.Norm).Where(radius => radius < beta + 0.5), Has.Exactly(count).Items.And.All.EqualTo(beta)
+            .Within(2e-3));
     }
 
     [TestCase("3 - x - y^2 / 100", 0)]
@@ -75,7 +78,8 @@ internal sealed class FailureLogicTests
         var (a, b) = (Formula(random, depth - 1), Formula(random, random.NextIndex(depth)));
         string[] forms =
         [
-            $"({a} + {b})", $"({a} - {b})", $"({a} * {b})", $"({a} / (1 + p))", $"(p / (0.5 + abs({a})))", $"min({a}, {b})", $"max({a}, {b})", $"abs({a})",
+            $"({a} + {b})", $"({a} - {b})", $"({a} * {b})", $"({a} / (1 + p))", $"(p / (0.5 + abs({a})))", $"min({a}, {b})",
+                $"max({a}, {b})", $"abs({a})",
             $"sqrt(max(0, {a}))", $"sign({a})", $"({a})^2", $"(2 - {a})", $"(if {Condition(random, 1)} then {a} else {b})",
         ];
         return forms[random.NextIndex(forms.Length)];

@@ -24,7 +24,8 @@ internal sealed class SystemFormTests
     public void SamplesThePlanesWhereThereAreTooManyOrthants()
     {
         var (plain, exact) = KnownProblem.Named("polygon").Run<McsResult>("mcs(g, samples = 1)");
-        Assert.That(SystemForm.Run(plain.Problem!, new SearchSettings(), new RunContext(), isRough: true).Pf, Is.EqualTo(exact).Within(5).Percent);
+        Assert.That(
+            SystemForm.Run(plain.Problem!, new SearchSettings(), new RunContext(), isRough: true).Pf, Is.EqualTo(exact).Within(5).Percent);
     }
 
     [Test]
@@ -51,7 +52,8 @@ internal sealed class SystemFormTests
 
     [Test]
     public void GivesTheJointDesignPointOfAParallelSystem() =>
-        Assert.That(Form("let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet r = form(x > 2 && y > 3)").U!.Values, Is.EqualTo(new[] { 2.0, 3.0 }).Within(1e-6));
+        Assert.That(Form("let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet r = form(x > 2 && y > 3)").U!.Values,
+            Is.EqualTo(new[] { 2.0, 3.0 }).Within(1e-6));
 
     [Test]
     public void WarnsOfAModeWithTwoDesignPoints() => Assert.That(

@@ -37,7 +37,8 @@ internal sealed class QuasiRandomTests
     {
         // Φ(−1/2).
         const double Exact = 0.3085375;
-        var script = $"let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet r = mcs(0.5 - 0.8*x - 0.6*y, samples = 200001, sampler = \"{sampler}\")";
+        var script =
+            $"let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet r = mcs(0.5 - 0.8*x - 0.6*y, samples = 200001, sampler = \"{sampler}\")";
         var result = (McsResult)Scripts.Run(script)["r"];
         Assert.That((result.Samples, result.Sampler), Is.EqualTo((200_001, sampler)));
         Assert.That(result.Cov, Is.LessThan(ratio * Math.Sqrt((1 - Exact) / (Exact * 200_001))));
@@ -48,7 +49,8 @@ internal sealed class QuasiRandomTests
     public void StopsAtACovWithOneAnswerAtAnyThreadCount([Values("lhs", "sobol")] string sampler)
     {
         var runs = Array.ConvertAll(
-            [1, 3], threads => KnownProblem.Named("rp57").Run<McsResult>($"mcs(g, cov = 1%, sampler = \"{sampler}\")", new RunOptions { Threads = threads }));
+            [1, 3], threads => KnownProblem.Named("rp57").Run<McsResult>($"mcs(g, cov = 1%, sampler = \"{sampler}\")",
+                new RunOptions { Threads = threads }));
         Assert.That(runs[0].Result.Cov, Is.LessThanOrEqualTo(0.01));
         Assert.That(KnownProblem.ErrorOf(runs[0].Result, runs[0].Exact), Is.InRange(-4.5, 4.5));
         Assert.That(runs[1].Result.Pf, Is.EqualTo(runs[0].Result.Pf));

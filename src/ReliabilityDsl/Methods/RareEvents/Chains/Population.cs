@@ -94,9 +94,11 @@ internal sealed class Population
     {
         for (var step = 0; step < Steps; step++)
         {
-            var accepted = walker.Step(step == 0 ? Seeds : states[step - 1], states[step], level, factor * StepFactors[step], spreads, random);
+            var accepted =
+                walker.Step(step == 0 ? Seeds : states[step - 1], states[step], level, factor * StepFactors[step], spreads, random);
             if (adapts && StepFactors[step] == 1)
-                factor = Math.Min(factor * Math.Exp(3 * (accepted - Walker.WantedAcceptance) / Math.Sqrt(1 + (step / 2.0))), 2 / spreads.Min());
+                factor =
+                    Math.Min(factor * Math.Exp(3 * (accepted - Walker.WantedAcceptance) / Math.Sqrt(1 + (step / 2.0))), 2 / spreads.Min());
         }
 
         return factor;
@@ -106,7 +108,8 @@ internal sealed class Population
     public List<double[]> Points(int most)
     {
         var count = Math.Min(most, memberCount);
-        return [.. Enumerable.Range(0, count).Select(k => members[(int)((long)k * memberCount / count)]).OrderBy(m => m & 0xFFFF).Select(PointOf)];
+        return [.. Enumerable.Range(0, count).Select(k => members[(int)((long)k * memberCount / count)]).OrderBy(m => m & 0xFFFF)
+            .Select(PointOf)];
     }
 
     /// <summary>How many of the selected samples are undefined, and one of them.</summary>

@@ -30,7 +30,8 @@ internal sealed class Scouts(Study study)
         found.Sort((a, b) => Dot(a, a).CompareTo(Dot(b, b)));
         var nearest = count / 3;
         var starts = found.Take(nearest).Concat(
-            Enumerable.Range(0, count - nearest).Select(k => found[nearest + (int)((long)k * (found.Count - nearest) / (count - nearest))]));
+            Enumerable.Range(0, count - nearest)
+                .Select(k => found[nearest + (int)((long)k * (found.Count - nearest) / (count - nearest))]));
         var (groups, settled) = (starts.Chunk(Math.Min(study.Lanes, 128)).ToArray(), new List<double[]>());
         study.RunBlocks(groups.Length, () => 0, (_, random, block) => Sink(groups[block], steps, random), points =>
         {
@@ -68,7 +69,9 @@ internal sealed class Scouts(Study study)
         return found;
     }
 
-    /// <summary>Samples of the region around one point of the event, from chains that all start there; none if the budget is too small.</summary>
+    /// <summary>
+    /// Samples of the region around one point of the event, from chains that all start there; none if the budget is too small.
+    /// </summary>
     public List<double[]> Cloud(double[] start, Budget budget)
     {
         var steps = study.Dimension < 20 ? 60 : 120;

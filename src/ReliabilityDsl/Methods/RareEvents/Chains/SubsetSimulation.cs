@@ -103,13 +103,15 @@ internal sealed class SubsetSimulation : IEstimator
         if (chains == 0)
             return;
         var (done, kept) = (Estimate.Sums.Count, Math.Clamp(4_000_000 / (PointsPerRepeat * (study.Dimension + 1)), 4, 96));
-        study.RunBlocks(affordableChains / chains, () => NewPopulation(chains), (population, random, block) => RunOnce(population, random, done + block < kept), run =>
+        study.RunBlocks(affordableChains / chains, () => NewPopulation(chains), RunBlock, run =>
         {
             for (var i = 0; i < stages.Count; i++)
                 stages[i].Total += run.Probabilities[i];
             Points.AddRange(run.Points.Select(u => new WeightedPoint(u, run.Probabilities[^1] / run.Points.Count)));
             return Estimate.Add(run.Sums, run.Evaluations, cost, study, budget, cov);
         });
+
+        Repeat RunBlock(Population population, RandomStream random, long block) => RunOnce(population, random, done + block < kept);
     }
 
     private Repeat RunOnce(Population population, RandomStream random, bool keepsPoints)

@@ -111,7 +111,8 @@ internal sealed class CutSetSearch
         {
             var trial = Plus(u, fraction, step);
             var excess = planes.Sum(plane => Math.Max(0, modes[plane.Mode].Local.Value(Own(plane.Mode, trial)) / plane.Slope));
-            if ((0.5 * Dot(trial, trial)) + (penalty * excess) < merit - (0.1 * fraction * Dot(step, step) * Math.Min(1, LongestStep / Norm(step))))
+            var wantedFall = 0.1 * fraction * Dot(step, step) * Math.Min(1, LongestStep / Norm(step));
+            if ((0.5 * Dot(trial, trial)) + (penalty * excess) < merit - wantedFall)
                 return trial;
             fraction /= 2;
         }

@@ -52,7 +52,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         }
     }
 
-    /// <summary>Searches from a point that has failed, in the cut set that fails there. Returns the design point if it is a new one.</summary>
+    /// <summary>
+    /// Searches from a point that has failed, in the cut set that fails there. Returns the design point if it is a new one.
+    /// </summary>
     public double[]? From(double[] failed, Budget budget)
     {
         if (logic.Root.IsConstant || IsSpent(budget) || ValuesAt(failed, budget) is not { } values)

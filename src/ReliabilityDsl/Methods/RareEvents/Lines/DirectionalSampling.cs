@@ -4,7 +4,9 @@ using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Lines;
 
-/// <summary>Directional sampling: rays from the origin in uniformly random directions, along which the distance has the χ distribution.</summary>
+/// <summary>
+/// Directional sampling: rays from the origin in uniformly random directions, along which the distance has the χ distribution.
+/// </summary>
 internal sealed class DirectionalSampling(Study study, double probability) : LineEstimator(study, probability)
 {
     private readonly double halfDimension = study.Dimension / 2.0;

@@ -29,7 +29,8 @@ internal abstract class LineEstimator(Study study, double probability) : IEstima
         var (cost, (from, to)) = (study.SampleCost + 20, Reach);
 
         // What a line takes is not known beforehand, so each pass starts only as many as could be paid for at the worst.
-        while (!Estimate.Reaches(cov) && !Estimate.IsMostlyUndefined && !study.IsCancelled && budget.Affordable(cost) / MostPerLine is var room and > 0)
+        while (!Estimate.Reaches(cov) && !Estimate.IsMostlyUndefined && !study.IsCancelled
+            && budget.Affordable(cost) / MostPerLine is var room and > 0)
         {
             var lines = (int)Math.Min(study.IsExpensive ? 8 : Math.Min(study.Lanes, 128), room);
             study.RunBlocks(room / lines, () => new LineScan(study.LimitState, lines, from, to), (scan, random, _) =>

@@ -28,7 +28,8 @@ internal sealed class LineSampling : LineEstimator
 
         bearings = found.Count > 0 ? [.. found] : [new Bearing(Slope(study), 0, 1)];
         var (mass, sum) = (bearings.Sum(bearing => bearing.Mass), 0.0);
-        cumulative = Array.ConvertAll(bearings, bearing => sum += mass > 0 ? (0.2 / bearings.Length) + (0.8 * bearing.Mass / mass) : 1.0 / bearings.Length);
+        cumulative = Array.ConvertAll(bearings, bearing =>
+            sum += mass > 0 ? (0.2 / bearings.Length) + (0.8 * bearing.Mass / mass) : 1.0 / bearings.Length);
     }
 
     public override string Title => "line sampling";
@@ -48,7 +49,8 @@ internal sealed class LineSampling : LineEstimator
         for (var i = 0; i < origins.Dimension; i++)
             Columns.Mix(ones, origins[i], along, scan.Directions[i]);
         var starts = OwnParts(scan, chosen);
-        return (line, a, b) => NormalMass.Between(Math.Max(a, starts[line]), b) / (cumulative[chosen[line]] - (chosen[line] > 0 ? cumulative[chosen[line] - 1] : 0));
+        var chances = Array.ConvertAll(chosen, k => cumulative[k] - (k > 0 ? cumulative[k - 1] : 0));
+        return (line, a, b) => NormalMass.Between(Math.Max(a, starts[line]), b) / chances[line];
     }
 
     // Where the origin fails, no region shows the way.
@@ -84,7 +86,8 @@ internal sealed class LineSampling : LineEstimator
             for (var line = 0; line < chosen.Length; line++)
             {
                 if (chosen[line] != j)
-                    starts[line] = Math.Max(starts[line], (offsets[line] - bearings[j].Beta + bearings[chosen[line]].Beta) / (1 - cosines[line]));
+                    starts[line] =
+                        Math.Max(starts[line], (offsets[line] - bearings[j].Beta + bearings[chosen[line]].Beta) / (1 - cosines[line]));
             }
         }
 

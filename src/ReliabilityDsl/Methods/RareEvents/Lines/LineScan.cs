@@ -91,12 +91,14 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
     private long Refine()
     {
         var evaluations = 0L;
-        for (var open = brackets; open.Count > 0 && evaluations + open.Count <= (long)lines * RefinementsPerLine; open = open.FindAll(b => b.IsOpen))
+        for (var open = brackets; open.Count > 0 && evaluations + open.Count <= (long)lines * RefinementsPerLine;
+            open = open.FindAll(b => b.IsOpen))
         {
             evaluations += open.Count;
             foreach (var chunk in open.Chunk(lines))
             {
-                var (owners, positions) = (Array.ConvertAll(chunk, bracket => bracket.Line), Array.ConvertAll(chunk, bracket => bracket.Root));
+                var (owners, positions) =
+                    (Array.ConvertAll(chunk, bracket => bracket.Line), Array.ConvertAll(chunk, bracket => bracket.Root));
                 for (var i = 0; i < points.Dimension; i++)
                     Place(points[i], Origins[i], Directions[i], owners, positions);
                 points.Count = chunk.Length;

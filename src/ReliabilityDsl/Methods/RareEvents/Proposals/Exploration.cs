@@ -101,7 +101,8 @@ internal sealed class Exploration
     private void PreferOneFit(List<double[]> samples, Budget budget)
     {
         var (seen, unseen) = (samples[..(2 * samples.Count / 3)], samples[(2 * samples.Count / 3)..]);
-        if (RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget) is not { } pooled || 2 * WorkOf(new Mixture(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
+        if (RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget) is not { } pooled
+            || 2 * WorkOf(new Mixture(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
             return;
         Proposal.Regions.Clear();
         AddPooled(pooled);
@@ -111,7 +112,8 @@ internal sealed class Exploration
 
     private Trial? Try(int round, Budget budget)
     {
-        var count = Math.Max(4096, (long)Proposal.Regions.Count * (Proposal.Regions.Count > 100 ? 60 : 200)) + (round == 0 ? 0 : 16 * study.Dimension);
+        var perRegion = Proposal.Regions.Count > 100 ? 60L : 200L;
+        var count = Math.Max(4096, perRegion * Proposal.Regions.Count) + (round == 0 ? 0 : 16 * study.Dimension);
         if (hasPooled && LastTrial?.Sums.RelativeVariance is { } variance and < 3_000)
             count = Math.Max(count, (long)(50 * variance));
         var trial = new Trial(study, Proposal, round < 2 ? count : 2 * count, budget);
@@ -133,9 +135,11 @@ internal sealed class Exploration
     private bool Cover(Trial? trial, bool isCheap, bool mayPool, Budget budget)
     {
         // The final run takes V/cov² samples, where V is the relative variance, and then no weight below this moves its mean by a third
-        // of a standard error. A large V earns that tolerance only after a fit to the whole event: before, its cause may be a missing region.
+        // of a standard error. A large V earns that tolerance only after a fit to the whole event: before, its cause may be a missing
+        // region.
         var mostVariance = hasPooled && trial?.Sums.EffectiveCount > 3 && trial.Probability > knownProbability / 3 ? 1e4 : 50;
-        var tolerance = Math.Max(100, Math.Min(trial?.Sums.RelativeVariance ?? 0, mostVariance) / (3 * Math.Max(0.01, study.Settings.TargetCov)));
+        var tolerance =
+            Math.Max(100, Math.Min(trial?.Sums.RelativeVariance ?? 0, mostVariance) / (3 * Math.Max(0.01, study.Settings.TargetCov)));
         var before = Proposal.Regions.Count;
         var heaviest = trial is null || isCheap ? [] : trial.Points.OrderByDescending(point => point.Weight).Take(4);
         foreach (var samples in chainSamples.Append([.. heaviest.Select(point => point.U)]))
@@ -157,7 +161,8 @@ internal sealed class Exploration
             Add(RegionFinder.AtPoints(CoverageOf([.. axisPoints.Except(centres)]), Proposal.Probability, areDesignPoints: false));
         return Proposal.Regions.Count > before;
 
-        Coverage CoverageOf(IReadOnlyList<double[]> points) => new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
+        Coverage CoverageOf(IReadOnlyList<double[]> points) =>
+            new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
     }
 
     private void AddPooled(Region region)

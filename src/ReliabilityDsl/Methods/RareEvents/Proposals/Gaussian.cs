@@ -51,7 +51,9 @@ internal sealed class Gaussian : Component
 
     public override double Cost => 4 + (0.3 * (moved.Length + (squares.Count * mean.Length)));
 
-    /// <summary>This density with more spread along its mean: a failure region runs on that way, and a light tail there gives wild weights.</summary>
+    /// <summary>
+    /// This density with more spread along its mean: a failure region runs on that way, and a light tail there gives wild weights.
+    /// </summary>
     public Gaussian Blurred()
     {
         if (Norm(mean) < 0.5)
@@ -59,7 +61,9 @@ internal sealed class Gaussian : Component
         var outward = Normalised(mean);
         var deviation = Norm(Stretched([.. outward.Select((entry, i) => entry * ScaleOf(i))], 1));
         var wanted = Math.Min(0.9, 4 * deviation);
-        return deviation >= wanted ? this : new(mean, scales, stretches, Scaled(Math.Sqrt((wanted * wanted) - (deviation * deviation)), outward));
+        return deviation >= wanted
+            ? this
+            : new(mean, scales, stretches, Scaled(Math.Sqrt((wanted * wanted) - (deviation * deviation)), outward));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -107,7 +111,8 @@ internal sealed class Gaussian : Component
     private double[] Unscaled(double[] x) => [.. x.Select((entry, i) => entry / ScaleOf(i))];
 
     private double[] Stretched(double[] x, double power) =>
-        stretches.Aggregate(x, (y, stretch) => Plus(y, (Math.Pow(stretch.Factor, power) - 1) * Dot(stretch.Direction, x), stretch.Direction));
+        stretches.Aggregate(x, (y, stretch) =>
+            Plus(y, (Math.Pow(stretch.Factor, power) - 1) * Dot(stretch.Direction, x), stretch.Direction));
 
     private void AddSquare(double[] w, double c) => squares.Add((w, Dot(w, mean), c));
 }

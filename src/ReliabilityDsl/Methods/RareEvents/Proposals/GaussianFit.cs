@@ -26,10 +26,12 @@ internal static class GaussianFit
         var scales = Array.ConvertAll(isThin ? logVariances : Shrunk(logVariances, moments.LogVarianceError), log => Math.Exp(log / 2));
 
         // Too narrow costs far more than too wide. Widening m directions by 1/√m each costs a constant factor in all.
-        var widening = Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
+        var widening =
+            Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
         var tight = new Gaussian(
             centre, isThin ? scales : Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
-        var loose = new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
+        var loose =
+            new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
         return (tight.Blurred(), loose);
 
         double Widened(double scale) => scale < 0.9 ? Math.Min(1, scale * widening) : scale;
@@ -50,7 +52,8 @@ internal static class GaussianFit
         var kept = scatter > error * error * (1 + (2 * Math.Sqrt(2.0 / bulk.Length))) ? 1 - (error * error / scatter) : 0;
         if (common * common < 9 * scatter / bulk.Length)
             common = 0;
-        return Array.ConvertAll(estimates, estimate => Math.Abs(estimate - median) <= limit ? common + (kept * (estimate - common)) : estimate);
+        return Array.ConvertAll(estimates, estimate =>
+            Math.Abs(estimate - median) <= limit ? common + (kept * (estimate - common)) : estimate);
     }
 
     private static double[][] Correlations(IReadOnlyList<WeightedPoint> points, double[] shares, double[] mean, double[] variances)

@@ -6,7 +6,9 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// Independent coordinates, each with the histogram that it has in samples of failure. The best density for a sum or a count of
 /// independent terms is such a product, however skewed or discrete they are, where a normal density loses a factor with every term.
 /// </summary>
-/// <remarks>Coordinates that the samples cannot tell apart share a histogram, which is what makes it learnable in a thousand dimensions.</remarks>
+/// <remarks>
+/// Coordinates that the samples cannot tell apart share a histogram, which is what makes it learnable in a thousand dimensions.
+/// </remarks>
 internal sealed class HistogramProduct : Component
 {
     private const int MostBinsPerUnit = 16;
@@ -98,6 +100,7 @@ internal sealed class HistogramProduct : Component
         return [.. Enumerable.Range(0, count).Select(k => NormalMass.Between(Edge(k - 1), Edge(k)))];
 
         double Edge(int k) =>
-            k < 0 ? double.NegativeInfinity : k == count - 1 ? double.PositiveInfinity : (((double)k / binsPerUnit) - Warp.Reach - mean) / deviation;
+            k < 0 ? double.NegativeInfinity : k == count - 1 ? double.PositiveInfinity
+                : (((double)k / binsPerUnit) - Warp.Reach - mean) / deviation;
     }
 }

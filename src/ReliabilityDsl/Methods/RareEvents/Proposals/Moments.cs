@@ -18,7 +18,8 @@ internal sealed record Moments(double[] Means, double[] Variances, double Kurtos
     public static Moments Of(IReadOnlyList<WeightedPoint> points, double[] shares, double evidence)
     {
         var dimension = points[0].U.Length;
-        var (means, variances, fourths, squares) = (new double[dimension], new double[dimension], new double[dimension], new double[dimension]);
+        var (means, variances, fourths, squares) =
+            (new double[dimension], new double[dimension], new double[dimension], new double[dimension]);
         for (var k = 0; k < shares.Length; k++)
             Columns.AddScaled(means, shares[k], points[k].U);
         for (var k = 0; k < shares.Length; k++)
@@ -33,7 +34,8 @@ internal sealed record Moments(double[] Means, double[] Variances, double Kurtos
 
         variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-12));
         var kurtosis = fourths.Zip(variances, (fourth, variance) => fourth / (variance * variance)).Median();
-        return new(means, variances, kurtosis, dimension < 12 ? evidence : Math.Min(evidence, EvidenceOfHalves(points, shares, means, variances)));
+        return new(
+            means, variances, kurtosis, dimension < 12 ? evidence : Math.Min(evidence, EvidenceOfHalves(points, shares, means, variances)));
     }
 
     // The mean of a part p of n independent samples differs from that of all by a variance of σ²(1 − p)/(p·n) in each coordinate.

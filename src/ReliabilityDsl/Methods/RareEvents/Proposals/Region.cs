@@ -22,7 +22,8 @@ internal sealed class Region(double[] centre, bool isDesignPoint)
     /// <summary>Its densities, with shares that sum to 1.</summary>
     public List<(Component Component, double Share)> Parts()
     {
-        (Component? Component, double Share)[] all = [(Fit?.Product, 9), (Fit?.Tight, 3), (Fit?.Loose, Anchor is null ? 1.6 : 1), (Anchor, 1)];
+        (Component? Component, double Share)[] all =
+            [(Fit?.Product, 9), (Fit?.Tight, 3), (Fit?.Loose, Anchor is null ? 1.6 : 1), (Anchor, 1)];
         var total = all.Sum(part => part.Component is null ? 0 : part.Share);
         return [.. all.Where(part => part.Component is not null).Select(part => (part.Component!, part.Share / total))];
     }

@@ -29,15 +29,19 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
         return regions;
     }
 
-    /// <summary>Regions for samples from chains, one at a time: at the design point that a sample leads to, or else fitted to a cloud around it.</summary>
+    /// <summary>
+    /// Regions for samples from chains, one at a time: at the design point that a sample leads to, or else fitted to a cloud around it.
+    /// </summary>
     public List<Region> OneByOne(Coverage coverage, Budget budget)
     {
         var (regions, futileClouds, futileSearches) = (new List<Region>(), 0, 0);
-        for (var i = 0; i < coverage.Points.Count && regions.Count < MostNewRegions && futileClouds < MostFutileClouds && !study.IsCancelled; i++)
+        for (var i = 0;
+            i < coverage.Points.Count && regions.Count < MostNewRegions && futileClouds < MostFutileClouds && !study.IsCancelled; i++)
         {
             if (!coverage.IsExposed(i))
                 continue;
-            if (futileSearches < 8 + regions.Count && Try(survey.From(coverage.Points[i], budget.Share(0.2)) is { } u ? Region.At(u, true) : null, i))
+            if (futileSearches < 8 + regions.Count
+                && Try(survey.From(coverage.Points[i], budget.Share(0.2)) is { } u ? Region.At(u, true) : null, i))
                 continue;
             futileSearches++;
             if (coverage.IsExposed(i) && !Try(Cloud(coverage.Points[i], budget), i))
@@ -76,7 +80,10 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
             return null;
 
         // Where much is exposed the regions so far are of the wrong shape, and the whole event may have a simpler one than the rest of it.
-        foreach (var points in coverage.Points.Count > coverage.All.Count / 10 ? [coverage.All, coverage.Points] : new[] { coverage.Points })
+        IReadOnlyList<double[]>[] sets = coverage.Points.Count > coverage.All.Count / 10
+            ? [coverage.All, coverage.Points]
+            : [coverage.Points];
+        foreach (var points in sets)
         {
             if (Fitted(WeightedPoint.Evenly(points), budget) is not { } region)
                 return null;
@@ -89,5 +96,6 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
     }
 
     private Region? Cloud(double[] start, Budget budget) =>
-        Fitted(WeightedPoint.Evenly(scouts.Cloud(start, budget.Share(0.3))), budget) ?? (study.Dimension <= 8 ? Region.At(start, false) : null);
+        Fitted(WeightedPoint.Evenly(scouts.Cloud(start, budget.Share(0.3))), budget)
+            ?? (study.Dimension <= 8 ? Region.At(start, false) : null);
 }

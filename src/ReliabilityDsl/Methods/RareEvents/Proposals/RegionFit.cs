@@ -30,5 +30,6 @@ internal sealed record RegionFit(Gaussian Tight, Gaussian Loose, HistogramProduc
     }
 
     private static double MeanLogWeight(Component component, List<WeightedPoint> sample) =>
-        new Mixture([(component, 1)]).Weights(sample.Select(point => point.U)).Zip(WeightedPoint.Shares(sample), (w, share) => share * Math.Log(w)).Sum();
+        new Mixture([(component, 1)]).Weights(sample.Select(point => point.U))
+            .Zip(WeightedPoint.Shares(sample), (w, share) => share * Math.Log(w)).Sum();
 }

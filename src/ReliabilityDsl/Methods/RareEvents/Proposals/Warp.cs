@@ -16,7 +16,9 @@ internal sealed class Warp
     private readonly double[] slopes;
     private readonly double[] logSlopes;
 
-    /// <param name="masses">The probability below −<see cref="Reach"/>, in each of equal bins from there to <see cref="Reach"/>, and above.</param>
+    /// <param name="masses">
+    /// The probability below −<see cref="Reach"/>, in each of equal bins from there to <see cref="Reach"/>, and above.
+    /// </param>
     public Warp(double[] masses)
     {
         var count = masses.Length;

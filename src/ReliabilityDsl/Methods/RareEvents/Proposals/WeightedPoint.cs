@@ -1,6 +1,8 @@
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
-/// <summary>A point of standard normal space, and the probability that it stands for, up to a factor that its whole sample shares.</summary>
+/// <summary>
+/// A point of standard normal space, and the probability that it stands for, up to a factor that its whole sample shares.
+/// </summary>
 internal sealed record WeightedPoint(double[] U, double Weight)
 {
     public static List<WeightedPoint> Evenly(IEnumerable<double[]> points) => [.. points.Select(u => new WeightedPoint(u, 1))];
