@@ -15,6 +15,7 @@ internal sealed class RegionSummary
     private const double LeastRelativeShare = 0.02;
     private const int MostSamples = 600;
     private const int MostCompared = 150;
+    private const int MostOrdered = 60;
     private const int Neighbours = 4;
     private const int Waypoints = 7;
 
@@ -34,8 +35,8 @@ internal sealed class RegionSummary
     public static IReadOnlyList<FailureRegion> Of(Study study, Problem problem, Exploration exploration)
     {
         var summary = new RegionSummary(study);
-        foreach (var u in exploration.DesignPoints.OrderBy(Norm)
-            .Where(u => StandardNormal.Sf(Norm(u)) > 1e-8 * exploration.Proposal.Probability))
+        var least = 1e-8 * exploration.Proposal.Probability;
+        foreach (var u in NeighboursFirst([.. exploration.DesignPoints.OrderBy(Norm).Where(u => StandardNormal.Sf(Norm(u)) > least)]))
             summary.Place(u, isDesignPoint: true).FirstOrder += StandardNormal.Sf(Norm(u));
 
         // Among very many regions a few hundred samples say less than their design points do.
@@ -48,6 +49,22 @@ internal sealed class RegionSummary
         }
 
         return summary.Describe(problem);
+    }
+
+    // In this order the points of a ring each come after a neighbour, so they make one region.
+    private static List<double[]> NeighboursFirst(List<double[]> points)
+    {
+        if (points.Count > MostOrdered)
+            return points;
+        var (ordered, gaps) = (new List<double[]>(), points.ToDictionary(u => u, _ => double.PositiveInfinity));
+        while (points.MinBy(u => gaps[u]) is { } next)
+        {
+            points.Remove(next);
+            ordered.Add(next);
+            points.ForEach(u => gaps[u] = Math.Min(gaps[u], Distance(u, next)));
+        }
+
+        return ordered;
     }
 
     private List<FailureRegion> Describe(Problem problem)

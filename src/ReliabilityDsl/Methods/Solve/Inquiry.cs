@@ -126,8 +126,8 @@ internal sealed class Inquiry(Study study, Exploration exploration)
         if (IsWanted() && !estimators.Exists(one => one is SubsetSimulation && one != subset))
         {
             var guided = new SubsetSimulation(study, importance!.Mixture);
-            guided.RunPilot(Stage(0.05));
-            Call(guided, Stage(0.25));
+            guided.RunPilot(study.Budget.Share(0.15, 0.05 * usualWork));
+            Call(guided, study.Budget.Share(study.Settings.Samples is null ? 0.25 : 0.7, 0.25 * usualWork));
         }
 
         if (IsWanted() && Lead != importance)

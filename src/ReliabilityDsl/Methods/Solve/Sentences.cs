@@ -21,7 +21,8 @@ internal static class Sentences
 
     public static string Proved(Problem problem, double pf, McsResult plain) =>
         $"Failure is {(pf == 0 ? "impossible" : "certain")}: `{problem.Subject.Name}` {(pf == 0 ? "cannot fail" : "fails")} " +
-        $"at any values that the variables can take, and {(pf == 0 ? "none" : "all")} of {Words.Count(plain.Samples, "plain sample")} failed.";
+        $"at any values that the variables can take, " +
+        $"and {(pf == 0 ? "none" : "all")} of {Words.Count(plain.Samples, "plain sample")} failed.";
 
     public static string Undefined(Problem problem) => $"`{problem.Subject.Name}` is undefined too often for pf to be known.";
 

@@ -11,7 +11,7 @@ internal sealed class KnownProblemTests
     private static IEnumerable<KnownProblem> Large => KnownProblem.All.Where(problem => problem.Group == "large");
 
     [TestCaseSource(nameof(Quick))]
-    public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1e6)", 0.05);
+    public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1.5e6)", 0.05);
 
     [TestCaseSource(nameof(Large))]
     [Explicit("Several seconds each.")]
