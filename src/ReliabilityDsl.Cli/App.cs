@@ -46,7 +46,8 @@ internal static class App
         var commands = Commands();
         args = WithCommandFirst(args, commands.ConvertAll(command => command.Name));
         var chosen = commands.Find(command => args.Length > 0 && command.Name == args[0]);
-        var groups = Each<OptionGroup>().Where(group => chosen is not null && group.IsFor(chosen.Name)).OrderBy(group => group.Rank).ToList();
+        var groups = Each<OptionGroup>().Where(group => chosen is not null && group.IsFor(chosen.Name))
+            .OrderBy(group => group.Rank).ToList();
 
         var root = new RootCommand(Description);
         root.Directives.Clear();
@@ -68,7 +69,8 @@ internal static class App
 
     private static IEnumerable<T> Each<T>()
         where T : class =>
-        typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract).Select(type => (T)Activator.CreateInstance(type)!);
+        typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract)
+            .Select(type => (T)Activator.CreateInstance(type)!);
 
     private static Command Declare(CliCommand definition, List<OptionGroup> groups)
     {
@@ -94,7 +96,8 @@ internal static class App
 
     private static int ShowHelp(ParseResult parsed, Host host, int exitCode)
     {
-        parsed.Invoke(new InvocationConfiguration { Output = host.Out.Writer, Error = host.Error.Writer, EnableDefaultExceptionHandler = false });
+        parsed.Invoke(
+            new InvocationConfiguration { Output = host.Out.Writer, Error = host.Error.Writer, EnableDefaultExceptionHandler = false });
         return exitCode;
     }
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace ReliabilityDsl.Cli.Commands;
 
-/// <summary>A command of the tool. Each subclass is found by reflection and made anew for each call, so adding one needs no other change.</summary>
+/// <summary>
+/// A command of the tool. Each subclass is found by reflection and made anew for each call, so adding one needs no other change.
+/// </summary>
 internal abstract class CliCommand
 {
     public abstract string Name { get; }

@@ -32,7 +32,9 @@ internal sealed class ExamplesCommand : CliCommand
     {
         var example = call.Value(name) is { } wanted ? Find(wanted) : null;
         if (call.Value(save) is { } folder)
-            Save(call, folder, example is null ? Example.All.Select(file => (file.RelativePath, file)) : [(example.FileName, example), .. example.Companions]);
+            Save(call, folder, example is null
+                ? Example.All.Select(file => (file.RelativePath, file))
+                : [(example.FileName, example), .. example.Companions]);
         else if (example is not null)
             Print(call, example);
         else
@@ -43,11 +45,8 @@ internal sealed class ExamplesCommand : CliCommand
     private static Example Find(string wanted) => Example.All.Where(example => example.IsCalled(wanted)).ToList() switch
     {
         [var only] => only,
-        [] => throw UsageErrors.Wrong(
-            $"There is no example named `{wanted}`.",
-            Example.All.Select(example => example.Name).Where(known => known.Contains(wanted, StringComparison.OrdinalIgnoreCase)).ToList() is { Count: > 0 } like
-                ? $"Did you mean {Words.List(like, "or")}?"
-                : UsageErrors.DidYouMean(wanted, Example.All.Select(example => example.Name)) ?? "`reldsl examples` lists them."),
+        [] => throw UsageErrors.Unknown(
+            "example named", wanted, Example.All.Select(example => example.Name), "`reldsl examples` lists them."),
         var several => throw UsageErrors.Wrong($"`{wanted}` could be {Words.List(several.Select(example => example.RelativePath), "or")}."),
     };
 
@@ -63,7 +62,8 @@ internal sealed class ExamplesCommand : CliCommand
             call.Out.Line();
         }
 
-        call.Out.Paragraph("`reldsl examples NAME` prints one, and `reldsl examples NAME --save .` writes it here with its data.", Tone.Quiet);
+        call.Out.Paragraph(
+            "`reldsl examples NAME` prints one, and `reldsl examples NAME --save .` writes it here with its data.", Tone.Quiet);
     }
 
     private static void Print(Call call, Example example)
@@ -71,7 +71,8 @@ internal sealed class ExamplesCommand : CliCommand
         call.Out.Document(example.Source.Text);
         call.Out.Flush();
         if (example.Companions.Select(companion => companion.Path).ToList() is { Count: > 0 } needed)
-            call.Error.Line($"This example reads {Words.List(needed)}. `reldsl examples {example.Name} --save .` writes all that it needs.", Tone.Doubt);
+            call.Error.Line($"This example reads {Words.List(needed)}. `reldsl examples {example.Name} --save .` writes all that it needs.",
+                Tone.Doubt);
     }
 
     private static void Save(Call call, string folder, IEnumerable<(string Path, Example File)> files)
@@ -81,7 +82,8 @@ internal sealed class ExamplesCommand : CliCommand
         var targets = files.Select(file => (Path: Path.Join(folder, file.Path), file.File.Content)).ToList();
         Options.OutputPath.Write(folder, new RunResult(), () =>
         {
-            if (targets.Find(target => Path.Exists(target.Path) && !File.ReadAllBytes(target.Path).SequenceEqual(target.Content)).Path is { } taken)
+            var (taken, _) = targets.Find(file => Path.Exists(file.Path) && !File.ReadAllBytes(file.Path).SequenceEqual(file.Content));
+            if (taken is not null)
                 throw UsageErrors.CannotWrite(taken, "a different file of that name is there. Move it, or choose another folder.");
             foreach (var (path, content) in targets)
             {

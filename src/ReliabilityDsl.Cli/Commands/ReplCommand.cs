@@ -9,7 +9,8 @@ namespace ReliabilityDsl.Cli.Commands;
 
 internal sealed class ReplCommand : CliCommand
 {
-    private const string Directives = ":help NAME explains a name, :names lists what is defined, :reset forgets it all, and :quit or Ctrl-D ends.";
+    private const string Directives =
+        ":help NAME explains a name, :names lists what is defined, :reset forgets it all, and :quit or Ctrl-D ends.";
 
     private ReplSession session = new();
 

@@ -6,7 +6,8 @@ namespace ReliabilityDsl.Cli.Commands;
 internal sealed class RunCommand : CliCommand
 {
     private readonly ScriptArgument script = new();
-    private readonly Option<bool> watch = new("--watch") { Description = "Run again whenever the script, or a file that it reads, is saved." };
+    private readonly Option<bool> watch =
+        new("--watch") { Description = "Run again whenever the script, or a file that it reads, is saved." };
 
     public override string Name => "run";
 

@@ -10,7 +10,8 @@ internal sealed class ScriptArgument
 
     public Argument<string> Argument { get; } = new(ArgumentName) { Description = "A .rel script, or - for standard input." };
 
-    public string Path(Call call) => call.Value(Argument) is { Length: > 0 } path ? path : throw UsageErrors.Wrong("The script's name is empty.");
+    public string Path(Call call) =>
+        call.Value(Argument) is { Length: > 0 } path ? path : throw UsageErrors.Wrong("The script's name is empty.");
 
     public bool IsStandardInput(Call call) => Path(call) == "-";
 

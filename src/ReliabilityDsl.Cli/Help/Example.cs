@@ -47,10 +47,13 @@ internal sealed record Example(string Resource)
 
     /// <summary>The shipped files that it names in a string, and those that they name, each under the path by which it is found.</summary>
     public IEnumerable<(string Path, Example File)> Companions =>
-        from text in IsScript ? Scanner.Scan(Source).Select(token => token.Atom).OfType<StringSyntax>().Select(text => text.Value).Distinct() : []
+        from text in IsScript
+            ? Scanner.Scan(Source).Select(token => token.Atom).OfType<StringSyntax>().Select(text => text.Value).Distinct()
+            : []
         from file in All
         where file != this && Path.GetFullPath(Path.Join("/", Folder, text)) == Path.GetFullPath(Path.Join("/", file.RelativePath))
-        from found in file.Companions.Select(inner => (Path: Path.Join(Path.GetDirectoryName(text), inner.Path), inner.File)).Prepend((text, file))
+        from found in file.Companions.Select(inner => (Path: Path.Join(Path.GetDirectoryName(text), inner.Path), inner.File))
+            .Prepend((text, file))
         select found;
 
     public bool IsCalled(string name) =>

@@ -1,7 +1,6 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Reporting.Outline;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Help;
 
@@ -17,25 +16,23 @@ internal sealed class HelpIndex(RunOptions options)
 
     public IEnumerable<string> BuiltinNames => builtins.Select(builtin => builtin.Name);
 
-    private IEnumerable<string> Names => [.. BuiltinNames, .. LanguageTopic.All.SelectMany(topic => topic.Names), .. Codes.Select(code => code.Id), CodesTopic];
+    private IEnumerable<string> Names =>
+        [.. BuiltinNames, .. LanguageTopic.All.SelectMany(topic => topic.Names), .. Codes.Select(code => code.Id), CodesTopic];
 
     public IEnumerable<Block> Overview() =>
     [
         Listing("Language", LanguageTopic.All.Select(topic => topic.Names[0])),
         .. builtins.GroupBy(builtin => builtin.Group).Select(group => Listing(group.Key, group.Select(builtin => builtin.Name))),
-        new Prose($"`reldsl help NAME` explains any of these, a command, or the code of an error or warning. `reldsl help {CodesTopic}` lists the codes.", Tone.Quiet),
+        new Prose("`reldsl help NAME` explains any of these, a command, or the code of an error or warning.", Tone.Quiet),
+        new Prose($"`reldsl help {CodesTopic}` lists the codes.", Tone.Quiet),
     ];
 
     /// <summary>Everything of this name; failing that, of this name in another case.</summary>
     public List<Block> Find(string name) =>
-        [.. (Names.Contains(name) ? [name] : Names.Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).Distinct()).SelectMany(Describe)];
+        [.. (Names.Contains(name) ? [name] : Names.Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).Distinct())
+            .SelectMany(Describe)];
 
-    public ScriptException Unknown(string name)
-    {
-        var like = Names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase)).Distinct().ToList();
-        var hint = UsageErrors.DidYouMean(name, Names) ?? (like.Count > 0 ? $"Did you mean {Words.List(like, "or")}?" : "`reldsl help` lists the topics.");
-        return UsageErrors.Wrong($"There is no help on `{name}`.", hint);
-    }
+    public ScriptException Unknown(string name) => UsageErrors.Unknown("help on", name, Names, "`reldsl help` lists the topics.");
 
     private IEnumerable<Block> Describe(string name) =>
     [

@@ -8,13 +8,13 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
         new(
             ["let", "~"],
             "let a = 50\nlet area d = pi * d^2 / 4\nlet Y ~ Weibull(mean = 38, cov = 15%)\nlet X[1..20] ~ Normal(0, 1)",
-            "Defines a constant, a formula or a function with =, and a random variable, or a list of independent ones, with ~. A distribution " +
-            "may use earlier variables, and is then conditional on them. A name is defined once."),
+            "Defines a constant, a formula or a function with =, and a random variable, or a list of independent ones, with ~. " +
+            "A distribution may use earlier variables, and is then conditional on them. A name is defined once."),
         new(
             ["corr"],
             "corr(Q, D) = 0.2\ncorr(Q, D, kind = \"normal\") = 0.2\ncorr(A, B, C) = [[1; 0.2; 0]; [0.2; 1; 0.5]; [0; 0.5; 1]]",
-            "Correlates random variables (the Nataf model). The kind is \"pearson\" (the default), \"spearman\", \"kendall\", or \"normal\" " +
-            "for the correlation of the underlying normals. One number sets every pair."),
+            "Correlates random variables (the Nataf model). The kind is \"pearson\" (the default), \"spearman\", " +
+            "\"kendall\", or \"normal\" for the correlation of the underlying normals. One number sets every pair."),
         new(
             ["copula"],
             "copula(A, B) = Clayton(theta = 2)",
@@ -29,7 +29,8 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
             ["if", "then", "elif", "else"],
             "if x > 5 then 1 elif x > 2 then 2 else 3",
             "Chooses between values. The condition may depend on random variables. There is always an else."),
-        new(["fun"], "fun x y -> x * y", "A function without a name. `f a b` and `f(a, b)` are the same call, and `x |> f` gives f its last argument."),
+        new(["fun"], "fun x y -> x * y",
+            "A function without a name. `f a b` and `f(a, b)` are the same call, and `x |> f` gives f its last argument."),
         new(
             ["lists", "for"],
             "[1; 2; 3]   [1..10]   [0..0.5..2]   [for i in 1..n -> X[i]^2]   xs[1]",
@@ -41,7 +42,7 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
         new(
             ["units"],
             "38<ksi>   60<in^2>   2.5<kN/m^2>   10<kN*m>   x / 1<MPa>",
-            "A unit stands directly after a number. Dimensions are checked before anything runs, and units are converted. SI units take " +
-            "prefixes, and US customary units are known too. Dividing by one of a unit gives a plain number."),
+            "A unit stands directly after a number. Dimensions are checked before anything runs, and units are converted. SI " +
+            "units take prefixes, and US customary units are known too. Dividing by one of a unit gives a plain number."),
     ];
 }

@@ -29,10 +29,12 @@ internal sealed class Call(ParseResult parsed, Host host, IReadOnlyList<OptionGr
     {
         if (Value(option) is not { } text)
             return null;
-        var isNumber = decimal.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        var isNumber = decimal.TryParse(
+            text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
         return isNumber && decimal.IsInteger(value) && value >= least && value <= most
             ? (long)value
-            : throw UsageErrors.Wrong($"{option.Name} takes a whole number from {Words.Count(least)} to {Words.Count(most)}, not `{text}`.");
+            : throw UsageErrors.Wrong(
+                $"{option.Name} takes a whole number from {Words.Count(least)} to {Words.Count(most)}, not `{text}`.");
     }
 
     /// <summary>What the option groups make of the arguments.</summary>

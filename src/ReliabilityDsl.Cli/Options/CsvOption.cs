@@ -5,7 +5,8 @@ namespace ReliabilityDsl.Cli.Options;
 
 internal sealed class CsvOption : OptionGroup
 {
-    private readonly Option<string> csv = new("--csv") { HelpName = "FILE", Description = "Write the results, and each point of a sweep, as a table." };
+    private readonly Option<string> csv =
+        new("--csv") { HelpName = "FILE", Description = "Write the results, and each point of a sweep, as a table." };
 
     public override IEnumerable<Option> Options => [csv];
 

@@ -42,11 +42,13 @@ internal static class OutputPath
     public static bool IsSame(string a, string b) =>
         string.Equals(Resolved(a), Resolved(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
-    private static Option? OtherOptionFor(Call call, Option option, string path) => call.Groups.SelectMany(group => group.Options).FirstOrDefault(other =>
+    private static Option? OtherOptionFor(Call call, Option option, string path) =>
+        call.Groups.SelectMany(group => group.Options).FirstOrDefault(other =>
         other != option && other.HelpName?.StartsWith("FILE", StringComparison.Ordinal) == true
         && call.Parsed.GetResult(other)?.Tokens.Any(token => token.Value.Length > 0 && IsSame(token.Value, path)) == true);
 
-    private static string? ScriptOf(Call call) => call.Parsed.GetResult(ScriptArgument.ArgumentName)?.Tokens is [var only] ? only.Value : null;
+    private static string? ScriptOf(Call call) =>
+        call.Parsed.GetResult(ScriptArgument.ArgumentName)?.Tokens is [var only] ? only.Value : null;
 
     // With every link followed, those among its folders too.
     private static string Resolved(string path)

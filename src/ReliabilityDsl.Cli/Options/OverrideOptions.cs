@@ -22,7 +22,8 @@ internal sealed class OverrideOptions : OptionGroup
         foreach (var setting in call.Value(set) ?? [])
         {
             if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
-                throw UsageErrors.Wrong($"--set takes NAME=VALUE, not `{setting}`.", "For example: --set a=55, or with a unit --set \"a=55<in^2>\".");
+                throw UsageErrors.Wrong(
+                    $"--set takes NAME=VALUE, not `{setting}`.", "For example: --set a=55, or with a unit --set \"a=55<in^2>\".");
             if (!overrides.TryAdd(name, value))
                 throw UsageErrors.Wrong($"--set gives {name} a value twice.");
         }

@@ -13,7 +13,8 @@ internal sealed class ReportOptions : OptionGroup
         Description = "Show the working: parameters, correlations and each FORM iteration.",
     };
 
-    private readonly Option<string> report = new("--report") { HelpName = "FILE.html", Description = "Write a self-contained report with figures." };
+    private readonly Option<string> report =
+        new("--report") { HelpName = "FILE.html", Description = "Write a self-contained report with figures." };
 
     private readonly Option<string> plots = new("--plots") { HelpName = "DIR", Description = "Write each figure as an SVG file." };
 

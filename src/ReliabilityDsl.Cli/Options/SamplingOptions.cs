@@ -6,7 +6,8 @@ internal sealed class SamplingOptions : OptionGroup
 {
     private const int MostThreads = 1024;
 
-    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "The seed of every analysis, in place of the script's." };
+    private readonly Option<string> seed =
+        new("--seed") { HelpName = "N", Description = "The seed of every analysis, in place of the script's." };
 
     private readonly Option<string> threads = new("--threads")
     {

@@ -31,7 +31,9 @@ internal static class DiagnosticPrinter
         terminal.Write($"{(diagnostic.Severity == Severity.Error ? "error" : "warning")} {diagnostic.Code}: ", tone);
         terminal.Line(diagnostic.Message);
 
-        var marks = diagnostic.Labels.Any(label => label.Span == diagnostic.Span) ? diagnostic.Labels : [new(diagnostic.Span, ""), .. diagnostic.Labels];
+        var marks = diagnostic.Labels.Any(label => label.Span == diagnostic.Span)
+            ? diagnostic.Labels
+            : [new(diagnostic.Span, ""), .. diagnostic.Labels];
         var shown = marks.Where(mark => mark.Span.Source is { Text.Length: > 0 }).ToList();
         var gutter = shown.Select(mark => Number(mark.Span.Line).Length + 1).DefaultIfEmpty(1).Max();
         var lines = shown.GroupBy(mark => (mark.Span.Source, mark.Span.Line))

@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Cli.Output;
 /// <summary>A terminal window, through Spectre.Console, which knows what it can show and honours NO_COLOR.</summary>
 internal sealed class Screen(TextWriter writer)
 {
-    public IAnsiConsole Console { get; } = AnsiConsole.Create(new AnsiConsoleSettings { Out = new Window(writer), Interactive = InteractionSupport.Yes });
+    public IAnsiConsole Console { get; } =
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new Window(writer), Interactive = InteractionSupport.Yes });
 
     public int Width => Console.Profile.Width;
 

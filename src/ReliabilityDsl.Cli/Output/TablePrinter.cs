@@ -9,7 +9,8 @@ internal static class TablePrinter
 
     public static void Print(Terminal terminal, Table table, int indent)
     {
-        var widths = table.Columns.Select((column, i) => table.Rows.Select(row => row.Cells[i]).Append(column.Title).Max(WidthOf)).ToArray();
+        var widths = table.Columns.Select((column, i) => table.Rows.Select(row => row.Cells[i]).Append(column.Title).Max(WidthOf))
+            .ToArray();
         var margin = new string(' ', indent);
         if (table.Caption is { Length: > 0 })
             terminal.Paragraph(table.Caption, Tone.Plain, indent);
@@ -17,7 +18,9 @@ internal static class TablePrinter
             terminal.Line(margin + Aligned(table, table.Columns.Select(column => column.Title), widths).TrimEnd(), Tone.Quiet);
         foreach (var row in table.Rows)
         {
-            var bar = row.Share is { } share && double.IsFinite(share) ? new string('█', (int)Math.Round(Math.Clamp(share, 0, 1) * BarCells)) : "";
+            var bar = row.Share is { } share && double.IsFinite(share)
+                ? new string('█', (int)Math.Round(Math.Clamp(share, 0, 1) * BarCells))
+                : "";
             var cells = margin + Aligned(table, row.Cells, widths);
             terminal.Write(bar.Length == 0 ? cells.TrimEnd() : cells + " ", row.Tone);
             terminal.Line(bar, Tone.Accent);

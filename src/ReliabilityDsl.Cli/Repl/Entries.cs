@@ -21,7 +21,8 @@ internal static class Entries
             var blank = string.IsNullOrWhiteSpace(line);
             if (source.WasAbandoned)
                 lines.Clear();
-            if (lines.Count > 0 && (blank || (!IsUnfinished(lines) && !char.IsWhiteSpace(line[0]) && !line.StartsWith("|>", StringComparison.Ordinal))))
+            if (lines.Count > 0
+                && (blank || (!IsUnfinished(lines) && !char.IsWhiteSpace(line[0]) && !line.StartsWith("|>", StringComparison.Ordinal))))
                 yield return Take(lines);
             if (blank)
                 continue;

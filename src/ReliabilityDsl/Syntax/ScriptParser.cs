@@ -101,7 +101,8 @@ internal static class ScriptParser
 
     // An unindented "- S" under "let g = R" would otherwise be a statement of its own, and g silently wrong. "-g |> form" is one.
     private static bool LooksLikeContinuation(List<Token> tokens) =>
-        tokens[0].IsOperator && !(tokens is [{ IsSign: true }, { Touches: true }, ..] && tokens.Exists(token => token.Kind == TokenKind.Pipe));
+        tokens[0].IsOperator
+            && !(tokens is [{ IsSign: true }, { Touches: true }, ..] && tokens.Exists(token => token.Kind == TokenKind.Pipe));
 
     // The names after each "let" that starts a line, or the name that a definition without its "let" starts with.
     private static List<NameSyntax> NamesDefinedBy(List<Token> tokens)

@@ -26,7 +26,8 @@ public class EditorExtensionTests
 
     [Test]
     public void TheGrammarKnowsEveryAnalysis() =>
-        Assert.That(Analysis.All.Select(analysis => FirstToken(analysis.Name + " g")), Has.All.Matches<(string, string Scope)>(token => token.Scope == "support.function.reldsl"));
+        Assert.That(Analysis.All.Select(analysis => FirstToken(analysis.Name + " g")),
+            Has.All.Matches<(string, string Scope)>(token => token.Scope == "support.function.reldsl"));
 
     [TestCase("2.5<kN/m^2> * x", "2.5<kN/m^2>")]
     [TestCase("3<x && y>2", "3")]
@@ -43,5 +44,6 @@ public class EditorExtensionTests
         where match is { Success: true, Index: 0 }
         select (match.Value, (string?)rule["name"])).First();
 
-    private static JsonNode Read(string file) => JsonNode.Parse(File.ReadAllText(Path.Combine(Scripts.Root, "src", "ReliabilityDsl.VSCode", file)))!;
+    private static JsonNode Read(string file) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Scripts.Root, "src", "ReliabilityDsl.VSCode", file)))!;
 }

@@ -33,14 +33,17 @@ public class HelpTests
     {
         var manual = File.ReadAllText(Path.Combine(Scripts.Root, "docs", "command-line.md"));
         var commands = App.Commands().Select(command => command.Name).ToList();
-        var options = Tool.Run("run", "--help").Out.Split('\n').Select(line => line.Trim().Split(' ')[0]).Where(word => word.StartsWith("--", StringComparison.Ordinal));
-        Assert.That(commands.Select(name => "`reldsl " + name).Concat(options.Select(name => "`" + name)).Where(name => !manual.Contains(name, StringComparison.Ordinal)), Is.Empty);
+        var options = Tool.Run("run", "--help").Out.Split('\n').Select(line => line.Trim().Split(' ')[0])
+            .Where(word => word.StartsWith("--", StringComparison.Ordinal));
+        Assert.That(commands.Select(name => "`reldsl " + name).Concat(options.Select(name => "`" + name))
+            .Where(name => !manual.Contains(name, StringComparison.Ordinal)), Is.Empty);
     }
 
     [Test]
     public void ListsEveryShippedExampleWithItsTitle()
     {
-        var shipped = Directory.GetFiles(Path.Combine(Scripts.Root, "examples"), "*.rel", SearchOption.AllDirectories).Select(Path.GetFileNameWithoutExtension);
+        var shipped = Directory.GetFiles(Path.Combine(Scripts.Root, "examples"), "*.rel", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension);
         var listing = Tool.Run("examples").Out;
         Assert.That(shipped, Is.Unique);
         Assert.That(shipped.Where(name => !System.Text.RegularExpressions.Regex.IsMatch(listing, $@"\n  {name} +\w")), Is.Empty);
@@ -48,7 +51,8 @@ public class HelpTests
 
     [Test]
     public void PrintsAnExampleAsItIs() => Assert.That(
-        Tool.Run("examples", "materials").Out, Is.EqualTo(File.ReadAllText(Path.Combine(Scripts.Root, "examples", "extending", "materials.rel"))));
+        Tool.Run("examples", "materials").Out,
+        Is.EqualTo(File.ReadAllText(Path.Combine(Scripts.Root, "examples", "extending", "materials.rel"))));
 
     [Test]
     public void SavesAnExampleWithWhatItReadsButOverwritesNothing()

@@ -7,7 +7,8 @@ public class ReplTests
     [Test]
     public void KeepsDefinitionsAllowsRedefinitionAndSurvivesErrors()
     {
-        var repl = Tool.Pipe("let a = 2\nlet R ~ Normal(5, 1)\nlet r = form(R - a)\nlet a = oops\nlet a = 1\nr.beta * 10\n:quit\nprint \"after\"", "repl");
+        var repl = Tool.Pipe(
+            "let a = 2\nlet R ~ Normal(5, 1)\nlet r = form(R - a)\nlet a = oops\nlet a = 1\nr.beta * 10\n:quit\nprint \"after\"", "repl");
         Assert.That(repl.ExitCode, Is.Zero);
         Assert.That(repl.Error, Does.Contain("unknown-name"));
         Assert.That(repl.Out, Does.Contain("β = 3.0000").And.Contain("β = 4.0000").And.EndWith("\n40\n"));
@@ -35,6 +36,7 @@ public class ReplTests
         Assert.That(editor.Text, Is.EqualTo("y = Weibul Log"));
 
         void Type(string text) => text.ToList().ForEach(c => editor.Press(new ConsoleKeyInfo(c, ConsoleKey.None, false, false, false)));
-        void Press(params ConsoleKey[] keys) => Array.ForEach(keys, key => editor.Press(new ConsoleKeyInfo('\0', key, false, false, false)));
+        void Press(params ConsoleKey[] keys) =>
+            Array.ForEach(keys, key => editor.Press(new ConsoleKeyInfo('\0', key, false, false, false)));
     }
 }

@@ -10,8 +10,10 @@ public class RunCommandTests
     {
         var run = Tool.Pipe(Margin + "print \"area\", 2 * m\ncheck first.beta > 2", "-");
         Assert.That((run.ExitCode, run.Error), Is.EqualTo((0, "")));
-        Assert.That(run.Out, Does.Contain("  R     Normal           5  0.8     16%\n").And.Contain("first: FORM of R - S\n  β = 3.0000   pf = 0.001350\n"));
-        Assert.That(run.Out, Does.Match(@"R +3\.08 +-2\.4000 +-0\.8000 +64\.0% █{8}\n").And.Contain("area 4\n✓ check passed, line 6").And.Not.Contain('\e'));
+        Assert.That(run.Out,
+            Does.Contain("  R     Normal           5  0.8     16%\n").And.Contain("first: FORM of R - S\n  β = 3.0000   pf = 0.001350\n"));
+        Assert.That(run.Out,
+            Does.Match(@"R +3\.08 +-2\.4000 +-0\.8000 +64\.0% █{8}\n").And.Contain("area 4\n✓ check passed, line 6").And.Not.Contain('\e'));
     }
 
     [Test]
@@ -25,7 +27,8 @@ public class RunCommandTests
     [SetCulture("de-DE")]
     public void OptionsMayComeFirstAndAreReadInAnyLocale()
     {
-        var results = Tool.Pipe(Margin + "mcs(R - S, samples = 100)", "--json", "run", "-", "--set", "m = 2.5", "--seed=1e3", "--threads", "1").Json.GetProperty("results");
+        var results = Tool.Pipe(Margin + "mcs(R - S, samples = 100)", "--json", "run", "-",
+            "--set", "m = 2.5", "--seed=1e3", "--threads", "1").Json.GetProperty("results");
         Assert.That(results[0].GetProperty("beta").GetDouble(), Is.EqualTo(2.5).Within(1e-9));
         Assert.That(results[1].GetProperty("seed").GetInt64(), Is.EqualTo(1000));
     }
@@ -101,7 +104,8 @@ public class RunCommandTests
     public void WritesTheReportThePlotsAndTheTable()
     {
         using var scratch = new Scratch();
-        var run = Tool.Run(scratch.Write("a.rel", Margin), "--explain", "--report", scratch["a.html"], "--plots", scratch["plots"], "--csv", scratch["a.csv"]);
+        var run = Tool.Run(scratch.Write("a.rel", Margin), "--explain", "--report",
+            scratch["a.html"], "--plots", scratch["plots"], "--csv", scratch["a.csv"]);
         Assert.That(run.Out, Does.Contain("Iteration 1").And.Contain("4 figures in"));
         Assert.That(File.ReadAllText(scratch["a.html"]), Does.Contain("Iteration 1"));
         Assert.That(File.ReadAllText(scratch["a.csv"]), Does.Contain("first"));

@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Tests.Docs;
 public partial class DocumentedScriptTests
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Scripts.Root, "docs"), "*.md").Concat(Directory.GetFiles(Scripts.Root, "README.md")).Order(StringComparer.Ordinal);
+        Directory.GetFiles(Path.Combine(Scripts.Root, "docs"), "*.md")
+            .Concat(Directory.GetFiles(Scripts.Root, "README.md")).Order(StringComparer.Ordinal);
 
     // A block that starts with #r is real F# that uses the library.
     private static IEnumerable<TestCaseData> Blocks =>
@@ -15,7 +16,8 @@ public partial class DocumentedScriptTests
         let text = File.ReadAllText(page)
         from block in FencedScript().Matches(text)
         where !block.Groups[1].Value.StartsWith("#r ", StringComparison.Ordinal)
-        select new TestCaseData(block.Groups[1].Value).SetArgDisplayNames($"{Path.GetFileName(page)}:{text.AsSpan(0, block.Index).Count('\n') + 1}");
+        select new TestCaseData(block.Groups[1].Value)
+            .SetArgDisplayNames($"{Path.GetFileName(page)}:{text.AsSpan(0, block.Index).Count('\n') + 1}");
 
     // A script that starts a program is only checked here: the tests of external models run them where the program is installed.
     [TestCaseSource(nameof(Blocks))]
@@ -28,14 +30,16 @@ public partial class DocumentedScriptTests
                 File.Copy(file, scratch[Path.GetFileName(file)], overwrite: true);
         }
 
-        var run = Tool.Run(script.Contains("external(", StringComparison.Ordinal) ? "check" : "run", scratch.Write("documented.rel", script));
+        var run =
+            Tool.Run(script.Contains("external(", StringComparison.Ordinal) ? "check" : "run", scratch.Write("documented.rel", script));
         Assert.That(run.ExitCode, Is.Zero, run.Error + run.Out);
     }
 
     [Test]
     public void TheTutorialQuotesWhatIsPrinted()
     {
-        var quotes = FencedScript().Matches(File.ReadAllText(Path.Combine(Scripts.Root, "docs", "tutorial.md"))).Where(block => block.Groups[2].Success).ToList();
+        var quotes = FencedScript().Matches(File.ReadAllText(Path.Combine(Scripts.Root, "docs", "tutorial.md")))
+            .Where(block => block.Groups[2].Success).ToList();
         Assert.That(quotes, Is.Not.Empty);
         foreach (var block in quotes)
             Assert.That(block.Groups[2].Value.Split('\n').Distinct(), Is.SubsetOf(Tool.Pipe(block.Groups[1].Value, "-").Out.Split('\n')));

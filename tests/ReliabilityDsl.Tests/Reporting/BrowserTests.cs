@@ -19,14 +19,16 @@ public class BrowserTests
         function measure(page) {
           const all = (selector, within = page) => [...within.querySelectorAll(selector)];
           const box = element => element.getBoundingClientRect();
-          const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
+          const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+            && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 4;
           const outside = (a, b) => a.left < b.left - 2 || a.right > b.right + 2 || a.top < b.top - 2 || a.bottom > b.bottom + 2;
           const labels = all('figure svg').flatMap(svg => all('text', svg).map(text => ({ svg, text })));
           document.getElementById('found').textContent = JSON.stringify({
             figures: all('figure svg').filter(svg => box(svg).width > 150 && box(svg).height > 80).length,
             injected: all('script, img').length,
             fetched: page.defaultView.performance.getEntriesByType('resource').length,
-            tooWide: all('table, pre, figure, math').filter(element => box(element).right > box(page.body).right + 1).map(element => element.textContent),
+            tooWide: all('table, pre, figure, math').filter(element => box(element).right > box(page.body).right + 1)
+              .map(element => element.textContent),
             cutOff: labels.filter(({ svg, text }) => outside(box(text), box(svg))).map(({ text }) => text.textContent),
             overlapping: labels.filter(({ svg, text }) => all('text', svg).some(other => other !== text && overlap(box(text), box(other))))
               .map(({ text }) => text.textContent),
@@ -69,11 +71,13 @@ public class BrowserTests
     {
         string[] arguments =
         [
-            "--headless", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--disable-gpu", "--hide-scrollbars",
+            "--headless", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            "--disable-gpu", "--hide-scrollbars",
             "--no-first-run", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
             $"--user-data-dir={profile}", "--dump-dom", new Uri(page).AbsoluteUri,
         ];
-        using var process = Process.Start(new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(browser, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var (dom, log) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
             process.Kill(entireProcessTree: true);

@@ -36,7 +36,8 @@ internal static class EveryKind
         let spread = simulate([T; Q], samples = 5000)
         let mixed = form(T > 3)
         let single = form(Q > 2000<kip>)
-        let long = fosm(max(1.2345 * (Y * A - Q - D) * (1.0001 + 0.0001 * U[1]) * (1.0002 + 0.0002 * U[2]) * (1.0003 + 0.0003 * U[1]) / 1.2345, g))
+        let long = fosm(max(1.2345 * (Y * A - Q - D) * (1.0001 + 0.0001 * U[1]) *
+            (1.0002 + 0.0002 * U[2]) * (1.0003 + 0.0003 * U[1]) / 1.2345, g))
         let unseen = mcs(Q > 9000<kip>, samples = 1000)
         let stopped = form(g, maxIterations = 1)
         print "{Hostile}"

@@ -24,23 +24,27 @@ public class HtmlReportTests
             "sampled-convergence", "sized-design", "swept-sweep-beta", "swept-sweep-pf", "sensitive-elasticities", "levels-subset-levels",
             "spread-histogram-Q", "single-standard-space", "learned-evaluations",
         }));
-        Assert.That(figures.Select(figure => XElement.Parse(figure.Svg).Name.ToString()), Has.All.EqualTo("{http://www.w3.org/2000/svg}svg"));
+        Assert.That(
+            figures.Select(figure => XElement.Parse(figure.Svg).Name.ToString()), Has.All.EqualTo("{http://www.w3.org/2000/svg}svg"));
         Assert.That(figures.Select(figure => figure.Svg), Has.None.Contains("NaN"));
         Assert.That(figures.Single(figure => figure.Name == "density-Y").Svg, Does.Contain(">Y (ksi)<"));
     }
 
     [Test]
     public void AScriptsTextStaysTextAndNothingIsFetched() =>
-        Assert.That(EveryKind.Run.ToHtml(explain: true), Does.Contain(Page.Escape(EveryKind.Hostile)).And.Not.Match(@"<script|<img|<link|href=|@import|url\([^#]"));
+        Assert.That(EveryKind.Run.ToHtml(explain: true),
+            Does.Contain(Page.Escape(EveryKind.Hostile)).And.Not.Match(@"<script|<img|<link|href=|@import|url\([^#]"));
 
     [Test]
     public void StartsWithTheAnswerAndEndsWithWhatRepeatsIt()
     {
         using var scratch = new Scratch();
         var script = scratch.Write("a.rel", "let m = 1\n" + Margin + "form g\nmcs(g, samples = 1e5)");
-        var html = Script.RunFile(script, new RunOptions { Seed = 77, Overrides = new Dictionary<string, string> { ["m"] = "2 * 3" } }).ToHtml();
+        var html = Script.RunFile(script, new RunOptions { Seed = 77, Overrides = new Dictionary<string, string> { ["m"] = "2 * 3" } })
+            .ToHtml();
         var hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(script)));
-        string[] parts = ["An estimate by <code>mcs</code>", "<h2>Script", "<math", "<h2>Variables", "<h2>FORM of g", "--set 'm=2 * 3' --seed 77", hash];
+        string[] parts =
+            ["An estimate by <code>mcs</code>", "<h2>Script", "<math", "<h2>Variables", "<h2>FORM of g", "--set 'm=2 * 3' --seed 77", hash];
         Assert.That(parts.Select(part => html.IndexOf(part, StringComparison.Ordinal)), Is.Ordered.And.All.Positive);
     }
 
@@ -73,7 +77,8 @@ public class HtmlReportTests
     [TestCase("")]
     [TestCase("let X ~ Normal(1, 0)\nform X\nmcs(X - 2, samples = 10)\nsimulate X")]
     [TestCase("let X ~ Gamma(shape = 0.1, scale = 1e-19)\nlet C ~ StudentT(df = 1)\nform(1e-18 - X)\nsimulate(C, samples = 1000)")]
-    [TestCase("let X ~ Normal(1e12, 1e-3)\nlet B ~ Bernoulli(p = 1e-9)\nlet a = 1\nsweep(B + a, vary = a, over = [1])\nsimulate(X, samples = 1000)")]
+    [TestCase("let X ~ Normal(1e12, 1e-3)\nlet B ~ Bernoulli(p = 1e-9)\nlet a = 1\nsweep(B + a, vary = a, over = [1])\nsimulate(X, " +
+        "samples = 1000)")]
     [TestCase("let X[1..2] ~ Normal(0, 1)\nform(sqrt(X[1] + 2) - 0.5 + 0 * X[2])\nform(X[1] + X[2])\nform(30 - X[1] - X[2])")]
     [TestCase("let X ~ Normal(0, 1)\nlet a = 1\nsweep(3 - X + 0 * a, vary = a, over = [1; 2])\ndesign(3 - X + 0 * a, vary = a, beta = 9)")]
     [TestCase("form oops")]

@@ -6,14 +6,18 @@ using ReliabilityDsl.Tests.Cli;
 
 namespace ReliabilityDsl.Tests.Reporting;
 
-/// <summary>The published schema allows further fields. Here it does not, so that no field can be printed without being described.</summary>
+/// <summary>
+/// The published schema allows further fields. Here it does not, so that no field can be printed without being described.
+/// </summary>
 public class JsonSchemaTests
 {
-    private static readonly JsonNode Published = JsonNode.Parse(File.ReadAllText(Path.Combine(Scripts.Root, "docs", "result.schema.json")))!;
+    private static readonly JsonNode Published =
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Scripts.Root, "docs", "result.schema.json")))!;
     private static readonly JsonSchema Schema = JsonSchema.FromText(Closed(Published.DeepClone())!.ToJsonString());
 
     private static IEnumerable<string> Examples =>
-        Directory.GetFiles(Path.Combine(Scripts.Root, "examples"), "*.rel", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Scripts.Root, path));
+        Directory.GetFiles(Path.Combine(Scripts.Root, "examples"), "*.rel", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Scripts.Root, path));
 
     [TestCaseSource(nameof(Examples))]
     public void DescribesEachExampleWhichAlsoMakesAReport(string example)

@@ -6,7 +6,8 @@ namespace ReliabilityDsl.Tests.Syntax;
 
 public class ParserTests
 {
-    private static readonly string[][] LoosestFirst = [["|>"], ["||"], ["&&"], ["<", "<=", ">", ">=", "==", "<>"], ["+", "-"], ["*", "/"], ["^"]];
+    private static readonly string[][] LoosestFirst =
+        [["|>"], ["||"], ["&&"], ["<", "<=", ">", ">=", "==", "<>"], ["+", "-"], ["*", "/"], ["^"]];
 
     [Test]
     public void EveryPairOfOperatorsGroupsAsTheTableSays()
@@ -70,13 +71,15 @@ public class ParserTests
     [TestCase("let f x y = x;\nlet g(x, y) = y;;", "let f = (fun x, y -> x) ¶ let g = (fun x, y -> y)")]
     [TestCase("let X[1..n] ~ d\nlet H, T ~ j\nlet a, b = 1, 2", "let X[1..n] ~ d ¶ let H, T ~ j ¶ let a, b = <1, 2>")]
     [TestCase("corr(A, B, kind = \"normal\") = -0.2\ncopula (A, B) = c", "corr(A, B, kind: «normal») = (Negate 0.2) ¶ copula(A, B) = c")]
-    [TestCase("#load \"a.rel\"\nprint(a, b)\nprint (a + b) * 2, c\ncheck a = b", "load a.rel ¶ print a, b ¶ print ((a + b) * 2), c ¶ check (a == b)")]
+    [TestCase("#load \"a.rel\"\nprint(a, b)\nprint (a + b) * 2, c\ncheck a = b",
+        "load a.rel ¶ print a, b ¶ print ((a + b) * 2), c ¶ check (a == b)")]
     [TestCase("let check = 1\nlet in = 2\nlet corr = check", "let check = 1 ¶ let in = 2 ¶ let corr = check")]
     [TestCase("\t let a = 1 // x\r\n\t (* a (* b *)\r\n *) let b = a\r", "let a = 1 ¶ let b = a")]
     [TestCase("let g = a +\nb\n  - c\n|> form", "let g = ((a + b - c) |> form)")]
     [TestCase("let x = f(\na,\nb\n)\nx", "let x = f(a, b) ¶ x")]
     [TestCase("let y =\n\tif a then 1\nelse 2\n\t|> f", "let y = ((a ? 1 : 2) |> f)")]
-    [TestCase("let f x =\n  let a = g x;\n  let b =\n    let c = a\n    c\n  -b\nf 1", "let f = (fun x -> {let a = g(x); let b = {let c = a; c}; (Negate b)}) ¶ f(1)")]
+    [TestCase("let f x =\n  let a = g x;\n  let b =\n    let c = a\n    c\n  -b\nf 1",
+        "let f = (fun x -> {let a = g(x); let b = {let c = a; c}; (Negate b)}) ¶ f(1)")]
     [TestCase("let y = let a = 1 in a", "let y = {let a = 1; a}")]
     [TestCase("let m = [\n  [1; 2]\n  f x\n    - 1\n]", "let m = [[1, 2], (f(x) - 1)]")]
     [TestCase("[for i in xs do\n   let a = i\n   yield a]", "[for i in xs -> {let a = i; a}]")]
@@ -85,7 +88,8 @@ public class ParserTests
     public void ReadsStatementsAndLayout(string text, string tree) => Assert.That(Print(text), Is.EqualTo(tree));
 
     [Test]
-    public void SpansTakeInBrackets() => Assert.That(((LetSyntax)Parse("let a = (b + c) * (d)").Statements[0]).Value.Span.Text, Is.EqualTo("(b + c) * (d)"));
+    public void SpansTakeInBrackets() =>
+        Assert.That(((LetSyntax)Parse("let a = (b + c) * (d)").Statements[0]).Value.Span.Text, Is.EqualTo("(b + c) * (d)"));
 
     [Test]
     public void LongSumsAndListsStayFlat()
@@ -124,8 +128,10 @@ public class ParserTests
     {
         string[] pieces =
         [
-            "let ", "x", " ", "\n", "\n  ", "=", "~", "(", ")", "[", "]", ",", ";", "1", "0", ".", "..", "<", ">", "m", "-", "*", "^", "%", "\"", "if ",
-            " then ", " else ", "fun ", "->", "for ", " in ", " do ", "yield ", "|>", "(*", "*)", "print ", "corr", "#load ", "²", "\\", "𝜎", "\uD835",
+            "let ", "x", " ", "\n", "\n  ", "=", "~", "(", ")", "[", "]", ",", ";",
+            "1", "0", ".", "..", "<", ">", "m", "-", "*", "^", "%", "\"", "if ",
+            " then ", " else ", "fun ", "->", "for ", " in ", " do ", "yield ",
+            "|>", "(*", "*)", "print ", "corr", "#load ", "²", "\\", "𝜎", "\uD835",
         ];
         Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]).Array[0, 14].Select(parts => string.Concat(parts)).Sample(
             text => Parse(text).Diagnostics.All(diagnostic => diagnostic.Line > 0 && diagnostic.Span.End <= text.Length),

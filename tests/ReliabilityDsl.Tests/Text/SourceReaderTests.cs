@@ -26,9 +26,11 @@ public class SourceReaderTests
     [TestCase("{\\rtf1 let a = 1}", "rich-text")]
     [TestCase("\u007fELF\0\0\0\0\u0001", "binary")]
     public void ADocumentIsRefusedByName(string content, string kind) =>
-        Assert.That(Assert.Throws<ScriptException>(() => SourceReader.Read(Encoding.Latin1.GetBytes(content), "a.rel", null))!.Message, Does.Contain(kind));
+        Assert.That(Assert.Throws<ScriptException>(() => SourceReader.Read(Encoding.Latin1.GetBytes(content), "a.rel", null))!.Message,
+            Does.Contain(kind));
 
     [Test]
     public void AFileOverTheLimitIsRefused() =>
-        Assert.That(Assert.Throws<ScriptException>(() => SourceReader.Read(new byte[Limits.ScriptBytes + 1], "a.rel", null))!.Message, Does.Contain("limit"));
+        Assert.That(Assert.Throws<ScriptException>(() => SourceReader.Read(new byte[Limits.ScriptBytes + 1], "a.rel", null))!.Message,
+            Does.Contain("limit"));
 }

@@ -5,7 +5,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Html;
 
-/// <summary>Each limit state as the script wrote it, with the definitions that it rests on. The graph would show it folded and in SI.</summary>
+/// <summary>
+/// Each limit state as the script wrote it, with the definitions that it rests on. The graph would show it folded and in SI.
+/// </summary>
 internal sealed class Formulas
 {
     private const int LongestFormula = 1500;
@@ -66,8 +68,11 @@ internal sealed class Formulas
 
     private void Inline(ExpressionSyntax syntax, string before, string after)
     {
-        List<string> pieces = syntax.Span.Length > LongestFormula ? ["<mtext>(too long to typeset: see the script)</mtext>"] : MathMarkup.Pieces(syntax);
-        page.Markup(string.Join("<wbr>", MathMarkup.Enclosed(before, pieces, after).Select(piece => $"<math displaystyle=\"true\">{piece}</math>")));
+        List<string> pieces = syntax.Span.Length > LongestFormula
+            ? ["<mtext>(too long to typeset: see the script)</mtext>"]
+            : MathMarkup.Pieces(syntax);
+        page.Markup(string.Join(
+            "<wbr>", MathMarkup.Enclosed(before, pieces, after).Select(piece => $"<math displaystyle=\"true\">{piece}</math>")));
     }
 
     private ExpressionSyntax? SubjectOf(AnalysisResult result)
@@ -75,7 +80,8 @@ internal sealed class Formulas
         var name = result.Problem!.Subject.Name;
         if (definitions.TryGetValue(name, out var named))
             return named.Names.First(each => each.Name == name);
-        var statement = statements.Find(each => each.Span.Source == result.Span.Source && each.Span.Start <= result.Span.Start && result.Span.End <= each.Span.End);
+        var statement = statements.Find(
+            each => each.Span.Source == result.Span.Source && each.Span.Start <= result.Span.Start && result.Span.End <= each.Span.End);
         return ((statement as LetSyntax)?.Value ?? (statement as BareSyntax)?.Value) switch
         {
             ChainSyntax { Links: [{ Operator: BinaryOperator.Pipe }] } piped => piped.First,
@@ -92,9 +98,11 @@ internal sealed class Formulas
         while (pending.TryDequeue(out var next))
         {
             var tokens = Scanner.Scan(new SourceText(next.Text, ""));
-            foreach (var word in tokens.Where((_, i) => i == 0 || tokens[i - 1].Kind != TokenKind.Dot).Select(token => token.Word).OfType<string>())
+            foreach (var word in tokens.Where((_, i) => i == 0 || tokens[i - 1].Kind != TokenKind.Dot)
+                .Select(token => token.Word).OfType<string>())
             {
-                if (shown.Count >= MostFormulas || !definitions.TryGetValue(word, out var definition) || !shown.Add(definition.Names[0].Name))
+                if (shown.Count >= MostFormulas || !definitions.TryGetValue(word, out var definition)
+                    || !shown.Add(definition.Names[0].Name))
                     continue;
                 pending.Enqueue(definition.Value.Span);
                 yield return definition;

@@ -25,7 +25,8 @@ internal sealed class HtmlReport
         report.Analyses();
         if (explain)
             report.page.Blocks(WorkingOutline.Of(run), level: 2);
-        report.page.Markup("<section class=\"repeat\">").Element("h2", "To repeat this calculation").Blocks(Provenance.Of(run)).Markup("</section>\n");
+        report.page.Markup("<section class=\"repeat\">").Element("h2", "To repeat this calculation")
+            .Blocks(Provenance.Of(run)).Markup("</section>\n");
         return report.page.Markup("</body>\n</html>\n").ToString();
     }
 
@@ -52,18 +53,20 @@ internal sealed class HtmlReport
 
     private void Scripts()
     {
+        var overrides = run.Options.Overrides.Select(setting => $"{setting.Key} = {setting.Value}");
         foreach (var (index, source) in run.Sources.Index())
         {
             page.Element(index == 0 ? "h2" : "h3", index == 0 ? "Script" : $"Loaded: {source.Name}");
             Listing.Write(page, source);
             if (index == 0 && run.Options.Overrides.Count > 0)
-                page.Element("p", $"Run with {string.Join(", ", run.Options.Overrides.Select(setting => $"{setting.Key} = {setting.Value}"))} in place of the script's own.", "caution");
+                page.Element("p", $"Run with {string.Join(", ", overrides)} in place of the script's own.", "caution");
         }
     }
 
     private void Model()
     {
-        page.Blocks(new[] { ModelOutline.Constants(run, detail), ModelOutline.Variables(run, detail) }.OfType<Section>(), level: 2).Figures(figures.Densities);
+        page.Blocks(new[] { ModelOutline.Constants(run, detail), ModelOutline.Variables(run, detail) }.OfType<Section>(), level: 2)
+            .Figures(figures.Densities);
         if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
         {
             var drawnAt = marked is DesignResult design ? $" The densities are drawn at {DesignOutline.ValueOf(design)}." : "";

@@ -24,10 +24,13 @@ internal static class Listing
         page.Markup("</li></ol>\n");
     }
 
-    private static string? StyleOf(Token token) =>
-        token.IsKeyword || token.Kind == TokenKind.Load || (token.StartsLine && token.Word is "corr" or "copula" or "check" or "print") ? "keyword"
-        : token.Kind is TokenKind.Number or TokenKind.String ? "literal"
-        : null;
+    private static string? StyleOf(Token token) => token switch
+    {
+        { IsKeyword: true } or { Kind: TokenKind.Load } => "keyword",
+        { StartsLine: true, Word: "corr" or "copula" or "check" or "print" } => "keyword",
+        { Kind: TokenKind.Number or TokenKind.String } => "literal",
+        _ => null,
+    };
 
     private static void Stretch(Page page, string text, string? style)
     {

@@ -6,9 +6,12 @@ namespace ReliabilityDsl.Reporting.Html;
 // Names, numbers and calls.
 internal static partial class MathMarkup
 {
+    private const string SpeltOut =
+        "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega " +
+        "Gamma Delta Theta Phi Omega infinity";
+
     private static readonly Dictionary<string, string> Greek =
-        ("alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega Gamma Delta Theta Phi Omega infinity")
-        .Split(' ').Zip("αβγδεζηθκλμνξπρστφχψωΓΔΘΦΩ∞").ToDictionary(pair => pair.First, pair => pair.Second.ToString());
+        SpeltOut.Split(' ').Zip("αβγδεζηθκλμνξπρστφχψωΓΔΘΦΩ∞").ToDictionary(pair => pair.First, pair => pair.Second.ToString());
 
     // f_y and X1 have subscripts.
     private static string Name(string name)
@@ -29,7 +32,8 @@ internal static partial class MathMarkup
             : $"<msup>{Word(factor.Name)}<mn>{Words.Number(factor.Exponent, 4).Replace('-', '−')}</mn></msup>")) ?? []);
     }
 
-    private static string Call(ExpressionSyntax function, IReadOnlyList<ArgumentSyntax> arguments) => ((function as NameSyntax)?.Name, arguments) switch
+    private static string Call(ExpressionSyntax function, IReadOnlyList<ArgumentSyntax> arguments) =>
+        ((function as NameSyntax)?.Name, arguments) switch
     {
         ("sqrt", [var x]) => $"<msqrt>{Of(x.Value)}</msqrt>",
         ("external", _) => Of(function) + Fenced("(", Listed(InputsOf(arguments)), ")"),
@@ -55,14 +59,16 @@ internal static partial class MathMarkup
     // As mathematics, an external model is a function of its inputs. How it is run stands in the script.
     private static IEnumerable<string> InputsOf(IReadOnlyList<ArgumentSyntax> arguments) =>
         arguments.FirstOrDefault(argument => argument.Name?.Name == "inputs")?.Value is ListSyntax { Items.Count: <= 8 } inputs
-            ? inputs.Items.Select(input => Of(input is TupleSyntax { Items: [StringSyntax name, _] } ? new NameSyntax(name.Span, name.Value) : input))
+            ? inputs.Items.Select(
+                input => Of(input is TupleSyntax { Items: [StringSyntax name, _] } ? new NameSyntax(name.Span, name.Value) : input))
             : [Word("…")];
 
     private static string Series(string sign, ComprehensionSyntax each) => (each.Source is RangeSyntax { Step: null } range
         ? $"<munderover>{Sign(sign)}{Row(Parameters(each.Names) + Sign("=") + Of(range.From))}{Of(range.To)}</munderover>"
         : $"<munder>{Sign(sign)}{Row(Parameters(each.Names) + Sign("∈") + Of(each.Source))}</munder>") + Within(each.Body, Binding.Product);
 
-    private static string Parameters(IReadOnlyList<NameSyntax> names) => names is [var only] ? Of(only) : Fenced("(", Listed(names.Select(Of)), ")");
+    private static string Parameters(IReadOnlyList<NameSyntax> names) =>
+        names is [var only] ? Of(only) : Fenced("(", Listed(names.Select(Of)), ")");
 
     private static string Listed(IEnumerable<string> items) => string.Join(Sign(","), items);
 

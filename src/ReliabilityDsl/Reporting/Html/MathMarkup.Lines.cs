@@ -17,7 +17,8 @@ internal static partial class MathMarkup
             .. PiecesWithin(chain.First, BindingOf(chain)),
             .. chain.Links.SelectMany(link => Enclosed(Infix(link.Operator), PiecesWithin(link.Operand, BindingOf(chain) + 1), "")),
         ],
-        CallSyntax { Function: NameSyntax { Name: not "external" } name, Arguments: not [{ Value: ComprehensionSyntax }] and not [] } call =>
+        CallSyntax { Function: NameSyntax { Name: not "external" } name,
+            Arguments: not [{ Value: ComprehensionSyntax }] and not [] } call =>
             Enclosed(FunctionName(name.Name, name) + Flat("("), ListedPieces(call.Arguments), Flat(")")),
         ListSyntax { Items.Count: > 0 } list =>
             Enclosed(Flat("["), ListedPieces([.. list.Items.Select(item => new ArgumentSyntax(null, item))]), Flat("]")),
@@ -34,7 +35,8 @@ internal static partial class MathMarkup
         : [Within(syntax, least)];
 
     private static List<string> ListedPieces(IReadOnlyList<ArgumentSyntax> arguments) =>
-        [.. arguments.SelectMany((argument, i) => Enclosed(Label(argument), Pieces(argument.Value), i < arguments.Count - 1 ? Word(",\u00A0") : ""))];
+        [.. arguments.SelectMany(
+            (argument, i) => Enclosed(Label(argument), Pieces(argument.Value), i < arguments.Count - 1 ? Word(",\u00A0") : ""))];
 
     // A bracket whose partner is in another piece must not grow alone.
     private static string Flat(string bracket) => $"<mo stretchy=\"false\">{bracket}</mo>";

@@ -25,7 +25,8 @@ internal static partial class MathMarkup
         IfSyntax choice => Cases(choice),
         ListSyntax or RangeSyntax or ComprehensionSyntax => Fenced("[", Items(syntax), "]"),
         TupleSyntax tuple => Fenced("(", Listed(tuple.Items.Select(Of)), ")"),
-        BlockSyntax block => Of(block.Result) + Word(",\u00A0where\u00A0") + Listed(block.Locals.Select(local => Head(local) + Of(BodyOf(local)))),
+        BlockSyntax block =>
+            Of(block.Result) + Word(",\u00A0where\u00A0") + Listed(block.Locals.Select(local => Head(local) + Of(BodyOf(local)))),
         _ => Word(syntax.Span.Text),
     });
 
@@ -40,8 +41,10 @@ internal static partial class MathMarkup
     {
         Binding.Power => $"<msup>{Within(chain.First, Binding.Atom)}{Of(chain.Links[0].Operand)}</msup>",
         Binding.Product => Product(chain),
-        Binding.Pipe => Within(chain.First, Binding.Or) + string.Concat(chain.Links.Select(link => Sign("▷") + Within(link.Operand, Binding.Or))),
-        var binding => Within(chain.First, binding) + string.Concat(chain.Links.Select(link => Infix(link.Operator) + Within(link.Operand, binding + 1))),
+        Binding.Pipe =>
+            Within(chain.First, Binding.Or) + string.Concat(chain.Links.Select(link => Sign("▷") + Within(link.Operand, Binding.Or))),
+        var binding => Within(chain.First, binding)
+            + string.Concat(chain.Links.Select(link => Infix(link.Operator) + Within(link.Operand, binding + 1))),
     };
 
     // a * b / c * d is (a·b / c)·d: each divisor goes under all that stands before it since the last fraction.
@@ -65,15 +68,19 @@ internal static partial class MathMarkup
     }
 
     private static string Fraction(List<ExpressionSyntax> above, List<ExpressionSyntax> below) =>
-        $"<mfrac>{Row(above is [var top] ? Of(top) : Factors(above, true))}{Row(below is [var bottom] ? Of(bottom) : Factors(below, true))}</mfrac>";
+        $"<mfrac>{Storey(above)}{Storey(below)}</mfrac>";
+
+    private static string Storey(List<ExpressionSyntax> factors) => factors is [var only] ? Of(only) : Row(Factors(factors, isFirst: true));
 
     private static string Factors(List<ExpressionSyntax> factors, bool isFirst) => string.Join(Sign("⋅"), factors.Select((factor, i) =>
         isFirst && i == 0 && factor is UnarySyntax { Operator: UnaryOperator.Negate } ? Of(factor) : Within(factor, Binding.Product)));
 
     private static string Cases(IfSyntax choice)
     {
-        var rows = choice.Branches.Select(branch => (Of(branch.Value), Word("if\u00A0") + Of(branch.Condition))).Append((Of(choice.Else), Word("otherwise")));
-        return $"<mo>{{</mo><mtable>{string.Concat(rows.Select(row => $"<mtr><mtd>{row.Item1}</mtd><mtd>{row.Item2}</mtd></mtr>"))}</mtable>";
+        var rows = choice.Branches.Select(branch => Case(branch.Value, Word("if\u00A0") + Of(branch.Condition)));
+        return $"<mo>{{</mo><mtable>{string.Concat(rows)}{Case(choice.Else, Word("otherwise"))}</mtable>";
+
+        static string Case(ExpressionSyntax value, string condition) => $"<mtr><mtd>{Of(value)}</mtd><mtd>{condition}</mtd></mtr>";
     }
 
     private static string Items(ExpressionSyntax list) => list switch
@@ -84,7 +91,8 @@ internal static partial class MathMarkup
         _ => Listed(((ListSyntax)list).Items.Select(Of)),
     };
 
-    private static string Within(ExpressionSyntax syntax, Binding least) => BindingOf(syntax) < least ? Fenced("(", Of(syntax), ")") : Of(syntax);
+    private static string Within(ExpressionSyntax syntax, Binding least) =>
+        BindingOf(syntax) < least ? Fenced("(", Of(syntax), ")") : Of(syntax);
 
     private static Binding BindingOf(ExpressionSyntax syntax) => syntax switch
     {

@@ -46,7 +46,8 @@ internal sealed class Page
     public Page Illustrated(Section section, IReadOnlyList<Figure> figures)
     {
         Element("h2", section.Title);
-        var narrow = section.Blocks.OfType<Table>().LastOrDefault(table => table.Columns.Count <= 3 && table.Rows.Count <= 16 && table.Caption is null);
+        var narrow = section.Blocks.OfType<Table>()
+            .LastOrDefault(table => table.Columns.Count <= 3 && table.Rows.Count <= 16 && table.Caption is null);
         if (figures.Count % 2 == 0 || narrow is null || narrow.Rows.Any(row => row.Cells.Sum(cell => cell.Length) > 40))
             return Blocks(section.Blocks).Figures(figures);
         foreach (var block in section.Blocks)
@@ -65,15 +66,18 @@ internal sealed class Page
     public static string? StyleOf(Tone tone) => tone == Tone.Plain ? null : tone.ToString().ToLowerInvariant();
 
     private Page Figure(Figure figure) =>
-        Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}").Element("figcaption", figure.Caption).Markup("</figure>\n");
+        Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}")
+            .Element("figcaption", figure.Caption).Markup("</figure>\n");
 
     private Page Block(Block block, int level) => block switch
     {
         Section section => Element("h" + (char)('0' + Math.Min(level, 6)), section.Title).Blocks(section.Blocks, level + 1),
-        Answer answer => answer.Figures.Aggregate(Markup("<p class=\"answer\">"), (page, figure) => page.Element("span", figure).Markup(" ")).Markup("</p>"),
+        Answer answer => answer.Figures.Aggregate(
+            Markup("<p class=\"answer\">"), (page, figure) => page.Element("span", figure).Markup(" ")).Markup("</p>"),
         Prose prose => Markup(StyleOf(prose.Tone) is { } style ? $"<p class=\"{style}\">" : "<p>").Sentences(prose.Text).Markup("</p>"),
         Verbatim verbatim => Element("pre", verbatim.Text, StyleOf(verbatim.Tone)),
-        Caution caution => Markup("<p class=\"caution\"><strong>Warning.</strong> ").Sentences(caution.Message + " ").Element("small", $"[{caution.Code}]").Markup("</p>"),
+        Caution caution => Markup("<p class=\"caution\"><strong>Warning.</strong> ")
+            .Sentences(caution.Message + " ").Element("small", $"[{caution.Code}]").Markup("</p>"),
         _ => Table((Table)block),
     };
 

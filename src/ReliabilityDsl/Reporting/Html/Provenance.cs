@@ -15,14 +15,16 @@ internal static class Provenance
         [
             ("Program", $"reldsl {Product.Version} on {RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}"),
             ("Command", string.Join(' ', Command(run).Select(Quoted))),
-            ("Seed", string.Join(", ", run.Results.SelectMany(SeedsOf).Distinct().Select(seed => seed.ToString(CultureInfo.InvariantCulture)))),
+            ("Seed", string.Join(
+                ", ", run.Results.SelectMany(SeedsOf).Distinct().Select(seed => seed.ToString(CultureInfo.InvariantCulture)))),
             ("Added distributions", string.Join(", ", run.Options.Distributions.Select(family => family.Name))),
         ];
         yield return Table.Of(facts.Where(fact => fact.Value.Length > 0)).Text("", fact => fact.Name).Text("", fact => fact.Value).Build();
         if (run.Files.Where(file => file.Content is not null).DistinctBy(file => file.FullPath).ToList() is { Count: > 0 } files)
         {
             yield return new Prose("SHA-256 of each file that was read, as sha256sum prints it:");
-            yield return new Verbatim(string.Join('\n', files.Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Content!))}  {file.Name}")));
+            yield return new Verbatim(
+                string.Join('\n', files.Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Content!))}  {file.Name}")));
         }
     }
 
@@ -43,5 +45,7 @@ internal static class Provenance
 
     // Quoted for a POSIX shell, so that pasting the command runs nothing else.
     private static string Quoted(string word) =>
-        word.All(c => char.IsLetterOrDigit(c) || "-_=./%+:".Contains(c)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        word.All(c => char.IsLetterOrDigit(c) || "-_=./%+:".Contains(c))
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

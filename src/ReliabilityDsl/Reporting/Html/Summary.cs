@@ -17,7 +17,8 @@ internal static class Summary
         {
             yield return Table.Of(results).Folded(Detail.Report.Rows)
                 .Text("Analysis", ResultOutline.TitleOf)
-                .Text("Value", result => result is DesignResult { Value: not null } design ? DesignOutline.ValueOf(design).Replace(' ', '\u00A0') : "")
+                .Text("Value",
+                    result => result is DesignResult { Value: not null } design ? DesignOutline.ValueOf(design).Replace(' ', '\u00A0') : "")
                 .Number("β", result => result.Pf is null ? "" : Digits.Beta(result))
                 .Number("pf", result => result.Pf is null ? "" : Digits.Pf(result))
                 .Number("c.o.v.", result => result is SamplingResult { Cov: not null } sampled ? Digits.Percent(sampled.Cov) : "")
@@ -26,11 +27,14 @@ internal static class Summary
                 .Build();
         }
 
-        var warnings = results.SelectMany(result => result.Warnings.Select(warning => (Result: result, Warning: warning))).DistinctBy(entry => entry.Warning);
+        var warnings = results.SelectMany(result => result.Warnings.Select(warning => (Result: result, Warning: warning)))
+            .DistinctBy(entry => entry.Warning);
         foreach (var (result, warning) in warnings.Take(8))
-            yield return new Caution(warning.Code, results.Count > 1 ? $"({result.Name ?? result.Method}) {warning.Message}" : warning.Message);
+            yield return new Caution(
+                warning.Code, results.Count > 1 ? $"({result.Name ?? result.Method}) {warning.Message}" : warning.Message);
         foreach (var diagnostic in run.Diagnostics)
-            yield return new Caution(diagnostic.Code, $"{(diagnostic.Line > 0 ? $"Line {Words.Count(diagnostic.Line)}: " : "")}{diagnostic.Message} {diagnostic.Hint}".TrimEnd());
+            yield return new Caution(diagnostic.Code,
+                $"{(diagnostic.Line > 0 ? $"Line {Words.Count(diagnostic.Line)}: " : "")}{diagnostic.Message} {diagnostic.Hint}".TrimEnd());
         foreach (var check in run.Checks.Where(check => !check.Passed))
             yield return RunOutline.Of(check);
     }
@@ -39,12 +43,14 @@ internal static class Summary
     private static AnalysisResult? Leading(IReadOnlyList<AnalysisResult> results)
     {
         var answered = results.Where(result => result.Pf is not null).ToList();
-        if (answered.Count == 0 || !results.All(result => result.IsTrustworthy) || answered.DistinctBy(result => result.Problem?.Subject.Name).Count() > 1)
+        if (answered.Count == 0 || !results.All(result => result.IsTrustworthy)
+            || answered.DistinctBy(result => result.Problem?.Subject.Name).Count() > 1)
             return null;
         return answered.OfType<DesignResult>().ToList() switch
         {
             [var design] => design,
-            [] => answered.OfType<SamplingResult>().Where(result => result.Cov < 0.2).OrderBy(result => result.Method != "solve").ThenBy(result => result.Cov).FirstOrDefault()
+            [] => answered.OfType<SamplingResult>().Where(result => result.Cov < 0.2)
+                .OrderBy(result => result.Method != "solve").ThenBy(result => result.Cov).FirstOrDefault()
                 ?? answered.Find(result => result is SormResult) ?? answered.Find(result => result is FormResult) ?? answered[0],
             _ => null,
         };

@@ -11,7 +11,9 @@ internal static class DesignOutline
         var target = $"β = {Digits.Value(design.TargetBeta)} by {design.InnerMethod}";
         if (design.Value is null)
             return [ResultOutline.NoAnswer, new Prose($"No value of {design.Constant} was found that gives {target}.")];
-        var interval = design.ValueCi95 is { } range ? $"; 95% interval {Digits.Value(range.Low, 4)} to {Digits.Quantity(range.High, design.Unit, 4)}" : "";
+        var interval = design.ValueCi95 is { } range
+            ? $"; 95% interval {Digits.Value(range.Low, 4)} to {Digits.Quantity(range.High, design.Unit, 4)}"
+            : "";
         return
         [
             new Answer(ValueOf(design)),
@@ -20,7 +22,8 @@ internal static class DesignOutline
         ];
     }
 
-    public static string ValueOf(DesignResult design) => $"{design.Constant} = {Digits.Quantity(design.Value, design.Unit, design.ValueCi95 is null ? 6 : 4)}";
+    public static string ValueOf(DesignResult design) =>
+        $"{design.Constant} = {Digits.Quantity(design.Value, design.Unit, design.ValueCi95 is null ? 6 : 4)}";
 
     public static IEnumerable<Block> Of(SweepResult sweep, Detail detail)
     {
@@ -37,7 +40,9 @@ internal static class DesignOutline
             .Bar(point => point.Result.Beta / highest)
             .Build() with
         {
-            Footnote = shown.Count < sweep.Points.Count ? $"{Words.Count(shown.Count)} of the values are shown; --csv and --json give all." : null,
+            Footnote = shown.Count < sweep.Points.Count
+                ? $"{Words.Count(shown.Count)} of the values are shown; --csv and --json give all."
+                : null,
         };
     }
 

@@ -9,7 +9,8 @@ internal static class Digits
 {
     public const string Unknown = "–";
 
-    public static string Value(double? value, int digits = 5) => value is { } known && !double.IsNaN(known) ? Words.Number(known, digits) : Unknown;
+    public static string Value(double? value, int digits = 5) =>
+        value is { } known && !double.IsNaN(known) ? Words.Number(known, digits) : Unknown;
 
     /// <summary>With no separators, so that it can be typed back in.</summary>
     public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
@@ -38,7 +39,9 @@ internal static class Digits
     public static string Share(double fraction) => double.IsFinite(fraction) ? Fixed(100 * fraction, 1) + "%" : Unknown;
 
     public static string Pf(AnalysisResult result) =>
-        result is SamplingResult { Pf: 0, Ci95.High: > 0 and var bound } ? "< " + Probability(bound, 2) : Probability(result.Pf, DigitsOf(result));
+        result is SamplingResult { Pf: 0, Ci95.High: > 0 and var bound }
+            ? "< " + Probability(bound, 2)
+            : Probability(result.Pf, DigitsOf(result));
 
     public static string Beta(AnalysisResult result) => Fixed(result.Beta, result is SamplingResult ? DigitsOf(result) - 1 : 4);
 

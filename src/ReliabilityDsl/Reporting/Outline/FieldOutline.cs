@@ -32,7 +32,8 @@ internal static class FieldOutline
 
     private static Table Records(List<FieldSet> records, Detail detail) => records[0].Names
         .Where(name => records[0][name] is not (ListField or FieldSet))
-        .Aggregate(Table.Of(records).Folded(detail.Rows), (table, name) => table.Number(name, record => Inline(record[name] ?? NullField.Instance)))
+        .Aggregate(Table.Of(records).Folded(detail.Rows),
+            (table, name) => table.Number(name, record => Inline(record[name] ?? NullField.Instance)))
         .Build();
 
     private static string Cut(IEnumerable<string> items, int count, string separator, int most = LongestList) =>

@@ -28,12 +28,14 @@ internal static class FirstOrderOutline
     {
         yield return ResultOutline.Headline(fosm);
         if (fosm.Mean is not null)
-            yield return new Prose($"Linearised at the means: mean {Digits.Quantity(fosm.Mean, fosm.Unit)}, sd {Digits.Quantity(fosm.Sd, fosm.Unit)}.");
+            yield return new Prose(
+                $"Linearised at the means: mean {Digits.Quantity(fosm.Mean, fosm.Unit)}, sd {Digits.Quantity(fosm.Sd, fosm.Unit)}.");
         if (fosm.Importance is { Count: > 0 } importance)
             yield return Importance(importance, detail);
     }
 
-    public static Table Importance(NamedValues importance, Detail detail) => Table.Of(importance.Keys).Folded(detail.Rows, name => importance[name])
+    public static Table Importance(NamedValues importance, Detail detail) =>
+        Table.Of(importance.Keys).Folded(detail.Rows, name => importance[name])
         .Text("Variable", name => name)
         .Number("Importance", name => Digits.Share(importance[name]))
         .Bar(name => importance[name])
@@ -58,7 +60,9 @@ internal static class FirstOrderOutline
         if (sorm.FormPf is not null)
         {
             Formula[] formulas =
-                [new("FORM", sorm.FormPf), new("Breitung", sorm.Breitung), new("Hohenbichler", sorm.Hohenbichler), new("Tvedt", sorm.Tvedt)];
+            [
+                new("FORM", sorm.FormPf), new("Breitung", sorm.Breitung), new("Hohenbichler", sorm.Hohenbichler), new("Tvedt", sorm.Tvedt),
+            ];
             var table = Table.Of(formulas)
                 .Text("Formula", formula => formula.Name)
                 .Number("pf", formula => formula.Pf is null ? "does not hold" : Digits.Probability(formula.Pf))
@@ -72,7 +76,8 @@ internal static class FirstOrderOutline
 
     private static string Curvatures(IReadOnlyList<double> curvatures) => curvatures.Count <= 8
         ? $"Principal curvatures: {string.Join(", ", curvatures.Select(curvature => Digits.Fixed(curvature, 4)))}"
-        : $"{Words.Count(curvatures.Count)} principal curvatures, from {Digits.Fixed(curvatures[0], 4)} to {Digits.Fixed(curvatures[^1], 4)}";
+        : $"{Words.Count(curvatures.Count)} principal curvatures, from {Digits.Fixed(curvatures[0], 4)} to " +
+            $"{Digits.Fixed(curvatures[^1], 4)}";
 
     private static IEnumerable<Block> Of(SensitivityResult result, Detail detail)
     {
@@ -98,7 +103,8 @@ internal static class FirstOrderOutline
         }
 
         yield return new Prose(
-            "An elasticity is the change in β, in %, for a rise of 1%. A variable whose omission factor is near 1 could be a constant.", Tone.Quiet);
+            "An elasticity is the change in β, in %, for a rise of 1%. A variable whose omission factor is near 1 could be a constant.",
+            Tone.Quiet);
     }
 
     private static Table Of(FactorsResult result, Detail detail) => ByVariable(result, result.PartialFactor!, detail)
@@ -111,7 +117,8 @@ internal static class FirstOrderOutline
         .Number("α", name => Digits.Fixed(Entry(result.Alpha, name), 3))
         .Build();
 
-    private static Table Cases(FormResult form, Detail detail) => Table.Of(form.Cases).Folded(detail.Rows / 2, term => term.Probability * term.Pf)
+    private static Table Cases(FormResult form, Detail detail) =>
+        Table.Of(form.Cases).Folded(detail.Rows / 2, term => term.Probability * term.Pf)
         .Text("Discrete values", term => ModelOutline.Listed(term.Values))
         .Number("Probability", term => Digits.Probability(term.Probability))
         .Number("pf given them", term => Digits.Probability(term.Pf))

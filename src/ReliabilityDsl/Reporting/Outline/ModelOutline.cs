@@ -12,7 +12,12 @@ internal static class ModelOutline
 
     public static Section? Constants(RunResult run, Detail detail) => !run.Constants.Names.Any() ? null : new Section(
         "Constants",
-        [Table.Of(run.Constants.Names).Folded(detail.Rows).Text("", name => name).Text("", name => FieldOutline.Inline(run.Constants[name]!)).Build()]);
+        [
+            Table.Of(run.Constants.Names).Folded(detail.Rows)
+                .Text("", name => name)
+                .Text("", name => FieldOutline.Inline(run.Constants[name]!))
+                .Build(),
+        ]);
 
     public static Section? Variables(RunResult run, Detail detail) => run.Variables.Count == 0 ? null : new Section(
         "Variables",
@@ -23,7 +28,7 @@ internal static class ModelOutline
                 .Number("Mean", variable => Digits.Value(variable.Mean))
                 .Number("sd", variable => Digits.Value(variable.Sd))
                 .Text("Unit", variable => variable.Unit)
-                .Number("c.o.v.", variable => Math.Abs(variable.Mean ?? 0) > 1e-4 * variable.Sd ? Digits.Percent(variable.Sd / Math.Abs(variable.Mean!.Value), 3) : "")
+                .Number("c.o.v.", CovOf)
                 .Text("Parameters", ParametersOf)
                 .Build(),
         ]);
@@ -75,7 +80,8 @@ internal static class ModelOutline
     public static string Point(NamedValues point, Func<string, double> weight)
     {
         var kept = point.Keys.OrderByDescending(weight).Take(4).ToHashSet();
-        var shown = point.Where(entry => kept.Contains(entry.Key)).Select(entry => $"{entry.Key} = {Digits.Quantity(entry.Value, point.UnitOf(entry.Key), 4)}");
+        var shown = point.Where(entry => kept.Contains(entry.Key))
+            .Select(entry => $"{entry.Key} = {Digits.Quantity(entry.Value, point.UnitOf(entry.Key), 4)}");
         return string.Join(", ", shown) + (point.Count > kept.Count ? ", …" : "");
     }
 
@@ -83,6 +89,10 @@ internal static class ModelOutline
         a.Name.IndexOf('[') is > 0 and var stem && b.Name.AsSpan().StartsWith(a.Name.AsSpan(0, stem + 1))
         && (a.Distribution, a.Mean, a.Sd) == (b.Distribution, b.Mean, b.Sd)
         && a.Parameters.Values.SequenceEqual(b.Parameters.Values) && a.Given.SequenceEqual(b.Given);
+
+    // A mean of about 0 has no meaningful c.o.v.
+    private static string CovOf(VariableSummary variable) =>
+        variable.Mean is { } mean && Math.Abs(mean) > 1e-4 * variable.Sd ? Digits.Percent(variable.Sd / Math.Abs(mean), 3) : "";
 
     // A normal's parameters are the mean and sd beside them.
     private static string ParametersOf(VariableSummary variable) =>

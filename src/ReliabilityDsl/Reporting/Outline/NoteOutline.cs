@@ -12,7 +12,7 @@ internal static class NoteOutline
     public static Section Of(IRunNote note, Detail detail) => note switch
     {
         CsvColumn column => new("Data", [new Prose(column.Summary)]),
-        Fit fit => new($"{(fit.Name is null ? "" : fit.Name + ": ")}{fit.Distribution.Name} fitted to {Words.Count(fit.Data.Count, "value")}", [.. Of(fit)]),
+        Fit fit => new(TitleOf(fit), [.. Of(fit)]),
         ExternalModel model => new($"External model: {model.Name}", [.. Runs(model.Fields(), detail)]),
         ShardPart part => new("Shard", [.. Shard(part.Fields())]),
         _ => new(char.ToUpperInvariant(note.Section[0]) + note.Section[1..], [.. FieldOutline.Of(note.Fields(), detail)]),
@@ -24,11 +24,12 @@ internal static class NoteOutline
     private static IEnumerable<Block> Runs(FieldSet fields, Detail detail)
     {
         var (failed, lost) = (CountOf(fields, "failed"), CountOf(fields, "lost"));
-        yield return new Prose(
-            $"{Words.Count(CountOf(fields, "runs"), "run")} of `{string.Join(' ', ItemsOf(fields, "command").Select(FieldOutline.Inline))}`, and " +
-            $"{Words.Count(CountOf(fields, "fromJournal"), "evaluation")} taken from the journal in {FieldOutline.Inline(fields["folder"]!)}.");
+        var command = string.Join(' ', ItemsOf(fields, "command").Select(FieldOutline.Inline));
+        var (runs, reused) = (Words.Count(CountOf(fields, "runs"), "run"), Words.Count(CountOf(fields, "fromJournal"), "evaluation"));
+        yield return new Prose($"{runs} of `{command}`, and {reused} taken from the journal in {FieldOutline.Inline(fields["folder"]!)}.");
         if (failed + lost > 0)
-            yield return new Prose($"{Words.Count(failed, "evaluation")} failed, and {Words.Count(lost, "run")} had to be sent again.", Tone.Doubt);
+            yield return new Prose(
+                $"{Words.Count(failed, "evaluation")} failed, and {Words.Count(lost, "run")} had to be sent again.", Tone.Doubt);
         if (ItemsOf(fields, "kept").OfType<FieldSet>().ToList() is { Count: > 0 } kept)
         {
             yield return Table.Of(kept).Folded(detail.Rows / 4)
@@ -41,7 +42,8 @@ internal static class NoteOutline
     private static IEnumerable<Block> Shard(FieldSet fields) =>
     [
         new Prose(
-            $"Part {Words.Count(CountOf(fields, "shard"))} of {Words.Count(CountOf(fields, "of"))}: {Words.Count(CountOf(fields, "samples"), "sample")}, " +
+            $"Part {Words.Count(CountOf(fields, "shard"))} of {Words.Count(CountOf(fields, "of"))}: " +
+            $"{Words.Count(CountOf(fields, "samples"), "sample")}, " +
             $"written to {FieldOutline.Inline(fields["file"]!)}. `reldsl merge` gives the answer from all the parts."),
         .. ItemsOf(fields, "warnings").Select(warning => new Prose(FieldOutline.Inline(warning), Tone.Doubt)),
     ];
@@ -50,11 +52,15 @@ internal static class NoteOutline
 
     private static IReadOnlyList<Field> ItemsOf(FieldSet fields, string name) => ((ListField)fields[name]!).Items;
 
+    private static string TitleOf(Fit fit) =>
+        $"{(fit.Name is null ? "" : fit.Name + ": ")}{fit.Distribution.Name} fitted to {Words.Count(fit.Data.Count, "value")}";
+
     private static IEnumerable<Block> Of(Fit fit)
     {
+        var method = fit.Method == Fit.ByMoments ? "moments" : "maximum likelihood";
         yield return new Prose(
-            $"By {(fit.Method == Fit.ByMoments ? "moments" : "maximum likelihood")}, to data from {Digits.Value(fit.Unit.FromSI(fit.Data[0]))} to " +
-            $"{Fit.Show(fit.Data[^1], fit.Unit, 5)}. Anderson–Darling A² = {Digits.Value(fit.AndersonDarling, 3)}, AIC = {Digits.Fixed(fit.Aic, 1)}.");
+            $"By {method}, to data from {Digits.Value(fit.Unit.FromSI(fit.Data[0]))} to {Fit.Show(fit.Data[^1], fit.Unit, 5)}. " +
+            $"Anderson–Darling A² = {Digits.Value(fit.AndersonDarling, 3)}, AIC = {Digits.Fixed(fit.Aic, 1)}.");
         yield return Table.Of(fit.Parameters)
             .Text("Parameter", parameter => parameter.Name)
             .Number("Estimate", parameter => Digits.Value(parameter.Value))

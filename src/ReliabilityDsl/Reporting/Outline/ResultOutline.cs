@@ -29,7 +29,8 @@ internal static class ResultOutline
     /// <summary>What kind of answer it is, in a few words.</summary>
     public static string StandingOf(AnalysisResult result) => result switch
     {
-        SweepResult sweep => $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count)} answered",
+        SweepResult sweep =>
+            $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count)} answered",
         { Converged: false } => "no answer",
         DesignResult { At: { } at } => StandingOf(at),
         { IsTrustworthy: false } => "unconfirmed",
@@ -46,10 +47,12 @@ internal static class ResultOutline
         SweepResult sweep => DesignOutline.Of(sweep, detail),
         SimulationResult simulation => SimulationOutline.Of(simulation, detail),
         SamplingResult sampled => SamplingOutline.Of(sampled, detail),
-        _ => [Headline(result), .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],
+        _ => [Headline(result),
+            .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],
     };
 
-    public static IEnumerable<Block> Cautions(AnalysisResult result) => result.Warnings.Select(warning => new Caution(warning.Code, warning.Message));
+    public static IEnumerable<Block> Cautions(AnalysisResult result) =>
+        result.Warnings.Select(warning => new Caution(warning.Code, warning.Message));
 
     public static Block Headline(AnalysisResult result) =>
         result.Pf is null ? NoAnswer : new Answer([$"β = {Digits.Beta(result)}", $"pf = {Digits.Pf(result)}"]);

@@ -19,7 +19,8 @@ internal static class SamplingOutline
             ImportanceResult importance => Regions(importance.Regions),
             SubsetResult { Levels.Count: > 0 } subset => [Levels(subset, detail)],
             KrigingResult { SurrogateBounds: { } bounds } =>
-                [new Prose($"The surrogate's error alone leaves pf between {Digits.Probability(bounds.Low, 3)} and {Digits.Probability(bounds.High, 3)}.")],
+                [new Prose($"The surrogate's error alone leaves pf between {Digits.Probability(bounds.Low, 3)} and " +
+                    $"{Digits.Probability(bounds.High, 3)}.")],
             SolveResult solve => Findings(solve, detail),
             _ => [],
         },
@@ -54,7 +55,8 @@ internal static class SamplingOutline
                 mcs.Undefined > 0 ? $"{Words.Count(mcs.Undefined)} undefined" : null,
                 mcs.Sampler == "random" ? null : $"{mcs.Sampler} sampler",
             ],
-            ImportanceResult { EffectiveSamples: { } effective } => [evaluations, $"worth {Words.Count((long)effective, "failure")} of equal weight"],
+            ImportanceResult { EffectiveSamples: { } effective } =>
+                [evaluations, $"worth {Words.Count((long)effective, "failure")} of equal weight"],
             SubsetResult subset => [$"{evaluations} in {Words.Count(subset.Repeats, "independent run")}"],
             LineResult line => [$"{evaluations} on {Words.Count(line.Lines, line.Method == "line" ? "line" : "ray")}"],
             KrigingResult kriging => [$"{evaluations} in {Words.Count(kriging.Batches)} {(kriging.Batches == 1 ? "batch" : "batches")}"],
@@ -80,7 +82,8 @@ internal static class SamplingOutline
         var unit = subset.LevelsAreOfG ? subset.Problem?.Subject.Unit ?? Units.Unit.None : Units.Unit.None;
         return Table.Of(subset.Levels.Index()).Folded(2 * detail.Rows)
             .Number("Level", level => Words.Count(level.Index + 1))
-            .Number(DesignOutline.WithUnit(subset.LevelsAreOfG ? "g below" : "Margin below", unit.Symbol), level => Digits.Value(unit.FromSI(level.Item.Threshold), 4))
+            .Number(DesignOutline.WithUnit(subset.LevelsAreOfG ? "g below" : "Margin below", unit.Symbol),
+                level => Digits.Value(unit.FromSI(level.Item.Threshold), 4))
             .Number("Probability", level => Digits.Probability(level.Item.Probability, 3))
             .Build();
     }
@@ -90,7 +93,9 @@ internal static class SamplingOutline
         new Prose(solve.Summary),
         .. solve.Evidence.Count > 0 ? [Evidence(solve)] : Array.Empty<Block>(),
         .. Regions(solve.Regions),
-        .. solve.Importance is { Count: > 1 } importance ? [FirstOrderOutline.Importance(importance, detail with { Rows = detail.Rows / 2 })] : Array.Empty<Block>(),
+        .. solve.Importance is { Count: > 1 } importance
+            ? [FirstOrderOutline.Importance(importance, detail with { Rows = detail.Rows / 2 })]
+            : Array.Empty<Block>(),
     ];
 
     private static Table Evidence(SolveResult solve) => Table.Of(solve.Evidence)

@@ -28,10 +28,12 @@ internal static class SimulationOutline
             .Text("Unit", quantity => quantity.Unit)
             .Number("Skewness", quantity => Digits.Fixed(quantity.Skewness, 2))
             .Build();
-        foreach (var columns in result.Probabilities.Index().Chunk(9).Take(detail.Rows))
+        foreach (var columns in Enumerable.Range(0, result.Probabilities.Count).Chunk(9).Take(detail.Rows))
         {
-            yield return columns.Aggregate(ByQuantity(result, detail, "Quantiles"), (table, column) => table.Number(
-                Words.Percent(column.Item, 6), quantity => column.Index < quantity.Quantiles.Count ? Digits.Value(quantity.Quantiles[column.Index].Value, 4) : "")).Build();
+            var table = ByQuantity(result, detail, "Quantiles");
+            foreach (var i in columns)
+                table.Number(Words.Percent(result.Probabilities[i], 6), quantity => Quantile(quantity, i));
+            yield return table.Build();
         }
 
         if (result.Correlation is { } correlation)
@@ -45,8 +47,13 @@ internal static class SimulationOutline
         var table = shown.Aggregate(
             Table.Of(shown).Text(title, row => names[row]),
             (built, column) => built.Number(names[column], row => column <= row ? Digits.Fixed(rows[row][column], 3) : "")).Build();
-        return names.Count > shown.Count ? table with { Footnote = $"The first {LargestMatrix} of {Words.Count(names.Count)}; --json has the whole matrix." } : table;
+        return names.Count > shown.Count
+            ? table with { Footnote = $"The first {LargestMatrix} of {Words.Count(names.Count)}; --json has the whole matrix." }
+            : table;
     }
+
+    private static string Quantile(QuantitySummary quantity, int index) =>
+        index < quantity.Quantiles.Count ? Digits.Value(quantity.Quantiles[index].Value, 4) : "";
 
     private static TableBuilder<QuantitySummary> ByQuantity(SimulationResult result, Detail detail, string title) =>
         Table.Of(result.Quantities).Folded(detail.Rows).Text(title, quantity => quantity.Name);

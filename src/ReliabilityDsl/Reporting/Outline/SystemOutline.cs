@@ -9,7 +9,8 @@ internal static class SystemOutline
     public static IEnumerable<Block> Of(SystemFormResult system, Detail detail)
     {
         if (system.Bounds is { } bounds)
-            yield return new Prose($"Ditlevsen's bounds on the linearised modes: {Digits.Probability(bounds.Low)} to {Digits.Probability(bounds.High)}");
+            yield return new Prose(
+                $"Ditlevsen's bounds on the linearised modes: {Digits.Probability(bounds.Low)} to {Digits.Probability(bounds.High)}");
         if (system.Modes.Count > 0)
         {
             yield return Table.Of(system.Modes).Folded(detail.Rows, mode => mode.Pf)
@@ -20,7 +21,8 @@ internal static class SystemOutline
         }
 
         if (system.ModeCorrelations.Count > 1)
-            yield return SimulationOutline.Matrix("Correlation of modes", [.. system.ModeCorrelations.Select((_, i) => Words.Count(i + 1))], system.ModeCorrelations);
+            yield return SimulationOutline.Matrix(
+                "Correlation of modes", [.. system.ModeCorrelations.Select((_, i) => Words.Count(i + 1))], system.ModeCorrelations);
         foreach (var table in FirstOrderOutline.DesignPoint(system, detail).OfType<Table>())
             yield return table with { Caption = "The system's most likely failure point:" };
     }

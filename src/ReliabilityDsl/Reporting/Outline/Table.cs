@@ -23,7 +23,9 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Row> R
 }
 
 /// <summary>States a table column by column.</summary>
-/// <remarks>Over a struct, this class and its LINQ must be compiled at run time: the tables of a common run use classes, for a quick start.</remarks>
+/// <remarks>
+/// Over a struct, this class and its LINQ must be compiled at run time: the tables of a common run use classes, for a quick start.
+/// </remarks>
 internal sealed class TableBuilder<T>(List<T> items)
 {
     private readonly List<Column<T>> columns = [];
@@ -52,7 +54,8 @@ internal sealed class TableBuilder<T>(List<T> items)
     {
         if (items.Count <= most + 2)
             return this;
-        footnote = $"… and {Words.Count(items.Count - most)} more{(weight is null ? "" : ", none of which weighs more")}; --json lists all.";
+        footnote =
+            $"… and {Words.Count(items.Count - most)} more{(weight is null ? "" : ", none of which weighs more")}; --json lists all.";
         items = [.. (weight is null ? items.AsEnumerable() : items.OrderByDescending(weight)).Take(most)];
         return this;
     }

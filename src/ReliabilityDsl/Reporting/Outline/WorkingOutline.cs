@@ -12,7 +12,8 @@ internal static class WorkingOutline
     {
         if (block is not ExplainTable table)
             return [new Prose(((ExplainText)block).Text)];
-        var columns = table.Headers.Select((title, i) => new Column(title, table.Rows.Any(row => i < row.Count && row[i].IsNumber))).ToList();
+        var columns = table.Headers.Select((title, i) => new Column(title, table.Rows.Any(row => i < row.Count && row[i].IsNumber)))
+            .ToList();
         var rows = table.Rows.Select(row => new Row([.. columns.Select((_, i) => i < row.Count ? row[i].Text : "")]));
         return [new Table(columns, [.. rows]) { Caption = table.Caption }];
     }

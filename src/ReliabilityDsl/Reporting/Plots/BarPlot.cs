@@ -25,7 +25,8 @@ internal static class BarPlot
 
     public static Figure? Elasticities(SensitivityResult result)
     {
-        var bars = Named(result.ElasticityMean, "mean of ").Concat(Named(result.ElasticitySd, "sd of ")).Concat(Named(result.Elasticity, ""))
+        var bars = Named(result.ElasticityMean, "mean of ")
+            .Concat(Named(result.ElasticitySd, "sd of ")).Concat(Named(result.Elasticity, ""))
             .Where(bar => double.IsFinite(bar.Value) && bar.Value != 0)
             .OrderByDescending(bar => Math.Abs(bar.Value))
             .Take(MostBars + 2)
@@ -44,7 +45,7 @@ internal static class BarPlot
     {
         var (least, most) = (Math.Min(0, bars.Min(bar => bar.Value)), Math.Max(0, bars.Max(bar => bar.Value)));
         var room = 0.24 * (most - least);
-        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, AxisTickToLabelDistance = 6, GapWidth = 0.5 };
+        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.5 };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Name, 18)));
         var chart = new Chart(Chart.Linear(title, least < 0 ? least - room : 0, most > 0 ? most + room : 0), names);
         var series = new BarSeries

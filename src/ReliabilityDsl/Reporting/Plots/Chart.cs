@@ -34,7 +34,8 @@ internal sealed class Chart
         Styled(new LinearAxis { Minimum = least, Maximum = most, MinimumPadding = 0.04, MaximumPadding = 0.04 }, title);
 
     public static Axis Logarithmic(string title, double least = double.NaN, double most = double.NaN) => Styled(
-        new LogarithmicAxis { Minimum = least, Maximum = most, MinimumPadding = 0.04, MaximumPadding = 0.04, LabelFormatter = Decade }, title);
+        new LogarithmicAxis { Minimum = least, Maximum = most, MinimumPadding = 0.04, MaximumPadding = 0.04, LabelFormatter = Decade },
+        title);
 
     /// <summary>A script's text as a label: cut short, and with nothing that OxyPlot would read as a subscript.</summary>
     public static string Label(string text, int longest = 44) =>
@@ -70,7 +71,13 @@ internal sealed class Chart
 
     public Chart Columns(IEnumerable<(double From, double To, double Height)> columns)
     {
-        var bars = new RectangleBarSeries { FillColor = Palette.SoftBlue, StrokeColor = Palette.Blue, StrokeThickness = 0.5, LabelFormatString = null };
+        var bars = new RectangleBarSeries
+        {
+            FillColor = Palette.SoftBlue,
+            StrokeColor = Palette.Blue,
+            StrokeThickness = 0.5,
+            LabelFormatString = null,
+        };
         foreach (var (from, to, height) in columns.Where(column => column.Height > 0))
             bars.Items.Add(new RectangleBarItem(from, 0, to, height));
         return Add(bars, bars.Items.Count > 0);

@@ -22,7 +22,8 @@ internal static class ConvergencePlot
         if (!(high > low))
             return null;
         var estimates = history.ConvertAll(point => new DataPoint(point.Samples, point.Pf));
-        var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"), Chart.Linear("pf", Math.Max(0, low - 0.1 * (high - low)), high + 0.1 * (high - low)))
+        var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"),
+            Chart.Linear("pf", Math.Max(0, low - 0.1 * (high - low)), high + 0.1 * (high - low)))
             .Band(history.Select(point => ((double)point.Samples, point.Ci95.Low, point.Ci95.High)))
             .Line(estimates, Palette.Blue)
             .Markers(estimates, MarkerType.Circle, Palette.Blue, 2.5);

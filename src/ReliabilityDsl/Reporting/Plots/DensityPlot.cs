@@ -26,7 +26,7 @@ internal static class DensityPlot
     public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u, FigureSize size)
     {
         var (variable, unit) = (summary.Variable, summary.Variable.Unit);
-        if (problem is not null && GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
+        if (problem is not null && RunsAProgram(problem))
             problem = null;
         var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
         var distribution = index < 0 ? variable.Law.Fixed : LawIn(problem!, index, u ?? new double[problem!.Dimension]);
@@ -49,10 +49,16 @@ internal static class DensityPlot
         if (mark is { } value)
             chart.Rule(LineAnnotationType.Vertical, unit.FromSI(value));
 
-        var given = summary.Given.Count == 0 ? "" : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
+        var given = summary.Given.Count == 0
+            ? ""
+            : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
         var marked = mark is null ? "" : $"; design point {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";
         return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", size, 150);
     }
+
+    // A distribution's parameter may be the output of an external model, and no figure is worth a run of that.
+    private static bool RunsAProgram(Problem problem) =>
+        GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
 
     private static Distribution? LawIn(Problem problem, int index, double[] u)
     {

@@ -18,7 +18,8 @@ internal static class EvaluationPlot
         return new Chart(AxisOf(axes[0]), AxisOf(axes[1]))
             .Markers(Where(g => g >= 0), MarkerType.Circle, Palette.Blue, 2.5)
             .Markers(Where(g => g < 0), MarkerType.Cross, Palette.Vermilion, 3.5)
-            .ToFigure("evaluations", "Where the model was evaluated, in standard normal space: dots are safe and crosses fail.", FigureSize.Half, 300);
+            .ToFigure("evaluations", "Where the model was evaluated, in standard normal space: dots are safe and crosses fail.",
+                FigureSize.Half, 300);
 
         OxyPlot.Axes.Axis AxisOf(int i) => Chart.Linear($"u ({Chart.Label(names[i], 24)})", -reach, reach);
 

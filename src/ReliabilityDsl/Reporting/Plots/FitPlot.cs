@@ -24,7 +24,8 @@ internal static class FitPlot
         return new Chart(Chart.Linear(Title(fit, $"{fit.Distribution.Name} quantile")), Chart.Linear(Title(fit, "observed")))
             .Line([new(low, low), new(high, high)], Palette.Vermilion, style: LineStyle.Dash, width: 1.4)
             .Markers(points, MarkerType.Circle, Palette.Blue, 2.2)
-            .ToFigure(NameOf(fit, "probability"), "Probability plot: the data lie on the line where the fit is good. The tails matter most.", FigureSize.Half, 240);
+            .ToFigure(NameOf(fit, "probability"),
+                "Probability plot: the data lie on the line where the fit is good. The tails matter most.", FigureSize.Half, 240);
     }
 
     private static Figure Density(Fit fit)
@@ -33,10 +34,13 @@ internal static class FitPlot
         var bins = Math.Clamp((int)Math.Sqrt(fit.Data.Count) + 1, 4, 40);
         var width = (fit.Data[^1] - least) / bins;
         var columns = fit.Data.CountBy(x => Math.Min(bins - 1, (int)((x - least) / width)))
-            .Select(bin => (From: (least + bin.Key * width) / factor, To: (least + (bin.Key + 1) * width) / factor, Height: factor * bin.Value / (width * fit.Data.Count)))
+            .Select(bin => (From: (least + bin.Key * width) / factor, To: (least + (bin.Key + 1) * width) / factor,
+                Height: factor * bin.Value / (width * fit.Data.Count)))
             .ToList();
-        var curve = Enumerable.Range(0, 161).Select(i => least + width * ((bins + 2) * i / 160.0 - 1)).Select(x => new DataPoint(x / factor, fit.Distribution.Pdf(x) * factor));
-        return new Chart(Chart.Linear(Title(fit, fit.Name ?? "value")), Chart.Linear("density", 0, 1.5 * columns.Max(column => column.Height)))
+        var curve = Enumerable.Range(0, 161).Select(i => least + width * ((bins + 2) * i / 160.0 - 1))
+            .Select(x => new DataPoint(x / factor, fit.Distribution.Pdf(x) * factor));
+        return new Chart(
+            Chart.Linear(Title(fit, fit.Name ?? "value")), Chart.Linear("density", 0, 1.5 * columns.Max(column => column.Height)))
             .Columns(columns)
             .Line(curve, Palette.Ink)
             .ToFigure(NameOf(fit, "histogram"), "The data, and the fitted density.", FigureSize.Half, 240);

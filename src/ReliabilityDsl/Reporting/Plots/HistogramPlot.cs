@@ -18,8 +18,11 @@ internal static class HistogramPlot
             .Columns(bins.Counts.Select((count, i) => (edges[i], edges[i + 1], count / (total * (edges[i + 1] - edges[i])))));
         if (quantity.Mean is { } mean)
             chart.Rule(LineAnnotationType.Vertical, mean);
-        var outside = bins.Below + bins.Above > 0 ? $" {Words.Percent((double)(bins.Below + bins.Above) / total)} of them lie outside the plot." : "";
+        var outside = bins.Below + bins.Above > 0
+            ? $" {Words.Percent((double)(bins.Below + bins.Above) / total)} of them lie outside the plot."
+            : "";
         return chart.ToFigure(
-            "histogram-" + quantity.Name, $"{Words.Count(total, "sample")} of {quantity.Name}. The dashed line is their mean.{outside}", FigureSize.Half, 220);
+            "histogram-" + quantity.Name,
+            $"{Words.Count(total, "sample")} of {quantity.Name}. The dashed line is their mean.{outside}", FigureSize.Half, 220);
     }
 }

@@ -15,7 +15,8 @@ internal static class PlotFiles
         foreach (var figure in figures)
         {
             var stem = Stem(figure.Name);
-            var name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : string.Create(CultureInfo.InvariantCulture, $"{stem}-{n}")).First(taken.Add);
+            var name = Enumerable.Range(1, int.MaxValue)
+                .Select(n => n == 1 ? stem : string.Create(CultureInfo.InvariantCulture, $"{stem}-{n}")).First(taken.Add);
             paths.Add(Path.Join(folder, name + ".svg"));
             AtomicFile.WriteText(paths[^1], figure.Svg + "\n");
         }
@@ -25,5 +26,6 @@ internal static class PlotFiles
 
     // Names come from the script: nothing but letters, digits and _ may reach the file system.
     private static string Stem(string name) => string.Join(
-        '-', string.Concat(name.Take(80).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        '-', string.Concat(name.Take(80).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

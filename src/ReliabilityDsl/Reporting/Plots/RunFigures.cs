@@ -1,11 +1,11 @@
 using ReliabilityDsl.Data;
-using ReliabilityDsl.Model;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Reporting.Plots;
 
-/// <summary>Chooses the figures of a run. A limit state that several analyses share is drawn once.</summary>
+/// <summary>Chooses the figures of a run. What several analyses of one limit state share is drawn once.</summary>
 internal sealed class RunFigures
 {
     private const int MostDensities = 12;
@@ -13,29 +13,22 @@ internal sealed class RunFigures
 
     private readonly IReadOnlyList<AnalysisResult> results;
     private readonly Dictionary<object, List<Figure>> figures = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<string> drawn = [];
+    private readonly HashSet<(string Kind, string? Subject)> drawn = [];
 
     public RunFigures(RunResult run)
     {
         results = [.. run.Results.Take(MostResults)];
-        var marked = results.Where(result => result is not DesignResult).Select(result => (Result: result, Space: SpaceOf(result))).ToList();
-        var source = marked.Find(entry => entry.Space is { Points.Count: > 0 });
-        if (source.Result is null && results.OfType<DesignResult>().FirstOrDefault(design => SpaceOf(design.At) is { Points.Count: > 0 }) is { } designed)
-            source = (designed, SpaceOf(designed.At));
-        MarkedBy = source.Result;
-        var leading = Leading(run, MarkedBy).ToList();
+        MarkedBy = results.OrderBy(result => result is DesignResult).FirstOrDefault(result => PlottedSpace.Of(result)?.Points.Count > 0);
+        var leading = Leading(run.Variables);
         var size = leading.Count is 4 or 7 or 8 ? FigureSize.Quarter : FigureSize.Third;
-        Densities = [.. leading.Select(variable => Density(variable, source.Space, size)).OfType<Figure>()];
-        foreach (var note in run.Notes.Take(MostResults))
-            figures[note] = [.. Draw(note)];
-        foreach (var result in results.OrderByDescending(result => SpaceOf(result)?.Points.Count))
+        Densities = [.. leading.Select(variable => Density(variable, size)).OfType<Figure>()];
+        foreach (var fit in run.Notes.OfType<Fit>().Take(MostResults))
+            figures[fit] = [.. FitPlot.Of(fit)];
+
+        // The result that found most design points gets to draw the space.
+        foreach (var result in results.OrderByDescending(result => PlottedSpace.Of(result)?.Points.Count))
             figures[result] = [.. Draw(result).OfType<Figure>()];
-        All =
-        [
-            .. Densities,
-            .. run.Notes.SelectMany(Of),
-            .. results.SelectMany(result => Of(result).Select(figure => figure with { Name = $"{result.Name ?? result.Method}-{figure.Name}" })),
-        ];
+        All = [.. Densities, .. run.Notes.SelectMany(Of), .. results.SelectMany(NamedAfter)];
     }
 
     public IReadOnlyList<Figure> Densities { get; }
@@ -49,24 +42,29 @@ internal sealed class RunFigures
     /// <summary>The figures of one result or note.</summary>
     public IReadOnlyList<Figure> Of(object part) => figures.GetValueOrDefault(part) ?? [];
 
-    private static IEnumerable<VariableSummary> Leading(RunResult run, AnalysisResult? ranking)
+    private IEnumerable<Figure> NamedAfter(AnalysisResult result) =>
+        Of(result).Select(figure => figure with { Name = $"{result.Name ?? result.Method}-{figure.Name}" });
+
+    private List<VariableSummary> Leading(IReadOnlyList<VariableSummary> all)
     {
-        var variables = run.Variables.Count <= MostDensities / 2 ? [.. run.Variables] : ModelOutline.Distinct(run.Variables);
-        var kept = variables.OrderByDescending(variable => ImportanceOf(ranking)?.GetValueOrDefault(variable.Name)).Take(MostDensities).ToHashSet();
-        return variables.Where(kept.Contains);
+        var variables = all.Count <= MostDensities / 2 ? [.. all] : ModelOutline.Distinct(all);
+        var importance = ImportanceOf(MarkedBy);
+        var kept = variables.OrderByDescending(variable => importance?.GetValueOrDefault(variable.Name)).Take(MostDensities).ToHashSet();
+        return variables.FindAll(kept.Contains);
     }
 
-    private Figure? Density(VariableSummary variable, Space? marked, FigureSize size) =>
-        marked is not null && marked.Problem.Names.Contains(variable.Name)
-            ? DensityPlot.Of(variable, marked.Problem, marked.Points[0], size)
-            : DensityPlot.Of(variable, results.Select(result => result.Problem).FirstOrDefault(problem => problem?.Names.Contains(variable.Name) == true), null, size);
-
-    private static IEnumerable<Figure> Draw(IRunNote note) => note is Fit fit ? FitPlot.Of(fit) : [];
+    private Figure? Density(VariableSummary variable, FigureSize size)
+    {
+        if (PlottedSpace.Of(MarkedBy) is { } marked && marked.Problem.Names.Contains(variable.Name))
+            return DensityPlot.Of(variable, marked.Problem, marked.Points[0], size);
+        var user = results.FirstOrDefault(result => result.Problem?.Names.Contains(variable.Name) == true);
+        return DensityPlot.Of(variable, user?.Problem, null, size);
+    }
 
     private IEnumerable<Figure?> Draw(AnalysisResult result) => result switch
     {
-        SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).OrderByDescending(design => design.Constant == sweep.Constant).FirstOrDefault()),
-        DesignResult design => [SweepPlot.Of(design), Plane(SpaceOf(design.At)), Importance(design.At)],
+        SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).MaxBy(design => design.Constant == sweep.Constant)),
+        DesignResult design => [SweepPlot.Of(design), Plane(design), Importance(design.At)],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
         SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
         SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
@@ -80,28 +78,29 @@ internal sealed class RunFigures
     {
         var parts = (result as SolveResult)?.Evidence ?? [result];
         if (parts.OfType<SubsetResult>().FirstOrDefault() is { } subset)
-            yield return SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Units.Unit.None);
+            yield return SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Unit.None);
         if (parts.OfType<KrigingResult>().FirstOrDefault() is { Learning.Surrogate: var surrogate } && result.Problem is { } problem)
             yield return EvaluationPlot.Of(problem.Names, [.. surrogate.Points.Zip(surrogate.Values)]);
     }
 
     private Figure? SharedPlane(AnalysisResult result) =>
-        SpaceOf(result) is { } space && drawn.Add($"plane {result.Problem?.Subject.Name}") ? Plane(space) : null;
+        PlottedSpace.Of(result) is not null && IsFirst("plane", result) ? Plane(result) : null;
 
     // FORM, FOSM and solve each have their own measure.
     private Figure? SharedImportance(AnalysisResult result) =>
-        ImportanceOf(result) is not null && drawn.Add($"{(result is FormResult ? "form" : result.Method)} {result.Problem?.Subject.Name}")
-            ? Importance(result)
-            : null;
+        ImportanceOf(result) is not null && IsFirst(result is FormResult ? "form" : result.Method, result) ? Importance(result) : null;
 
-    private static Figure? Importance(AnalysisResult? result) => ImportanceOf(result) is { } shares
-        ? BarPlot.Importance(shares, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")
-        : null;
+    private bool IsFirst(string kind, AnalysisResult result) => drawn.Add((kind, result.Problem?.Subject.Name));
 
     private IEnumerable<T> Alike<T>(AnalysisResult result)
         where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);
 
-    private static Figure? Plane(Space? space) => space is null ? null : StandardSpacePlot.Of(space.Problem, space.Points);
+    private static Figure? Plane(AnalysisResult result) =>
+        PlottedSpace.Of(result) is { } space ? StandardSpacePlot.Of(space.Problem, space.Points) : null;
+
+    private static Figure? Importance(AnalysisResult? result) => ImportanceOf(result) is { } shares
+        ? BarPlot.Importance(shares, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")
+        : null;
 
     private static NamedValues? ImportanceOf(AnalysisResult? result) => result switch
     {
@@ -110,20 +109,4 @@ internal sealed class RunFigures
         SolveResult solve => solve.Importance,
         _ => null,
     };
-
-    private static Space? SpaceOf(AnalysisResult? result) => result switch
-    {
-        FormResult { Converged: true, PointProblem: { } problem, Point: { Converged: true } point } => new(problem, [point.U]),
-        FormResult { Converged: true, U: { } u, Problem: { } problem } when u.Keys.SequenceEqual(problem.Names) => new(problem, [[.. u.Values]]),
-        SolveResult { Problem: { } problem } solve => SpaceOf(problem, solve.Regions),
-        ImportanceResult { Problem: { } problem } importance => SpaceOf(problem, importance.Regions),
-        FormResult or SamplingResult when result.Problem is { } problem => new(problem, []),
-        _ => null,
-    };
-
-    private static Space SpaceOf(Problem problem, IReadOnlyList<FailureRegion> regions) => new(
-        problem, [.. regions.Where(region => region.IsDesignPoint).OrderBy(region => region.Distance).Select(region => region.U.Values.ToArray())]);
-
-    /// <summary>A standard normal space, and the design points found in it, nearest first.</summary>
-    private sealed record Space(Problem Problem, IReadOnlyList<double[]> Points);
 }

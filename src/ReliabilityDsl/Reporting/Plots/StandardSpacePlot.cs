@@ -30,7 +30,8 @@ internal sealed class StandardSpacePlot
     {
         (this.problem, this.points) = (problem, points);
         anchor = points.Count > 0 ? points[0] : new double[problem.Dimension];
-        var leading = Enumerable.Range(0, anchor.Length).OrderByDescending(i => Math.Round(Math.Abs(anchor[i]), 6)).Take(2).Order().ToList();
+        var leading = Enumerable.Range(0, anchor.Length)
+            .OrderByDescending(i => Math.Round(Math.Abs(anchor[i]), 6)).Take(2).Order().ToList();
         (across, up) = (leading[0], leading[^1]);
         var radii = points.Select(u => double.Hypot(u[across], across == up ? 0 : u[up])).DefaultIfEmpty(0).ToList();
         reach = Math.Max(4, Math.Ceiling(Math.Max(1.2 * radii[0], Math.Min(radii.Max(), 2 * radii[0])) + 0.8));
@@ -39,25 +40,29 @@ internal sealed class StandardSpacePlot
     private bool CanEvaluate => !problem.LimitState.IsExpensive && problem.LimitState.Nodes.Count <= LargestGraph;
 
     /// <param name="problem">What was analysed.</param>
-    /// <param name="points">Its design points, nearest first. With none, only a problem of one or two variables has a natural plane.</param>
+    /// <param name="points">Its design points, nearest first. With none, only one or two variables have a natural plane.</param>
     public static Figure? Of(Problem problem, IReadOnlyList<double[]> points)
     {
         if (problem.Dimension == 0 || (points.Count == 0 && problem.Dimension > 2))
             return null;
         var plot = new StandardSpacePlot(problem, points);
-        return !plot.CanEvaluate && (points.Count == 0 || problem.Dimension == 1) ? null : problem.Dimension == 1 ? plot.Curve() : plot.Plane();
+        if (problem.Dimension == 1)
+            return plot.CanEvaluate ? plot.Curve() : null;
+        return plot.CanEvaluate || points.Count > 0 ? plot.Plane() : null;
     }
 
     private Figure Curve()
     {
+        const string Caption = "The limit state over its one standard normal variable. Failure is below the line; ◆ is a design point.";
         var subject = problem.Subject;
         var title = DesignOutline.WithUnit(Chart.Label(subject.IsCondition ? "margin" : subject.Name, 30), subject.Unit.Symbol);
-        var curve = Enumerable.Range(-100, 201).Select(i => reach * i / 100).Select(u => new DataPoint(u, problem.LimitState.Value([u]) / subject.Unit.Factor));
+        var curve = Enumerable.Range(-100, 201).Select(i => reach * i / 100)
+            .Select(u => new DataPoint(u, problem.LimitState.Value([u]) / subject.Unit.Factor));
         return new Chart(Chart.Linear(TitleOf(0), -reach, reach), Chart.Linear(title))
             .Line(curve, Palette.Blue)
             .Markers(points.Select(u => new DataPoint(u[0], 0)), MarkerType.Diamond, Palette.Ink, 5)
             .Rule(LineAnnotationType.Horizontal, 0)
-            .ToFigure("standard-space", "The limit state over its one standard normal variable. Failure is below the dashed line; ◆ is a design point.", FigureSize.Half, 240);
+            .ToFigure("standard-space", Caption, FigureSize.Half, 240);
     }
 
     private Figure Plane()
@@ -68,7 +73,8 @@ internal sealed class StandardSpacePlot
         chart.Model.PlotMargins = new OxyThickness(Chart.WidthOf(FigureSize.Half) - Side - 20, 0, 0, 38);
         chart.Model.Axes[1].IntervalLength = chart.Model.Axes[0].IntervalLength;
         foreach (var axis in chart.Model.Axes)
-            (axis.MajorGridlineStyle, axis.ExtraGridlines, axis.ExtraGridlineColor) = (LineStyle.None, [0], OxyColor.FromAColor(90, Palette.Grey));
+            (axis.MajorGridlineStyle, axis.ExtraGridlines, axis.ExtraGridlineColor) =
+                (LineStyle.None, [0], OxyColor.FromAColor(90, Palette.Grey));
         if (CanEvaluate)
             DrawFailure(chart);
         if (points.Count > 0)
@@ -79,7 +85,7 @@ internal sealed class StandardSpacePlot
     private void DrawFailure(Chart chart)
     {
         var u = (double[])anchor.Clone();
-        var region = new Region(at => { (u[across], u[up]) = (at.X, at.Y); return problem.LimitState.Value(u) < 0; }, reach, Cells);
+        var region = new Region(Fails, reach, Cells);
         foreach (var patch in region.Patches)
         {
             var polygon = new PolygonAnnotation { Fill = Palette.PaleVermilion, Stroke = Palette.PaleVermilion, StrokeThickness = 0.8 };
@@ -97,13 +103,20 @@ internal sealed class StandardSpacePlot
         chart.Markers(drawn.Where(sample => sample.G >= 0).Select(sample => sample.At), MarkerType.Circle, Palette.SoftBlue, 1.3)
             .Markers(drawn.Where(sample => sample.G < 0).Select(sample => sample.At), MarkerType.Cross, Palette.Vermilion, 2.8)
             .Line(region.Edge, Palette.Vermilion);
+
+        bool Fails(DataPoint at)
+        {
+            (u[across], u[up]) = (at.X, at.Y);
+            return problem.LimitState.Value(u) < 0;
+        }
     }
 
     private void DrawDesignPoints(Chart chart)
     {
         var nearest = new DataPoint(anchor[across], anchor[up]);
         var radius = double.Hypot(nearest.X, nearest.Y);
-        var circle = Enumerable.Range(0, 121).Select(i => Math.SinCos(Math.Tau * i / 120)).Select(angle => new DataPoint(radius * angle.Cos, radius * angle.Sin));
+        var circle = Enumerable.Range(0, 121).Select(i => Math.SinCos(Math.Tau * i / 120))
+            .Select(angle => new DataPoint(radius * angle.Cos, radius * angle.Sin));
         chart.Line(circle, Palette.Ink, style: LineStyle.Dash, width: 1).Line([new(0, 0), nearest], Palette.Ink, width: 1);
         if (!CanEvaluate && radius > 0)
         {
@@ -123,8 +136,10 @@ internal sealed class StandardSpacePlot
         var circle = problem.Dimension == 2 ? $"has the radius β = {distance}" : $"lies on the sphere of radius β = {distance}";
         var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle {circle}";
         var samples = CanEvaluate ? $" Of {Samples} samples drawn for this figure, dots are safe and crosses fail." : "";
-        var others = problem.Dimension == 2 ? "" : problem.Dimension == 3 ? "the other variable" : $"the other {Words.Count(problem.Dimension - 2)} variables";
-        var slice = others.Length == 0 ? "" : $" The plane holds {others} at the design point{(CanEvaluate ? "; samples are projected onto it" : "")}.";
+        var projected = CanEvaluate ? "; samples are projected onto it" : "";
+        var slice = problem.Dimension == 2
+            ? ""
+            : $" The plane holds {Words.Count(problem.Dimension - 2, "other variable")} at the design point{projected}.";
         return $"Standard normal space. {region}{marks}.{samples}{slice}";
     }
 }

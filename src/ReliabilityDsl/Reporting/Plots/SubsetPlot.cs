@@ -17,10 +17,12 @@ internal static class SubsetPlot
             .ToList();
         if (levels.Count < 2)
             return null;
-        return new Chart(Chart.Linear(DesignOutline.WithUnit("threshold", unit.Symbol)), Chart.Logarithmic($"P({name} < threshold)", levels.Min(level => level.Y) / 3, 1))
+        return new Chart(Chart.Linear(DesignOutline.WithUnit("threshold", unit.Symbol)),
+            Chart.Logarithmic($"P({name} < threshold)", levels.Min(level => level.Y) / 3, 1))
             .Line(levels, Palette.Blue)
             .Markers(levels, MarkerType.Circle, Palette.Blue, 3)
             .Rule(LineAnnotationType.Vertical, 0, "failure")
-            .ToFigure("subset-levels", "The levels of the subset simulation, each a step from the likely down to failure.", FigureSize.Half, 230);
+            .ToFigure(
+                "subset-levels", "The levels of the subset simulation, each a step from the likely down to failure.", FigureSize.Half, 230);
     }
 }

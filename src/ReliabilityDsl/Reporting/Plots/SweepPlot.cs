@@ -21,7 +21,8 @@ internal static class SweepPlot
         var solved = design?.Constant == sweep.Constant ? design.Value : null;
         yield return Beta(title, points, design?.TargetBeta, solved)?.ToFigure(
             "sweep-beta", $"β against {sweep.Constant}, by {sweep.InnerMethod}.{Solved(solved, points)}{gaps}", FigureSize.Half, 240);
-        yield return Pf(title, points, design?.TargetBeta)?.ToFigure("sweep-pf", $"pf against {sweep.Constant}.{gaps}", FigureSize.Half, 240);
+        yield return Pf(title, points, design?.TargetBeta)?.ToFigure(
+            "sweep-pf", $"pf against {sweep.Constant}.{gaps}", FigureSize.Half, 240);
     }
 
     public static Figure? Of(DesignResult design)
@@ -48,7 +49,8 @@ internal static class SweepPlot
             .Band(Intervals(points).Select(span => (span.X, -StandardNormal.Quantile(span.High), -StandardNormal.Quantile(span.Low))));
         Trace(chart, curve);
         if (target is { } beta)
-            chart.Rule(LineAnnotationType.Horizontal, beta, $"target β = {Digits.Value(beta, 3)}", labelAtRight: 2 * solved < points[0].Value + points[^1].Value);
+            chart.Rule(LineAnnotationType.Horizontal, beta, $"target β = {Digits.Value(beta, 3)}",
+                labelAtRight: 2 * solved < points[0].Value + points[^1].Value);
         return IsWithin(solved, points) ? chart.Markers([new(solved!.Value, target!.Value)], MarkerType.Diamond, Palette.Ink, 5) : chart;
     }
 

@@ -102,8 +102,9 @@ internal static class Calls
         _ => operand,
     };
 
-    private static bool IsCallable(ExpressionSyntax syntax) =>
-        syntax is not (NumberSyntax or StringSyntax or BooleanSyntax or UnarySyntax or ChainSyntax { Links: [{ Operator: not BinaryOperator.Pipe }, ..] });
+    private static bool IsCallable(ExpressionSyntax syntax) => syntax is ChainSyntax chain
+        ? chain.Links[0].Operator == BinaryOperator.Pipe
+        : syntax is not (NumberSyntax or StringSyntax or BooleanSyntax or UnarySyntax);
 
     private static ExpressionSyntax Callable(ExpressionSyntax target, SourceSpan brackets) =>
         IsCallable(target) ? target : throw HabitErrors.MissingTimes(target.Span, brackets);

@@ -16,7 +16,8 @@ internal static class Definitions
         select names ?? [];
 
     /// <summary><c>a</c>, <c>a, b</c> or <c>(a, b)</c>.</summary>
-    public static readonly Parser<List<NameSyntax>> Names = BareNames.Or(BracketedNames.When(at => at.Peek(1).Kind != TokenKind.CloseRound));
+    public static readonly Parser<List<NameSyntax>> Names =
+        BareNames.Or(BracketedNames.When(at => at.Peek(1).Kind != TokenKind.CloseRound));
 
     /// <summary><c>x y</c> and <c>(x, y)</c> alike.</summary>
     public static readonly Parser<List<NameSyntax>> Parameters =
@@ -55,7 +56,8 @@ internal static class Definitions
 
     private static Parser<StatementSyntax> Random(Token opening, List<NameSyntax> names) =>
         from indices in Lists.List.Select(list => list as RangeSyntax ?? throw SyntaxErrors.NotIndices(names[0], list.Span)).OrNull()
-        from sign in Sign(TokenKind.Tilde).Expected("`~`", "Indices declare a list of random variables. For constants, write let xs = [1; 2; 3].")
+        from sign in Sign(TokenKind.Tilde)
+            .Expected("`~`", "Indices declare a list of random variables. For constants, write let xs = [1; 2; 3].")
         from distribution in Expressions.Expression.Expected("a distribution")
         select new RandomSyntax(opening.Span.To(distribution.Span), names, indices, distribution);
 }

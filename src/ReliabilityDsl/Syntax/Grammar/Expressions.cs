@@ -25,7 +25,8 @@ internal static class Expressions
 
     private static readonly Parser<ExpressionSyntax> Sum = Chain(Product, token => token.IsSign);
 
-    private static readonly Parser<ExpressionSyntax> Comparison = Chain(Sum, token => token.Kind is >= TokenKind.Less and <= TokenKind.NotEqual);
+    private static readonly Parser<ExpressionSyntax> Comparison =
+        Chain(Sum, token => token.Kind is >= TokenKind.Less and <= TokenKind.NotEqual);
 
     private static readonly Parser<ExpressionSyntax> Negation =
         Prefixed(token => token.Kind == TokenKind.Not, Nested(() => Negation!).Expected("a condition"), Comparison);
@@ -40,7 +41,9 @@ internal static class Expressions
 
     public static readonly Parser<ExpressionSyntax> Value = Expression.Expected("a value");
 
-    /// <summary>The value after <c>else</c>. As in F#, a line that starts with <c>|&gt;</c> under the <c>if</c> takes the whole choice.</summary>
+    /// <summary>
+    /// The value after <c>else</c>. As in F#, a line that starts with <c>|&gt;</c> under the <c>if</c> takes the whole choice.
+    /// </summary>
     public static Parser<ExpressionSyntax> LastBranch(Token opening) => Nested(() =>
         Chain(Disjunction, token => token.Kind == TokenKind.Pipe && !(token.StartsLine && token.Indent <= opening.Indent)));
 
@@ -79,9 +82,11 @@ internal static class Expressions
         };
     }
 
-    private static ChainSyntax Join(ExpressionSyntax first, List<LinkSyntax> links) => new(first.Span.To(links[^1].Operand.Span), first, links);
+    private static ChainSyntax Join(ExpressionSyntax first, List<LinkSyntax> links) =>
+        new(first.Span.To(links[^1].Operand.Span), first, links);
 
-    private static Parser<ExpressionSyntax> Prefixed(Func<Token, bool> isPrefix, Parser<ExpressionSyntax> operand, Parser<ExpressionSyntax> plain)
+    private static Parser<ExpressionSyntax> Prefixed(
+        Func<Token, bool> isPrefix, Parser<ExpressionSyntax> operand, Parser<ExpressionSyntax> plain)
     {
         Parser<ExpressionSyntax> prefixed =
             from sign in TokenWhere(_ => true)

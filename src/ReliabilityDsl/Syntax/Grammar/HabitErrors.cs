@@ -13,12 +13,13 @@ internal static class HabitErrors
 
     private static readonly Code Comma = new(
         "decimal-comma",
-        "Numbers take a decimal point in every locale: 38.5. A comma separates arguments and items. Thousands may be set apart by _: 1_200.");
+        "Numbers take a decimal point in every locale: 38.5. A comma separates " +
+        "arguments and items. Thousands may be set apart by _: 1_200.");
 
     private static readonly Code Separators = new(
         "mixed-separators",
-        "A list separates its items by ; (or line ends) or by commas, never both, since [1,5; 2,5] would be a silent misreading. " +
-        "A matrix is a list of rows: [[1; 0.2]; [0.2; 1]].");
+        "A list separates its items by ; (or line ends) or by commas, never both, since [1,5; 2,5] " +
+        "would be a silent misreading. A matrix is a list of rows: [[1; 0.2]; [0.2; 1]].");
 
     private static readonly Code Let = new(
         "missing-let", "A definition starts with let: let a = 3, let f x = 2 * x, let X ~ Normal(0, 1). A name keeps its value for good.");
@@ -81,10 +82,13 @@ internal static class HabitErrors
         return Operator.Error(token.Span, message, (before.Atom, token.Atom) switch
         {
             (StringSyntax, _) or (_, StringSyntax) => "Separate the values with a comma.",
-            (NumberSyntax, _) when before.Span.Text[^1] == '%' => "To multiply, write *. A comment starts with //, and there is no remainder operator.",
-            (NumberSyntax, NumberSyntax) => "A number has one decimal point and no spaces (1_200.5), and a list's items are separated by `;`.",
+            (NumberSyntax, _) when before.Span.Text[^1] == '%' =>
+                "To multiply, write *. A comment starts with //, and there is no remainder operator.",
+            (NumberSyntax, NumberSyntax) =>
+                "A number has one decimal point and no spaces (1_200.5), and a list's items are separated by `;`.",
             (_, NumberSyntax) when token.Span.Text[0] == '.' => "An item of a list is written xs[1], counting from 1.",
-            (NumberSyntax { Unit: null }, NameSyntax name) => $"To multiply, write {left.Excerpt} * {name.Name}. A unit is written {left.Excerpt}<{name.Name}>.",
+            (NumberSyntax { Unit: null }, NameSyntax name) =>
+                $"To multiply, write {left.Excerpt} * {name.Name}. A unit is written {left.Excerpt}<{name.Name}>.",
             _ => "To multiply, write * between them.",
         });
     }

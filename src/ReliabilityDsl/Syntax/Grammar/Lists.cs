@@ -21,7 +21,8 @@ internal static class Lists
         from body in Expressions.Value
         select new ComprehensionSyntax(opening.Span, names, source, body);
 
-    private static readonly Parser<Token> Separator = TokenWhere(at => at.Token.Kind is TokenKind.Semicolon or TokenKind.Comma or TokenKind.Break);
+    private static readonly Parser<Token> Separator =
+        TokenWhere(at => at.Token.Kind is TokenKind.Semicolon or TokenKind.Comma or TokenKind.Break);
 
     private static readonly Parser<IEnumerable<Item>> FurtherItems = (
         from place in Here
@@ -36,7 +37,8 @@ internal static class Lists
     public static readonly Parser<ExpressionSyntax> List =
         from open in Sign(TokenKind.OpenSquare)
         from content in Content
-        from close in Sign(TokenKind.CloseSquare).Expected(content is ListSyntax list ? list.Items.Count == 0 ? "a value" : "`;` or `]`" : "`]`")
+        from close in Sign(TokenKind.CloseSquare)
+            .Expected(content is ListSyntax list ? list.Items.Count == 0 ? "a value" : "`;` or `]`" : "`]`")
         select content with { Span = open.Span.To(close.Span) };
 
     private static Parser<ExpressionSyntax> RangeFrom(ExpressionSyntax first) =>

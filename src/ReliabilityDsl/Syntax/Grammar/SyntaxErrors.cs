@@ -9,8 +9,8 @@ internal static class SyntaxErrors
 {
     private static readonly Code Syntax = new(
         "syntax",
-        "The statement cannot be read from this point on. The statements are: let name = value; let X ~ distribution; corr(A, B) = value; " +
-        "copula(A, B) = family; an analysis such as form g; print a, b; check condition; and #load \"file.rel\".");
+        "The statement cannot be read from this point on. The statements are: let name = value; let X ~ distribution; corr(A, B) = " +
+        "value; copula(A, B) = family; an analysis such as form g; print a, b; check condition; and #load \"file.rel\".");
 
     private static readonly Code Depth = new(
         "nesting-too-deep",
@@ -19,8 +19,8 @@ internal static class SyntaxErrors
 
     private static readonly Code Local = new(
         "local-random-variable",
-        "Random variables are declared at the top level, so that each has one name in the results. A function may return a distribution: " +
-        "let steel m = LogNormal(mean = m, cov = 7%), and then let Fy ~ steel 355.");
+        "Random variables are declared at the top level, so that each has one name in the results. A function may " +
+        "return a distribution: let steel m = LogNormal(mean = m, cov = 7%), and then let Fy ~ steel 355.");
 
     /// <summary>The likeliest cause of finding this token where <paramref name="expected"/> should be.</summary>
     public static ScriptException Unexpected(TokenInput at, string expected, string? hint = null)

@@ -14,7 +14,8 @@ internal sealed class TokenInput(List<Token> tokens, int position, int depth) : 
     /// <summary>Whether this is a comma with digits hard on both sides, as in 38,5.</summary>
     public bool AtCommaInNumber =>
         position > 0 && Token is { Kind: TokenKind.Comma, Touches: true } && Peek(1) is { Kind: TokenKind.Number, Touches: true } after
-        && Peek(-1) is { Kind: TokenKind.Number } before && char.IsAsciiDigit(before.Span.Text[^1]) && char.IsAsciiDigit(after.Span.Text[0]);
+        && Peek(-1) is { Kind: TokenKind.Number } before
+        && char.IsAsciiDigit(before.Span.Text[^1]) && char.IsAsciiDigit(after.Span.Text[0]);
 
     public bool AtStatementOpening => StatementSplitter.IsOpening(tokens, position);
 

@@ -20,10 +20,12 @@ internal static class UnitGrammar
         from below in Parse.Char('/').Then(_ => Number.Token()).Or(Parse.Return(1.0))
         select above / below;
 
+    private static readonly Parser<double> Superscript =
+        from digits in Parse.Char(Characters.IsSuperscript, "a raised digit").AtLeastOnce().Text()
+        select Characters.Raised(digits) ?? double.NaN;
+
     private static readonly Parser<double> Exponent =
-        Parse.String("**").Or(Parse.String("^")).Token().Then(_ => Number.Or(Bracketed(Fraction)))
-            .Or(Parse.Char(Characters.IsSuperscript, "a raised digit").AtLeastOnce().Text().Select(digits => Characters.Raised(digits) ?? double.NaN))
-            .Where(double.IsFinite);
+        Parse.String("**").Or(Parse.String("^")).Token().Then(_ => Number.Or(Bracketed(Fraction))).Or(Superscript).Where(double.IsFinite);
 
     // A keyword is no unit: "if 3<x then y> 2" compares twice.
     private static readonly Parser<Factors> Symbol =
@@ -53,9 +55,10 @@ internal static class UnitGrammar
     {
         var text = string.Concat(span.Text.Select(Characters.Plain));
         var result = Quotient.End().TryParse(text);
-        return result.WasSuccessful
-            ? new UnitSyntax(span, [.. result.Value.Select(factor => factor with { Span = new(span.Source, span.Start + factor.Span.Start, factor.Span.Length) })])
-            : null;
+        return result.WasSuccessful ? new UnitSyntax(span, [.. result.Value.Select(Placed)]) : null;
+
+        UnitFactorSyntax Placed(UnitFactorSyntax factor) =>
+            factor with { Span = new(span.Source, span.Start + factor.Span.Start, factor.Span.Length) };
     }
 
     private static Parser<T> Bracketed<T>(Parser<T> content) => content.Contained(Parse.Char('('), Parse.Char(')'));

@@ -48,7 +48,8 @@ internal sealed class Layout
         else if (ends || (token.Kind == TokenKind.Arrow && inComprehension))
             Close();
 
-        if (token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare or TokenKind.For || (ends && inComprehension) || (token.Kind == TokenKind.Let && at > 0))
+        if (token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare or TokenKind.For
+            || (ends && inComprehension) || (token.Kind == TokenKind.Let && at > 0))
             open.Add(laid.Count);
         laid.Add(token);
     }
@@ -66,7 +67,8 @@ internal sealed class Layout
     {
         var token = tokens[at];
         var before = laid[^1];
-        if (Innermost is { Kind: TokenKind.Let } local && token.Indent <= local.Indent && (before.EndsValue || before.Kind == TokenKind.Semicolon))
+        if (Innermost is { Kind: TokenKind.Let } local && token.Indent <= local.Indent
+            && (before.EndsValue || before.Kind == TokenKind.Semicolon))
         {
             if (before.Kind == TokenKind.Semicolon)
                 laid.RemoveAt(laid.Count - 1);

@@ -9,7 +9,8 @@ internal static class LayoutErrors
 
     private static readonly Code Lines = new(
         "layout",
-        "There is one statement a line, aligned with the first. A statement goes on over lines that are indented deeper, inside brackets, " +
+        "There is one statement a line, aligned with the first. A statement goes on over lines that are indented deeper, inside " +
+        "brackets, " +
         "after a trailing operator, and on a line that starts with |>. An indented body may hold local lets before its result.");
 
     public static ScriptException Unclosed(Token opening) =>
@@ -19,7 +20,8 @@ internal static class LayoutErrors
         Bracket.Error(closing.Span, $"This `{closing.Span.Text}` closes nothing.", "Remove it, or add the bracket that it should close.");
 
     public static ScriptException Mismatched(Token opening, Token closing) => Bracket.Error(
-        closing.Span, $"Expected `{Partner(opening)}` here, but found `{closing.Span.Text}`.", null, new Label(opening.Span, "opened here"));
+        closing.Span, $"Expected `{Partner(opening)}` here, but found `{closing.Span.Text}`.",
+        null, new Label(opening.Span, "opened here"));
 
     public static ScriptException SignOrItem(Token sign) => Lines.Error(
         sign.Span,

@@ -92,7 +92,8 @@ internal sealed partial class Scanner
     private int GarbledUnitLength()
     {
         var close = ClosingAngle();
-        return close > 1 && !text.AsSpan(at, close).ContainsAny(" |") && NextVisible(close + 1) is ',' or ';' or ')' or ']' or '*' or '/' or '\n'
+        return close > 1 && !text.AsSpan(at, close).ContainsAny(" |")
+            && NextVisible(close + 1) is ',' or ';' or ')' or ']' or '*' or '/' or '\n'
             ? close + 1
             : 0;
     }

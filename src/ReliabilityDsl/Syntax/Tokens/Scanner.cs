@@ -13,6 +13,7 @@ internal sealed partial class Scanner
     private readonly List<Token> tokens = [];
     private int at;
     private int indent;
+    private int faults;
     private bool startsLine = true;
     private bool touches;
 
@@ -23,7 +24,7 @@ internal sealed partial class Scanner
         var scanner = new Scanner(source);
         if (source.Text.StartsWith("#!", StringComparison.Ordinal))
             scanner.SkipLine();
-        while (scanner.at < scanner.text.Length)
+        while (scanner.at < scanner.text.Length && scanner.faults <= Limits.Errors)
             scanner.Step();
         return scanner.tokens;
     }
@@ -183,13 +184,15 @@ internal sealed partial class Scanner
 
     private void Fault(int start, ScriptException fault)
     {
+        faults++;
         SkipLine();
         Add(TokenKind.Fault, start, fault: fault);
     }
 
     private void Add(TokenKind kind, int start, ExpressionSyntax? atom = null, ScriptException? fault = null)
     {
-        tokens.Add(new Token(kind, From(start)) { Atom = atom, Fault = fault, Touches = touches, StartsLine = startsLine, Indent = indent });
+        tokens.Add(
+            new Token(kind, From(start)) { Atom = atom, Fault = fault, Touches = touches, StartsLine = startsLine, Indent = indent });
         indent += at - start;
         (startsLine, touches) = (false, true);
     }

@@ -21,19 +21,23 @@ internal static class TokenErrors
     private static readonly Code OpenString = new(
         "unclosed-string", "A string starts and ends with \" on one line. Inside it, \\\" is a quote and \\\\ is a backslash.");
 
-    private static readonly Code Range = new("number-out-of-range", "Numbers are doubles: their size lies between 5e-324 and 1.8e308, or is 0.");
+    private static readonly Code Range =
+        new("number-out-of-range", "Numbers are doubles: their size lies between 5e-324 and 1.8e308, or is 0.");
 
     private static readonly Code Unit = new(
         "unit-syntax",
         "A unit stands in angle brackets directly after a number: 38<ksi>, 2.5<kN/m^2>, 10<kN*m>, 1<1/yr>, 2<MPa*m^0.5>. " +
         "To give a unit to anything else, multiply by one of it: x * 1<m>.");
 
-    public static ScriptException UnclosedComment(SourceSpan span) => OpenComment.Error(span, "This comment is never closed.", "End it with *).");
+    public static ScriptException UnclosedComment(SourceSpan span) =>
+        OpenComment.Error(span, "This comment is never closed.", "End it with *).");
 
     public static ScriptException UnclosedString(SourceSpan span) => OpenString.Error(
         span,
         "This string is not closed on its line.",
-        span.Text.Contains("\\\"", StringComparison.Ordinal) ? "\\\" is a quote inside a string; in a path, write / for \\." : "End it with \".");
+        span.Text.Contains("\\\"", StringComparison.Ordinal)
+            ? "\\\" is a quote inside a string; in a path, write / for \\."
+            : "End it with \".");
 
     public static ScriptException OutOfRange(SourceSpan span) =>
         Range.Error(span, $"{span.Excerpt} is outside the range of numbers, whose limits are 5e-324 and 1.8e308.");
@@ -49,13 +53,15 @@ internal static class TokenErrors
     public static ScriptException Stray(SourceSpan span) => span.Text switch
     {
         "#" => Comment.Error(span, "# does not start a comment.", "Write // instead. The only directive is #load."),
-        "%" => Comment.Error(span, "% does not start a comment, and is no operator.", "Write // for a comment. A percentage is written 15%."),
+        "%" => Comment.Error(
+            span, "% does not start a comment, and is no operator.", "Write // for a comment. A percentage is written 15%."),
         "/*" => Comment.Error(span, "/* does not start a comment.", "Write (* … *), or // for one line."),
         var sign => Character.Error(span, $"{Describe(sign)} has no meaning here.", HintFor(sign)),
     };
 
     private static string Describe(string sign) =>
-        sign.Length == 1 && char.GetUnicodeCategory(sign[0]) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
+        sign.Length == 1
+            && char.GetUnicodeCategory(sign[0]) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate
             ? string.Create(CultureInfo.InvariantCulture, $"The invisible character U+{(int)sign[0]:X4}")
             : $"`{sign}`";
 
@@ -73,7 +79,8 @@ internal static class TokenErrors
         "{" or "}" => "Group with ( ), and write a list as [1; 2; 3].",
         ":" => "A range is [1..10], a function is let f x = …, and a choice is if … then … else …. Types are not written.",
         "?" => "Write if … then … else ….",
-        "..." or "\\" or "…" => "A statement goes on by itself after a trailing operator, or on a line that is indented deeper. A range is [1..10].",
+        "..." or "\\" or "…" =>
+            "A statement goes on by itself after a trailing operator, or on a line that is indented deeper. A range is [1..10].",
         "@" => "A function is written fun x -> ….",
         "√" => "Write sqrt(…).",
         "°" => "Write an angle as 30<deg>.",
