@@ -1,3 +1,5 @@
 using ReliabilityDsl.Cli;
+using ReliabilityDsl.Running;
 
+WarmUp.Start();
 return App.Run(args, Host.OfProcess());

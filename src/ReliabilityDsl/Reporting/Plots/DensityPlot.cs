@@ -18,6 +18,8 @@ internal static class DensityPlot
     private const int MostAtoms = 60;
     private const double Reach = 3.1;
 
+    private static readonly int[] RoundMultiples = [1, 2, 5, 10, 20, 50];
+
     /// <summary>Null for a constant, and for a conditional variable that no analysis uses.</summary>
     /// <param name="summary">The variable.</param>
     /// <param name="problem">An analysis that uses it, which supplies the variables that it is conditional on.</param>
@@ -52,7 +54,8 @@ internal static class DensityPlot
         var given = summary.Given.Count == 0
             ? ""
             : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
-        var marked = mark is null ? "" : $"; design point {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";
+        var member = summary.Name == variable.Name ? "" : $" of {variable.Name}";
+        var marked = mark is null ? "" : $"; design point{member} {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";
         return chart.ToFigure("density-" + summary.Name, $"{summary.Name}: {summary.Distribution}{given}{marked}", size, 150);
     }
 
@@ -72,7 +75,7 @@ internal static class DensityPlot
         const double Margins = 76, DigitWidth = 6.2, Gap = 8;
         var range = axis.Maximum - axis.Minimum;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(range)) - 1);
-        return new[] { 1, 2, 5, 10, 20, 50 }.Select(multiple => multiple * decade).FirstOrDefault(Fits, 100 * decade);
+        return RoundMultiples.Select(multiple => multiple * decade).FirstOrDefault(Fits, 100 * decade);
 
         bool Fits(double step) => step / range * (Chart.WidthOf(size) - Margins) >= Gap + DigitWidth * Math.Max(3, Longest(step));
 

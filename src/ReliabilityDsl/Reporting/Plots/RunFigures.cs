@@ -55,9 +55,9 @@ internal sealed class RunFigures
 
     private Figure? Density(VariableSummary variable, FigureSize size)
     {
-        if (PlottedSpace.Of(MarkedBy) is { } marked && marked.Problem.Names.Contains(variable.Name))
+        if (PlottedSpace.Of(MarkedBy) is { } marked && marked.Problem.Names.Contains(variable.Variable.Name))
             return DensityPlot.Of(variable, marked.Problem, marked.Points[0], size);
-        var user = results.FirstOrDefault(result => result.Problem?.Names.Contains(variable.Name) == true);
+        var user = results.FirstOrDefault(result => result.Problem?.Names.Contains(variable.Variable.Name) == true);
         return DensityPlot.Of(variable, user?.Problem, null, size);
     }
 

@@ -136,7 +136,7 @@ internal sealed class StandardSpacePlot
         var circle = problem.Dimension == 2 ? $"has the radius β = {distance}" : $"lies on the sphere of radius β = {distance}";
         var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle {circle}";
         var samples = CanEvaluate ? $" Of {Samples} samples drawn for this figure, dots are safe and crosses fail." : "";
-        var projected = CanEvaluate ? "; samples are projected onto it" : "";
+        var projected = !CanEvaluate ? "" : $"; samples{(points.Count > 1 ? " and other design points" : "")} are projected onto it";
         var slice = problem.Dimension == 2
             ? ""
             : $" The plane holds {Words.Count(problem.Dimension - 2, "other variable")} at the design point{projected}.";

@@ -14,10 +14,14 @@ internal static class Expressions
         from exponent in Exponent
         select new LinkSyntax(sign.Span, BinaryOperator.Power, exponent)).OrNull();
 
-    private static readonly Parser<ExpressionSyntax> Power =
+    private static readonly Parser<ExpressionSyntax> RaisedApplication =
         from operand in Choose(_ => Calls.Application)
         from link in Raising
         select link is null ? operand : Join(operand, [link]);
+
+    // Most operands of a long script are lone names and numbers, which need not pass through the rules for calls.
+    private static readonly Parser<ExpressionSyntax> Power =
+        Choose(at => at.Token.Atom is not null && EndsOperand(at.Peek(1)) ? Primaries.RuleAt(at) : RaisedApplication);
 
     private static readonly Parser<ExpressionSyntax> Signed = Prefixed(token => token.IsSign, Exponent, Power);
 
@@ -64,6 +68,9 @@ internal static class Expressions
         TokenKind.Divide => BinaryOperator.Divide,
         _ => BinaryOperator.Power,
     };
+
+    private static bool EndsOperand(Token next) =>
+        !next.StartsOperand && next.Kind is not (TokenKind.Dot or TokenKind.Power or TokenKind.Fun);
 
     // Sprache's ChainOperator recurses for each term; Many loops, so a sum may be as long as the file.
     private static Parser<ExpressionSyntax> Chain(Parser<ExpressionSyntax> operand, Func<Token, bool> isOperator)
