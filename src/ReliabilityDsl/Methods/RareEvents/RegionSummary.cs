@@ -72,10 +72,12 @@ internal sealed class RegionSummary
         var areSampled = groups.Exists(group => group.Sampled > 0);
         var masses = groups.ConvertAll(group => areSampled ? group.Sampled : group.FirstOrder);
         var (total, least) = (masses.Sum(), LeastRelativeShare * masses.DefaultIfEmpty().Max());
+
+        // A lone sample that reaches no other is more often in a region of awkward shape than in one of its own.
+        var ranked = groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).OrderByDescending(pair => pair.Mass);
         return
         [
-            .. groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).Where(pair => pair.Mass > least)
-                .OrderByDescending(pair => pair.Mass)
+            .. ranked.Where((pair, i) => pair.Mass > least && (i == 0 || pair.Group.IsDesignPoint || pair.Group.Size > 1))
                 .Select(pair => new FailureRegion(pair.Mass / total, Norm(pair.Group.U), pair.Group.IsDesignPoint, problem, pair.Group.U)),
         ];
     }
@@ -88,6 +90,7 @@ internal sealed class RegionSummary
         var group = near.FirstOrDefault(member => AreJoined(inside, member.U)).Group;
         if (group is null)
             groups.Add(group = new Group(u, isDesignPoint));
+        group.Size++;
         if (members.Count < MostCompared || (members.Count < 4 * MostCompared && study.Dimension <= 20))
             members.Add((inside, Dot(inside, inside), group));
         return group;
@@ -114,6 +117,8 @@ internal sealed class RegionSummary
 
     private sealed record Group(double[] U, bool IsDesignPoint)
     {
+        public int Size { get; set; }
+
         public double FirstOrder { get; set; }
 
         public double Sampled { get; set; }

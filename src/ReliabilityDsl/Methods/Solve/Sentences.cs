@@ -45,6 +45,7 @@ internal static class Sentences
         var regions = result.Regions.Count switch
         {
             0 => null,
+            _ when result.Regions.Sum(region => region.Share) < 0.7 => "failure is spread too widely for its regions to be counted",
             1 => "it found one failure region",
             var count =>
                 $"it found {Words.Count(count)} failure regions, the largest with about {Words.Percent(result.Regions[0].Share, 1)} of pf",
@@ -71,7 +72,7 @@ internal static class Sentences
     {
         var ranked = importance.OrderByDescending(entry => entry.Value).ToList();
         var named = ranked.TakeWhile(entry => entry.Value >= Math.Max(0.05, ranked[0].Value / 8)).ToList();
-        if (named.Count == 0 || (named.Count > MostNamed && named[MostNamed].Value > named[0].Value / 2))
+        if (named.Sum(entry => entry.Value) < 0.25 || (named.Count > MostNamed && named[MostNamed].Value > named[0].Value / 2))
             return "no few variables stand out";
         var list = Words.List(named.Take(MostNamed).Select(entry => $"{entry.Key} ({Words.Percent(entry.Value)})"));
         return $"{list} {(named.Count == 1 ? "matters" : "matter")} most";
