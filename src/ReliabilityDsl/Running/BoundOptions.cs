@@ -121,7 +121,16 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
                 "Name the number on a line of its own, as in `let a = 50`, and use that name where it enters.");
         }
 
+        // A bare 0 fits any dimension, so the values that it is to take tell its unit.
+        if (constant.FitsAnyDimension && UnitOfValues() is { } unit)
+            constant = unit.Measured(constant.Node) with { Name = name };
         var variation = vary(name);
         return new(name, argument.AsConstant(Expansion), Expansion.UnitOf(constant), value => variation.At(constant, value));
     }
+
+    private Unit? UnitOfValues() =>
+        call.Options.Where(option => option.Key is "over" or "lower" or "upper")
+            .SelectMany(option => option.Value.AsOneOrMore())
+            .Select(item => (item.Value as NumberValue)?.Written)
+            .FirstOrDefault(unit => unit is not null);
 }

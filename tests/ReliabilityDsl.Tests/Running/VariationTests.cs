@@ -24,6 +24,13 @@ internal sealed class VariationTests
     }
 
     [Test]
+    public void BareZeroTakesTheUnitOfItsValues()
+    {
+        var run = Scripts.Run("let e = 0\nlet X ~ Normal(0, 1<m>)\nlet w = sweep(3<m> - e - X, vary = e, over = [0; 50<cm>])");
+        Assert.That(((SweepResult)run["w"]).Points.Select(point => point.Result.Beta), Is.EqualTo(new[] { 3, 2.5 }).Within(1e-9));
+    }
+
+    [Test]
     public void EachDesignInAListKeepsItsOwnSubject()
     {
         // β = a − q, so a = q + 2.
