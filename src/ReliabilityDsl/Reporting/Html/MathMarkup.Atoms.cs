@@ -34,14 +34,14 @@ internal static partial class MathMarkup
 
     private static string Call(ExpressionSyntax function, IReadOnlyList<ArgumentSyntax> arguments) =>
         ((function as NameSyntax)?.Name, arguments) switch
-    {
-        ("sqrt", [var x]) => $"<msqrt>{Of(x.Value)}</msqrt>",
-        ("external", _) => Of(function) + Fenced("(", Listed(InputsOf(arguments)), ")"),
-        ("abs", [var x]) => Fenced("|", Of(x.Value), "|"),
-        ("sum" or "product", [{ Value: ComprehensionSyntax each }]) => Series(function is NameSyntax { Name: "sum" } ? "∑" : "∏", each),
-        ("min" or "max" or "series" or "parallel", [{ Value: ListSyntax list }]) => Of(function) + Fenced("(", Items(list), ")"),
-        var (name, _) => FunctionName(name, function) + Fenced("(", Listed(arguments.Select(Argument)), ")"),
-    };
+        {
+            ("sqrt", [var x]) => $"<msqrt>{Of(x.Value)}</msqrt>",
+            ("external", _) => Of(function) + Fenced("(", Listed(InputsOf(arguments)), ")"),
+            ("abs", [var x]) => Fenced("|", Of(x.Value), "|"),
+            ("sum" or "product", [{ Value: ComprehensionSyntax each }]) => Series(function is NameSyntax { Name: "sum" } ? "∑" : "∏", each),
+            ("min" or "max" or "series" or "parallel", [{ Value: ListSyntax list }]) => Of(function) + Fenced("(", Items(list), ")"),
+            var (name, _) => FunctionName(name, function) + Fenced("(", Listed(arguments.Select(Argument)), ")"),
+        };
 
     private static string FunctionName(string? name, ExpressionSyntax function) => name switch
     {

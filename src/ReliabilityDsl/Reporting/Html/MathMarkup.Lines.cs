@@ -17,8 +17,11 @@ internal static partial class MathMarkup
             .. PiecesWithin(chain.First, BindingOf(chain)),
             .. chain.Links.SelectMany(link => Enclosed(Infix(link.Operator), PiecesWithin(link.Operand, BindingOf(chain) + 1), "")),
         ],
-        CallSyntax { Function: NameSyntax { Name: not "external" } name,
-            Arguments: not [{ Value: ComprehensionSyntax }] and not [] } call =>
+        CallSyntax
+        {
+            Function: NameSyntax { Name: not "external" } name,
+            Arguments: not [{ Value: ComprehensionSyntax }] and not []
+        } call =>
             Enclosed(FunctionName(name.Name, name) + Flat("("), ListedPieces(call.Arguments), Flat(")")),
         ListSyntax { Items.Count: > 0 } list =>
             Enclosed(Flat("["), ListedPieces([.. list.Items.Select(item => new ArgumentSyntax(null, item))]), Flat("]")),

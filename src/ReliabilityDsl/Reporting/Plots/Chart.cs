@@ -88,7 +88,12 @@ internal sealed class Chart
     {
         Model.Annotations.Add(new LabelledRule(text, labelAtRight)
         {
-            Type = direction, X = at, Y = at, Color = Palette.Vermilion, StrokeThickness = 1.4, LineStyle = LineStyle.LongDash,
+            Type = direction,
+            X = at,
+            Y = at,
+            Color = Palette.Vermilion,
+            StrokeThickness = 1.4,
+            LineStyle = LineStyle.LongDash,
         });
         return this;
     }
