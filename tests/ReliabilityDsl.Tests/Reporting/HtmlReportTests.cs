@@ -51,7 +51,7 @@ public class HtmlReportTests
     [Test]
     public void NoNumberHeadsAReportWithAnUntrustworthyResult()
     {
-        var summary = Summary.Of(Scripts.Run(Margin + "form g\nlet short = mcs(g, cov = 1%, samples = 1000)")).ToList();
+        var summary = Summary.Of(Scripts.Run(Margin + "let h = R^3 - S^2\nform h\nlet short = form(h, maxIterations = 1)")).ToList();
         Assert.That(summary.OfType<Answer>(), Is.Empty);
         Assert.That(summary[0], Is.EqualTo(new Prose("No trustworthy answer from short.", Tone.Bad)));
     }
