@@ -48,7 +48,7 @@ internal static class Sentences
             _ when result.Regions.Sum(region => region.Share) < 0.7 => "failure is spread too widely for its regions to be counted",
             1 => "it found one failure region",
             var count =>
-                $"it found {Words.Count(count)} failure regions, the largest with about {Words.Percent(result.Regions[0].Share, 1)} of pf",
+                $"it found {Words.Count(count)} failure regions, the largest with about {Rounded(result.Regions[0].Share)} of pf",
         };
         var clauses = new[] { regions, result.Importance is { Count: > 1 } importance ? Variables(importance) : null }.OfType<string>()
             .ToList();
@@ -67,6 +67,8 @@ internal static class Sentences
             : $"{Words.Number(Math.Max(ratio, 1 / ratio), 2)} times {side}";
         return $"FORM alone gives {Words.Number(pf, 3)}, {error}.";
     }
+
+    private static string Rounded(double share) => Words.Percent(share, share > 0.9 ? 2 : 1);
 
     private static string Variables(NamedValues importance)
     {
