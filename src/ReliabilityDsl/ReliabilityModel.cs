@@ -56,7 +56,8 @@ public sealed class ReliabilityModel
 
     /// <summary>First-order reliability, with derivatives of g by differences.</summary>
     /// <inheritdoc cref="Analyse"/>
-    public FormResult Form(Func<double[], double> g, CancellationToken cancellation = default) => (FormResult)Analyse("form", g, null, cancellation);
+    public FormResult Form(Func<double[], double> g, CancellationToken cancellation = default) =>
+        (FormResult)Analyse("form", g, null, cancellation);
 
     /// <summary>Monte Carlo simulation with so many samples.</summary>
     /// <inheritdoc cref="Analyse"/>
@@ -72,13 +73,16 @@ public sealed class ReliabilityModel
     /// <exception cref="ArgumentException">The method or an option is wrong, or the correlations cannot hold together.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled before there was an estimate.</exception>
     public AnalysisResult Analyse(
-        string method, Func<double[], double> g, IReadOnlyDictionary<string, object>? options = null, CancellationToken cancellation = default)
+        string method, Func<double[], double> g, IReadOnlyDictionary<string, object>? options = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(g);
         var methods = Analysis.All.Where(candidate => candidate.IsMethod).ToList();
         var analysis = methods.Find(candidate => candidate.Name == method)
-            ?? throw new ArgumentException($"The methods are {Text.Words.List(methods.Select(known => known.Name), most: 20)}.", nameof(method));
-        var solver = Guarded(() => analysis.Configure(BoundOptions.FromCode(analysis, options ?? new Dictionary<string, object>(), Options)));
+            ?? throw new ArgumentException(
+                $"The methods are {Text.Words.List(methods.Select(known => known.Name), most: 20)}.", nameof(method));
+        var solver = Guarded(() =>
+            analysis.Configure(BoundOptions.FromCode(analysis, options ?? new Dictionary<string, object>(), Options)));
         var problem = Guarded(() => ProblemOf(g));
         var context = RunContext.Of(Options, cancellation) with { Progress = Options.Progress };
         return ResultReview.WithCautions(solver(problem, context) with { Problem = problem });

@@ -48,7 +48,9 @@ public sealed partial record RunResult
     /// <summary>Every top-level constant: numbers, booleans and lists of them.</summary>
     internal FieldSet Constants { get; init; } = [];
 
-    /// <summary>The <see cref="AnalysisResult"/>s, <see cref="CheckOutcome"/>s and <see cref="PrintedLine"/>s, in the script's order.</summary>
+    /// <summary>
+    /// The <see cref="AnalysisResult"/>s, <see cref="CheckOutcome"/>s and <see cref="PrintedLine"/>s, in the script's order.
+    /// </summary>
     internal IReadOnlyList<object> Output { get; init; } = [];
 
     /// <summary>The script, then each one that it loaded.</summary>

@@ -1,6 +1,8 @@
 namespace ReliabilityDsl.Tests;
 
-/// <summary>Every example ends in checks against independent values. Those that need a plug-in or a program have tests of their own.</summary>
+/// <summary>
+/// Every example ends in checks against independent values. Those that need a plug-in or a program have tests of their own.
+/// </summary>
 internal sealed class ExampleTests
 {
     private static readonly string Folder = Path.Combine(Scripts.Root, "examples");

@@ -44,7 +44,8 @@ internal sealed partial class MutatedScriptTests
 
     private static readonly string[] Spares =
     [
-        "0", "-1", "1e308", "1e-320", "0/0", "infinity", "0.5", "[]", "()", "\"\"", "true", "(", ")", "[", "]", ",", ";", ".", "..", "\n", "\n    ", "~", "=", "<",
+        "0", "-1", "1e308", "1e-320", "0/0", "infinity", "0.5", "[]", "()", "\"\"", "true", "(", ")", "[", "]", ",", ";", ".", "..", "\n",
+        "\n    ", "~", "=", "<",
         "|>", "^", "%", "let", "fun", "if", "not", "(*", "\"", "\0", "\ud800", "²", "<m>", "form", "Normal", "min", "_",
     ];
 
@@ -63,7 +64,8 @@ internal sealed partial class MutatedScriptTests
                 mutated[position] = replacement + (tokens[position].EndsWith(' ') ? " " : "");
             var script = string.Concat(mutated);
             var run = Script.Run(script);
-            Assert.That(run.Diagnostics.Where(diagnostic => diagnostic.Code == RunErrors.Internal.Id || diagnostic.Line < 1), Is.Empty, script);
+            Assert.That(
+                run.Diagnostics.Where(diagnostic => diagnostic.Code == RunErrors.Internal.Id || diagnostic.Line < 1), Is.Empty, script);
             Assert.That(() => JsonDocument.Parse(run.ToJson()).Dispose(), Throws.Nothing, script);
         });
     }

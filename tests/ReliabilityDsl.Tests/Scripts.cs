@@ -17,7 +17,8 @@ internal static class Scripts
     }
 
     /// <summary>The value of an expression, after some definitions.</summary>
-    public static double Value(string expression, string definitions = "") => Run($"{definitions}\nlet answer = {expression}").Values["answer"];
+    public static double Value(string expression, string definitions = "") =>
+        Run($"{definitions}\nlet answer = {expression}").Values["answer"];
 
     /// <summary>The first error of a script that must have one.</summary>
     public static Diagnostic Error(string text, RunOptions? options = null)

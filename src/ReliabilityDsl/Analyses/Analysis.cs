@@ -33,15 +33,21 @@ internal abstract class Analysis
     /// <summary>The options that it takes; the binder refuses any other.</summary>
     public abstract IReadOnlyList<OptionInfo> Options { get; }
 
-    /// <summary>The fields that its results can have beside the common ones, so that <c>r.field</c> is checked before anything runs.</summary>
+    /// <summary>
+    /// The fields that its results can have beside the common ones, so that <c>r.field</c> is checked before anything runs.
+    /// </summary>
     public abstract IEnumerable<string> FieldNames { get; }
 
     /// <summary>Whether it finds a pf from the limit state alone, and so may be the <c>method</c> of another analysis.</summary>
     public virtual bool IsMethod => true;
 
-    /// <summary>Whether its subject is any number or list of numbers (<see cref="Problem.Quantities"/>) rather than a limit state.</summary>
+    /// <summary>
+    /// Whether its subject is any number or list of numbers (<see cref="Problem.Quantities"/>) rather than a limit state.
+    /// </summary>
     public virtual bool TakesQuantities => false;
 
-    /// <summary>Reads and checks the options, throwing a script error for a wrong one. It solves nothing: <c>reldsl check</c> calls it too.</summary>
+    /// <summary>
+    /// Reads and checks the options, throwing a script error for a wrong one. It solves nothing: <c>reldsl check</c> calls it too.
+    /// </summary>
     public abstract Solver Configure(AnalysisCall call);
 }

@@ -4,7 +4,9 @@ using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Analyses;
 
-/// <summary>The options of one call. A reader gives null for an option that was left out, and throws a script error for a wrong one.</summary>
+/// <summary>
+/// The options of one call. A reader gives null for an option that was left out, and throws a script error for a wrong one.
+/// </summary>
 internal abstract class AnalysisCall
 {
     /// <summary>The whole call.</summary>

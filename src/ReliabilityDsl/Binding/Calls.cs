@@ -3,14 +3,17 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>Applies functions: to too few arguments (giving a function), to all, or to more (applying what comes back to the rest).</summary>
+/// <summary>
+/// Applies functions: to too few arguments (giving a function), to all, or to more (applying what comes back to the rest).
+/// </summary>
 internal static class Calls
 {
     public static Value Call(Expansion expansion, CallSyntax syntax, Scope scope, Argument? piped)
     {
         var function = expansion.Evaluate(syntax.Function, scope);
         if (function.Value is not FunctionValue)
-            throw CallErrors.NotAFunction(function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
+            throw CallErrors.NotAFunction(
+                function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
         var arguments = new List<Argument>(syntax.Arguments.Count + 1);
         var subjectOnly = function.Value is BuiltinValue { Builtin.Analysis: not null } && expansion.IgnoresOptions;
         foreach (var argument in syntax.Arguments.Where(argument => !subjectOnly || argument.Name is null or { Name: "g" }))
@@ -27,13 +30,15 @@ internal static class Calls
         expansion.Spend(1 + function.Given.Count + arguments.Count, span);
         var (positional, named) = Sort(function, [.. function.Given, .. arguments]);
         var open = function.Parameters.Count(parameter => !named.ContainsKey(parameter));
-        if (function is ClosureValue && open > 1 && positional is [{ Value: ListValue { IsTuple: true } tuple } pair] && tuple.Items.Count == open)
+        if (function is ClosureValue && open > 1 && positional is [{ Value: ListValue { IsTuple: true } tuple } pair]
+            && tuple.Items.Count == open)
             positional = [.. pair.AsItems()];
         if (positional.Count < open || builtin?.WaitsForMore?.Invoke(positional) == true)
             return function with { Given = [.. function.Given, .. arguments], Name = null };
 
         var next = 0;
-        List<Argument> ordered = [.. function.Parameters.Select(parameter => named.Remove(parameter, out var given) ? given : positional[next++])];
+        List<Argument> ordered = [.. function.Parameters.Select(parameter =>
+            named.Remove(parameter, out var given) ? given : positional[next++])];
         var surplus = positional[next..];
         if (builtin is { IsVariadic: true })
             return Run(expansion, function, [.. ordered, .. surplus], named, span);
@@ -71,10 +76,12 @@ internal static class Calls
         return (positional, named);
     }
 
-    private static Value Run(Expansion expansion, FunctionValue function, List<Argument> arguments, Dictionary<string, Argument> options, SourceSpan span)
+    private static Value Run(
+        Expansion expansion, FunctionValue function, List<Argument> arguments, Dictionary<string, Argument> options, SourceSpan span)
     {
         if (expansion.CallDepth >= Limits.CallDepth)
-            throw LimitErrors.Past(span, "This chain of calls", Limits.CallDepth, "levels", "A function may not call itself. Use `fold` or a list.");
+            throw LimitErrors.Past(
+                span, "This chain of calls", Limits.CallDepth, "levels", "A function may not call itself. Use `fold` or a list.");
         expansion.CallDepth++;
         try
         {

@@ -43,7 +43,8 @@ internal static class Conditionals
                 return model.Like(graph.Select(margin, a.Node, b.Node)) with { IsSystem = a.IsSystem && b.IsSystem };
             case (ConditionValue, _) or (NumberValue { IsSystem: true }, ConditionValue):
                 var (yes, no) = (whenTrue.AsCondition().Margin, whenFalse.AsCondition().Margin);
-                return new ConditionValue(graph.Apply(Op.Any, graph.Apply(Op.All, margin, yes), graph.Apply(Op.All, graph.Not(margin), no)));
+                return new ConditionValue(
+                    graph.Apply(Op.Any, graph.Apply(Op.All, margin, yes), graph.Apply(Op.All, graph.Not(margin), no)));
             case (ListValue a, ListValue b) when a.Items.Count == b.Items.Count:
                 Value[] items = [.. whenTrue.AsItems().Zip(whenFalse.AsItems(), (x, y) => Choose(expansion, margin, x, y, span))];
                 return expansion.List(items, span) with { IsTuple = a.IsTuple };

@@ -37,7 +37,8 @@ internal static class DependenceBinder
 
     public static void Join(Expansion expansion, CopulaSyntax syntax, Scope scope)
     {
-        if (syntax.Arguments.Any(argument => argument.Name is not null) || Variables(expansion, syntax.Arguments, scope) is not [var first, var second])
+        if (syntax.Arguments.Any(argument => argument.Name is not null)
+            || Variables(expansion, syntax.Arguments, scope) is not [var first, var second])
             throw CallErrors.Wrong(syntax.Span, "A copula joins exactly two variables, as in `copula(A, B) = Clayton(theta = 2)`.");
         var value = expansion.Evaluate(syntax.Value, scope);
         var copula = (value.Value as CopulaValue)?.Copula ?? throw ValueErrors.WrongKind(value, "a copula");
@@ -75,21 +76,24 @@ internal static class DependenceBinder
         if (rows.Count != count || rows.Exists(row => row.Count != count))
         {
             throw ValueErrors.OutOfRange(
-                value.Span, $"The matrix for {Words.Count(count, "variable")} must be a list of {Words.Count(count)} rows of that length.", "Write `[[1; 0.2]; [0.2; 1]]`.");
+                value.Span, $"The matrix for {Words.Count(count, "variable")} must be a list of {Words.Count(count)} rows of that length.",
+                "Write `[[1; 0.2]; [0.2; 1]]`.");
         }
 
         var matrix = rows.ConvertAll(row => row.Select(entry => Coefficient(expansion, entry)).ToArray());
         for (var i = 0; i < count; i++)
         {
             if (matrix[i][i] < 1 - Rounding)
-                throw ValueErrors.OutOfRange(rows[i][i].Span, $"The diagonal of a correlation matrix is 1, but row {Words.Count(i + 1)} has {Words.Number(matrix[i][i])}.");
+                throw ValueErrors.OutOfRange(rows[i][i].Span,
+                    $"The diagonal of a correlation matrix is 1, but row {Words.Count(i + 1)} has {Words.Number(matrix[i][i])}.");
             for (var j = 0; j < i; j++)
             {
                 if (Math.Abs(matrix[i][j] - matrix[j][i]) > Rounding)
                 {
                     throw ValueErrors.OutOfRange(
                         rows[i][j].Span,
-                        $"A correlation matrix is symmetric, but row {Words.Count(i + 1)}, column {Words.Count(j + 1)} is {Words.Number(matrix[i][j], 12)} " +
+                        $"A correlation matrix is symmetric, but row {Words.Count(i + 1)}, " +
+                        $"column {Words.Count(j + 1)} is {Words.Number(matrix[i][j], 12)} " +
                         $"and row {Words.Count(j + 1)}, column {Words.Count(i + 1)} is {Words.Number(matrix[j][i], 12)}.");
                 }
             }

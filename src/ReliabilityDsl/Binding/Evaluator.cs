@@ -5,7 +5,9 @@ using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>Expands an expression to a value. Functions are applied and lists unrolled here, so only scalar operations reach the graph.</summary>
+/// <summary>
+/// Expands an expression to a value. Functions are applied and lists unrolled here, so only scalar operations reach the graph.
+/// </summary>
 internal static class Evaluator
 {
     public static Argument Evaluate(this Expansion expansion, ExpressionSyntax syntax, Scope scope)

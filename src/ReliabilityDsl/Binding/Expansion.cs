@@ -37,7 +37,9 @@ internal sealed class ScriptContext(RunOptions options, BuiltinCatalog builtins)
         LazyInitializer.EnsureInitialized(ref external, () => new(Options, call.Source, () => Cancellation));
 }
 
-/// <summary>The state of one pass of the binder, on one thread: the graph so far, the statement at hand, and how much work is left.</summary>
+/// <summary>
+/// The state of one pass of the binder, on one thread: the graph so far, the statement at hand, and how much work is left.
+/// </summary>
 internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation, Value> analyse)
 {
     private const long MostNestedItems = 5 * Limits.ListLength;
@@ -57,7 +59,9 @@ internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation,
     /// <summary>The statement being bound, which collects what built-ins have to report.</summary>
     public BoundStatement Statement { get; set; } = null!;
 
-    /// <summary>Whether only the subjects of analyses are wanted, so that a sweep's list is not written out again at each of its points.</summary>
+    /// <summary>
+    /// Whether only the subjects of analyses are wanted, so that a sweep's list is not written out again at each of its points.
+    /// </summary>
     public bool IgnoresOptions { get; set; }
 
     public int CallDepth { get; set; }
@@ -116,7 +120,8 @@ internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation,
     /// <summary>Reports a doubt, once for each place.</summary>
     public void Warn(Diagnostic warning)
     {
-        if (Statement.Diagnostics.Count < Limits.Errors && !Statement.Diagnostics.Exists(known => known.Span == warning.Span && known.Code == warning.Code))
+        if (Statement.Diagnostics.Count < Limits.Errors
+            && !Statement.Diagnostics.Exists(known => known.Span == warning.Span && known.Code == warning.Code))
             Statement.Diagnostics.Add(warning);
     }
 

@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Reads an argument as the kind of value that is needed, or throws the error that says what it is instead.</summary>
 internal static class Expect
 {
-    public static NumberValue AsNumber(this Argument argument) => argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
+    public static NumberValue AsNumber(this Argument argument) =>
+        argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
 
     public static NumberValue AsPlainNumber(this Argument argument, Expansion expansion, string purpose)
     {
@@ -51,7 +52,8 @@ internal static class Expect
     {
         var value = argument.AsPlainConstant(expansion, purpose);
         var whole = Math.Round(value);
-        return Math.Abs(value) > 9e18 ? throw ValueErrors.OutOfRange(argument.Span, $"{Words.Number(value)} is past the limit for {purpose}.")
+        return Math.Abs(value) > 9e18
+            ? throw ValueErrors.OutOfRange(argument.Span, $"{Words.Number(value)} is past the limit for {purpose}.")
             : Math.Abs(value - whole) <= Math.Max(1e-9, 1e-15 * Math.Abs(value)) ? (long)whole
             : throw ValueErrors.OutOfRange(argument.Span, $"A whole number is needed for {purpose}, not {Words.Number(value, 12)}.");
     }
@@ -97,7 +99,8 @@ internal static class Expect
     }
 
     /// <summary>The items of a list, or the argument alone if it is none.</summary>
-    public static IReadOnlyList<Argument> AsOneOrMore(this Argument argument) => argument.Value is ListValue ? argument.AsItems() : [argument];
+    public static IReadOnlyList<Argument> AsOneOrMore(this Argument argument) =>
+        argument.Value is ListValue ? argument.AsItems() : [argument];
 
     /// <summary>The number that stands for all of several that must have one dimension: the first that has a definite one.</summary>
     public static NumberValue SameDimension(this Expansion expansion, IReadOnlyList<Argument> arguments, string verb)

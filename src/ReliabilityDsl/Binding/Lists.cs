@@ -11,18 +11,21 @@ internal static class Lists
 
     public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope) =>
         expansion.List(
-            [.. expansion.Evaluate(syntax.Source, scope).AsItems().Select(item => expansion.Evaluate(syntax.Body, scope.With(syntax.Names, item)).Value)],
+            [.. expansion.Evaluate(syntax.Source, scope).AsItems()
+                .Select(item => expansion.Evaluate(syntax.Body, scope.With(syntax.Names, item)).Value)],
             syntax.Span);
 
     public static ListValue Range(Expansion expansion, RangeSyntax syntax, Scope scope)
     {
-        var parts = new[] { syntax.From, syntax.To, syntax.Step }.OfType<ExpressionSyntax>().Select(part => expansion.Evaluate(part, scope)).ToList();
+        var parts = new[] { syntax.From, syntax.To, syntax.Step }.OfType<ExpressionSyntax>()
+            .Select(part => expansion.Evaluate(part, scope)).ToList();
         var model = expansion.SameDimension(parts, "the ends and step of one range");
         var unit = expansion.UnitOf(model);
         var (from, to) = (unit.FromSI(parts[0].AsConstant(expansion)), unit.FromSI(parts[1].AsConstant(expansion)));
         var step = parts.Count > 2 ? unit.FromSI(parts[2].AsConstant(expansion)) : 1;
         if (step == 0 || double.IsInfinity(step))
-            throw ValueErrors.OutOfRange(parts[2].Span, "The step of a range must be finite and not 0.", "The step stands in the middle: `[0..0.5..2]`.");
+            throw ValueErrors.OutOfRange(
+                parts[2].Span, "The step of a range must be finite and not 0.", "The step stands in the middle: `[0..0.5..2]`.");
 
         // The end is included though rounding leaves it a hair out of reach, as in [0..0.1..0.3].
         var count = Math.Max(0, Math.Floor(((to - from) / step) + 1e-9) + 1);
@@ -34,7 +37,8 @@ internal static class Lists
         var inDecimals = !(double.IsInteger(from) && double.IsInteger(step)) && IsShortDecimal(from) && IsShortDecimal(step);
         var items = new Value[(int)count];
         for (var i = 0; i < items.Length; i++)
-            items[i] = unit.Measured(expansion.Graph.Constant(unit.ToSI(inDecimals ? (double)((decimal)from + (i * (decimal)step)) : from + (i * step))));
+            items[i] = unit.Measured(
+                expansion.Graph.Constant(unit.ToSI(inDecimals ? (double)((decimal)from + (i * (decimal)step)) : from + (i * step))));
         return expansion.List(items, syntax.Span);
     }
 
@@ -87,5 +91,6 @@ internal static class Lists
             : throw ValueErrors.IndexOutside(index.Span, position, list);
     }
 
-    private static bool IsShortDecimal(double value) => value == 0 || (Math.Abs(value) is > 1e-12 and < 1e12 && (double)(decimal)value == value);
+    private static bool IsShortDecimal(double value) =>
+        value == 0 || (Math.Abs(value) is > 1e-12 and < 1e12 && (double)(decimal)value == value);
 }

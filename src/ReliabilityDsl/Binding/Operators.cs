@@ -39,7 +39,8 @@ internal static class Operators
         });
     }
 
-    private static ConditionValue Not(GraphBuilder graph, ConditionValue condition) => new(graph.Not(condition.Margin)) { Cause = condition.Cause };
+    private static ConditionValue Not(GraphBuilder graph, ConditionValue condition) =>
+        new(graph.Not(condition.Margin)) { Cause = condition.Cause };
 
     private static Value Pipe(Expansion expansion, Argument piped, ExpressionSyntax target, Scope scope) =>
         target is CallSyntax call
@@ -114,7 +115,8 @@ internal static class Operators
                 return graph.Truth(a.Text == right.AsString());
             case (ConditionValue a, _):
                 var other = right.AsCondition().Margin;
-                return graph.Apply(Op.Any, graph.Apply(Op.All, a.Margin, other), graph.Apply(Op.All, graph.Not(a.Margin), graph.Not(other)));
+                return graph.Apply(
+                    Op.Any, graph.Apply(Op.All, a.Margin, other), graph.Apply(Op.All, graph.Not(a.Margin), graph.Not(other)));
             case (ListValue a, ListValue b):
                 expansion.Spend(a.Items.Count, left.Span);
                 return a.Items.Count != b.Items.Count ? graph.Truth(false) : left.AsItems().Zip(right.AsItems())
@@ -122,7 +124,9 @@ internal static class Operators
             default:
                 expansion.SameDimension([left, right], "compared");
                 var (x, y) = (left.AsNumber().Node, right.AsNumber().Node);
-                return x.IsConstant && y.Is(x.Value) ? graph.Truth(true) : graph.AtMost(graph.Apply(Op.Abs, graph.Subtract(x, y)), graph.Constant(0));
+                return x.IsConstant && y.Is(x.Value)
+                    ? graph.Truth(true)
+                    : graph.AtMost(graph.Apply(Op.Abs, graph.Subtract(x, y)), graph.Constant(0));
         }
     }
 }

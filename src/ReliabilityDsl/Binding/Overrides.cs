@@ -32,11 +32,13 @@ internal static class Overrides
     /// <summary>An error for each override that names no constant of the script.</summary>
     public static IEnumerable<Diagnostic> Unmatched(IEnumerable<string> overridden, IReadOnlyList<StatementSyntax> statements)
     {
-        var constants = statements.Where(statement => statement is not RandomSyntax).SelectMany(SyntaxNames.Defined).Select(name => name.Name).ToHashSet();
+        var constants = statements.Where(statement => statement is not RandomSyntax).SelectMany(SyntaxNames.Defined)
+            .Select(name => name.Name).ToHashSet();
         foreach (var name in overridden.Where(name => !constants.Contains(name)))
         {
             yield return statements.SelectMany(SyntaxNames.Defined).FirstOrDefault(defined => defined.Name == name) is { } variable
-                ? Invalid.Error(variable.Span, $"`{name}` cannot be set, because it is a random variable.", "Name its mean or sd with `let`, and set that.").Diagnostic
+                ? Invalid.Error(variable.Span, $"`{name}` cannot be set, because it is a random variable.",
+                    "Name its mean or sd with `let`, and set that.").Diagnostic
                 : Invalid.Error(
                     default,
                     $"`{name}` cannot be set, because the script defines no such constant.",
@@ -44,7 +46,9 @@ internal static class Overrides
         }
     }
 
-    /// <summary>A number as a value of something measured in <paramref name="unit"/>, in SI. One written without a unit is in that unit.</summary>
+    /// <summary>
+    /// A number as a value of something measured in <paramref name="unit"/>, in SI. One written without a unit is in that unit.
+    /// </summary>
     public static double InUnit(Expansion expansion, Argument argument, Unit unit, string purpose)
     {
         var number = argument.AsNumber();
@@ -75,7 +79,8 @@ internal static class Overrides
             case ListValue { Items.Count: > 0 } list:
                 var items = given.AsItems();
                 var typical = list.Items.FirstOrDefault(item => item is not NumberValue { FitsAnyDimension: true }) ?? list.Items[0];
-                var fitted = items.Select((item, i) => Fitted(expansion, item, list.IsTuple && i < list.Items.Count ? list.Items[i] : typical, name));
+                var fitted = items.Select((item, i) =>
+                    Fitted(expansion, item, list.IsTuple && i < list.Items.Count ? list.Items[i] : typical, name));
                 return expansion.List([.. fitted], given.Span) with { IsTuple = list.IsTuple };
             default:
                 return given.Value.GetType() == original.GetType() ? given.Value : throw ValueErrors.WrongKind(given, original.Kind);

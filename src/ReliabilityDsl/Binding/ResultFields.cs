@@ -10,7 +10,8 @@ internal static class ResultFields
 {
     public static Value Read(Expansion expansion, Argument target, NameSyntax field, Scope scope) => target.Value switch
     {
-        ResultValue { Result: { } result } known => Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),
+        ResultValue { Result: { } result } known =>
+            Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),
         ResultValue pending => ReadPending(expansion, pending, field),
         RecordValue record => Read(expansion, record.Fields, record.Trustworthy, field, []),
         PendingRecordValue { InVariableUnits: true } when scope.Find(field.Name) is NumberValue { Variable: { } variable } =>
@@ -24,7 +25,8 @@ internal static class ResultFields
     };
 
     /// <summary>Whether this stands for a field that was null. Any part of it is missing too.</summary>
-    public static bool IsMissing(Value value) => value is NumberValue { FitsAnyDimension: true, Node: { IsConstant: true, Value: double.NaN } };
+    public static bool IsMissing(Value value) =>
+        value is NumberValue { FitsAnyDimension: true, Node: { IsConstant: true, Value: double.NaN } };
 
     public static Value ToValue(Expansion expansion, Field field, bool trustworthy, SourceSpan span)
     {
@@ -65,7 +67,8 @@ internal static class ResultFields
     private static ListValue Members(Expansion expansion, List<KeyValuePair<string, Field>> members, bool trustworthy, NameSyntax field)
     {
         var byIndex = members.ToDictionary(
-            entry => long.Parse(entry.Key[(field.Name.Length + 1)..^1], System.Globalization.CultureInfo.InvariantCulture), entry => entry.Value);
+            entry => long.Parse(entry.Key[(field.Name.Length + 1)..^1], System.Globalization.CultureInfo.InvariantCulture), entry =>
+                entry.Value);
         var (first, last) = (byIndex.Keys.Min(), byIndex.Keys.Max());
         var items = new List<Value>();
         for (var index = first; index <= last; index++)
@@ -81,7 +84,8 @@ internal static class ResultFields
             throw NameErrors.UnknownField(field, known);
         return field.Name switch
         {
-            "pf" or "beta" or "cov" or "evaluations" or "failures" or "breitung" or "hohenbichler" or "tvedt" => expansion.PendingNumber(Unit.None),
+            "pf" or "beta" or "cov" or "evaluations" or "failures" or "breitung" or "hohenbichler" or "tvedt" =>
+                expansion.PendingNumber(Unit.None),
             "value" when result.Varied is { } varied => expansion.PendingNumber(varied.Unit),
             "designPoint" or "characteristicValue" => new PendingRecordValue(InVariableUnits: true),
             "u" or "alpha" or "importance" or "partialFactor" => new PendingRecordValue(InVariableUnits: false),

@@ -43,7 +43,8 @@ internal static class StatementBinder
     }
 
     /// <summary>A <c>check</c> that could not be evaluated has not passed.</summary>
-    public static CheckOutcome Unanswered(CheckSyntax check) => new(check.Span.Line, false, check.Condition.Span.Excerpt, "it rests on a missing answer");
+    public static CheckOutcome Unanswered(CheckSyntax check) =>
+        new(check.Span.Line, false, check.Condition.Span.Excerpt, "it rests on a missing answer");
 
     private static void CheckNew(IReadOnlyList<NameSyntax> names, Scope scope)
     {
@@ -64,7 +65,8 @@ internal static class StatementBinder
 
     private static void NameResults(List<object> output, Value value, string name)
     {
-        if (value is ResultValue { Result: { } result } && output.FindIndex(entry => ReferenceEquals(entry, result)) is >= 0 and var position)
+        if (value is ResultValue { Result: { } result }
+            && output.FindIndex(entry => ReferenceEquals(entry, result)) is >= 0 and var position)
             output[position] = result with { Name = name };
         for (var i = 0; i < (value as ListValue)?.Items.Count; i++)
             NameResults(output, ((ListValue)value).Items[i], FormattableString.Invariant($"{name}[{i + 1}]"));
@@ -76,7 +78,8 @@ internal static class StatementBinder
         if (distribution.Value is JointValue joint)
         {
             if (syntax.Indices is not null || joint.Units.Count != syntax.Names.Count)
-                throw DistributionErrors.Wrong(syntax.Names[0].Span, $"This joint distribution needs {Words.Count(joint.Units.Count)} names, as in `let H, T ~ …`.");
+                throw DistributionErrors.Wrong(
+                    syntax.Names[0].Span, $"This joint distribution needs {Words.Count(joint.Units.Count)} names, as in `let H, T ~ …`.");
             var earlier = new List<Graph.Node>();
             foreach (var (name, unit) in syntax.Names.Zip(joint.Units))
             {
@@ -96,7 +99,8 @@ internal static class StatementBinder
         }
     }
 
-    private static LawValue AsLaw(Argument distribution) => distribution.Value as LawValue ?? throw ValueErrors.WrongKind(distribution, "a distribution");
+    private static LawValue AsLaw(Argument distribution) =>
+        distribution.Value as LawValue ?? throw ValueErrors.WrongKind(distribution, "a distribution");
 
     // A list of distributions gives each variable its own.
     private static ListValue NewList(Expansion expansion, string name, RangeSyntax range, Argument distribution, Scope scope)
@@ -111,10 +115,12 @@ internal static class StatementBinder
             throw ValueErrors.OutOfRange(range.Span, "This range is empty, so it declares no variable.");
         var laws = distribution.AsOneOrMore().Select(AsLaw).ToList();
         if (distribution.Value is ListValue && laws.Count != count)
-            throw DistributionErrors.Wrong(distribution.Span, $"There are {Words.Number(count)} variables, but {Words.Count(laws.Count, "distribution")}.");
+            throw DistributionErrors.Wrong(
+                distribution.Span, $"There are {Words.Number(count)} variables, but {Words.Count(laws.Count, "distribution")}.");
         var items = new Value[(int)count];
         for (var i = 0; i < items.Length; i++)
-            items[i] = NewVariable(expansion, FormattableString.Invariant($"{name}[{first + i}]"), laws[i % laws.Count], expansion.Statement.Syntax.Span);
+            items[i] = NewVariable(
+                expansion, FormattableString.Invariant($"{name}[{first + i}]"), laws[i % laws.Count], expansion.Statement.Syntax.Span);
         return expansion.List(items, range.Span) with { FirstIndex = first };
     }
 
@@ -126,12 +132,15 @@ internal static class StatementBinder
         var bound = expansion.Statement;
         var variable = new RandomVariable(name, ((long)bound.Position * Limits.Variables) + bound.Variables.Count, law.Law, law.Unit, span);
         bound.Variables.Add(variable);
-        var node = law.Law.Fixed is { IsConstant: true } constant ? expansion.Graph.Constant(constant.Mean) : expansion.Graph.Symbol(variable);
+        var node = law.Law.Fixed is { IsConstant: true } constant
+            ? expansion.Graph.Constant(constant.Mean)
+            : expansion.Graph.Symbol(variable);
         return law.Unit.Measured(node) with { Variable = variable, Name = name };
     }
 
     private static void Print(Expansion expansion, IReadOnlyList<Value> values) =>
-        expansion.Statement.Output.Add(new PrintedLine(expansion.Statement.Syntax.Span.Line, string.Join(' ', values.Select(expansion.Show))));
+        expansion.Statement.Output.Add(
+            new PrintedLine(expansion.Statement.Syntax.Span.Line, string.Join(' ', values.Select(expansion.Show))));
 
     private static void Check(Expansion expansion, CheckSyntax check, Argument argument)
     {
@@ -155,6 +164,7 @@ internal static class StatementBinder
             throw ValueErrors.Unused(argument);
         Print(expansion, [argument.Value]);
 
-        static bool IsResults(Value value) => value is ResultValue { Name: null } || (value is ListValue { Items.Count: > 0 } list && list.Items.All(IsResults));
+        static bool IsResults(Value value) =>
+            value is ResultValue { Name: null } || (value is ListValue { Items.Count: > 0 } list && list.Items.All(IsResults));
     }
 }

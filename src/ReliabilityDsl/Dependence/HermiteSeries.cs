@@ -99,7 +99,8 @@ internal sealed class HermiteSeries
         var (from, to) = (-Extent(-1), Extent(1));
         var ends = Enumerable.Range(0, (int)((to - from) / Width) + 1).Select(i => from + (i * Width)).ToList();
         if (distribution.Atoms(MostPanels) is { } atoms)
-            return [.. ends.Concat(atoms.Select(atom => distribution.ToNormal(atom.Value)).Where(z => z > from && z < to)).Distinct().Order()];
+            return [.. ends.Concat(atoms.Select(atom => distribution.ToNormal(atom.Value)).Where(z => z > from && z < to))
+                .Distinct().Order()];
 
         var waiting = new Queue<double[]>(ends.Zip(ends.Skip(1), (a, b) => new[] { a, b }));
         while (!distribution.IsDiscrete && ends.Count < MostPanels && waiting.TryDequeue(out var panel))

@@ -16,10 +16,13 @@ internal static class Nataf
     // A stated correlation this close to the end of its range is taken to be that end.
     private const double AtTheEnd = 1e-9;
 
-    /// <summary>Null where the marginals cannot reach the stated correlation. They must have what its kind needs: sds, or no ties.</summary>
+    /// <summary>
+    /// Null where the marginals cannot reach the stated correlation. They must have what its kind needs: sds, or no ties.
+    /// </summary>
     public static double? NormalCorrelation(CorrelationKind kind, double stated, Distribution a, Distribution b) => kind switch
     {
-        CorrelationKind.Pearson when a is not Distributions.Families.Normal || b is not Distributions.Families.Normal => FromPearson(stated, a, b),
+        CorrelationKind.Pearson when a is not Distributions.Families.Normal || b is not Distributions.Families.Normal =>
+            FromPearson(stated, a, b),
         CorrelationKind.Spearman when Math.Abs(stated) < 1 => 2 * Math.Sin(Math.PI * stated / 6),
         CorrelationKind.Kendall => Math.Sin(Math.PI * stated / 2),
         _ => stated,

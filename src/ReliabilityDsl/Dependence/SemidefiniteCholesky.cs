@@ -9,7 +9,9 @@ internal static class SemidefiniteCholesky
     // Beside a pivot below ZeroPivot, a semi-definite matrix leaves at most its square root.
     private const double ZeroRemainder = 2e-6;
 
-    /// <summary>Overwrites the rows of a lower triangle with those of its factor. A variable that earlier ones determine gets a zero column.</summary>
+    /// <summary>
+    /// Overwrites the rows of a lower triangle with those of its factor. A variable that earlier ones determine gets a zero column.
+    /// </summary>
     /// <returns>−1, or the first row at which the matrix stops being positive semi-definite.</returns>
     public static int Factor(double[][] rows)
     {

@@ -5,7 +5,9 @@ using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Dependence;
 
-/// <summary>The copula of a bivariate Student t: given t₁, t₂ = ρ·t₁ + √((ν + t₁²)(1 − ρ²)/(ν + 1))·T with T of ν + 1 degrees of freedom.</summary>
+/// <summary>
+/// The copula of a bivariate Student t: given t₁, t₂ = ρ·t₁ + √((ν + t₁²)(1 − ρ²)/(ν + 1))·T with T of ν + 1 degrees of freedom.
+/// </summary>
 internal sealed class StudentCopula(double rho, double df) : Copula
 {
     private readonly MarginalMap outer = new(Distribution.Create("StudentT", ("df", df)));

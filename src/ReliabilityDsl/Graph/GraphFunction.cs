@@ -20,16 +20,20 @@ internal abstract class GraphFunction
     /// <summary>Whether this is a rising step function of one standard normal operand.</summary>
     public virtual bool IsStaircase => false;
 
-    /// <summary>About the nanoseconds that one sample takes in a block, where that is far from the usual. Budgets of work go by it.</summary>
+    /// <summary>
+    /// About the nanoseconds that one sample takes in a block, where that is far from the usual. Budgets of work go by it.
+    /// </summary>
     public virtual double? Work => null;
 
     /// <summary>For a message about a call that is undefined at these arguments.</summary>
-    public virtual string Describe(IReadOnlyList<double> arguments) => $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";
+    public virtual string Describe(IReadOnlyList<double> arguments) =>
+        $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";
 
     public abstract double Evaluate(ReadOnlySpan<double> arguments);
 
     /// <summary>∂<paramref name="call"/>/∂(its operand), as a graph. By default a central difference of fourth order.</summary>
-    public virtual Node Partial(GraphBuilder graph, Node call, int operand) => graph.Call(new DifferenceQuotient(this, operand), call.Operands);
+    public virtual Node Partial(GraphBuilder graph, Node call, int operand) =>
+        graph.Call(new DifferenceQuotient(this, operand), call.Operands);
 }
 
 /// <summary>A <see cref="GraphFunction"/> that does better on a block of samples than one at a time.</summary>

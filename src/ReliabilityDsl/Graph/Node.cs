@@ -2,7 +2,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Graph;
 
-/// <summary>One immutable operation in a graph. Nodes are compared by reference; a <see cref="GraphBuilder"/> makes and shares them.</summary>
+/// <summary>
+/// One immutable operation in a graph. Nodes are compared by reference; a <see cref="GraphBuilder"/> makes and shares them.
+/// </summary>
 internal sealed class Node
 {
     private static int created;

@@ -30,7 +30,9 @@ internal enum Op : byte
     /// <summary>"Or" of margins, a series system: the smaller. An operand below zero settles it though the other be undefined.</summary>
     Any,
 
-    /// <summary>"And" of margins, a parallel system: the larger. An operand at or above zero settles it though the other be undefined.</summary>
+    /// <summary>
+    /// "And" of margins, a parallel system: the larger. An operand at or above zero settles it though the other be undefined.
+    /// </summary>
     All,
 
     /// <summary>a·b, but 0 where either is 0, whatever the other is. It keeps a branch that was not taken out of a derivative.</summary>

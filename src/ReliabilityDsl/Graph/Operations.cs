@@ -51,7 +51,8 @@ internal static class Operations
 
     public static double Scale(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
 
-    public static double Select(double margin, double whenTrue, double whenFalse) => margin < 0 ? whenTrue : margin >= 0 ? whenFalse : margin;
+    public static double Select(double margin, double whenTrue, double whenFalse) =>
+        margin < 0 ? whenTrue : margin >= 0 ? whenFalse : margin;
 
     private static double Gamma(double x) =>
         double.IsNaN(x) || (x <= 0 && x == Math.Floor(x)) ? double.NaN : x > 172 ? double.PositiveInfinity

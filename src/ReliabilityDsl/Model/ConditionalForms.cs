@@ -20,9 +20,12 @@ internal sealed class ConditionalForms
 
     private Node Shift => given.GetValueOrDefault("shift") ?? given.GetValueOrDefault("location") ?? graph.Constant(0);
 
-    private Node Sd => AtLeastZero(given.GetValueOrDefault("sd") ?? graph.Multiply(AtLeastZero(given["cov"]), graph.Apply(Op.Abs, given["mean"])));
+    private Node Sd =>
+        AtLeastZero(given.GetValueOrDefault("sd") ?? graph.Multiply(AtLeastZero(given["cov"]), graph.Apply(Op.Abs, given["mean"])));
 
-    /// <summary>The map for a built-in family whose parameters are <paramref name="names"/>, with <paramref name="values"/> as the operands.</summary>
+    /// <summary>
+    /// The map for a built-in family whose parameters are <paramref name="names"/>, with <paramref name="values"/> as the operands.
+    /// </summary>
     public static ConditionalMap? Find(DistributionFamily family, IReadOnlyList<string> names, IReadOnlyList<Node> values)
     {
         if (Catalogue.BuiltIn.Find(family.Name) != family || family.IsDiscrete)
@@ -31,7 +34,8 @@ internal sealed class ConditionalForms
         var byMoments = names.Contains("sd") || names.Contains("cov");
         return family.Name switch
         {
-            "LogNormal" when names.Contains("muLn") || names.Contains("mean") || !names.Contains("shift") => Map((form, z) => form.LogNormal(z)),
+            "LogNormal" when names.Contains("muLn") || names.Contains("mean") || !names.Contains("shift") =>
+                Map((form, z) => form.LogNormal(z)),
             "Normal" or "Gumbel" or "GumbelMin" or "Uniform" or "Logistic" or "Laplace" when byMoments =>
                 Standard([("mean", 0), ("sd", 1)], (form, x) => form.Affine(form.given["mean"], form.Sd, x)),
             "Uniform" => Standard([("lower", 0), ("upper", 1)], (form, x) => form.Between(x)),
@@ -39,7 +43,8 @@ internal sealed class ConditionalForms
             "Weibull" when random.Contains("shape") => Standard([("shape", 1), ("scale", 1)], (form, x) => form.Weibull(x)),
             "Weibull" or "Frechet" or "Gamma" when names.Count == 2 && names.Contains("cov") && random.SetEquals(["mean"]) =>
                 Standard([("mean", 1), .. Others("mean")], (form, x) => form.graph.Multiply(form.Positive(form.given["mean"]), x)),
-            _ when !byMoments && random.IsSubsetOf(["location", "scale", "shift"]) && (names.Contains("scale") || family.Name == "StudentT") =>
+            _ when !byMoments && random.IsSubsetOf(["location", "scale", "shift"])
+                && (names.Contains("scale") || family.Name == "StudentT") =>
                 Standard([.. Others("location", "scale", "shift"), .. Unit()], (form, x) => form.LocationAndScale(x)),
             _ => null,
         };
@@ -69,7 +74,8 @@ internal sealed class ConditionalForms
     private Node Between(Node x) => Affine(given["lower"], AtLeastZero(graph.Subtract(given["upper"], given["lower"])), x);
 
     private Node Exponential(Node x) =>
-        Affine(Shift, given.TryGetValue("rate", out var rate) ? graph.Divide(graph.Constant(1), Positive(rate)) : Positive(graph.Subtract(given["mean"], Shift)), x);
+        Affine(Shift, given.TryGetValue("rate", out var rate) ? graph.Divide(graph.Constant(1), Positive(rate)) : Positive(
+            graph.Subtract(given["mean"], Shift)), x);
 
     private Node Weibull(Node exponential) =>
         LocationAndScale(graph.Apply(Op.Exp, graph.Divide(graph.Apply(Op.Log, exponential), Positive(given["shape"]))));

@@ -47,7 +47,8 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
     }
 
     public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) =>
-        Array.TrueForAll(operands, operand => operand.IsConstant) && Given(Array.ConvertAll(operands, operand => operand.Value)) is { } settled
+        Array.TrueForAll(operands, operand => operand.IsConstant)
+            && Given(Array.ConvertAll(operands, operand => operand.Value)) is { } settled
             ? new FixedLaw(settled).FromNormal(graph, z, [])
             : Map?.Invoke(graph, z, operands) ?? graph.Call(Function, [z, .. operands]);
 
@@ -76,6 +77,7 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
         public override double Evaluate(ReadOnlySpan<double> arguments) =>
             double.IsNaN(arguments[0]) ? double.NaN : law.Given(arguments[1..])?.FromNormal(arguments[0]) ?? double.NaN;
 
-        public override Node Partial(GraphBuilder graph, Node call, int operand) => law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);
+        public override Node Partial(GraphBuilder graph, Node call, int operand) =>
+            law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);
     }
 }

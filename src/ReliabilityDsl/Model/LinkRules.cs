@@ -15,9 +15,13 @@ internal static class LinkRules
         {
             var (a, b) = (link.A.Name, link.B.Name);
             if (!pairs.Add(link) && pairs.TryGetValue(link, out var earlier))
-                throw ModelErrors.Conflict(link.Span, $"The dependence of {a} and {b} is already stated{(earlier.Span.Line > 0 ? $", on line {Words.Count(earlier.Span.Line)}" : "")}.");
+                throw ModelErrors.Conflict(
+                    link.Span,
+                    $"The dependence of {a} and {b} is already " +
+                    $"stated{(earlier.Span.Line > 0 ? $", on line {Words.Count(earlier.Span.Line)}" : "")}.");
             if (link.B.Law.Fixed is null && link is not CorrelationLink { Normal: 0 } && AncestorsOf(link.B.Law).Contains(link.A))
-                throw ModelErrors.Conflict(link.Span, $"The distribution of {b} is given {a}, which already settles how they depend on each other.");
+                throw ModelErrors.Conflict(
+                    link.Span, $"The distribution of {b} is given {a}, which already settles how they depend on each other.");
             if (link is CopulaLink copula && !drawn.TryAdd(link.B, copula))
                 throw Drawn(link, drawn[link.B], "a second copula with an earlier variable");
         }
@@ -31,12 +35,14 @@ internal static class LinkRules
         foreach (var group in CorrelatedGroup.Of(links.OfType<CorrelationLink>()))
         {
             if (group.Variables.Count > Limits.CorrelatedGroup)
-                throw ModelErrors.Conflict(group.Links[^1].Span, $"This joins more than the limit of {Words.Count(Limits.CorrelatedGroup)} variables in one group.");
+                throw ModelErrors.Conflict(group.Links[^1].Span,
+                    $"This joins more than the limit of {Words.Count(Limits.CorrelatedGroup)} variables in one group.");
             if (group.Factor is null)
                 throw ModelErrors.NotPositiveSemidefinite(group);
         }
 
-        IReadOnlySet<RandomVariable> AncestorsOf(Law law) => ancestors.TryGetValue(law, out var known) ? known : ancestors[law] = StandardSpace.AncestorsOf(law);
+        IReadOnlySet<RandomVariable> AncestorsOf(Law law) =>
+            ancestors.TryGetValue(law, out var known) ? known : ancestors[law] = StandardSpace.AncestorsOf(law);
     }
 
     /// <summary>The links less those that a later one for the same pair replaces.</summary>

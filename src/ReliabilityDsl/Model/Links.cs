@@ -8,10 +8,13 @@ namespace ReliabilityDsl.Model;
 internal abstract record Link(RandomVariable A, RandomVariable B, SourceSpan Span);
 
 /// <summary>A correlation as the script stated it, and the correlation of the underlying normals that gives it.</summary>
-internal sealed record CorrelationLink(RandomVariable A, RandomVariable B, CorrelationKind Kind, double Stated, double Normal, SourceSpan Span)
+internal sealed record CorrelationLink(
+    RandomVariable A, RandomVariable B, CorrelationKind Kind, double Stated, double Normal, SourceSpan Span)
     : Link(A, B, Span)
 {
-    /// <summary>This link with the normal correlation that gives the stated one under these laws. A constant correlates with nothing.</summary>
+    /// <summary>
+    /// This link with the normal correlation that gives the stated one under these laws. A constant correlates with nothing.
+    /// </summary>
     public CorrelationLink Solved(Law a, Law b)
     {
         if (a.Fixed?.IsConstant == true || b.Fixed?.IsConstant == true)
@@ -31,7 +34,8 @@ internal sealed record CorrelationLink(RandomVariable A, RandomVariable B, Corre
         { HasAtoms: true } when Kind != CorrelationKind.Pearson =>
             throw ModelErrors.NoSuchCorrelation(this, variable, "is discrete, and its ranks tie", "`kind = \"pearson\"` or `\"normal\"`"),
         var marginal when Kind == CorrelationKind.Pearson && !double.IsFinite(marginal.StandardDeviation) =>
-            throw ModelErrors.NoSuchCorrelation(this, variable, "has no finite standard deviation", "`kind = \"spearman\"` or `\"normal\"`"),
+            throw ModelErrors.NoSuchCorrelation(
+                this, variable, "has no finite standard deviation", "`kind = \"spearman\"` or `\"normal\"`"),
         var marginal => marginal,
     };
 }

@@ -22,7 +22,8 @@ internal sealed class MarginalMap : GraphFunction
 
     public override bool IsStaircase => Distribution.IsDiscrete;
 
-    public override double Evaluate(ReadOnlySpan<double> arguments) => double.IsNaN(arguments[0]) ? double.NaN : Distribution.FromNormal(arguments[0]);
+    public override double Evaluate(ReadOnlySpan<double> arguments) =>
+        double.IsNaN(arguments[0]) ? double.NaN : Distribution.FromNormal(arguments[0]);
 
     public override Node Partial(GraphBuilder graph, Node call, int operand) =>
         Distribution.IsDiscrete ? graph.Constant(0) : graph.Call(slope, call[0], call);
@@ -45,6 +46,7 @@ internal sealed class MarginalMap : GraphFunction
     {
         public override string Name => $"the curvature of the {distribution.Name} quantile";
 
-        public override double Evaluate(ReadOnlySpan<double> arguments) => distribution.NormalCurvature(arguments[0], arguments[1], arguments[2]);
+        public override double Evaluate(ReadOnlySpan<double> arguments) =>
+            distribution.NormalCurvature(arguments[0], arguments[1], arguments[2]);
     }
 }

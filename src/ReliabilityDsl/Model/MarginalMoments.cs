@@ -28,10 +28,13 @@ internal static class MarginalMoments
         {
             var axes = space.Variables.Select(variable => Axis(variable, space.Links.Count == 0, points));
             IEnumerable<(double[] U, double Weight)> grid = [([], 1)];
-            grid = axes.Aggregate(grid, (done, axis) => done.SelectMany(_ => axis, (point, next) => ((double[])[.. point.U, next.Z], point.Weight * next.Weight)));
-            var terms = grid.Where(point => point.Weight > 1e-13).Select(point => (point.Weight, Given: law.Given(program.EvaluateAll(point.U)))).ToList();
+            grid = axes.Aggregate(grid, (done, axis) =>
+                done.SelectMany(_ => axis, (point, next) => ((double[])[.. point.U, next.Z], point.Weight * next.Weight)));
+            var terms = grid.Where(point => point.Weight > 1e-13)
+                .Select(point => (point.Weight, Given: law.Given(program.EvaluateAll(point.U)))).ToList();
             var mean = terms.Sum(term => term.Weight * (term.Given?.Mean ?? double.NaN));
-            return (mean, Math.Sqrt(terms.Sum(term => term.Weight * (term.Given is { } given ? Square(given.StandardDeviation) + Square(given.Mean - mean) : 0))));
+            return (mean, Math.Sqrt(terms.Sum(term =>
+                term.Weight * (term.Given is { } given ? Square(given.StandardDeviation) + Square(given.Mean - mean) : 0))));
         }
     }
 
@@ -42,7 +45,9 @@ internal static class MarginalMoments
             return [.. GaussRule.Hermite(points).Nodes.Zip(GaussRule.Hermite(points).Weights)];
         if (!independent || variable.Law.Fixed is not { } discrete || discrete.Atoms(100) is not { } atoms)
             return [(double.NaN, 1)];
-        return [.. atoms.Select(atom => (StandardNormal.FromTails(discrete.Cdf(atom.Value) - (atom.Probability / 2), discrete.Sf(atom.Value) + (atom.Probability / 2)), atom.Probability))];
+        return [.. atoms.Select(atom =>
+            (StandardNormal.FromTails(discrete.Cdf(atom.Value) - (atom.Probability / 2), discrete.Sf(atom.Value) + (atom.Probability / 2)),
+                atom.Probability))];
     }
 
     private static double Square(double x) => x * x;

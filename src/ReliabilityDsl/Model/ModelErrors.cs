@@ -39,9 +39,12 @@ internal static class ModelErrors
         var adjusted = links.Exists(link => Math.Abs(link.Normal - link.Stated) > 1e-9);
         return Matrix.Error(
             links[^1].Span,
-            $"The correlations of {Words.List(group.Variables.Where(culprits.Contains).Select(variable => variable.Name))} cannot hold together: " +
+            $"The correlations of {Words.List(group.Variables.Where(culprits.Contains).Select(variable => variable.Name))} cannot " +
+            "hold together: " +
             $"{(adjusted ? "the matrix of their underlying normals" : "their matrix")} is not positive semi-definite.",
-            unstated ? "A pair that is not stated has correlation 0. State it, or weaken the others." : "Weaken one of them, or check its sign.");
+            unstated
+                ? "A pair that is not stated has correlation 0. State it, or weaken the others."
+                : "Weaken one of them, or check its sign.");
     }
 
     public static ScriptException OutOfReach(CorrelationLink link, Distribution a, Distribution b)
@@ -67,6 +70,7 @@ internal static class ModelErrors
 
     public static Diagnostic StatedTooLate(Link link, SourceSpan analysis) => Late.Caution(
         link.Span,
-        $"The analysis on line {Words.Count(analysis.Line)} comes before this, so it takes {link.A.Name} and {link.B.Name} without this dependence.",
+        $"The analysis on line {Words.Count(analysis.Line)} comes before this, so it takes {link.A.Name} and {link.B.Name} without " +
+        "this dependence.",
         "Move this line above the analysis if it should count there.");
 }

@@ -26,7 +26,8 @@ internal sealed class Problem
     {
     }
 
-    public Problem(IReadOnlyList<Quantity> quantities, IReadOnlyList<Link> links, IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null)
+    public Problem(
+        IReadOnlyList<Quantity> quantities, IReadOnlyList<Link> links, IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null)
     {
         this.replacedLaws = replacedLaws ?? new Dictionary<RandomVariable, Law>();
         Quantities = quantities;
@@ -65,13 +66,15 @@ internal sealed class Problem
 
     /// <summary>Values of the variables, given in SI, in the variables' own units.</summary>
     public NamedValues InOwnUnits(IReadOnlyList<double> values) =>
-        new(Names, [.. Variables.Select((variable, i) => variable.Unit.FromSI(values[i]))], [.. Variables.Select(variable => variable.Unit)]);
+        new(Names, [.. Variables.Select((variable, i) => variable.Unit.FromSI(values[i]))],
+            [.. Variables.Select(variable => variable.Unit)]);
 
     /// <summary>For a message: "X = -0.31 and Y = 12 kN".</summary>
     public string DescribePoint(ReadOnlySpan<double> u)
     {
         var point = InOwnUnits(ToPhysical(u));
-        return Words.List(point.Select(entry => $"{entry.Key} = {Words.Number(entry.Value, 4)} {point.UnitOf(entry.Key)}".TrimEnd()), most: 8);
+        return Words.List(
+            point.Select(entry => $"{entry.Key} = {Words.Number(entry.Value, 4)} {point.UnitOf(entry.Key)}".TrimEnd()), most: 8);
     }
 
     /// <summary>

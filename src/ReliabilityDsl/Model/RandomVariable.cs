@@ -3,7 +3,9 @@ using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Model;
 
-/// <summary>A declared variable. In a graph it is a symbol, which a <see cref="Problem"/> replaces by its map from standard normal space.</summary>
+/// <summary>
+/// A declared variable. In a graph it is a symbol, which a <see cref="Problem"/> replaces by its map from standard normal space.
+/// </summary>
 /// <param name="name">As it is reported: <c>Y</c>, <c>X[3]</c>.</param>
 /// <param name="order">Rises with the order of declaration.</param>
 /// <param name="law">Its distribution, in SI.</param>

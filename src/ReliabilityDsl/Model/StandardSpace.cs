@@ -75,8 +75,10 @@ internal sealed class StandardSpace
             used.UnionWith(found);
             if (sets is null && found.TrueForAll(variable => lawOf(variable).Operands.Length == 0))
                 break;
-            var bridges = copulas.Where(link => used.Contains(link.B) && sets!.Members(link.B).Count(used.Contains) > 1).Select(link => link.A);
-            found = [.. NamedIn(found.SelectMany(variable => lawOf(variable).Operands)).Concat(bridges).Where(variable => !used.Contains(variable))];
+            var bridges = copulas.Where(link => used.Contains(link.B) && sets!.Members(link.B).Count(used.Contains) > 1)
+                .Select(link => link.A);
+            found = [.. NamedIn(found.SelectMany(variable => lawOf(variable).Operands)).Concat(bridges)
+                .Where(variable => !used.Contains(variable))];
         }
 
         return used;

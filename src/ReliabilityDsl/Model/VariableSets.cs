@@ -24,5 +24,6 @@ internal sealed class VariableSets
 
     public IReadOnlyList<RandomVariable> Members(RandomVariable variable) => SetOf(variable);
 
-    private List<RandomVariable> SetOf(RandomVariable variable) => sets.TryGetValue(variable, out var set) ? set : sets[variable] = [variable];
+    private List<RandomVariable> SetOf(RandomVariable variable) =>
+        sets.TryGetValue(variable, out var set) ? set : sets[variable] = [variable];
 }

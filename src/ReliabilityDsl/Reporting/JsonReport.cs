@@ -98,7 +98,8 @@ internal static class JsonReport
                 return new TextField(number.Unit.Symbol);
             case ListField list:
                 var each = list.Items.Select(UnitsOf).ToList();
-                var mixed = each.Exists(unit => unit is TextField) && each.Select(unit => (unit as TextField)?.Value).Distinct().Count() > 1;
+                var mixed = each.Exists(unit => unit is TextField)
+                    && each.Select(unit => (unit as TextField)?.Value).Distinct().Count() > 1;
                 return mixed ? new ListField(each.ConvertAll(unit => unit ?? NullField.Instance)) : each.Find(unit => unit is not null);
             case FieldSet set:
                 var units = new FieldSet();

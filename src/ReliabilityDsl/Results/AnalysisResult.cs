@@ -49,7 +49,8 @@ public abstract record AnalysisResult
     {
         var fields = new FieldSet
         {
-            { "name", Name }, { "method", Method }, { "converged", Converged }, { "pf", Pf }, { "beta", Beta }, { "evaluations", Evaluations },
+            { "name", Name }, { "method", Method }, { "converged", Converged }, { "pf", Pf }, { "beta", Beta },
+            { "evaluations", Evaluations },
         };
         AddFields(fields);
         fields.Add("warnings", Warnings.Select(warning => new FieldSet { { "code", warning.Code }, { "message", warning.Message } }));

@@ -15,7 +15,8 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
 
     public override RunOptions RunOptions => Expansion.Script.Options;
 
-    public override long Seed => Count("seed", 0, 1L << 53) is var own && RunOptions.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
+    public override long Seed =>
+        Count("seed", 0, 1L << 53) is var own && RunOptions.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
 
     /// <summary>The constant that <see cref="Constant"/> gave.</summary>
     public VariedConstant? Varied { get; private set; }
@@ -31,8 +32,10 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
         if (options.Keys.FirstOrDefault(name => !builtin.Takes(name)) is { } unknown)
             throw CallErrors.UnknownArgument(new BuiltinValue(builtin), new(default, unknown));
         var values = options.ToDictionary(option => option.Key, option => new Argument(
-            option.Value is string text ? new StringValue(text) : expansion.Number(Convert.ToDouble(option.Value, CultureInfo.InvariantCulture)), default));
-        return new(new Invocation(expansion, builtin, [], values, default), _ => throw new NotSupportedException("There is no constant to vary."));
+            option.Value is string text ? new StringValue(text) : expansion.Number(
+                Convert.ToDouble(option.Value, CultureInfo.InvariantCulture)), default));
+        return new(new Invocation(expansion, builtin, [], values, default), _ =>
+            throw new NotSupportedException("There is no constant to vary."));
     }
 
     public override bool Has(string option) => call.Options.ContainsKey(option);
@@ -46,7 +49,8 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
         var value = argument.AsPlainConstant(Expansion, $"`{option}`");
         if (value > above && value < below)
             return value;
-        string?[] bounds = [double.IsFinite(above) ? $"above {Words.Number(above)}" : null, double.IsFinite(below) ? $"below {Words.Number(below)}" : null];
+        string?[] bounds = [double.IsFinite(above) ? $"above {Words.Number(above)}" : null,
+            double.IsFinite(below) ? $"below {Words.Number(below)}" : null];
         throw OptionErrors.Wrong(
             argument.Span,
             $"`{option}` must be {Words.List(bounds.OfType<string>().DefaultIfEmpty("finite"))}, not {Words.Number(value)}.",
@@ -60,7 +64,9 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
         var value = argument.AsPlainConstant(Expansion, $"`{option}`");
         return value >= least && value <= most ? argument.AsWhole(Expansion, $"`{option}`")
             : throw OptionErrors.Wrong(
-                argument.Span, $"`{option}` must be a whole number from {Words.Count(least)} to the limit of {Words.Count(most)}, not {Words.Number(value)}.");
+                argument.Span,
+                $"`{option}` must be a whole number from {Words.Count(least)} to the limit of {Words.Count(most)}, " +
+                $"not {Words.Number(value)}.");
     }
 
     public override string? Choice(string option, params string[] choices) => call.Option(option)?.AsChoice(option, choices);
@@ -80,7 +86,9 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
     {
         var pairs = new List<(RandomVariable, double)>();
         var given = call.Option(option);
-        foreach (var pair in given is not { } list ? [] : list.Value is ListValue { IsTuple: true, Items: [_, NumberValue] } ? [list] : list.AsItems())
+        foreach (var pair in given is not { } list ? [] : list.Value is ListValue { IsTuple: true, Items: [_, NumberValue] }
+            ? [list]
+            : list.AsItems())
         {
             if (pair.Value is not ListValue { Items.Count: 2 })
                 throw ValueErrors.WrongKind(pair, "a pair such as (Y, 5%)");

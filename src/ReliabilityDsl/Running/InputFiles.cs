@@ -8,7 +8,8 @@ namespace ReliabilityDsl.Running;
 internal static class InputFiles
 {
     private static readonly Code Unreadable = new(
-        "unreadable-file", "The file is missing, may not be read, or is too large. A path in a script is relative to that script's folder.");
+        "unreadable-file",
+        "The file is missing, may not be read, or is too large. A path in a script is relative to that script's folder.");
 
     /// <param name="name">The path as it was written.</param>
     /// <param name="span">Where; the path is relative to that script, or without one to the working directory.</param>
@@ -64,7 +65,8 @@ internal static class InputFiles
             ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(5_000).Select(file => Path.GetFileName(file)).ToList()
             : [];
         var wanted = Path.GetFileName(path);
-        var meant = neighbours.Find(file => file.StartsWith(wanted + ".", StringComparison.Ordinal)) ?? Spelling.Nearest(wanted, neighbours);
+        var meant = neighbours.Find(file => file.StartsWith(wanted + ".", StringComparison.Ordinal))
+            ?? Spelling.Nearest(wanted, neighbours);
         return meant is not null && name.EndsWith(wanted, StringComparison.Ordinal) ? $"Did you mean `{name[..^wanted.Length]}{meant}`?"
             : span.Source is null ? null : "The path is relative to the script's folder.";
     }

@@ -34,7 +34,9 @@ internal abstract class Pass
 
     protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) => new(quantities, Links());
 
-    /// <summary>Binds a statement. An error leaves this as an exception, and what was bound so far stays in <see cref="Expansion.Statement"/>.</summary>
+    /// <summary>
+    /// Binds a statement. An error leaves this as an exception, and what was bound so far stays in <see cref="Expansion.Statement"/>.
+    /// </summary>
     protected BoundStatement Bind(StatementSyntax syntax, int position)
     {
         Expansion.Statement = new BoundStatement(syntax, position);
@@ -58,7 +60,8 @@ internal abstract class Pass
         {
             Expansion.Script.Cancellation.ThrowIfCancellationRequested();
             var problem = ProblemOf(quantities);
-            value = value with { Result = ResultReview.WithCautions(solver(problem, Context()) with { Problem = problem, Span = call.Span }) };
+            value =
+                value with { Result = ResultReview.WithCautions(solver(problem, Context()) with { Problem = problem, Span = call.Span }) };
         }
 
         return statement.Analyses[ordinal] = value;
@@ -70,7 +73,8 @@ internal abstract class Pass
             return [Describe(call[0], call[0].AsMargin(), null)];
         var items = call[0].AsOneOrMore();
         return items.Count == 0 ? throw ValueErrors.OutOfRange(call[0].Span, "This list is empty.")
-            : [.. items.Select((item, i) => Describe(item, item.AsMargin(), item.Syntax is null && call[0].Value is ListValue ? i + 1 : null))];
+            : [.. items.Select((item, i) =>
+                Describe(item, item.AsMargin(), item.Syntax is null && call[0].Value is ListValue ? i + 1 : null))];
 
         Quantity Describe(Argument subject, Graph.Node node, int? index) => new(
             node,

@@ -28,15 +28,18 @@ internal sealed class ReplSession(RunOptions? options = null)
         foreach (var statement in loader.Statements)
             Place(statement, statements);
 
-        var unchanged = kept.TakeWhile((statement, position) => position < statements.Count && ReferenceEquals(statement.Syntax, statements[position])).ToList();
+        var unchanged = kept.TakeWhile((statement, position) =>
+            position < statements.Count && ReferenceEquals(statement.Syntax, statements[position])).ToList();
         var pass = new ScriptPass(script);
         pass.Adopt(unchanged);
         var solved = ScriptRunner.CheckAndSolve(loader, pass, statements[unchanged.Count..], solve: true);
         var entered = loader.Statements.ToHashSet(ReferenceEqualityComparer.Instance);
         var affected = Dependents(statements, entered.Contains);
-        var result = ScriptRunner.Summarise(loader, pass, pass.Statements.FindAll(bound => affected.Contains(bound.Syntax) || bound.HasErrors), solved);
+        var result = ScriptRunner.Summarise(
+            loader, pass, pass.Statements.FindAll(bound => affected.Contains(bound.Syntax) || bound.HasErrors), solved);
         if (solved && !result.HasErrors && !result.Interrupted)
-            kept = pass.Statements.ConvertAll(bound => IsKept(bound.Syntax) ? bound : new BoundStatement(new PrintSyntax(default, []), bound.Position));
+            kept = pass.Statements.ConvertAll(bound =>
+                IsKept(bound.Syntax) ? bound : new BoundStatement(new PrintSyntax(default, []), bound.Position));
         return result;
     });
 

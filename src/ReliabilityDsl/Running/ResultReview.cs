@@ -24,19 +24,24 @@ internal static class ResultReview
         var doubtful = Enumerable.Range(0, problem.Dimension).Where(i => MayHaveDoubts(problem.Variables[i])).ToList();
         if (doubtful.Count == 0)
             return result;
-        var points = DesignPoints(result.Fields()).Select(u => problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0).ToArray()).ToList();
+        var points = DesignPoints(result.Fields())
+            .Select(u => problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0).ToArray()).ToList();
         var scores = points.ConvertAll(u => problem.ToScores(u));
         var cautions = doubtful.Select(i => points.Count == 0
             ? PastWhatIsResolved(problem.Variables[i], result.Beta)
-            : points.Select((u, k) => CautionAt(problem, problem.Variables[i], u, scores[k][i])).FirstOrDefault(caution => caution is not null));
+            : points.Select((u, k) => CautionAt(problem, problem.Variables[i], u, scores[k][i]))
+                .FirstOrDefault(caution => caution is not null));
         result = result.WithWarnings(cautions.OfType<ResultWarning>().Take(MostCautions));
 
         // Methods that agree on an extrapolated tail confirm nothing about the formula.
-        return result is SolveResult { Verdict: Verdict.Confirmed } solved && solved.Warnings.Any(warning => warning.Code == FormulaDistribution.UnresolvedTail.Id)
+        return result is SolveResult { Verdict: Verdict.Confirmed } solved
+            && solved.Warnings.Any(warning => warning.Code == FormulaDistribution.UnresolvedTail.Id)
             ? solved with
             {
                 Verdict = Verdict.Unconfirmed,
-                Summary = $"The answer rests on a tail that a custom distribution's formula cannot resolve, so it is not confirmed. {solved.Summary}",
+                Summary =
+                    $"The answer rests on a tail that a custom distribution's formula cannot resolve, so it is not confirmed. " +
+                    $"{solved.Summary}",
             }
             : result;
     }
@@ -44,7 +49,8 @@ internal static class ResultReview
     /// <summary>The output, with a warning on each FORM or SORM result that the best simulation of the same problem contradicts.</summary>
     public static List<object> WithDisagreements(List<object> output)
     {
-        var sampled = output.OfType<SamplingResult>().Where(result => result.IsTrustworthy).ToLookup(result => result.Problem!.Subject.Node);
+        var sampled = output.OfType<SamplingResult>().Where(result => result.IsTrustworthy)
+            .ToLookup(result => result.Problem!.Subject.Node);
         return output.ConvertAll(entry =>
         {
             if (entry is not FormResult { Problem: { } problem } approximate)
@@ -63,14 +69,17 @@ internal static class ResultReview
         foreach (var statement in statements)
         {
             analysed.AddRange(statement.Output.OfType<AnalysisResult>());
-            if (statement.Links.Count > 0 && analysed.Select(earlier => Missed(earlier, statement.Links)).FirstOrDefault(found => found is not null) is { } warning)
+            if (statement.Links.Count > 0
+                && analysed.Select(earlier => Missed(earlier, statement.Links)).FirstOrDefault(found => found is not null) is { } warning)
                 yield return warning;
         }
 
         static Diagnostic? Missed(AnalysisResult earlier, List<Link> links)
         {
             var variables = earlier.Problem!.Variables.ToHashSet();
-            return links.Find(link => variables.Contains(link.A) && variables.Contains(link.B)) is { } late ? ModelErrors.StatedTooLate(late, earlier.Span) : null;
+            return links.Find(link => variables.Contains(link.A) && variables.Contains(link.B)) is { } late
+                ? ModelErrors.StatedTooLate(late, earlier.Span)
+                : null;
         }
     }
 
@@ -95,7 +104,9 @@ internal static class ResultReview
         if (variable.Law.Fixed is not { } distribution || beta is not { } reach || !(Math.Abs(reach) < StandardNormal.Reach))
             return null;
         var ((from, to), z) = (distribution.Resolved, Math.Abs(reach));
-        return z > to - 1 && to < 20 ? distribution.CautionAt(variable.Name, z) : -z < from + 1 && from > -20 ? distribution.CautionAt(variable.Name, -z) : null;
+        return z > to - 1 && to < 20 ? distribution.CautionAt(variable.Name, z) : -z < from + 1 && from > -20
+            ? distribution.CautionAt(variable.Name, -z)
+            : null;
     }
 
     private static IEnumerable<FieldSet> DesignPoints(Field field) => field switch

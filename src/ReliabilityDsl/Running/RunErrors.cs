@@ -13,7 +13,8 @@ internal static class RunErrors
         "reldsl itself, or code in a plug-in, failed in a way that it should not have. The script may well be right. " +
         "Please report it with the script.");
 
-    private static readonly Code Memory = new("out-of-memory", "The analysis needs more memory than there is. Use fewer variables or samples.");
+    private static readonly Code Memory =
+        new("out-of-memory", "The analysis needs more memory than there is. Use fewer variables or samples.");
 
     private static readonly Code FileFailure = new("file-error", "A file could not be read or written while an analysis was running.");
 
@@ -27,7 +28,8 @@ internal static class RunErrors
         IOException or UnauthorizedAccessException => FileFailure.Error(statement, failure.Message).Diagnostic,
         _ => Internal.Error(
             statement,
-            $"This statement failed unexpectedly in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: {failure.Message}",
+            $"This statement failed unexpectedly in {failure.TargetSite?.DeclaringType?.Name}.{failure.TargetSite?.Name}: " +
+            $"{failure.Message}",
             "That is a fault in reldsl or a plug-in, not in the script.").Diagnostic,
     };
 }

@@ -20,7 +20,8 @@ internal static class RunSummary
                 constants.Add(name.Name, field);
         }
 
-        var numbers = constants.Where(entry => entry.Value is NumberField).Select(entry => (entry.Key, Field: (NumberField)entry.Value)).ToList();
+        var numbers = constants.Where(entry => entry.Value is NumberField)
+            .Select(entry => (entry.Key, Field: (NumberField)entry.Value)).ToList();
         var links = statements.SelectMany(statement => statement.Links).ToList();
         IEnumerable<Diagnostic> diagnostics =
         [
@@ -30,9 +31,11 @@ internal static class RunSummary
         return new RunResult
         {
             Constants = constants,
-            Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry => entry.Field.Unit)),
+            Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry =>
+                entry.Field.Unit)),
             Variables = Variables(statements.SelectMany(statement => statement.Variables), pass.CheckLinks()),
-            Correlations = [.. links.OfType<CorrelationLink>().Select(link => new CorrelationSummary(link.A.Name, link.B.Name, link.Kind, link.Stated, link.Normal))],
+            Correlations = [.. links.OfType<CorrelationLink>()
+                .Select(link => new CorrelationSummary(link.A.Name, link.B.Name, link.Kind, link.Stated, link.Normal))],
             Copulas = [.. links.OfType<CopulaLink>().Select(Describe)],
             Output = solved ? ResultReview.WithDisagreements([.. statements.SelectMany(statement => statement.Output)]) : [],
             Diagnostics = InReadingOrder(diagnostics, loader),
@@ -47,7 +50,8 @@ internal static class RunSummary
     public static List<VariableSummary> Variables(IEnumerable<RandomVariable> variables, IReadOnlyList<Link> links)
     {
         var (known, conditionals) = (new Dictionary<Law, VariableSummary>(), 0);
-        return [.. variables.Select(variable => (known.GetValueOrDefault(variable.Law) ?? (known[variable.Law] = Describe(variable))) with { Name = variable.Name, Variable = variable })];
+        return [.. variables.Select(variable => (known.GetValueOrDefault(variable.Law)
+            ?? (known[variable.Law] = Describe(variable))) with { Name = variable.Name, Variable = variable })];
 
         VariableSummary Describe(RandomVariable variable)
         {
@@ -60,7 +64,8 @@ internal static class RunSummary
                 Finite(moments?.Mean),
                 Finite(moments?.Sd),
                 unit.Symbol,
-                new([.. parameters.Select(p => p.Name)], [.. parameters.Select(p => p.In(unit))], [.. parameters.Select(p => unit.Power(p.UnitPower))]),
+                new([.. parameters.Select(p => p.Name)], [.. parameters.Select(p => p.In(unit))],
+                    [.. parameters.Select(p => unit.Power(p.UnitPower))]),
                 [.. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order).Select(given => given.Name)]);
 
             double? Finite(double? value) => value is { } number && double.IsFinite(number) ? unit.FromSI(number) : null;
@@ -68,7 +73,8 @@ internal static class RunSummary
     }
 
     private static CopulaSummary Describe(CopulaLink link) => new(
-        link.A.Name, link.B.Name, link.Copula.Name, new([.. link.Copula.Parameters.Select(p => p.Name)], [.. link.Copula.Parameters.Select(p => p.Value)]));
+        link.A.Name, link.B.Name, link.Copula.Name,
+        new([.. link.Copula.Parameters.Select(p => p.Name)], [.. link.Copula.Parameters.Select(p => p.Value)]));
 
     // Errors first; a loaded file before the script that needs it.
     private static List<Diagnostic> InReadingOrder(IEnumerable<Diagnostic> diagnostics, ScriptLoader loader) =>

@@ -5,7 +5,9 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Running;
 
-/// <summary>Parses a script and puts the statements of each file that it loads in place of the <c>#load</c>. A file is loaded once.</summary>
+/// <summary>
+/// Parses a script and puts the statements of each file that it loads in place of the <c>#load</c>. A file is loaded once.
+/// </summary>
 internal sealed class ScriptLoader
 {
     private static readonly Code Cycle = new(
@@ -32,7 +34,8 @@ internal sealed class ScriptLoader
     {
         var full = InputFiles.Locate(path, span);
         if (open.FindIndex(file => file.FullPath == full) is >= 0 and var start)
-            throw Cycle.Error(span, $"These files load each other in a cycle: {string.Join(" → ", open[start..].Select(file => file.Name).Append(path))}.");
+            throw Cycle.Error(span,
+                $"These files load each other in a cycle: {string.Join(" → ", open[start..].Select(file => file.Name).Append(path))}.");
         if (!loaded.Add(full))
             return;
         if (loaded.Count > Limits.LoadedFiles + 1)

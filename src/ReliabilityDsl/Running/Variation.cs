@@ -51,7 +51,8 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
 
         return new(again, [.. above.Where(statement => statement.StatesDependence).Select(statement => statement.Position)]);
 
-        static IEnumerable<string> Defined(BoundStatement statement) => SyntaxNames.Defined(statement.Syntax).Select(defined => defined.Name);
+        static IEnumerable<string> Defined(BoundStatement statement) =>
+            SyntaxNames.Defined(statement.Syntax).Select(defined => defined.Name);
     }
 
     private sealed record Plan(IReadOnlyList<BoundStatement> Again, IReadOnlyList<int> Dependences);
@@ -73,7 +74,8 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
             (this.parent, this.plan, this.solveNeighbours) = (parent, plan, solveNeighbours);
             Varied = [.. parent.Varied, name];
             replaced = parent.Replaced is null ? [] : new(parent.Replaced);
-            replaced[name] = constant with { Node = Expansion.Graph.Constant(value), FitsAnyDimension = constant.FitsAnyDimension && value == 0 };
+            replaced[name] =
+                constant with { Node = Expansion.Graph.Constant(value), FitsAnyDimension = constant.FitsAnyDimension && value == 0 };
         }
 
         public override IReadOnlyDictionary<string, Definition> Globals => parent.Globals;

@@ -8,7 +8,9 @@ internal sealed record ScriptSyntax(SourceText Source, IReadOnlyList<StatementSy
 
 internal abstract record StatementSyntax(SourceSpan Span);
 
-/// <summary><c>let x = …</c>; several names take a pair apart. <c>let f x y = …</c> has a <see cref="LambdaSyntax"/> for its value.</summary>
+/// <summary>
+/// <c>let x = …</c>; several names take a pair apart. <c>let f x y = …</c> has a <see cref="LambdaSyntax"/> for its value.
+/// </summary>
 internal sealed record LetSyntax(SourceSpan Span, IReadOnlyList<NameSyntax> Names, ExpressionSyntax Value) : StatementSyntax(Span);
 
 /// <summary><c>let X ~ d</c>, <c>let X[1..n] ~ d</c> or <c>let H, T ~ d</c>.</summary>
@@ -20,7 +22,8 @@ internal sealed record CorrelationSyntax(SourceSpan Span, IReadOnlyList<Argument
     : StatementSyntax(Span);
 
 /// <summary><c>copula(arguments) = value</c>.</summary>
-internal sealed record CopulaSyntax(SourceSpan Span, IReadOnlyList<ArgumentSyntax> Arguments, ExpressionSyntax Value) : StatementSyntax(Span);
+internal sealed record CopulaSyntax(SourceSpan Span, IReadOnlyList<ArgumentSyntax> Arguments, ExpressionSyntax Value)
+    : StatementSyntax(Span);
 
 internal sealed record PrintSyntax(SourceSpan Span, IReadOnlyList<ExpressionSyntax> Values) : StatementSyntax(Span);
 

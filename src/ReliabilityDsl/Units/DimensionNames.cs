@@ -36,12 +36,14 @@ internal static class DimensionNames
 
     public static Unit InSI(this Dimension dimension) =>
         dimension.IsPlain ? Unit.None
-        : new(Array.Find(Known, entry => entry.Dimension == dimension).Symbol ?? Factors(dimension, "N", "kg", "m", "s", "K"), 1, dimension);
+        : new(
+            Array.Find(Known, entry => entry.Dimension == dimension).Symbol ?? Factors(dimension, "N", "kg", "m", "s", "K"), 1, dimension);
 
     private static string Factors(Dimension dimension, string force, string mass, string length, string time, string temperature)
     {
         var forces = dimension.Time == 0 ? 0 : dimension.Mass;
         var rest = dimension / new Dimension(1, 1, -2).Power(forces);
-        return Dimension.Product((force, forces), (mass, rest.Mass), (length, rest.Length), (time, rest.Time), (temperature, rest.Temperature));
+        return Dimension.Product(
+            (force, forces), (mass, rest.Mass), (length, rest.Length), (time, rest.Time), (temperature, rest.Temperature));
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Unit(string Symbol, double Factor, Dimension Dimension)
 
     public Unit Power(double exponent) =>
         IsNone || exponent == 0 ? None : exponent == 1 ? this
-        : new(Dimension.Product((Symbol.All(char.IsLetter) ? Symbol : $"({Symbol})", exponent)), Math.Pow(Factor, exponent), Dimension.Power(exponent));
+        : new(Dimension.Product((Symbol.All(char.IsLetter) ? Symbol : $"({Symbol})", exponent)), Math.Pow(Factor, exponent),
+            Dimension.Power(exponent));
 
     private static double Tidy(double value)
     {

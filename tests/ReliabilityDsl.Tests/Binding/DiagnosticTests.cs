@@ -51,7 +51,8 @@ internal sealed class DiagnosticTests
     [TestCase("corr(A, B) = 1.2", "out-of-range", 2, 14, "from -1 to 1")]
     [TestCase("corr(A, B) = [[1; 0.2]; [0.3; 1]]", "out-of-range", 2, 26, "symmetric")]
     [TestCase("corr(A, B, kind = \"rank\") = 0.2", "out-of-range", 2, 19, "\"spearman\"")]
-    [TestCase("let D ~ Normal(0, 1)\ncorr(D, A) = 0.1\ncorr(A, B) = 0.9\ncorr(B, C) = 0.9", "correlation-matrix", 5, 1, "of A, B and C cannot")]
+    [TestCase(
+        "let D ~ Normal(0, 1)\ncorr(D, A) = 0.1\ncorr(A, B) = 0.9\ncorr(B, C) = 0.9", "correlation-matrix", 5, 1, "of A, B and C cannot")]
     [TestCase("let D, E ~ LogNormal(muLn = 0, sigmaLn = 1)\ncorr(D, E) = -0.5", "correlation-out-of-reach", 3, 1, "from -0.367879 to 1")]
     [TestCase("let D ~ StudentT(df = 2)\ncorr(A, D) = 0.5", "correlation-undefined", 3, 1, "standard deviation")]
     [TestCase("corr(A, B) = 0.2\ncorr(B, A) = 0.3", "dependence-conflict", 3, 1, "on line 2")]
@@ -82,7 +83,8 @@ internal sealed class DiagnosticTests
     [TestCase("a", "true", "a number is needed")]
     public void WrongOverrideIsRefused(string name, string text, string words)
     {
-        var error = Scripts.Error(Prelude + "let a = 2<m>\nlet g = 2 * A", new() { Overrides = new Dictionary<string, string> { [name] = text } });
+        var error =
+            Scripts.Error(Prelude + "let a = 2<m>\nlet g = 2 * A", new() { Overrides = new Dictionary<string, string> { [name] = text } });
         Assert.That(error.ToString(), Does.Contain(words).IgnoreCase);
     }
 

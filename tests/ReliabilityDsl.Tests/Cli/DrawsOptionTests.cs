@@ -17,7 +17,8 @@ internal sealed class DrawsOptionTests
     [Test]
     public void EachSimulationHasItsFileAndNothingElseIsLeft()
     {
-        var tool = Tool.Pipe(Variable + "simulate(F, samples = 5000)\nsimulate(-max(F, 9<kN>), samples = 7)", "run", "-", "--samples", Target);
+        var tool =
+            Tool.Pipe(Variable + "simulate(F, samples = 5000)\nsimulate(-max(F, 9<kN>), samples = 7)", "run", "-", "--samples", Target);
 
         Assert.That(tool.ExitCode, Is.Zero, tool.Error);
         Assert.That(folder.GetFiles().Select(file => file.Name), Is.EquivalentTo(new[] { "draws.csv", "draws-2.csv" }));

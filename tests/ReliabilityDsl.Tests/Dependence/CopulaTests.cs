@@ -35,7 +35,9 @@ internal sealed class CopulaTests
     [TestCase("Gumbel", 3, -6, 8, 3.74522354878)]
     public void KeepsItsDigitsInTheTails(string family, double theta, double first, double own, double expected)
     {
-        Copula copula = family == "Clayton" ? new ClaytonCopula(theta) : family == "Frank" ? new FrankCopula(theta) : new GumbelCopula(theta);
+        Copula copula = family == "Clayton" ? new ClaytonCopula(theta) : family == "Frank"
+            ? new FrankCopula(theta)
+            : new GumbelCopula(theta);
         var graph = new GraphBuilder();
         var score = new ScalarProgram([copula.Conditional(graph, graph.Input(0), graph.Input(1))], 2).Evaluate([first, own]);
         Assert.That(score, Is.EqualTo(expected).Within(1e-9));

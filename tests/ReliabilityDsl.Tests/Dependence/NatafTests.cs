@@ -69,7 +69,8 @@ internal sealed class NatafTests
     public void UnusedVariableInAGroupDropsOut()
     {
         // Var(A + C) = 2 + 2·0.3.
-        var run = Scripts.Run("let A, B, C ~ Normal(0, 1)\ncorr(C, B, A) = [[1; 0.5; 0.3]; [0.5; 1; 0.2]; [0.3; 0.2; 1]]\nlet r = form(3 - A - C)");
+        var run = Scripts.Run(
+            "let A, B, C ~ Normal(0, 1)\ncorr(C, B, A) = [[1; 0.5; 0.3]; [0.5; 1; 0.2]; [0.3; 0.2; 1]]\nlet r = form(3 - A - C)");
         Assert.Multiple(() =>
         {
             Assert.That(run["r"].Beta, Is.EqualTo(3 / Math.Sqrt(2.6)).Within(1e-9));
@@ -79,5 +80,6 @@ internal sealed class NatafTests
 
     private static Distribution LogNormal(double sigma) => Distribution.Create("LogNormal", ("muLn", 0), ("sigmaLn", sigma));
 
-    private static double? Solve(double stated, Distribution a, Distribution b) => Nataf.NormalCorrelation(CorrelationKind.Pearson, stated, a, b);
+    private static double? Solve(double stated, Distribution a, Distribution b) =>
+        Nataf.NormalCorrelation(CorrelationKind.Pearson, stated, a, b);
 }

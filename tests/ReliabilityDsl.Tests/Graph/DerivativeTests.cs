@@ -25,13 +25,15 @@ internal sealed class DerivativeTests
         (g, a, b) => g.Apply(Op.Any, Small(g, a), Positive(g, b)),
         (g, a, _) => g.Apply(Op.Abs, g.Negate(Positive(g, a))),
         (g, a, _) => g.Apply(Op.InvPhi, g.Multiply(0.25, Positive(g, a))),
-        .. new[] { Op.Sqrt, Op.Log, Op.Gamma }.Select(op => (Func<GraphBuilder, Node, Node, Node>)((g, a, _) => g.Apply(op, Positive(g, a)))),
+        .. new[] { Op.Sqrt, Op.Log, Op.Gamma }.Select(op =>
+            (Func<GraphBuilder, Node, Node, Node>)((g, a, _) => g.Apply(op, Positive(g, a)))),
         .. new[] { Op.Exp, Op.Cos, Op.Tan, Op.Asin, Op.Acos, Op.Atan, Op.Sinh, Op.Cosh, Op.Tanh, Op.Erf, Op.Phi, Op.Negate }
             .Select(op => (Func<GraphBuilder, Node, Node, Node>)((g, a, _) => g.Apply(op, Small(g, a)))),
     ];
 
     private static readonly Gen<(Node Root, double[] Point)> Cases = Gen.Select(
-        Gen.Select(Gen.Int[0, Steps.Length - 1], Gen.Int[0, 2], Gen.Int[0, 99]).Array[1, 8], Gen.Double[-1, 1].Array[Dimension], (steps, point) => (Build(steps), point));
+        Gen.Select(Gen.Int[0, Steps.Length - 1], Gen.Int[0, 2], Gen.Int[0, 99]).Array[1, 8], Gen.Double[-1, 1].Array[Dimension],
+        (steps, point) => (Build(steps), point));
 
     [Test]
     public void GradientEqualsFiniteDifferences() => Seeded.Check(Cases, Seed, 300, sample =>
@@ -48,7 +50,8 @@ internal sealed class DerivativeTests
         var limitState = new LimitState(sample.Root, Dimension);
         var (hessian, gradient) = (limitState.Hessian(sample.Point), new double[Dimension]);
         for (var row = 0; row < Dimension; row++)
-            Assert.That(hessian[row], Is.EqualTo(Differences(u => limitState.Gradient(u, gradient) * 0 + gradient[row], sample.Point)).Within(1e-5));
+            Assert.That(hessian[row], Is.EqualTo(Differences(u => limitState.Gradient(u, gradient) * 0 + gradient[row], sample.Point))
+                .Within(1e-5));
     });
 
     [Test]

@@ -48,7 +48,9 @@ internal sealed class ConditionalLawTests
 
         static (AnalysisResult, McsResult) Analyse(string definition)
         {
-            var run = Scripts.Run($"let H ~ LogNormal(mean = 4, cov = 15%)\n{definition}\nlet f = form(6.5 - 0.3 * T - H)\nlet m = mcs(5.2 - 0.2 * T - H / 2 - sin(9 * T) * 3, samples = 5000)");
+            var run =
+                Scripts.Run($"let H ~ LogNormal(mean = 4, cov = 15%)\n{definition}\nlet f = form(6.5 - 0.3 * T - H)\nlet m = mcs(5.2 - " +
+                    "0.2 * T - H / 2 - sin(9 * T) * 3, samples = 5000)");
             return (run["f"], (McsResult)run["m"]);
         }
     }
@@ -64,7 +66,8 @@ internal sealed class ConditionalLawTests
     [TestCase("A, B, C", "fun a b c -> if a + b + c < 1 then 1 else 0", "[0; 0; 0]", "[1; 1; 1]", "B > 0.5", 0.125)]
     public void JointDensityGivesItsProbability(string names, string pdf, string lower, string upper, string condition, double exact)
     {
-        var run = Scripts.Run($"let {names} ~ Joint(pdf = {pdf}, lower = {lower}, upper = {upper})\nlet m = mcs({condition}, samples = 1e4)");
+        var run =
+            Scripts.Run($"let {names} ~ Joint(pdf = {pdf}, lower = {lower}, upper = {upper})\nlet m = mcs({condition}, samples = 1e4)");
         Assert.That(run["m"].Pf, Is.EqualTo(exact).Within(4.5 * Math.Sqrt(exact * (1 - exact) / 1e4)));
     }
 

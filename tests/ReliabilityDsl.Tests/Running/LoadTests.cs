@@ -45,7 +45,8 @@ internal sealed class LoadTests
 
     [Test]
     public void OversizedScriptIsRefused() =>
-        Assert.That(Script.RunFile(Write("big.rel", new string(' ', Limits.ScriptBytes + 1))).Diagnostics.Single().Message, Does.Contain("limit"));
+        Assert.That(
+            Script.RunFile(Write("big.rel", new string(' ', Limits.ScriptBytes + 1))).Diagnostics.Single().Message, Does.Contain("limit"));
 
     private string Write(string name, string text)
     {

@@ -5,7 +5,8 @@ internal sealed class ResultReviewTests
     [Test]
     public void SolveDoesNotConfirmAnExtrapolatedTail()
     {
-        var run = Scripts.Run("let Q ~ Custom(quantile = fun p -> -ln(1 - p))\nlet N ~ Normal(0, 1)\nlet r = solve(45 - Q + 0.1 * N, cov = 10%)");
+        var run =
+            Scripts.Run("let Q ~ Custom(quantile = fun p -> -ln(1 - p))\nlet N ~ Normal(0, 1)\nlet r = solve(45 - Q + 0.1 * N, cov = 10%)");
         Assert.Multiple(() =>
         {
             Assert.That(run["r"].Warnings.Select(warning => warning.Code), Does.Contain("unresolved-tail"));

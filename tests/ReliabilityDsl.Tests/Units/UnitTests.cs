@@ -35,7 +35,8 @@ internal sealed class UnitTests
     [TestCase("mean(Custom(quantile = fun p -> 4<kN> * p))", 2)]
     [TestCase("mean(Truncated(Uniform(0, 4<m>), upper = 200<cm>))", 1)]
     [TestCase("0.17<MPa> * sqrt(25000<kPa> / 1<MPa>)", 0.85)]
-    public void ComputesWithDimensions(string expression, double expected) => Assert.That(Scripts.Value(expression), Is.EqualTo(expected).Within(1e-9));
+    public void ComputesWithDimensions(string expression, double expected) =>
+        Assert.That(Scripts.Value(expression), Is.EqualTo(expected).Within(1e-9));
 
     [TestCase("let a = 1<MPa> - 1<kN>", "a stress", "a force")]
     [TestCase("let a = 1<m> < 2", "a length", "2<m>")]
@@ -60,7 +61,8 @@ internal sealed class UnitTests
 
     [Test]
     public void MismatchMarksBothOperands() =>
-        Assert.That(Scripts.Error("let a = 2 * 1<MPa> - 1<kN>").Labels.Select(label => label.Span.Text), Is.EqualTo(new[] { "2 * 1<MPa>", "1<kN>" }));
+        Assert.That(Scripts.Error("let a = 2 * 1<MPa> - 1<kN>").Labels.Select(label => label.Span.Text),
+            Is.EqualTo(new[] { "2 * 1<MPa>", "1<kN>" }));
 
     [TestCase("55", 55)]
     [TestCase("55<in^2>", 55)]

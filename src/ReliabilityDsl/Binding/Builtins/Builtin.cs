@@ -38,14 +38,16 @@ internal sealed record Builtin(string Name, IReadOnlyList<string> Parameters, st
     /// <summary>How it is called.</summary>
     public string Signature
     {
-        get => signature ?? Family?.Usage ?? (IsConstant ? Name : $"{Name}({string.Join(", ", Parameters.Concat(Options.Select(option => option + " = …")))})");
+        get => signature ?? Family?.Usage
+            ?? (IsConstant ? Name : $"{Name}({string.Join(", ", Parameters.Concat(Options.Select(option => option + " = …")))})");
         init => signature = value;
     }
 
     /// <summary>Whether it takes an option. A family takes any, and itself says which sets are valid.</summary>
     public bool Takes(string option) => Family is not null || Options.Contains(option);
 
-    public Value ToValue(Expansion expansion) => IsConstant ? Body(new Invocation(expansion, this, [], [], default)) : new BuiltinValue(this);
+    public Value ToValue(Expansion expansion) =>
+        IsConstant ? Body(new Invocation(expansion, this, [], [], default)) : new BuiltinValue(this);
 }
 
 /// <summary>A group of built-ins. Each implementation is found by reflection, so adding one needs no other change.</summary>

@@ -17,5 +17,6 @@ internal sealed class BuiltinCatalog(Catalogue families)
 
     public IEnumerable<Builtin> Builtins => Library.Values.Concat(families.All.Select(FamilyBuiltin.Of));
 
-    public Builtin? Find(string name) => Library.GetValueOrDefault(name) ?? (families.Find(name) is { } family ? FamilyBuiltin.Of(family) : null);
+    public Builtin? Find(string name) =>
+        Library.GetValueOrDefault(name) ?? (families.Find(name) is { } family ? FamilyBuiltin.Of(family) : null);
 }

@@ -29,6 +29,7 @@ internal sealed class CopulaBuiltins : IBuiltinSource
         var argument = call.Required(name);
         var value = argument.AsPlainConstant(call.Expansion, $"`{name}`");
         return value >= least && value <= most ? value : throw ValueErrors.OutOfRange(
-            argument.Span, $"`{name}` of {call.Builtin.Name} must be between {Words.Number(least)} and {Words.Number(most)}, not {Words.Number(value)}.");
+            argument.Span,
+            $"`{name}` of {call.Builtin.Name} must be between {Words.Number(least)} and {Words.Number(most)}, not {Words.Number(value)}.");
     }
 }

@@ -15,9 +15,12 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         {
             Options = ["lower", "upper"],
         },
-        new("Maximum", ["d"], "The largest of n independent values, such as 50 annual maxima.", call => Extreme(call, Distribution.Maximum)) { Options = ["n"] },
-        new("Minimum", ["d"], "The smallest of n independent values, such as the weakest of n links.", call => Extreme(call, Distribution.Minimum)) { Options = ["n"] },
-        new("Mixture", ["list"], "One of several distributions, chosen with probabilities that add up to 1. A number stands for a constant.", Mixture)
+        new("Maximum", ["d"], "The largest of n independent values, such as 50 annual maxima.", call =>
+            Extreme(call, Distribution.Maximum)) { Options = ["n"] },
+        new("Minimum", ["d"], "The smallest of n independent values, such as the weakest of n links.", call =>
+            Extreme(call, Distribution.Minimum)) { Options = ["n"] },
+        new("Mixture", ["list"],
+            "One of several distributions, chosen with probabilities that add up to 1. A number stands for a constant.", Mixture)
         {
             Options = ["weights"],
         },
@@ -28,7 +31,8 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         if (call.Options.Count == 0)
             throw DistributionErrors.Wrong(call.Span, "Truncated needs `lower`, `upper` or both.");
         var unit = call[0].AsLaw("distribution").Unit;
-        return Derive(call, [call[0]], [Bound("lower", double.NegativeInfinity), Bound("upper", double.PositiveInfinity)], (parts, bounds) =>
+        return Derive(
+            call, [call[0]], [Bound("lower", double.NegativeInfinity), Bound("upper", double.PositiveInfinity)], (parts, bounds) =>
             Distribution.Truncated(parts[0], bounds[0], bounds[1]));
 
         Node Bound(string name, double otherwise)
@@ -47,11 +51,13 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         if (parts.Count == 0)
             throw DistributionErrors.Wrong(call[0].Span, "A mixture needs at least one distribution.");
         var unit = parts.Select(part => (part.Value as LawValue)?.Unit).FirstOrDefault(known => known is not null) ?? Units.Unit.None;
-        return Derive(call, [.. parts.Select(AsPart)], [.. call.Required("weights").AsItems().Select(weight => Plain(call, weight, "a weight"))], Distribution.Mixture);
+        return Derive(call, [.. parts.Select(AsPart)],
+            [.. call.Required("weights").AsItems().Select(weight => Plain(call, weight, "a weight"))], Distribution.Mixture);
 
         Argument AsPart(Argument part) => part.Value is not NumberValue { Variable: null } number ? part : part with
         {
-            Value = new LawValue(new FixedLaw(new Constant(part.AsConstant(call.Expansion))), number.FitsAnyDimension ? unit : call.Expansion.UnitOf(number)),
+            Value = new LawValue(new FixedLaw(new Constant(part.AsConstant(call.Expansion))),
+                number.FitsAnyDimension ? unit : call.Expansion.UnitOf(number)),
         };
     }
 
@@ -62,7 +68,8 @@ internal sealed class DerivedBuiltins : IBuiltinSource
     }
 
     // The law's operands are its own numbers, then those of each part in turn.
-    private static LawValue Derive(Invocation call, IReadOnlyList<Argument> arguments, Node[] own, Func<Distribution[], double[], Distribution> create)
+    private static LawValue Derive(
+        Invocation call, IReadOnlyList<Argument> arguments, Node[] own, Func<Distribution[], double[], Distribution> create)
     {
         var parts = arguments.Select(argument => argument.AsLaw("distribution")).ToList();
         call.Expansion.Spend(100L * parts.Sum(part => part.Parts.Count), call.Span);

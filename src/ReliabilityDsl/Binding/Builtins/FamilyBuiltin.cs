@@ -4,7 +4,9 @@ using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>A distribution family as a built-in: it matches names to a parameter set, checks dimensions, and allows random parameters.</summary>
+/// <summary>
+/// A distribution family as a built-in: it matches names to a parameter set, checks dimensions, and allows random parameters.
+/// </summary>
 internal static class FamilyBuiltin
 {
     private const double LargestLikelyCov = 3;
@@ -69,7 +71,8 @@ internal static class FamilyBuiltin
 
         // A default of 1, or e to the power muLn, would silently mean one SI unit.
         var unit = LawBuilder.UnitOf(call.Expansion, measured);
-        var unitless = set.Parameters.FirstOrDefault(p => p.Name == "muLn" || (p is { UnitPower: not 0, Default: not (null or 0) } && !call.Options.ContainsKey(p.Name)));
+        var unitless = set.Parameters.FirstOrDefault(p =>
+            p.Name == "muLn" || (p is { UnitPower: not 0, Default: not (null or 0) } && !call.Options.ContainsKey(p.Name)));
         return unit.IsNone || unitless is null || double.IsInfinity(unitless.Default ?? 0) ? unit : throw DistributionErrors.Wrong(
             call.Span,
             $"The other parameters have a unit, but {(unitless.Default is null ? "" : "the default of ")}`{unitless.Name}` has none.",

@@ -21,5 +21,6 @@ internal sealed record Invocation(
         new(Calls.Apply(Expansion, function, arguments, function.Span), function.Span);
 
     /// <summary>The bytes of the file that a string names, relative to the script that wrote it. The run records the file.</summary>
-    public FileRead ReadFile(Argument path, long mostBytes) => Running.InputFiles.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files);
+    public FileRead ReadFile(Argument path, long mostBytes) =>
+        Running.InputFiles.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files);
 }

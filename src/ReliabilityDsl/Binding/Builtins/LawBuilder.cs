@@ -58,7 +58,8 @@ internal static class LawBuilder
 
         var size = (Count: 1 + parts.Sum(part => part.Parts.Count), Depth: 1 + parts.Max(part => part.Parts.Depth));
         return size.Count > Limits.DistributionParts ? throw LimitErrors.Past(span, "This distribution", Limits.DistributionParts, "parts")
-            : size.Depth > Limits.DistributionNesting ? throw LimitErrors.Past(span, "This distribution", Limits.DistributionNesting, "levels")
+            : size.Depth > Limits.DistributionNesting
+                ? throw LimitErrors.Past(span, "This distribution", Limits.DistributionNesting, "levels")
             : new(combine(), parts[0].Unit) { Parts = size };
     }
 

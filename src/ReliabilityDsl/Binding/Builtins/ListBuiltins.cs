@@ -37,7 +37,8 @@ internal sealed class ListBuiltins : IBuiltinSource
     }
 
     private static NumberValue Product(Invocation call) => Operands(call).Aggregate(
-        call.Expansion.Number(1), (product, factor) => Arithmetic.Product(call.Expansion, Op.Multiply, product, factor.AsNumber(), call.Span));
+        call.Expansion.Number(1), (product, factor) =>
+            Arithmetic.Product(call.Expansion, Op.Multiply, product, factor.AsNumber(), call.Span));
 
     private static Builtin Extreme(string name, Op op, string summary) => new(name, ["list"], summary, call => Extreme(call, op))
     {

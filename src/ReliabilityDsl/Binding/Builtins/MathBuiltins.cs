@@ -9,7 +9,8 @@ internal sealed class MathBuiltins : IBuiltinSource
     public IEnumerable<Builtin> Builtins =>
     [
         new("pi", [], "The circle's circumference over its diameter.", call => call.Expansion.Number(Math.PI)) { IsConstant = true },
-        new("infinity", [], "Larger than any number, in any unit.", call => call.Expansion.Number(double.PositiveInfinity) with { FitsAnyDimension = true })
+        new("infinity", [], "Larger than any number, in any unit.", call =>
+            call.Expansion.Number(double.PositiveInfinity) with { FitsAnyDimension = true })
         {
             IsConstant = true,
         },
@@ -51,7 +52,9 @@ internal sealed class MathBuiltins : IBuiltinSource
     private static NumberValue Log10(Invocation call, Argument x)
     {
         var log = Apply(call, Op.Log, x).Node;
-        return log.IsConstant ? call.Expansion.Number(Math.Log10(x.AsNumber().Node.Value)) : new(call.Graph.Multiply(1 / Math.Log(10), log));
+        return log.IsConstant
+            ? call.Expansion.Number(Math.Log10(x.AsNumber().Node.Value))
+            : new(call.Graph.Multiply(1 / Math.Log(10), log));
     }
 
     private static NumberValue Atan2(Invocation call)

@@ -9,7 +9,9 @@ namespace ReliabilityDsl.Binding;
 internal static class OperandSamples
 {
     /// <summary>The operands with every ancestor at its median, then with all of them one and two sds to either side.</summary>
-    /// <remarks>There are none past so many ancestors: in a long chain, looking through all of them at each link takes quadratic time.</remarks>
+    /// <remarks>
+    /// There are none past so many ancestors: in a long chain, looking through all of them at each link takes quadratic time.
+    /// </remarks>
     public static IEnumerable<double[]> Of(Law law, Expansion expansion, SourceSpan span, int mostAncestors = 20)
     {
         if (!HasFewAncestors(law, expansion, span, mostAncestors))
@@ -32,7 +34,8 @@ internal static class OperandSamples
             expansion.Spend(nodes.Count, span);
             if (nodes.Exists(node => node.Symbol is not (null or RandomVariable)))
                 return false;
-            roots = [.. nodes.Select(node => node.Symbol).OfType<RandomVariable>().Where(seen.Add).SelectMany(variable => variable.Law.Operands)];
+            roots = [.. nodes.Select(node => node.Symbol).OfType<RandomVariable>().Where(seen.Add)
+                .SelectMany(variable => variable.Law.Operands)];
             if (seen.Count > most)
                 return false;
         }

@@ -13,7 +13,8 @@ internal sealed class QueryBuiltins : IBuiltinSource
     public IEnumerable<Builtin> Builtins =>
     [
         new("mean", ["d"], "The mean of a distribution, a variable or a list of numbers.", call => Moment(call, isMean: true)),
-        new("sd", ["d"], "The standard deviation of a distribution or a variable; of a list, with divisor n - 1.", call => Moment(call, isMean: false)),
+        new("sd", ["d"], "The standard deviation of a distribution or a variable; of a list, with divisor n - 1.", call =>
+            Moment(call, isMean: false)),
         AtValue("pdf", "The density at x; for a discrete distribution, the probability of x.", (d, x) => d.Pdf(x)),
         AtValue("cdf", "P(X <= x).", (d, x) => d.Cdf(x)),
         AtValue("sf", "P(X > x), with all its digits far in the upper tail.", (d, x) => d.Sf(x)),
@@ -52,7 +53,8 @@ internal sealed class QueryBuiltins : IBuiltinSource
         return model.Like(graph.Apply(Op.Sqrt, graph.Divide(graph.Sum([.. squares]), graph.Constant(nodes.Count - 1))));
     }
 
-    private static Builtin AtValue(string name, string summary, Func<Distribution, double, double> read) => new(name, ["d", "x"], summary, call =>
+    private static Builtin AtValue(string name, string summary, Func<Distribution, double, double> read) =>
+        new(name, ["d", "x"], summary, call =>
     {
         var law = call[0].AsLaw(name);
         return Lists.Each(call.Expansion, call[1], x =>
@@ -65,14 +67,16 @@ internal sealed class QueryBuiltins : IBuiltinSource
         });
     });
 
-    private static Builtin AtProbability(string name, string summary, Func<Distribution, double, double> read) => new(name, ["d", "p"], summary, call =>
+    private static Builtin AtProbability(string name, string summary, Func<Distribution, double, double> read) =>
+        new(name, ["d", "p"], summary, call =>
     {
         var law = call[0].AsLaw(name);
         return Lists.Each(call.Expansion, call[1], p =>
         {
             var at = p.AsPlainNumber(call.Expansion, "a probability").Node;
             if (at is { IsConstant: true, Value: < 0 or > 1 })
-                throw ValueErrors.OutOfRange(p.Span, $"A probability is from 0 to 1, not {Words.Number(at.Value)}.", "A percentage needs its % sign.");
+                throw ValueErrors.OutOfRange(
+                    p.Span, $"A probability is from 0 to 1, not {Words.Number(at.Value)}.", "A percentage needs its % sign.");
             if (at is { IsConstant: true, Value: > 0 and < 1 } && law.Law.Fixed is { } distribution)
                 Caution(call, distribution, (name == "isf" ? -1 : 1) * Numerics.StandardNormal.Quantile(at.Value));
             return law.Unit.Measured(Ask(call, law, read, at));
@@ -108,6 +112,7 @@ internal sealed class QueryBuiltins : IBuiltinSource
             _ => base.Partial(graph, call, operand),
         };
 
-        private Node Density(GraphBuilder graph, Node x, Node call) => graph.Call(new LawQuery("pdf", law, (d, at) => d.Pdf(at)), [x, .. call.Operands[1..]]);
+        private Node Density(GraphBuilder graph, Node x, Node call) =>
+            graph.Call(new LawQuery("pdf", law, (d, at) => d.Pdf(at)), [x, .. call.Operands[1..]]);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class SystemBuiltins : IBuiltinSource
 
     public IEnumerable<Builtin> Builtins =>
     [
-        new("series", ["members"], "A system that fails when any member fails.", call => AtLeast(call, 1, Members(call, 0))) { IsVariadic = true },
+        new("series", ["members"], "A system that fails when any member fails.", call =>
+            AtLeast(call, 1, Members(call, 0))) { IsVariadic = true },
         new("parallel", ["members"], "A system that fails when all its members fail.", Parallel) { IsVariadic = true },
         new("kOutOfN", ["k", "members"], "A system that fails when at least k of its members fail.", KOutOfN) { IsVariadic = true },
     ];

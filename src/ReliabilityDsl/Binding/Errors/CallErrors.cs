@@ -25,10 +25,13 @@ internal static class CallErrors
         var hint = target.Syntax is NameSyntax && script.Builtins.Find(name) is { IsConstant: false }
                 ? $"The script's own `{name}` hides the built-in function of that name."
             : argument.Length == 0 ? null
-            : argument.Line > target.Span.Line ? "The next line is indented, so it continues this one. Align it, or put an operator between."
+            : argument.Line > target.Span.Line
+                ? "The next line is indented, so it continues this one. Align it, or put an operator between."
             : target.Value is ListValue ? $"For an item, write `{name}[{operand}]`."
-            : target.Syntax is NumberSyntax && UnitCatalog.Find(operand) is not null ? $"Is a `*` missing? For a unit, write `{name}<{operand}>`."
-            : target.Value is NumberValue ? $"Is a `*` missing: `{name} * {(operand.All(char.IsLetterOrDigit) ? operand : $"({operand})")}`?"
+            : target.Syntax is NumberSyntax && UnitCatalog.Find(operand) is not null
+                ? $"Is a `*` missing? For a unit, write `{name}<{operand}>`."
+            : target.Value is NumberValue
+                ? $"Is a `*` missing: `{name} * {(operand.All(char.IsLetterOrDigit) ? operand : $"({operand})")}`?"
             : null;
         return NotCallable.Error(target.Span, $"`{name}` is {target.Value.Kind}, and cannot be called like a function.", hint);
     }
@@ -37,11 +40,14 @@ internal static class CallErrors
     {
         var builtin = (function as BuiltinValue)?.Builtin;
         var hint = before is { } previous && IsDecimalComma(previous, surplus) ? UsePoint + "."
-            : surplus.Span.Line > before?.Span.Line && surplus.Syntax is NameSyntax ? "If this line is a statement of its own, align it with the others."
+            : surplus.Span.Line > before?.Span.Line && surplus.Syntax is NameSyntax
+                ? "If this line is a statement of its own, align it with the others."
             : builtin is { Options.Count: > 0 } ? $"Its other arguments are named: `{builtin.Signature}`."
-            : before is { Value: FunctionValue } inner ? $"A call inside a call needs brackets: `({inner.Span.Excerpt} {surplus.Span.Excerpt})`."
+            : before is { Value: FunctionValue } inner
+                ? $"A call inside a call needs brackets: `({inner.Span.Excerpt} {surplus.Span.Excerpt})`."
             : null;
-        return Arguments.Error(surplus.Span, $"{Title(function)} takes {Words.Count(function.Parameters.Count, "argument")}, and this is one more.", hint);
+        return Arguments.Error(
+            surplus.Span, $"{Title(function)} takes {Words.Count(function.Parameters.Count, "argument")}, and this is one more.", hint);
     }
 
     public static ScriptException UnknownArgument(FunctionValue function, NameSyntax name)
@@ -65,7 +71,8 @@ internal static class CallErrors
     /// <summary>Whether two arguments are whole numbers with only a comma between them, as in <c>38,5</c>.</summary>
     public static bool IsDecimalComma(Argument first, Argument second) =>
         second.Syntax is NumberSyntax && first.Span.Source is { } source && source == second.Span.Source && first.Span.Length > 0
-        && second.Span.Start == first.Span.End + 1 && source.Text[first.Span.End] == ',' && char.IsAsciiDigit(source.Text[first.Span.End - 1]);
+        && second.Span.Start == first.Span.End + 1 && source.Text[first.Span.End] == ','
+        && char.IsAsciiDigit(source.Text[first.Span.End - 1]);
 
     public static ScriptException DecimalComma(Argument first, Argument second) => Arguments.Error(
         first.Span.To(second.Span),

@@ -10,10 +10,12 @@ internal static class DistributionErrors
     private static readonly Code Invalid = new(
         "invalid-distribution",
         "The parameters make no distribution: a name is unknown, the set is incomplete or mixed, or a value is outside its range. " +
-        "Parameters are named because books and tools differ in what the first and second one mean. `reldsl distributions` lists the sets.");
+        "Parameters are named because books and tools differ in what the first and second one mean. " +
+        "`reldsl distributions` lists the sets.");
 
     private static readonly Code DoubtfulCov = new(
-        "doubtful-cov", "`cov` is the coefficient of variation, sd/|mean|, as a fraction: 15% is 0.15. With a mean of 0 it leaves no scatter.");
+        "doubtful-cov",
+        "`cov` is the coefficient of variation, sd/|mean|, as a fraction: 15% is 0.15. With a mean of 0 it leaves no scatter.");
 
     private static readonly Code Conditional = new(
         "conditional-variable",
@@ -21,14 +23,17 @@ internal static class DistributionErrors
         "`simulate` gives its moments and quantiles, and `solve` the probability of a condition on it.");
 
     public static ScriptException From(DistributionException reason, Invocation call) => Invalid.Error(
-        reason.Parameter is { } name && call.Option(name) is { } argument ? argument.Name?.Span.To(argument.Span) ?? argument.Span : call.Span,
+        reason.Parameter is { } name && call.Option(name) is { } argument
+            ? argument.Name?.Span.To(argument.Span) ?? argument.Span
+            : call.Span,
         reason.Message,
         reason.Hint);
 
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
     public static ScriptException NeedsNames(DistributionFamily family, Argument unnamed) => Invalid.Error(
-        unnamed.Span, $"The parameters of {family.Name} must be named, since it can be stated in more than one way.", $"Write {family.Usage}.");
+        unnamed.Span, $"The parameters of {family.Name} must be named, since it can be stated in more than one way.",
+        $"Write {family.Usage}.");
 
     public static Diagnostic LargeCov(Argument cov, double value) =>
         DoubtfulCov.Caution(cov.Span, $"This cov is {Words.Percent(value, 6)}.", $"If {Words.Number(value)}% was meant, write the % sign.");

@@ -16,5 +16,6 @@ internal static class LimitErrors
         TooLarge.Error(span, $"{what} would pass the limit of {Words.Count(limit)} {unit}.", hint);
 
     public static ScriptException ListTooLong(SourceSpan span, double length) =>
-        Past(span, double.IsFinite(length) ? $"This list, of {Words.Number(length)} items," : "This endless list", Limits.ListLength, "items");
+        Past(span, double.IsFinite(length) ? $"This list, of {Words.Number(length)} items," : "This endless list",
+            Limits.ListLength, "items");
 }

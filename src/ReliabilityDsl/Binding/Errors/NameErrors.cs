@@ -38,15 +38,19 @@ internal static class NameErrors
         if (script.Declarations.TryGetValue(name.Name, out var declared))
         {
             return declared.Source == name.Span.Source && declared.Start < name.Span.Start
-                ? UnknownName.Error(name.Span, $"`{name.Name}` is used in its own definition.", "There is no recursion. Use `fold`, or a list.")
-                : UnknownName.Error(name.Span, $"`{name.Name}` is used before it is defined, {Place(declared, name.Span)}.", "Move its definition up.");
+                ? UnknownName.Error(
+                    name.Span, $"`{name.Name}` is used in its own definition.", "There is no recursion. Use `fold`, or a list.")
+                : UnknownName.Error(
+                    name.Span, $"`{name.Name}` is used before it is defined, {Place(declared, name.Span)}.", "Move its definition up.");
         }
 
         var known = scope.Names.ToHashSet();
         var nearest = Spelling.Nearest(name.Name, known.Concat(script.Builtins.Builtins.Select(builtin => builtin.Name)));
-        var hint = nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase) ? $"Did you mean `{nearest}`? Case matters."
+        var hint = nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase)
+            ? $"Did you mean `{nearest}`? Case matters."
             : Product(name.Name, known) is { } product ? $"Is a `*` missing: `{product}`?"
-            : Elsewhere.TryGetValue(name.Name, out var ours) ? $"Here it is {(ours.Contains('`', StringComparison.Ordinal) ? ours : $"`{ours}`")}."
+            : Elsewhere.TryGetValue(name.Name, out var ours)
+                ? $"Here it is {(ours.Contains('`', StringComparison.Ordinal) ? ours : $"`{ours}`")}."
             : Member(name.Name, scope) is { } member ? $"Did you mean `{member}`?"
             : nearest is not null ? $"Did you mean `{nearest}`?"
             : name.Name == "e" ? "For Euler's number write `exp 1`, and for a power of it `exp x`."
@@ -75,6 +79,8 @@ internal static class NameErrors
     private static string? Member(string name, Scope scope)
     {
         var stem = name.TrimEnd("0123456789".ToCharArray());
-        return stem.Length < name.Length && scope.Find(stem.TrimEnd('_')) is ListValue ? $"{stem.TrimEnd('_')}[{name[stem.Length..]}]" : null;
+        return stem.Length < name.Length && scope.Find(stem.TrimEnd('_')) is ListValue
+            ? $"{stem.TrimEnd('_')}[{name[stem.Length..]}]"
+            : null;
     }
 }

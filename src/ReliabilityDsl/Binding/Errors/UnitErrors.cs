@@ -19,7 +19,8 @@ internal static class UnitErrors
 
     public static bool IsMismatch(ScriptException error) => error.Diagnostic.Code == Dimensions.Id;
 
-    public static ScriptException Unknown(UnitFactorSyntax unit) => UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", unit.Name switch
+    public static ScriptException Unknown(UnitFactorSyntax unit) =>
+        UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", unit.Name switch
     {
         "ton" or "tons" => "Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.",
         "lbs" => "Write `lbf` for a force, `lb` for a mass.",
@@ -60,7 +61,8 @@ internal static class UnitErrors
         $"A plain number is needed for {purpose}, but `{found.Span.Excerpt}` is {dimension.InWords()}.",
         $"Divide it by the unit that the formula expects, as in `{Bracketed(found.Span)} / 1<{unit.Symbol}>`.");
 
-    private static string Bracketed(SourceSpan span) => span.Excerpt.Contains(' ', StringComparison.Ordinal) ? $"({span.Excerpt})" : span.Excerpt;
+    private static string Bracketed(SourceSpan span) =>
+        span.Excerpt.Contains(' ', StringComparison.Ordinal) ? $"({span.Excerpt})" : span.Excerpt;
 
     private static string GiveUnit(SourceSpan plain, Unit unit) =>
         plain.Length > 0 && char.IsAsciiDigit(plain.Text[0]) && !plain.Excerpt.Contains(' ', StringComparison.Ordinal)

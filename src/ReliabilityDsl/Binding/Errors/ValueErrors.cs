@@ -20,7 +20,8 @@ internal static class ValueErrors
         "This number shapes the script (an index, a range, an option, a correlation, a check), so it must be known before sampling. " +
         "It may come from constants and from the results of earlier analyses, but not from random variables.");
 
-    private static readonly Code Range = new("out-of-range", "A number or a list is of the right kind, but not one that this place can take.");
+    private static readonly Code Range =
+        new("out-of-range", "A number or a list is of the right kind, but not one that this place can take.");
 
     private static readonly Code NotDefined = new(
         "undefined-number",
@@ -30,7 +31,8 @@ internal static class ValueErrors
     private static readonly Code Skipped = new(
         "skipped", "The statement needs a number from an analysis that gave no answer, so it was left out, with all that depends on it.");
 
-    private static readonly Code RangeOrder = new("range-order", "A range is `[from..step..to]`, as in F# and MATLAB; Python has the step last.");
+    private static readonly Code RangeOrder =
+        new("range-order", "A range is `[from..step..to]`, as in F# and MATLAB; Python has the step last.");
 
     private static readonly Code NoEffect = new(
         "no-effect",
@@ -75,7 +77,8 @@ internal static class ValueErrors
     public static ScriptException IndexOutside(SourceSpan span, long index, ListValue list) => Range.Error(
         span,
         list.Items.Count == 0 ? $"There is no item {Words.Count(index)}: the list is empty."
-        : $"There is no item {Words.Count(index)}: the list runs from {Words.Count(list.FirstIndex)} to {Words.Count(list.FirstIndex + list.Items.Count - 1)}.",
+        : $"There is no item {Words.Count(index)}: the list runs from {Words.Count(list.FirstIndex)} to " +
+            $"{Words.Count(list.FirstIndex + list.Items.Count - 1)}.",
         index == 0 && list.FirstIndex == 1 ? "Lists count from 1." : null);
 
     public static ScriptException UnequalLengths(Argument left, Argument right) => Range.Error(

@@ -24,7 +24,8 @@ internal static class ValueText
         ListValue { TotalItems: > MostItems } list => $"a list of {Words.Count(list.Items.Count, "item")}",
         ListValue list => $"[{string.Join("; ", list.Items.Select(expansion.Show))}]",
         LawValue law => Show(law.Law, law.Unit),
-        CopulaValue { Copula: var copula } => $"{copula.Name}({Pairs(copula.Parameters.Select(p => (p.Name, Words.Number(p.Value, Digits))))})",
+        CopulaValue { Copula: var copula } =>
+            $"{copula.Name}({Pairs(copula.Parameters.Select(p => (p.Name, Words.Number(p.Value, Digits))))})",
         ResultValue { Result: { } result } => Show(result),
         RecordValue record => Pairs(record.Fields.Take(MostItems).Select(entry =>
             (entry.Key, expansion.Show(ResultFields.ToValue(expansion, entry.Value, record.Trustworthy, default))))),
@@ -58,5 +59,6 @@ internal static class ValueText
         result.Pf is { } pf ? $"{result.Method}: pf = {Words.Number(pf, 4)}, beta = {Words.Number(result.Beta ?? double.NaN, 5)}"
         : result.Converged ? $"the result of {result.Method}" : $"{result.Method}: no answer";
 
-    private static string Pairs(IEnumerable<(string Name, string Text)> pairs) => string.Join(", ", pairs.Select(pair => $"{pair.Name} = {pair.Text}"));
+    private static string Pairs(IEnumerable<(string Name, string Text)> pairs) =>
+        string.Join(", ", pairs.Select(pair => $"{pair.Name} = {pair.Text}"));
 }

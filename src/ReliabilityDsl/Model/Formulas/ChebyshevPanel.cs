@@ -19,7 +19,8 @@ internal static class ChebyshevPanel
 
     // Clenshaw–Curtis: ∫Tₖ = 2/(1 − k²) for even k.
     private static readonly double[] Weights =
-        [.. Enumerable.Range(0, Size).Select(j => Enumerable.Range(0, Size / 2).Sum(half => Transform[2 * half][j] * 2 / (1 - (4.0 * half * half))))];
+        [.. Enumerable.Range(0, Size)
+            .Select(j => Enumerable.Range(0, Size / 2).Sum(half => Transform[2 * half][j] * 2 / (1 - (4.0 * half * half))))];
 
     /// <summary>The integral, and the size of the last two terms of the series as its error.</summary>
     public static (double Integral, double Error) Integrate(ReadOnlySpan<double> values)

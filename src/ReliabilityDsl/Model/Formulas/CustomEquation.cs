@@ -28,7 +28,9 @@ internal sealed class CustomEquation
         tail = g.Apply(Op.Phi, g.Select(z, z, g.Negate(z)));
     }
 
-    /// <summary>From a cdf, an sf or both. A tail that is only known as 1 less the other is solved out to <paramref name="reach"/>.</summary>
+    /// <summary>
+    /// From a cdf, an sf or both. A tail that is only known as 1 less the other is solved out to <paramref name="reach"/>.
+    /// </summary>
     public QuantileEquation FromTails(FormulaKind kind, double reach)
     {
         var one = g.Constant(1);

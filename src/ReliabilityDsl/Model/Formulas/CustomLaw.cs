@@ -19,9 +19,11 @@ internal sealed class CustomLaw(string name, FormulaKind kind, Formula formula)
     private const double CoarseReach = 7;
 
     private readonly ScalarProgram bounds = new(formula.Bodies[..2], formula.InputCount);
-    private readonly ScalarProgram[] functions = Array.ConvertAll(formula.Bodies[2..], body => new ScalarProgram([body], formula.InputCount));
+    private readonly ScalarProgram[] functions = Array.ConvertAll(formula.Bodies[2..], body =>
+        new ScalarProgram([body], formula.InputCount));
     private readonly Lazy<ScalarProgram> derivative = new(() => Derivative(formula));
-    private readonly double[] landmarks = [.. GraphWalk.InOrder(formula.Bodies[2..]).Where(node => node.IsConstant).Select(node => node.Value).Take(MostLandmarks)];
+    private readonly double[] landmarks = [.. GraphWalk.InOrder(formula.Bodies[2..]).Where(node => node.IsConstant)
+        .Select(node => node.Value).Take(MostLandmarks)];
 
     /// <summary>The law that builds its distribution anew for each sample.</summary>
     public ConditionalLaw PerSample => field ??= new(name, formula.Operands, values => Distribution.CustomUnchecked(Formulas(values)));
@@ -63,7 +65,8 @@ internal sealed class CustomLaw(string name, FormulaKind kind, Formula formula)
             Landmarks = [.. landmarks.Concat(operands).Where(double.IsFinite)],
         };
 
-        Func<double, double> Of(ScalarProgram program) => operands.Length == 0 ? x => program.Evaluate([x]) : x => program.Evaluate([x, .. operands]);
+        Func<double, double> Of(ScalarProgram program) => operands.Length == 0 ? x => program.Evaluate([x]) : x =>
+            program.Evaluate([x, .. operands]);
     }
 
     // Φ(z) rounds to 1 soon past z = 8, and the sample is then undefined rather than wrong.

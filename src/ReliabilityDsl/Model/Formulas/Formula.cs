@@ -9,7 +9,9 @@ internal sealed record Formula(Node[] Bodies, Node[] Operands)
 {
     public int InputCount => Operands.Length + 1;
 
-    /// <summary>The operands are the largest parts that do not depend on the argument, so each is computed once for all its values.</summary>
+    /// <summary>
+    /// The operands are the largest parts that do not depend on the argument, so each is computed once for all its values.
+    /// </summary>
     public static Formula Hoisted(IReadOnlyList<Node> bodies, Node argument)
     {
         var dependent = Dependents(bodies, argument);

@@ -40,7 +40,8 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         residual = equation.Residual;
         inputs = [.. Enumerable.Range(0, argumentCount + 1).Select(graph.Input)];
         var inner = Formula.Hoisted([residual, equation.Tolerance, graph.Gradient(residual, [inputs[0]])[0]], inputs[0]);
-        start = graph.Substitute([equation.Start, equation.Lower, equation.Upper, .. inner.Operands], node => node.Op == Op.Input ? graph.Input(node.Index - 1) : null);
+        start = graph.Substitute([equation.Start, equation.Lower, equation.Upper, .. inner.Operands], node =>
+            node.Op == Op.Input ? graph.Input(node.Index - 1) : null);
         step = NewtonStep(inner, equation.Spread);
         scalar = new(() => (new ScalarProgram(start, argumentCount), new ScalarProgram(step, start.Length)));
         blocks = new(() => (new BlockProgram(start, argumentCount), new BlockProgram(step, start.Length)));

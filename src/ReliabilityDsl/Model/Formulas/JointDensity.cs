@@ -30,7 +30,9 @@ internal static class JointDensity
         for (var k = axes.Count - 1; k > 0; k--)
         {
             var (f, axis) = (marginals[k], axes[k]);
-            marginals[k - 1] = (axis.IsFinite ? Polynomial.Integral(graph, f, axis.Argument, graph.Constant(axis.Lower), graph.Constant(axis.Upper)) : null)
+            marginals[k - 1] = (axis.IsFinite
+                ? Polynomial.Integral(graph, f, axis.Argument, graph.Constant(axis.Lower), graph.Constant(axis.Upper))
+                : null)
                 ?? ByFixedRule(graph, f, axis, [.. axes.Take(k)])
                 ?? Adaptively(graph, f, axis);
         }
@@ -44,11 +46,13 @@ internal static class JointDensity
             return;
         var values = Grid(axes, 3 * GridPoints).Select(point => (Point: point, Value: program.Evaluate(point))).ToList();
         var slack = 1e-12 * values.Select(entry => entry.Value).Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs);
-        foreach (var (point, value) in values.Where(entry => entry.Value < -slack || (double.IsNaN(entry.Value) && axes.All(axis => axis.IsFinite))))
+        foreach (var (point, value) in values.Where(entry =>
+            entry.Value < -slack || (double.IsNaN(entry.Value) && axes.All(axis => axis.IsFinite))))
         {
             throw new DistributionException(
                 "pdf",
-                $"A density is never negative or undefined, but this one is {Words.Number(value, 4)} at ({string.Join(", ", point.Select(x => Words.Number(x, 4)))}).",
+                $"A density is never negative or undefined, but this one is {Words.Number(value, 4)} at " +
+                $"({string.Join(", ", point.Select(x => Words.Number(x, 4)))}).",
                 "Check lower and upper, or write `max(0, …)`.");
         }
     }
@@ -65,16 +69,19 @@ internal static class JointDensity
         var references = Grid(others, GridPoints).Select(point => (Point: point, Value: exact.Evaluate(point))).ToList();
         foreach (var rule in ((int[])[3, 6, 10, 16, 24, 40, 64]).Select(GaussRule.Legendre))
         {
-            var integral = graph.Sum([.. ends.Zip(ends.Skip(1), (from, to) => Piece(rule, from, graph.Multiply(0.5, graph.Subtract(to, from))))]);
+            var integral =
+                graph.Sum([.. ends.Zip(ends.Skip(1), (from, to) => Piece(rule, from, graph.Multiply(0.5, graph.Subtract(to, from))))]);
             var program = OverAxes(integral, others)!;
-            if (references.TrueForAll(reference => Math.Abs(program.Evaluate(reference.Point) - reference.Value) <= 1e-10 * reference.Value))
+            if (references.TrueForAll(reference =>
+                Math.Abs(program.Evaluate(reference.Point) - reference.Value) <= 1e-10 * reference.Value))
                 return integral;
         }
 
         return null;
 
         Node Piece(GaussRule rule, Node from, Node half) => graph.Apply(Op.Scale, half, graph.Dot(
-            rule.Weights, [.. rule.Nodes.Select(t => graph.Substitute(f, node => node == axis.Argument ? graph.Add(from, graph.Multiply(1 + t, half)) : null))]));
+            rule.Weights, [.. rule.Nodes.Select(t =>
+                graph.Substitute(f, node => node == axis.Argument ? graph.Add(from, graph.Multiply(1 + t, half)) : null))]));
     }
 
     // The axis's bounds with the corners between them, rising. Null where f has many, or a branch that no corner accounts for.
@@ -107,7 +114,8 @@ internal static class JointDensity
         {
             throw new DistributionException(
                 "pdf",
-                "This density of three variables is past the limit of what can be integrated fast: it has an infinite bound, a curved edge, " +
+                "This density of three variables is past the limit of what can be integrated fast: it has an infinite bound, " +
+                "a curved edge, " +
                 "a sharp peak or a random parameter.",
                 "Give a finite box close around the mass, or state each variable given the earlier ones, with Custom.");
         }

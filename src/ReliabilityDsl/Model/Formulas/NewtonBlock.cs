@@ -22,7 +22,8 @@ internal readonly struct NewtonBlock(BlockEvaluator step, int moving, int inputs
 
         // The samples that lag close ranks and go on alone, which spares the others their steps.
         Span<int> places = stackalloc int[results.Length];
-        for (var count = Gather(results, places, results.Length, moved: false); count > 0; count = Gather(results, places, count, moved: true))
+        for (var count = Gather(results, places, results.Length, moved: false); count > 0; count =
+            Gather(results, places, count, moved: true))
         {
             if (steps >= MostSteps)
                 return;

@@ -9,7 +9,9 @@ internal static class Polynomial
     private const int HighestDegree = 8;
     private const int MostBranches = 200;
 
-    /// <summary>∫ f dx from one point to another; null unless f is a polynomial in x. It keeps its digits near <paramref name="from"/>.</summary>
+    /// <summary>
+    /// ∫ f dx from one point to another; null unless f is a polynomial in x. It keeps its digits near <paramref name="from"/>.
+    /// </summary>
     public static Node? Integral(GraphBuilder graph, Node f, Node x, Node from, Node to)
     {
         if (Expand(graph, f, x, from) is not { } coefficients)
@@ -31,7 +33,8 @@ internal static class Polynomial
                 _ => [],
             })
             .Take(MostBranches)
-            .Select(margin => Expand(graph, margin, x, graph.Constant(0)) is [var offset, var slope] ? graph.Negate(graph.Divide(offset, slope)) : null)
+            .Select(margin =>
+                Expand(graph, margin, x, graph.Constant(0)) is [var offset, var slope] ? graph.Negate(graph.Divide(offset, slope)) : null)
             .OfType<Node>()
             .Distinct();
 
@@ -49,7 +52,8 @@ internal static class Polynomial
                 Op.Negate => Combine([-1], operands),
                 Op.Dot => Combine(node.Weights, operands),
                 Op.Multiply => Multiply(operands[0], operands[1]),
-                Op.Divide when operands[1] is [var divisor] => Array.ConvertAll(operands[0], coefficient => graph.Divide(coefficient, divisor)),
+                Op.Divide when operands[1] is [var divisor] =>
+                    Array.ConvertAll(operands[0], coefficient => graph.Divide(coefficient, divisor)),
                 _ => null,
             };
             if (expanded is null || expanded.Length > HighestDegree + 1)
@@ -60,7 +64,8 @@ internal static class Polynomial
         return known.GetValueOrDefault(f) ?? [f];
 
         Node[] Combine(double[] weights, Node[][] terms) =>
-            [.. Enumerable.Range(0, terms.Max(term => term.Length)).Select(k => graph.Dot(weights, [.. terms.Select(term => Coefficient(term, k))]))];
+            [.. Enumerable.Range(0, terms.Max(term => term.Length))
+                .Select(k => graph.Dot(weights, [.. terms.Select(term => Coefficient(term, k))]))];
 
         Node[] Multiply(Node[] a, Node[] b) =>
         [

@@ -48,14 +48,16 @@ internal sealed class SlicedDensity
     {
         // The panels run from the nearer tail inwards, so its small probability is summed first.
         var tail = Numerics.StandardNormal.Cdf(-Math.Abs(z));
-        if (Resolve(operands, z <= 0 ? window : window with { From = window.To, To = window.From }, tail, tolerance, out var values) is not { } panels)
+        if (Resolve(operands, z <= 0 ? window : window with { From = window.To, To = window.From }, tail, tolerance,
+            out var values) is not { } panels)
             return double.NaN;
         var area = tail * panels.Sum(panel => panel.Mass);
         foreach (var panel in area > 0 ? panels : [])
         {
             var half = (panel.To - panel.From) / 2;
             if (area <= panel.Mass)
-                return window.At(panel.From + (half * ChebyshevPanel.Reach(CollectionsMarshal.AsSpan(values)[panel.Offset..], area / Math.Abs(half))));
+                return window.At(
+                    panel.From + (half * ChebyshevPanel.Reach(CollectionsMarshal.AsSpan(values)[panel.Offset..], area / Math.Abs(half))));
             area -= panel.Mass;
         }
 
@@ -84,7 +86,8 @@ internal sealed class SlicedDensity
             spare.Clear();
             foreach (var panel in panels)
             {
-                if (panel.Error <= tolerance * total * (passed <= tail * total ? tail : 1) || Math.Abs(panel.To - panel.From) <= 1e-14 * Math.Abs(panel.From))
+                if (panel.Error <= tolerance * total * (passed <= tail * total ? tail : 1)
+                    || Math.Abs(panel.To - panel.From) <= 1e-14 * Math.Abs(panel.From))
                     spare.Add(panel);
                 else
                     Divide(spare, panel.From, panel.To, Split);
@@ -149,7 +152,8 @@ internal sealed class SlicedDensity
         {
             if (panel.Offset < 0)
             {
-                panel = Integrated(panel with { Offset = offset }, CollectionsMarshal.AsSpan(values).Slice(offset, ChebyshevPanel.Size), window);
+                panel = Integrated(
+                    panel with { Offset = offset }, CollectionsMarshal.AsSpan(values).Slice(offset, ChebyshevPanel.Size), window);
                 offset += ChebyshevPanel.Size;
             }
 
