@@ -1,6 +1,6 @@
 using System.Globalization;
-using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Cli.Output;
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Text;
 

@@ -25,11 +25,33 @@ internal static class NameErrors
     // What other tools and languages call things.
     private static readonly Dictionary<string, string> Elsewhere = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["Gaussian"] = "Normal", ["Gauss"] = "Normal", ["Norm"] = "Normal", ["Lognorm"] = "LogNormal", ["GumbelMax"] = "Gumbel",
-        ["WeibullMin"] = "Weibull", ["Expon"] = "Exponential", ["Student"] = "StudentT", ["MonteCarlo"] = "mcs", ["mc"] = "mcs",
-        ["normcdf"] = "Phi", ["norminv"] = "invPhi", ["ppf"] = "quantile", ["icdf"] = "quantile", ["std"] = "sd", ["stdev"] = "sd",
-        ["len"] = "length", ["prod"] = "product", ["pow"] = "x^y", ["power"] = "x^y", ["inf"] = "infinity", ["ceiling"] = "ceil",
-        ["arctan"] = "atan", ["arcsin"] = "asin", ["arccos"] = "acos", ["π"] = "pi", ["List"] = "map, fold and sum, with no `List.`",
+        ["Gaussian"] = "Normal",
+        ["Gauss"] = "Normal",
+        ["Norm"] = "Normal",
+        ["Lognorm"] = "LogNormal",
+        ["GumbelMax"] = "Gumbel",
+        ["WeibullMin"] = "Weibull",
+        ["Expon"] = "Exponential",
+        ["Student"] = "StudentT",
+        ["MonteCarlo"] = "mcs",
+        ["mc"] = "mcs",
+        ["normcdf"] = "Phi",
+        ["norminv"] = "invPhi",
+        ["ppf"] = "quantile",
+        ["icdf"] = "quantile",
+        ["std"] = "sd",
+        ["stdev"] = "sd",
+        ["len"] = "length",
+        ["prod"] = "product",
+        ["pow"] = "x^y",
+        ["power"] = "x^y",
+        ["inf"] = "infinity",
+        ["ceiling"] = "ceil",
+        ["arctan"] = "atan",
+        ["arcsin"] = "asin",
+        ["arccos"] = "acos",
+        ["π"] = "pi",
+        ["List"] = "map, fold and sum, with no `List.`",
     };
 
     public static ScriptException Unknown(NameSyntax name, Scope scope, ScriptContext script)

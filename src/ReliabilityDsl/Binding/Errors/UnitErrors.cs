@@ -21,13 +21,13 @@ internal static class UnitErrors
 
     public static ScriptException Unknown(UnitFactorSyntax unit) =>
         UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", unit.Name switch
-    {
-        "ton" or "tons" => "Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.",
-        "lbs" => "Write `lbf` for a force, `lb` for a mass.",
-        "C" or "F" => $"A temperature difference is in `K` or `deg{unit.Name}`.",
-        [.. var stem, var power] when char.IsAsciiDigit(power) && UnitCatalog.Find(stem) is not null => $"Write `{stem}^{power}`.",
-        _ => Spelling.Nearest(unit.Name, UnitCatalog.Names) is { } nearest ? $"Did you mean `{nearest}`?" : null,
-    });
+        {
+            "ton" or "tons" => "Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.",
+            "lbs" => "Write `lbf` for a force, `lb` for a mass.",
+            "C" or "F" => $"A temperature difference is in `K` or `deg{unit.Name}`.",
+            [.. var stem, var power] when char.IsAsciiDigit(power) && UnitCatalog.Find(stem) is not null => $"Write `{stem}^{power}`.",
+            _ => Spelling.Nearest(unit.Name, UnitCatalog.Names) is { } nearest ? $"Did you mean `{nearest}`?" : null,
+        });
 
     public static ScriptException Mismatch(Expansion expansion, Argument left, Argument right, string verb)
     {

@@ -30,8 +30,11 @@ internal static class RareResults
         if (sums.UndefinedAt is { } example)
         {
             var couldMove = estimate.IsSpoilt;
-            result = result with { Warnings =
-                [UndefinedSamples.Warning(problem, sums.UndefinedCount, estimate.Evaluations, example, couldMove)] };
+            result = result with
+            {
+                Warnings =
+                [UndefinedSamples.Warning(problem, sums.UndefinedCount, estimate.Evaluations, example, couldMove)]
+            };
             if (couldMove)
                 return result;
         }
