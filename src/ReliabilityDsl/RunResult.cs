@@ -1,4 +1,6 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 

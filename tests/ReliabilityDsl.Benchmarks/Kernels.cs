@@ -8,7 +8,6 @@ using Perfolizer.Horology;
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Model;
 using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Simd;
 

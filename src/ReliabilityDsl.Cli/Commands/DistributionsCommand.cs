@@ -2,9 +2,9 @@ using System.CommandLine;
 using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
-using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Cli.Commands;
 

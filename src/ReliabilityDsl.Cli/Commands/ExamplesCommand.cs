@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Help;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Text;

@@ -2,9 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting;
-using ReliabilityDsl.Results;
-using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Commands;
 

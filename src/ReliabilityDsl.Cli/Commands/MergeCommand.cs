@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Output;
-using ReliabilityDsl.Sharding;
+using ReliabilityDsl.Running.Sharding;
 
 namespace ReliabilityDsl.Cli.Commands;
 

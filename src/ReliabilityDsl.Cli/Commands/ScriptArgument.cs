@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Commands;

@@ -1,9 +1,9 @@
 using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
-using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Commands;

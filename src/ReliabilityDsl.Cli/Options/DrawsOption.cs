@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Options;
 

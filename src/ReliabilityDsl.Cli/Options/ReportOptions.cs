@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting.Html;
 using ReliabilityDsl.Reporting.Plots;
 using ReliabilityDsl.Text;

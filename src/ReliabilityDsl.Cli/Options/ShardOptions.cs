@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using ReliabilityDsl.Cli.Commands;
-using ReliabilityDsl.Sharding;
+using ReliabilityDsl.Running.Sharding;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Options;

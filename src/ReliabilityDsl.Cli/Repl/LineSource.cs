@@ -1,4 +1,5 @@
 using System.Text;
+using ReliabilityDsl.Diagnostics;
 
 namespace ReliabilityDsl.Cli.Repl;
 

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
 

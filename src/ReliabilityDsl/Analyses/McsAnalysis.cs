@@ -1,6 +1,5 @@
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Sampling.QuasiRandom;
 
 namespace ReliabilityDsl.Analyses;
 

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

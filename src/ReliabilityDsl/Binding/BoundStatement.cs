@@ -1,6 +1,7 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Model;
-using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
 
 namespace ReliabilityDsl.Binding;

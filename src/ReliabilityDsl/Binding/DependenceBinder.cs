@@ -1,4 +1,5 @@
 using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;

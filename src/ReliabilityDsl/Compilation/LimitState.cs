@@ -1,3 +1,4 @@
+using ReliabilityDsl.Caching;
 using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Compilation;
@@ -28,6 +29,9 @@ internal sealed partial class LimitState
     public Node Root { get; }
 
     public int Dimension { get; }
+
+    /// <summary>What the methods have worked out from G.</summary>
+    public Memo Derived { get; } = new();
 
     /// <summary>The whole graph, each node after its operands.</summary>
     public IReadOnlyList<Node> Nodes => nodes.Value;

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using ReliabilityDsl.External.Decks;
 using ReliabilityDsl.External.Executors;
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.External;

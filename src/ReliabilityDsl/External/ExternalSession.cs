@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using ReliabilityDsl.External.Decks;
 using ReliabilityDsl.External.Executors;
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.External;
@@ -28,7 +28,7 @@ internal sealed class ExternalSession
         Folder = Path.GetFullPath(options.WorkDirectory ?? beside);
 
         // Shards on different nodes do not share a file, since a cluster's file system may have no locks.
-        var name = options.Shards is Sharding.ShardPart part ? FormattableString.Invariant($"journal-{part.Shard}.jsonl") : "journal.jsonl";
+        var name = options.Shards is Running.Sharding.ShardPart part ? FormattableString.Invariant($"journal-{part.Shard}.jsonl") : "journal.jsonl";
         journal = new(() => new Journal(Folder, name));
         executor = options.Executor == ExecutorKind.Slurm
             ? new SlurmExecutor(new SlurmCommands(Folder, options.SlurmOptions), options.Jobs)

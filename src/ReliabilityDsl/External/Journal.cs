@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.External;
 

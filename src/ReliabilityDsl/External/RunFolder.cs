@@ -1,5 +1,5 @@
 using System.Globalization;
-using ReliabilityDsl.Text;
+using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.External;
 

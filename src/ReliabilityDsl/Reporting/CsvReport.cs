@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using nietras.SeparatedValues;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 

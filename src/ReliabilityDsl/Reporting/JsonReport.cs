@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Reporting;

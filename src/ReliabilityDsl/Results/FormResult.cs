@@ -1,4 +1,5 @@
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Results;

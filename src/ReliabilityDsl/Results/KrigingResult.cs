@@ -1,3 +1,4 @@
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Methods.Kriging;
 
 namespace ReliabilityDsl.Results;

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Fields;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>The result of <c>mcs</c>. With the random sampler its interval is the exact binomial one.</summary>

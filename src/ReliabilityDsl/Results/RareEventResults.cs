@@ -1,3 +1,4 @@
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Results;

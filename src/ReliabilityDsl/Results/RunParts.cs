@@ -43,17 +43,3 @@ public sealed record CheckOutcome(int Line, bool Passed, string Condition, strin
 /// <param name="Line">Its line in the script.</param>
 /// <param name="Text">The values, with spaces between.</param>
 public sealed record PrintedLine(int Line, string Text);
-
-/// <summary>A file that a run depends on.</summary>
-/// <param name="Name">As the script or the user wrote it.</param>
-/// <param name="FullPath">Where it is.</param>
-/// <param name="Content">Its bytes as they were read; null if it could not be read.</param>
-internal sealed record FileRead(string Name, string FullPath, byte[]? Content);
-
-/// <summary>Something that a built-in reports beside the results. The JSON has a list of them under each section's name.</summary>
-internal interface IRunNote
-{
-    string Section { get; }
-
-    FieldSet Fields();
-}

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Fields;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>A range of numbers, ends included.</summary>

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Fields;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>How far an answer of <c>solve</c> has been checked.</summary>

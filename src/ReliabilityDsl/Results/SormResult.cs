@@ -1,3 +1,5 @@
+using ReliabilityDsl.Fields;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>What <c>sorm</c> gives. Its pf is Tvedt's where that holds, else Hohenbichler's, else Breitung's; its β is −Φ⁻¹(pf).</summary>

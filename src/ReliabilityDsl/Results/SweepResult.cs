@@ -1,3 +1,4 @@
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Results;

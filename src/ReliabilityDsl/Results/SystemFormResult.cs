@@ -1,3 +1,5 @@
+using ReliabilityDsl.Fields;
+
 namespace ReliabilityDsl.Results;
 
 /// <summary>One failure mode of a system, linearised at its own design point.</summary>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;

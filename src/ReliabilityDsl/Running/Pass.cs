@@ -1,6 +1,6 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;

@@ -2,6 +2,7 @@ using ReliabilityDsl.Binding;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions.Numerical;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 

@@ -1,5 +1,5 @@
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
 

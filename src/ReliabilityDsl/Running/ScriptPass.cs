@@ -1,7 +1,7 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 

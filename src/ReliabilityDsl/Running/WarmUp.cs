@@ -1,7 +1,8 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Model;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods;
 using ReliabilityDsl.Methods.Kriging;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

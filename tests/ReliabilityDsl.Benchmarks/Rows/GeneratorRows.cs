@@ -1,6 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Sampling;
 using static ReliabilityDsl.Benchmarks.Contestants;
 using static ReliabilityDsl.Benchmarks.Output;

@@ -1,4 +1,5 @@
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;

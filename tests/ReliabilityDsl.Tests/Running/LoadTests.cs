@@ -1,3 +1,5 @@
+using ReliabilityDsl.Diagnostics;
+
 namespace ReliabilityDsl.Tests.Running;
 
 internal sealed class LoadTests

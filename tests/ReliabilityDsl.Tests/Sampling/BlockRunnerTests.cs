@@ -1,5 +1,4 @@
-using ReliabilityDsl.Methods;
-using ReliabilityDsl.Sampling;
+using ReliabilityDsl.Execution;
 
 namespace ReliabilityDsl.Tests.Sampling;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Syntax;
 using static ReliabilityDsl.Tests.Syntax.SyntaxPrinter;
 

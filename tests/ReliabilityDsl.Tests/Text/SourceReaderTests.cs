@@ -1,5 +1,6 @@
 using System.Text;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Tests.Text;

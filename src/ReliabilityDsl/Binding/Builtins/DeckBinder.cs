@@ -2,8 +2,7 @@ using System.Text;
 using ReliabilityDsl.External;
 using ReliabilityDsl.External.Decks;
 using ReliabilityDsl.External.Executors;
-using ReliabilityDsl.Results;
-using ReliabilityDsl.Running;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;

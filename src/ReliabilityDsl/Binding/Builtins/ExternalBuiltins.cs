@@ -43,7 +43,7 @@ internal sealed class ExternalBuiltins : IBuiltinSource
             call.Expansion.Statement.Notes.Add(model);
 
         // Merging may need no run at all, so there the permission is asked for only if one is.
-        if (script.WillSolve && !script.Options.AllowExec && script.Options.Shards is not Sharding.ShardMerge)
+        if (script.WillSolve && !script.Options.AllowExec && script.Options.Shards is not Running.Sharding.ShardMerge)
             throw ExternalErrors.NotAllowed(call.Span, deck.Command[0]);
         Node[] operands = [.. deck.Inputs.Select(name => inputs[name].AsNumber().Node)];
         return Array.TrueForAll(operands, operand => operand.IsConstant)

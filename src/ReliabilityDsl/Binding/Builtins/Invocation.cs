@@ -1,5 +1,5 @@
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;
@@ -22,5 +22,5 @@ internal sealed record Invocation(
 
     /// <summary>The bytes of the file that a string names, relative to the script that wrote it. The run records the file.</summary>
     public FileRead ReadFile(Argument path, long mostBytes) =>
-        Running.InputFiles.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files);
+        InputFiles.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files);
 }

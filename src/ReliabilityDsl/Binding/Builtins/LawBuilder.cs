@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Compilation.Blocks;

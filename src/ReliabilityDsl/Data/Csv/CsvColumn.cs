@@ -1,4 +1,5 @@
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Data;

@@ -1,5 +1,5 @@
 using ReliabilityDsl.Distributions;
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 

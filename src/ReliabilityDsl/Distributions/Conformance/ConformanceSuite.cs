@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions;

@@ -1,4 +1,5 @@
 using System.Text;
+using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.External.Decks;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.External.Decks;

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;

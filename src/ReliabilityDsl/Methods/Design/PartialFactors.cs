@@ -1,4 +1,6 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

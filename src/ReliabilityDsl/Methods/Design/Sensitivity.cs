@@ -1,8 +1,11 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
-using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;

@@ -1,5 +1,6 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
-using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 

@@ -1,7 +1,7 @@
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Design;

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using ReliabilityDsl.Methods.DesignPoints;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 

@@ -1,8 +1,9 @@
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.FirstOrder;

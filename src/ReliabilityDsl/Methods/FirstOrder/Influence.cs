@@ -1,4 +1,6 @@
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 

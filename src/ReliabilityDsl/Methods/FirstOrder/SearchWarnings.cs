@@ -1,5 +1,7 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 

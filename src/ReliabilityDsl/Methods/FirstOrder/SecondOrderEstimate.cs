@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 

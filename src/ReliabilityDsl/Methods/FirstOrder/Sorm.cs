@@ -1,4 +1,5 @@
-using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;

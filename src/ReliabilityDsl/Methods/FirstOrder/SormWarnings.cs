@@ -1,4 +1,5 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 

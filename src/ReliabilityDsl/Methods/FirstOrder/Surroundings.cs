@@ -1,7 +1,8 @@
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 

@@ -50,7 +50,7 @@ internal static class BatchChoice
     {
         var row = (double[])covariance[c].Clone();
         for (var i = 0; i < row.Length; i++)
-            FirstOrder.Vectors.Accumulate(covariance[i], -row[i] / Pivot(row[c]), row);
+            Numerics.Vectors.Accumulate(covariance[i], -row[i] / Pivot(row[c]), row);
     }
 
     private static double Pivot(double variance) => Math.Max(0, variance) + 1e-4;

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
 

@@ -1,9 +1,10 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.Solve;
-using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;

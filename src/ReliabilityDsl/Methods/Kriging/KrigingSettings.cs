@@ -1,3 +1,5 @@
+using ReliabilityDsl.Execution;
+
 namespace ReliabilityDsl.Methods.Kriging;
 
 /// <summary>The options of <c>kriging</c>.</summary>

@@ -71,6 +71,6 @@ internal static class KrigingWarnings
         return points.Count == 0
             ? "A part of the limit state had no value at some points."
             : $"The limit state had no value at {Words.Count(points.Count)} of {Words.Count(surrogate.Points.Count, "point")}, the " +
-                $"likeliest being {problem.DescribePoint(points.MinBy(FirstOrder.Vectors.Norm))}.";
+                $"likeliest being {problem.DescribePoint(points.MinBy(Numerics.Vectors.Norm))}.";
     }
 }

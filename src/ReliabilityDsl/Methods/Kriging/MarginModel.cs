@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Kriging;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Kriging;

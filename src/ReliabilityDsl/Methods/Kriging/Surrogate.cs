@@ -1,6 +1,6 @@
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Methods.Kriging;

@@ -75,5 +75,5 @@ internal sealed class Triangle
     }
 
     /// <summary>The columns of L⁻¹, so that K⁻¹[i, j] is the product of columns i and j.</summary>
-    public double[][] InverseColumns() => [.. rows.Select((_, j) => Whiten(FirstOrder.Vectors.Axis(rows.Length, j), j))];
+    public double[][] InverseColumns() => [.. rows.Select((_, j) => Whiten(Numerics.Vectors.Axis(rows.Length, j), j))];
 }

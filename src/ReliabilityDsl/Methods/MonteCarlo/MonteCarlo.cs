@@ -1,3 +1,4 @@
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 

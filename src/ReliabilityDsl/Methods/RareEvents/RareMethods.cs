@@ -1,3 +1,5 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents.Chains;
 using ReliabilityDsl.Methods.RareEvents.Lines;
 using ReliabilityDsl.Methods.RareEvents.Proposals;

@@ -1,3 +1,6 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
+
 namespace ReliabilityDsl.Methods.RareEvents;
 
 /// <summary>The options of a rare-event method.</summary>

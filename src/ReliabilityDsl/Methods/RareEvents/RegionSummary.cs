@@ -1,8 +1,9 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents;
 

@@ -1,5 +1,7 @@
 using ReliabilityDsl.Compilation;
-using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents;

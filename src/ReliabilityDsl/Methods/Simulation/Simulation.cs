@@ -1,5 +1,6 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Compilation.Blocks;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

@@ -1,8 +1,10 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
-using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
@@ -30,7 +32,7 @@ internal sealed class AutoSolver
     public static SolveResult Run(Problem problem, RareSettings settings, RunContext context)
     {
         if (problem.LimitState.IsExpensive)
-            return Kriging.ExpensiveSolver.Run(problem, settings, context);
+            return ExpensiveSolver.Run(problem, settings, context);
         var solver = new AutoSolver(problem, settings, context);
         return RareResults.Completed(solver.Solve(), solver.study);
     }

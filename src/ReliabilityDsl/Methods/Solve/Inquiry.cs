@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Chains;
 using ReliabilityDsl.Methods.RareEvents.Lines;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 

@@ -1,7 +1,9 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling.QuasiRandom;
 
 namespace ReliabilityDsl.Methods.Systems;

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Results;
+using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;

@@ -1,7 +1,7 @@
 using ReliabilityDsl.Data;
 using ReliabilityDsl.External;
-using ReliabilityDsl.Results;
-using ReliabilityDsl.Sharding;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Running.Sharding;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;

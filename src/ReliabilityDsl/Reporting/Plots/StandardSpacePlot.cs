@@ -1,7 +1,7 @@
 using OxyPlot;
 using OxyPlot.Annotations;
-using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Text;

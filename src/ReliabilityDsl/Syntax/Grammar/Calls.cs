@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Syntax.Tokens;
 using ReliabilityDsl.Text;
 using Sprache;

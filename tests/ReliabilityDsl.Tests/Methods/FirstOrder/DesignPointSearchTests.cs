@@ -1,5 +1,6 @@
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Numerics;
 using static ReliabilityDsl.Tests.Methods.FirstOrder.Term;
 
 namespace ReliabilityDsl.Tests.Methods.FirstOrder;

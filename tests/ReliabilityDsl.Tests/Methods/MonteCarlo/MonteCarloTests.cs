@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
 using Mcs = ReliabilityDsl.Methods.MonteCarlo.MonteCarlo;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Sampling;

@@ -1,6 +1,6 @@
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.KnownProblems;
-using ReliabilityDsl.Methods;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Model;

@@ -1,8 +1,8 @@
 using ReliabilityDsl.Compilation;
-using ReliabilityDsl.Methods.FirstOrder;
-using ReliabilityDsl.Methods.RareEvents;
-using ReliabilityDsl.Methods.RareEvents.DesignPoints;
-using ReliabilityDsl.Methods.Systems;
+using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Methods.Logic;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Tests.Methods.Systems;

@@ -1,7 +1,7 @@
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.KnownProblems;
-using ReliabilityDsl.Methods;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
-using ReliabilityDsl.Methods.Systems;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Tests.Methods.Systems;

@@ -1,4 +1,5 @@
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using ReliabilityDsl.Methods.Budgets;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Chains;
 

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;

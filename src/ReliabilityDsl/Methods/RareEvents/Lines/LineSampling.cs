@@ -1,7 +1,7 @@
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Lines;
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;

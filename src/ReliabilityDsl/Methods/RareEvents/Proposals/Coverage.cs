@@ -1,5 +1,6 @@
 using MathNet.Numerics;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using ReliabilityDsl.Methods.Budgets;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 

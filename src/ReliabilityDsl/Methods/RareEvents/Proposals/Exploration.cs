@@ -1,7 +1,8 @@
+using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.RareEvents.Chains;
-using ReliabilityDsl.Methods.RareEvents.DesignPoints;
 using ReliabilityDsl.Numerics;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
-using static ReliabilityDsl.Methods.FirstOrder.Vectors;
+using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 

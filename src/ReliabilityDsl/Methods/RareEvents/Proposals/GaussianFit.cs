@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using ReliabilityDsl.Methods.Budgets;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 

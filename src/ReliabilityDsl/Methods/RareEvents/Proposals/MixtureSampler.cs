@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;

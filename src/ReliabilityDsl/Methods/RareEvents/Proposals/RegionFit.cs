@@ -1,3 +1,5 @@
+using ReliabilityDsl.Methods.Budgets;
+
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>The densities fitted to weighted samples of one failure region.</summary>

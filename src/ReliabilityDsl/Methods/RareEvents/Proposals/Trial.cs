@@ -1,3 +1,5 @@
+using ReliabilityDsl.Methods.Budgets;
+
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>

@@ -1,0 +1,23 @@
+namespace ReliabilityDsl.Execution;
+
+/// <summary>What a method needs from the run that it is part of.</summary>
+internal sealed record RunContext
+{
+    public const long DefaultSeed = 1;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A sampling method that is cancelled returns its estimate so far; any other may throw.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    public IProgress<RunProgress>? Progress { get; init; }
+
+    /// <summary>A point in standard normal space near the answer, from the same problem at a neighbouring value of a constant.</summary>
+    public double[]? WarmStart { get; init; }
+
+    /// <summary>The options of the whole run.</summary>
+    public RunOptions Options { get; init; } = new();
+
+    public static RunContext Of(RunOptions options, CancellationToken cancellation) =>
+        new() { Threads = Math.Max(1, options.Threads ?? Environment.ProcessorCount), Cancellation = cancellation, Options = options };
+}

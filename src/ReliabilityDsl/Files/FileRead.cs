@@ -1,0 +1,7 @@
+namespace ReliabilityDsl.Files;
+
+/// <summary>A file that a run depends on.</summary>
+/// <param name="Name">As the script or the user wrote it.</param>
+/// <param name="FullPath">Where it is.</param>
+/// <param name="Content">Its bytes as they were read; null if it could not be read.</param>
+internal sealed record FileRead(string Name, string FullPath, byte[]? Content);

@@ -1,0 +1,72 @@
+using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Files;
+
+/// <summary>Reads the files that a run depends on, and keeps a record of them.</summary>
+internal static class InputFiles
+{
+    private static readonly Code Unreadable = new(
+        "unreadable-file",
+        "The file is missing, may not be read, or is too large. A path in a script is relative to that script's folder.");
+
+    /// <param name="name">The path as it was written.</param>
+    /// <param name="span">Where; the path is relative to that script, or without one to the working directory.</param>
+    /// <param name="mostBytes">The size past which it is refused.</param>
+    /// <param name="record">Gains an entry, also for a file that could not be read.</param>
+    public static FileRead Read(string name, SourceSpan span, long mostBytes, List<FileRead> record)
+    {
+        var path = Locate(name, span);
+        record.Add(new FileRead(name, path, null));
+        try
+        {
+            if (Directory.Exists(path))
+                throw Unreadable.Error(span, $"`{name}` is a folder, not a file.");
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var content = ReadAtMost(stream, mostBytes)
+                ?? throw Unreadable.Error(span, $"`{name}` is larger than the limit of {Words.Count(mostBytes)} bytes.");
+            return record[^1] = new FileRead(name, path, content);
+        }
+        catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw Unreadable.Error(span, $"There is no file `{name}`.", Suggestion(name, path, span));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable.Error(span, $"`{name}` cannot be read: {failure.Message}");
+        }
+    }
+
+    /// <summary>The full path. Backslashes part folders on every system, so that a script from Windows runs anywhere.</summary>
+    public static string Locate(string name, SourceSpan span)
+    {
+        if (string.IsNullOrWhiteSpace(name) || name.Contains('\0', StringComparison.Ordinal))
+            throw Unreadable.Error(span, "This is not the name of a file.");
+        return Path.GetFullPath(Path.Combine(span.Source?.Directory ?? "", span.Source is null ? name : name.Replace('\\', '/')));
+    }
+
+    // A pipe or a device has no length to ask for.
+    private static byte[]? ReadAtMost(FileStream stream, long mostBytes)
+    {
+        if (stream.CanSeek && stream.Length > mostBytes)
+            return null;
+        using var content = new MemoryStream();
+        var buffer = new byte[1 << 14];
+        for (int count; content.Length <= mostBytes && (count = stream.Read(buffer)) > 0;)
+            content.Write(buffer, 0, count);
+        return content.Length > mostBytes ? null : content.ToArray();
+    }
+
+    private static string? Suggestion(string name, string path, SourceSpan span)
+    {
+        var folder = Path.GetDirectoryName(path);
+        var neighbours = Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(5_000).Select(file => Path.GetFileName(file)).ToList()
+            : [];
+        var wanted = Path.GetFileName(path);
+        var meant = neighbours.Find(file => file.StartsWith(wanted + ".", StringComparison.Ordinal))
+            ?? Spelling.Nearest(wanted, neighbours);
+        return meant is not null && name.EndsWith(wanted, StringComparison.Ordinal) ? $"Did you mean `{name[..^wanted.Length]}{meant}`?"
+            : span.Source is null ? null : "The path is relative to the script's folder.";
+    }
+}

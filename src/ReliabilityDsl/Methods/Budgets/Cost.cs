@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
+
+namespace ReliabilityDsl.Methods.Budgets;
+
+/// <summary>The work of evaluating a graph, in the units of a <see cref="Budget"/>.</summary>
+internal static class Cost
+{
+    private static readonly ConditionalWeakTable<Distribution, StrongBox<bool>> Crowding = [];
+
+    /// <summary>Of drawing one point and evaluating it in a block.</summary>
+    public static double OfSample(LimitState limitState) => 8 + (2.5 * limitState.Dimension) + limitState.Nodes.Sum(InBlock);
+
+    /// <summary>Of a value and a gradient at one point.</summary>
+    public static double OfGradient(LimitState limitState) =>
+        400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
+
+    // One point at a time no table helps, and a quantile with no closed form is a root to find.
+    private static double WithSlope(Node call) => (call.Function as MarginalMap)?.Distribution.Name switch
+    {
+        null => 100 + (5 * call.Operands.Length * InBlock(call)),
+        "LogNormal" or "Gumbel" or "GumbelMin" or "Weibull" or "Frechet" or "Uniform" or "Exponential" or "Bernoulli" => 400,
+        _ => 5_000,
+    };
+
+    private static double InBlock(Node node) => node.Op switch
+    {
+        Op.Constant or Op.Input => 0,
+        Op.Dot => 0.2 * node.Operands.Length,
+        Op.Divide or Op.Sqrt => 1,
+        Op.Exp or Op.Log or Op.Sin or Op.Cos => 2,
+        Op.Power or Op.Tan or Op.Tanh or Op.Sinh or Op.Cosh => 5,
+        Op.Asin or Op.Acos or Op.Atan or Op.Atan2 or Op.Erf or Op.Phi or Op.InvPhi or Op.Gamma => 15,
+        Op.Call when node.Function.Work is { } work => work,
+        Op.Call when node.Function is MarginalMap { Distribution: { IsDiscrete: false } law } && NeedsFineTables(law) => 25,
+        Op.Call when node.Function is { IsMapOfStandardNormal: true } or { IsStaircase: true } or ParameterGuard => 3,
+        Op.Call => node.Function is IBlockFunction ? 150 : 2_000,
+        _ => 0.3,
+    };
+
+    // A quantile that crowds against its bound, as a gamma's of small shape does, changes too fast for the coarse table.
+    private static bool NeedsFineTables(Distribution law) => Crowding.GetValue(law, _ => new StrongBox<bool>(
+        law.FromNormal(-2) - law.Lower < 1e-4 * (law.FromNormal(0) - law.Lower)
+            || law.Upper - law.FromNormal(2) < 1e-4 * (law.Upper - law.FromNormal(0)))).Value;
+}

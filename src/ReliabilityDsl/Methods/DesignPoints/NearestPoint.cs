@@ -1,0 +1,65 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.Logic;
+using ReliabilityDsl.Numerics;
+
+namespace ReliabilityDsl.Methods.DesignPoints;
+
+/// <summary>The nearest of a limit state's design points, and the others that matter.</summary>
+internal static class NearestPoint
+{
+    /// <summary>A warm start that converges is trusted: whoever gives one has looked for other points at a neighbouring problem.</summary>
+    public static (DesignPoint Nearest, IReadOnlyList<DesignPoint> Others) Find(
+        LimitState limitState, SearchSettings settings, double[]? warmStart)
+    {
+        long spent = 0;
+        if (warmStart?.Length == limitState.Dimension)
+        {
+            var warm = DesignPointSearch.Find(Preferred(limitState), settings with { Start = warmStart, ScanWidely = false });
+            if (warm.Converged)
+                return (warm, []);
+            spent = warm.Evaluations;
+        }
+
+        var first = FromOrigin(limitState, settings with { ScanInside = true });
+        var (others, evaluations) = LookFurther(limitState, first, settings.Cancellation);
+        var nearest = others is [var rival, ..] && Displaces(rival, first) ? rival : first;
+        List<DesignPoint> rest = nearest.Converged ? [.. others.Append(first).Where(point => point != nearest && point.Converged)] : [];
+        return (nearest with { Evaluations = spent + first.Evaluations + evaluations }, [.. rest.OrderBy(point => Math.Abs(point.Beta))]);
+    }
+
+    // G as written can be followed by hand. One with branches may be flat, so it is rewritten with a slope towards each of them.
+    private static LimitState Preferred(LimitState limitState) =>
+        Pieces.Exist(limitState) ? FailureLogic.Of(limitState).Sloped : limitState;
+
+    private static DesignPoint FromOrigin(LimitState limitState, SearchSettings settings)
+    {
+        var point = DesignPointSearch.Find(Preferred(limitState), settings);
+        if (point.Converged || point.Failure == SearchFailure.IterationLimit || limitState.IsExpensive)
+            return point;
+        var other = point.LimitState == limitState ? FailureLogic.Of(limitState).Sloped : limitState;
+        if (other == point.LimitState)
+            return point;
+        var second = DesignPointSearch.Find(other, settings);
+        return (Displaces(second, point) ? second : point) with { Evaluations = point.Evaluations + second.Evaluations };
+    }
+
+    private static (List<DesignPoint> Points, long Evaluations) LookFurther(
+        LimitState limitState, DesignPoint first, CancellationToken cancellation)
+    {
+        if (first.FollowsSphere || first.Failure is SearchFailure.NoVariables or SearchFailure.IterationLimit)
+            return ([], 0);
+
+        // After a failure any point will do, as if the one known were as far off as can be.
+        var farthest = first.OriginValue < 0 ? -RayScan.FarthestRadius : RayScan.FarthestRadius;
+        var known = first.Converged ? first : first with { Beta = farthest, U = Vectors.Axis(limitState.Dimension, 0, 10 * farthest) };
+        return OtherDesignPoints.Find(limitState, known, cancellation);
+    }
+
+    // A search that ended on a pole or a rough patch had reached the failure region there, so a farther point is not the nearest.
+    private static bool Displaces(DesignPoint rival, DesignPoint first) => rival.Converged && first.Failure switch
+    {
+        SearchFailure.None => Math.Abs(rival.Beta) < Math.Abs(first.Beta) - 1e-8,
+        SearchFailure.NoCrossing or SearchFailure.Touches => true,
+        _ => Math.Abs(rival.Beta) <= Vectors.Norm(first.U) + 1e-6,
+    };
+}

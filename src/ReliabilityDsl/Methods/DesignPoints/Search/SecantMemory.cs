@@ -1,0 +1,72 @@
+using static ReliabilityDsl.Numerics.Vectors;
+
+namespace ReliabilityDsl.Methods.DesignPoints;
+
+/// <summary>
+/// The inverse Hessian of the Lagrangian as the last few steps show it (limited-memory BFGS). It starts from the identity,
+/// which is exact for a flat surface.
+/// </summary>
+internal sealed class SecantMemory
+{
+    private const int Depth = 12;
+
+    private readonly List<Pair> pairs = [];
+    private double stretch = 1;
+
+    public bool IsEmpty => pairs.Count == 0 && stretch == 1;
+
+    public void Clear()
+    {
+        pairs.Clear();
+        stretch = 1;
+    }
+
+    /// <summary>Learns from a step and the change that it made in the Lagrangian's gradient.</summary>
+    public void Add(double[] step, double[] change)
+    {
+        var curvature = Dot(step, change);
+        if (curvature > 1e-9 * Dot(step, step))
+        {
+            if (pairs.Count == Depth)
+                pairs.RemoveAt(0);
+            pairs.Add(new Pair(step, change, curvature));
+            stretch = 1;
+        }
+        else
+        {
+            // The distance falls ever faster this way, as it does beside a saddle: lengthen the steps.
+            pairs.Clear();
+            stretch = Math.Min(4 * stretch, 1e8);
+        }
+    }
+
+    /// <summary>Learns from a step between two points, if it ran mostly along the surface.</summary>
+    public void Add(Iterate from, Iterate to)
+    {
+        var step = Plus(to.U, -1, from.U);
+        var along = Across(step, to.Alpha);
+        if (Dot(along, along) > 0.8 * Dot(step, step))
+            Add(along, Across(Plus(to.Tangent, -1, from.Tangent), to.Alpha));
+    }
+
+    /// <summary>The step in the tangent plane towards the nearest point.</summary>
+    public double[] TangentStep(Iterate at) => Across(Scaled(-1, Times(at.Tangent)), at.Alpha);
+
+    /// <summary>H·v by the two-loop recursion.</summary>
+    public double[] Times(double[] vector)
+    {
+        var result = Scaled(stretch, vector);
+        var shares = new double[pairs.Count];
+        for (var i = pairs.Count - 1; i >= 0; i--)
+        {
+            shares[i] = Dot(pairs[i].Step, result) / pairs[i].Curvature;
+            Accumulate(result, -shares[i], pairs[i].Change);
+        }
+
+        for (var i = 0; i < pairs.Count; i++)
+            Accumulate(result, shares[i] - (Dot(pairs[i].Change, result) / pairs[i].Curvature), pairs[i].Step);
+        return result;
+    }
+
+    private sealed record Pair(double[] Step, double[] Change, double Curvature);
+}

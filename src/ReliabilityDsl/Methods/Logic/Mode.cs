@@ -1,0 +1,50 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Methods.Logic;
+
+/// <summary>One margin of a system, as a limit state over just the coordinates that it uses.</summary>
+internal sealed class Mode
+{
+    public Mode(Node margin)
+    {
+        Margin = margin;
+        var nodes = GraphWalk.InOrder([margin]);
+        Coordinates = [.. nodes.Where(node => node.Op == Op.Input).Select(node => node.Index).Order()];
+        IsLinear = nodes.TrueForAll(IsLinearStep);
+        var graph = new GraphBuilder();
+        var local = graph.Substitute(margin, node => node.Op == Op.Input ? graph.Input(Array.BinarySearch(Coordinates, node.Index)) : null);
+        Local = new LimitState(local, Coordinates.Length);
+    }
+
+    /// <summary>Its graph over the coordinates of the whole problem.</summary>
+    public Node Margin { get; }
+
+    /// <summary>The coordinate of the whole problem that each of its own stands for, rising.</summary>
+    public int[] Coordinates { get; }
+
+    public LimitState Local { get; }
+
+    /// <summary>Whether it is a plane in standard normal space.</summary>
+    public bool IsLinear { get; }
+
+    /// <summary>Its own coordinates of a point of the whole problem.</summary>
+    public double[] Restrict(double[] u) => Array.ConvertAll(Coordinates, i => u[i]);
+
+    /// <summary>A vector over its own coordinates as one of the whole problem.</summary>
+    public double[] Extend(ReadOnlySpan<double> local, int dimension)
+    {
+        var u = new double[dimension];
+        for (var i = 0; i < Coordinates.Length; i++)
+            u[Coordinates[i]] = local[i];
+        return u;
+    }
+
+    private static bool IsLinearStep(Node node) => node.Op switch
+    {
+        Op.Constant or Op.Input or Op.Add or Op.Subtract or Op.Negate or Op.Dot => true,
+        Op.Multiply => node[0].IsConstant || node[1].IsConstant,
+        Op.Divide => node[1].IsConstant,
+        _ => false,
+    };
+}

@@ -1,0 +1,86 @@
+namespace ReliabilityDsl.Numerics;
+
+/// <summary>Arithmetic on points of standard normal space. Sums run in a fixed order, so every processor gives the same bits.</summary>
+internal static class Vectors
+{
+    public static double Dot(double[] a, double[] b)
+    {
+        var total = 0.0;
+        for (var i = 0; i < a.Length; i++)
+            total += a[i] * b[i];
+        return total;
+    }
+
+    /// <summary>|a|, right also where the squares of its entries overflow or underflow.</summary>
+    public static double Norm(double[] a)
+    {
+        var squares = Dot(a, a);
+        if (squares is > 1e-280 and < 1e280 || double.IsNaN(squares))
+            return Math.Sqrt(squares);
+        var largest = 0.0;
+        foreach (var entry in a)
+            largest = Math.Max(largest, Math.Abs(entry));
+        return largest == 0 || double.IsInfinity(largest) ? largest : largest * Norm(Divided(a, largest));
+    }
+
+    public static double Distance(double[] a, double[] b) => Norm(Plus(a, -1, b));
+
+    public static double[] Scaled(double factor, double[] a)
+    {
+        var result = new double[a.Length];
+        for (var i = 0; i < a.Length; i++)
+            result[i] = (factor * a[i]) + 0.0;
+        return result;
+    }
+
+    /// <summary>a/divisor, where 1/divisor might overflow. Adding zero turns −0 into 0.</summary>
+    public static double[] Divided(double[] a, double divisor)
+    {
+        var result = new double[a.Length];
+        for (var i = 0; i < a.Length; i++)
+            result[i] = (a[i] / divisor) + 0.0;
+        return result;
+    }
+
+    public static double[] Normalised(double[] a) => Divided(a, Norm(a));
+
+    /// <summary>a + factor·b.</summary>
+    public static double[] Plus(double[] a, double factor, double[] b)
+    {
+        var result = new double[a.Length];
+        for (var i = 0; i < a.Length; i++)
+            result[i] = a[i] + (factor * b[i]);
+        return result;
+    }
+
+    /// <summary>a ← a + factor·b.</summary>
+    public static void Accumulate(double[] a, double factor, double[] b)
+    {
+        for (var i = 0; i < a.Length; i++)
+            a[i] += factor * b[i];
+    }
+
+    /// <summary>The part of a at right angles to a unit vector.</summary>
+    public static double[] Across(double[] a, double[] unit) => Plus(a, -Dot(a, unit), unit);
+
+    public static double[] Axis(int dimension, int index, double length = 1)
+    {
+        var axis = new double[dimension];
+        axis[index] = length;
+        return axis;
+    }
+
+    /// <summary>The <paramref name="index"/>-th of a fixed sequence of unit vectors that share no symmetry with any limit state.</summary>
+    public static double[] Generic(int dimension, int index)
+    {
+        var (vector, state) = (new double[dimension], (ulong)(index + 1) * 0xD1B54A32D192ED03);
+        for (var i = 0; i < dimension; i++)
+        {
+            state = (state ^ (state >> 29)) * 0xBF58476D1CE4E5B9 + 0x9E3779B97F4A7C15;
+            var uniform = (long)state / (double)long.MaxValue;
+            vector[i] = uniform + Math.CopySign(0.1, uniform);
+        }
+
+        return Normalised(vector);
+    }
+}
