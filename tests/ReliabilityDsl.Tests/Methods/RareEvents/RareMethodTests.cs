@@ -14,14 +14,16 @@ internal sealed class RareMethodTests
     private static readonly string[] Methods = ["importance", "subset", "line", "directional"];
     private static readonly string[] WithSolve = [.. Methods, "solve"];
 
+    // 6% is four standard errors at this c.o.v. A bias of 8% fails nine cases in ten, and one of 5% a quarter of them.
     [Test]
     public void FindsTheExactValue(
         [ValueSource(nameof(Methods))] string method,
         [Values("resistance-load", "rp55", "rp110", "rp111", "thin-slab", "staircase", "rare-shock", "conditions",
             "hidden-well")] string name)
     {
-        var (result, exact) = KnownProblem.Named(name).Run<SamplingResult>($"{method}(g, cov = 8%)");
-        Assert.That(result.Cov, Is.LessThanOrEqualTo(0.08), () => string.Join('\n', result.Warnings));
+        var (result, exact) = KnownProblem.Named(name).Run<SamplingResult>($"{method}(g, cov = 1.5%)");
+        Assert.That(result.Cov, Is.LessThanOrEqualTo(0.015), () => string.Join('\n', result.Warnings));
+        Assert.That(result.Pf, Is.EqualTo(exact).Within(6).Percent);
         Assert.That(KnownProblem.ErrorOf(result, exact), Is.InRange(-4.5, 4.5));
     }
 
