@@ -6,22 +6,27 @@ namespace ReliabilityDsl.Tests.Methods.Solve;
 /// <summary><c>solve</c> on every problem of tests/KnownProblems, where each exact value has its source.</summary>
 internal sealed class KnownProblemTests
 {
+    // `dotnet test` leaves these out. .ci/run asks for them: dotnet test --filter TestCategory=Large
+    private const string LargeCategory = "Large";
+
     private static IEnumerable<KnownProblem> Quick => KnownProblem.All.Where(problem => problem.Group != "large");
 
     private static IEnumerable<KnownProblem> Large =>
         KnownProblem.All.Where(problem => problem.Group == "large" && !PastTheCap.Contains(problem.Name));
 
-    // The two limits that docs/rare-events.md states: solve stops at its cap on work short of 1%.
+    // The limits that docs/rare-events.md states: solve stops at its cap on work short of 1%.
     private static string[] PastTheCap => ["products-200", "products-1000", "chains"];
 
     [TestCaseSource(nameof(Quick))]
     public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1.5e6)", 0.05);
 
     [TestCaseSource(nameof(Large))]
+    [Category(LargeCategory)]
     [Explicit("Several seconds each.")]
     public void ConfirmsTheExactValueOfALargeProblem(KnownProblem problem) => Confirms(problem, "solve g", 0.01);
 
     [TestCaseSource(nameof(PastTheCap))]
+    [Category(LargeCategory)]
     [Explicit("Half a minute each.")]
     public void StaysHonestWhereItStopsAtTheCap(string name)
     {
