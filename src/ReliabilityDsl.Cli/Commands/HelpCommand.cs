@@ -13,16 +13,25 @@ internal sealed class HelpCommand : CliCommand
         Description = "A built-in, a statement, a command, or the code of an error or warning.",
     };
 
+    private readonly Option<bool> markdown = new("--markdown") { Description = "With `codes`: print the manual's index of them." };
+
     public override string Name => "help";
 
     public override string Summary => "Explain a built-in, a statement or a diagnostic code.";
 
     public override int Rank => 4;
 
-    public override void Declare(Command command) => command.Add(topic);
+    public override void Declare(Command command)
+    {
+        command.Add(topic);
+        command.Add(markdown);
+    }
 
     public override int Execute(Call call)
     {
+        if (call.Value(markdown))
+            return PrintIndexOfCodes(call);
+
         var index = new HelpIndex(call.RunOptions());
         var commands = App.Commands();
         if (call.Value(topic) is not { } name)
@@ -40,5 +49,13 @@ internal sealed class HelpCommand : CliCommand
         if (found.Count > 0)
             call.Out.Line($"\nThe command `reldsl {name}`", Tone.Title);
         return App.Run([name, "--help"], call.Host);
+    }
+
+    private int PrintIndexOfCodes(Call call)
+    {
+        if (call.Value(topic) != HelpIndex.CodesTopic)
+            throw UsageErrors.Wrong("--markdown is for the index of codes alone.", $"Run `reldsl help {HelpIndex.CodesTopic} --markdown`.");
+        call.Out.Document(DiagnosticsPage.Markdown());
+        return 0;
     }
 }

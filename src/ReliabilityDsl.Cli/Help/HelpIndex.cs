@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Cli.Help;
 /// <summary>All that can be asked about, worded from the built-ins' and the diagnostics' own metadata.</summary>
 internal sealed class HelpIndex(RunOptions options)
 {
-    private const string CodesTopic = "codes";
+    public const string CodesTopic = "codes";
 
     private readonly List<Builtin> builtins = [.. new BuiltinCatalog(options.Catalogue).Builtins];
 
