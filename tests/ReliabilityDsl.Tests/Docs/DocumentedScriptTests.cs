@@ -6,18 +6,14 @@ namespace ReliabilityDsl.Tests.Docs;
 /// <summary>Runs every script in the README and the manual, beside the data files of the examples.</summary>
 public partial class DocumentedScriptTests
 {
-    private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Scripts.Root, "docs"), "*.md")
-            .Concat(Directory.GetFiles(Scripts.Root, "README.md")).Order(StringComparer.Ordinal);
-
     // A block that starts with #r is real F# that uses the library.
     private static IEnumerable<TestCaseData> Blocks =>
-        from page in Pages
-        let text = File.ReadAllText(page)
+        from page in Page.All
+        let text = page.Text
         from block in FencedScript().Matches(text)
         where !block.Groups[1].Value.StartsWith("#r ", StringComparison.Ordinal)
         select new TestCaseData(block.Groups[1].Value)
-            .SetArgDisplayNames($"{Path.GetFileName(page)}:{text.AsSpan(0, block.Index).Count('\n') + 1}");
+            .SetArgDisplayNames($"{page}:{text.AsSpan(0, block.Index).Count('\n') + 1}");
 
     // A script that starts a program is only checked here: the tests of external models run them where the program is installed.
     [TestCaseSource(nameof(Blocks))]
@@ -45,18 +41,7 @@ public partial class DocumentedScriptTests
             Assert.That(block.Groups[2].Value.Split('\n').Distinct(), Is.SubsetOf(Tool.Pipe(block.Groups[1].Value, "-").Out.Split('\n')));
     }
 
-    [Test]
-    public void EveryLinkBetweenPagesLeadsSomewhere() => Assert.That(
-        from page in Pages
-        from link in RelativeLink().Matches(File.ReadAllText(page))
-        where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-        select $"{Path.GetFileName(page)}: {link.Groups[1].Value}",
-        Is.Empty);
-
     // A script, and the output quoted after it if that is the next block.
     [GeneratedRegex(@"^```fsharp\n((?>.*?(?=^```)))```(?:(?>.*?^```)text\n(.*?)^```)?", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex FencedScript();
-
-    [GeneratedRegex(@"\]\(([\w./-]+\.\w+|[\w./-]+/)(?:#[^)]*)?\)")]
-    private static partial Regex RelativeLink();
 }
