@@ -1,4 +1,5 @@
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
@@ -40,6 +41,9 @@ internal abstract class Analysis
 
     /// <summary>Whether it finds a pf from the limit state alone, and so may be the <c>method</c> of another analysis.</summary>
     public virtual bool IsMethod => true;
+
+    /// <summary>How it works when it is the <c>method</c> of another analysis.</summary>
+    public virtual MethodKind Kind => MethodKind.Sampling;
 
     /// <summary>
     /// Whether its subject is any number or list of numbers (<see cref="Problem.Quantities"/>) rather than a limit state.

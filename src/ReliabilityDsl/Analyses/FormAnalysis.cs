@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
@@ -19,6 +20,8 @@ internal sealed class FormAnalysis : Analysis
         "First-order reliability: finds the design point, the most likely way to fail, and gives pf = Φ(−β) from its distance β.";
 
     public override IReadOnlyList<OptionInfo> Options => SearchOptions;
+
+    public override MethodKind Kind => MethodKind.DesignPoint;
 
     public override IEnumerable<string> FieldNames => FormResult.FieldNames.Concat(SystemFormResult.SystemFieldNames);
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
 
@@ -13,6 +14,8 @@ internal sealed class FosmAnalysis : Analysis
 
     public override IReadOnlyList<OptionInfo> Options =>
         [.. FormAnalysis.SearchOptions.Select(option => option with { Meaning = "Has no effect, since nothing is iterated." })];
+
+    public override MethodKind Kind => MethodKind.Moments;
 
     public override IEnumerable<string> FieldNames => FosmResult.FieldNames;
 

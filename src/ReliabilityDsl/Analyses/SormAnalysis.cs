@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
 
@@ -12,6 +13,8 @@ internal sealed class SormAnalysis : Analysis
         "by Breitung's, Hohenbichler's and Tvedt's formulas.";
 
     public override IReadOnlyList<OptionInfo> Options => FormAnalysis.SearchOptions;
+
+    public override MethodKind Kind => MethodKind.DesignPoint;
 
     public override IEnumerable<string> FieldNames => SormResult.FieldNames;
 

@@ -15,6 +15,7 @@ internal abstract class VaryingAnalysis : Analysis
     protected static ParameterStudy ReadStudy(AnalysisCall call, VariedConstant constant)
     {
         var (analysis, solver) = call.Method("method", "form");
-        return new ParameterStudy(constant.Name, constant.Unit, constant.At, analysis.Name, analysis.FieldNames, solver.Invoke);
+        return new ParameterStudy(
+            constant.Name, constant.Unit, constant.At, analysis.Name, analysis.Kind, analysis.FieldNames, solver.Invoke);
     }
 }

@@ -12,6 +12,7 @@ namespace ReliabilityDsl.Methods.Design;
 /// <param name="Unit">Its unit.</param>
 /// <param name="ProblemAt">The problem at a value in SI; it throws a script error where that value is wrong.</param>
 /// <param name="Method">The method's name.</param>
+/// <param name="Kind">How the method works.</param>
 /// <param name="FieldNames">The fields of the method's results.</param>
 /// <param name="Solve">The method.</param>
 internal sealed record ParameterStudy(
@@ -19,6 +20,7 @@ internal sealed record ParameterStudy(
     Unit Unit,
     Func<double, Problem> ProblemAt,
     string Method,
+    MethodKind Kind,
     IEnumerable<string> FieldNames,
     Func<Problem, RunContext, AnalysisResult> Solve)
 {
@@ -26,9 +28,6 @@ internal sealed record ParameterStudy(
         "invalid-value",
         "`design` or `sweep` tried a value of the constant that makes the script wrong, such as one that gives a negative sd or a " +
         "correlation above 1. The other values are not affected.");
-
-    /// <summary>Whether the method works from a design point, and so can start from a neighbour's.</summary>
-    public bool FindsDesignPoint => Method is "form" or "sorm";
 
     public AnalysisResult At(double value, RunContext context)
     {

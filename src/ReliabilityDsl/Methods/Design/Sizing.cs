@@ -18,7 +18,7 @@ internal static class Sizing
     {
         var isExpensive = problem.LimitState.IsExpensive;
         var tolerance = isExpensive ? 1e-3 : SystemForm.AppliesTo(problem) ? 1e-6 : 1e-10;
-        var samples = !study.FindsDesignPoint && study.Method != "fosm";
+        var samples = study.Kind == MethodKind.Sampling;
         var start = Math.Clamp(settings.Start, settings.Lower, settings.Upper);
         var scale = start != 0 ? Math.Abs(start) : study.Unit.Factor;
         var step = Math.Min(0.05 * scale, (settings.Upper - settings.Lower) / 8);
@@ -62,7 +62,12 @@ internal static class Sizing
     // Sampling is slow far from the target, so it starts from FORM's answer, with a first step of about 0.2 in β.
     private static TargetRange FromFirstOrder(ParameterStudy study, SizingSettings settings, TargetRange range, RunContext context)
     {
-        var form = study with { Method = "form", Solve = (problem, inner) => Form.Run(problem, new SearchSettings(), inner) };
+        var form = study with
+        {
+            Method = "form",
+            Kind = MethodKind.DesignPoint,
+            Solve = (problem, inner) => Form.Run(problem, new SearchSettings(), inner),
+        };
         var search = Search(form, settings.TargetBeta, range with { Tolerance = 1e-3, IsCostly = false }, warm: false, context);
         if (search.Run() is not { } found)
             return range;

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -39,7 +40,7 @@ internal sealed class Sweep
     public static SweepResult Run(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
     {
         var sweep = new Sweep(study, values, context);
-        var stride = study.FindsDesignPoint ? Math.Max(1, values.Count / Stretches) : 1;
+        var stride = study.Kind == MethodKind.DesignPoint ? Math.Max(1, values.Count / Stretches) : 1;
         int[] anchors = [.. Enumerable.Range(0, values.Count).Where(i => i % stride == 0 || i == values.Count - 1)];
         sweep.InParallel(anchors.Length, k => sweep.Keep(anchors[k], sweep.Solve(anchors[k], null)));
         if (stride > 1)
@@ -47,8 +48,9 @@ internal sealed class Sweep
         return sweep.Result();
     }
 
+    // The design point of a result that gives no sign of any other.
     private static double[]? SolePoint(AnalysisResult result) =>
-        result is FormResult { Converged: true, RestsOnOnePoint: true, Warnings: [] or [{ Code: "design-point-unchecked" }], U: { } u }
+        result is FormResult { Converged: true, RestsOnOnePoint: true, U: { } u } && !result.Warnings.Any(SearchWarnings.IsEvidence)
             ? [.. u.Values]
             : null;
 

@@ -60,6 +60,9 @@ internal static class SearchWarnings
         "To save evaluations of an expensive model, FORM stops at the first point of the surface whose normal passes through the origin. " +
         "`sorm` also tests that it is a minimum of distance, and `kriging` looks at the whole space.");
 
+    /// <summary>Whether a warning reports something that was seen, rather than a test that was left out.</summary>
+    public static bool IsEvidence(ResultWarning warning) => warning.Code != Unchecked.Id;
+
     public static ResultWarning WhyFailed(Problem problem, DesignPoint point)
     {
         var fails = point.OriginValue < 0;
