@@ -1,5 +1,4 @@
 using ReliabilityDsl.Fields;
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 
 namespace ReliabilityDsl.Results;
@@ -58,17 +57,14 @@ public record FormResult : AnalysisResult
     /// <summary>The search that the design point comes from, converged or not.</summary>
     internal DesignPoint? Point { get; init; }
 
-    /// <summary>Further design points that matter, nearest first.</summary>
-    internal IReadOnlyList<DesignPoint> OtherPoints { get; init; } = [];
-
     /// <summary>The problem whose coordinates <see cref="Point"/> has: the one analysed, with any discrete variables fixed.</summary>
     internal Problem? PointProblem { get; init; }
 
     /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
     internal bool RestsOnOnePoint { get; init; }
 
-    /// <summary>The numbers alone, for keeping by the thousand: the search holds on to the graphs, which are far larger.</summary>
-    internal FormResult WithoutSearch() => this with { Point = null, PointProblem = null, OtherPoints = [] };
+    /// <summary>The numbers alone, for keeping by the thousand: the problem and the iterates are far larger.</summary>
+    internal FormResult WithoutSearch() => this with { Point = null, PointProblem = null };
 
     internal override void AddFields(FieldSet fields)
     {

@@ -1,9 +1,9 @@
 using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Distributions;
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Design;
 

@@ -3,7 +3,6 @@ using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -135,7 +134,7 @@ internal sealed class Sensitivity
     private double Offset(Problem changed, DesignPoint point)
     {
         evaluations++;
-        var surface = point.LimitState == problem.LimitState ? changed.LimitState : FailureLogic.Of(changed.LimitState).Sloped;
+        var surface = DesignPointSearch.Searched(changed.LimitState, point);
         return changed.Names.SequenceEqual(problem.Names) ? surface.Value(point.U) / Vectors.Norm(point.Gradient) : double.NaN;
     }
 

@@ -1,4 +1,6 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.Logic;
+using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
@@ -11,6 +13,20 @@ internal static class DesignPointSearch
 {
     // Beyond this a bounded variable may round to its bound, so a G of exactly zero says nothing.
     private const double RoundingRadius = 7;
+
+    /// <summary>Searches the G of the same sign that has a slope towards each way of failing, where G itself may be flat.</summary>
+    public static DesignPoint FindRewritten(LimitState limitState, SearchSettings settings)
+    {
+        var rewritten = Rewritten(limitState);
+        return Find(rewritten, settings) with { IsOfRewrittenG = rewritten != limitState };
+    }
+
+    /// <summary>The form of a limit state that a point's gradient belongs to.</summary>
+    public static LimitState Searched(LimitState limitState, DesignPoint point) =>
+        point.IsOfRewrittenG ? Rewritten(limitState) : limitState;
+
+    /// <summary>The limit state itself where there is nothing to rewrite.</summary>
+    public static LimitState Rewritten(LimitState limitState) => FailureLogic.Of(limitState).Sloped;
 
     public static DesignPoint Find(LimitState limitState, SearchSettings settings)
     {

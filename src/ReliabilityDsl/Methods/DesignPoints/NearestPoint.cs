@@ -1,6 +1,6 @@
 using ReliabilityDsl.Compilation;
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
 
@@ -14,7 +14,7 @@ internal static class NearestPoint
         long spent = 0;
         if (warmStart?.Length == limitState.Dimension)
         {
-            var warm = DesignPointSearch.Find(Preferred(limitState), settings with { Start = warmStart, ScanWidely = false });
+            var warm = FindPreferred(limitState, settings with { Start = warmStart, ScanWidely = false });
             if (warm.Converged)
                 return (warm, []);
             spent = warm.Evaluations;
@@ -28,18 +28,19 @@ internal static class NearestPoint
     }
 
     // G as written can be followed by hand. One with branches may be flat, so it is rewritten with a slope towards each of them.
-    private static LimitState Preferred(LimitState limitState) =>
-        Pieces.Exist(limitState) ? FailureLogic.Of(limitState).Sloped : limitState;
+    private static DesignPoint FindPreferred(LimitState limitState, SearchSettings settings) =>
+        Pieces.Exist(limitState) ? DesignPointSearch.FindRewritten(limitState, settings) : DesignPointSearch.Find(limitState, settings);
 
     private static DesignPoint FromOrigin(LimitState limitState, SearchSettings settings)
     {
-        var point = DesignPointSearch.Find(Preferred(limitState), settings);
+        var point = FindPreferred(limitState, settings);
         if (point.Converged || point.Failure == SearchFailure.IterationLimit || limitState.IsExpensive)
             return point;
-        var other = point.LimitState == limitState ? FailureLogic.Of(limitState).Sloped : limitState;
-        if (other == point.LimitState)
+        if (DesignPointSearch.Rewritten(limitState) == limitState)
             return point;
-        var second = DesignPointSearch.Find(other, settings);
+        var second = point.IsOfRewrittenG
+            ? DesignPointSearch.Find(limitState, settings)
+            : DesignPointSearch.FindRewritten(limitState, settings);
         return (Displaces(second, point) ? second : point) with { Evaluations = point.Evaluations + second.Evaluations };
     }
 

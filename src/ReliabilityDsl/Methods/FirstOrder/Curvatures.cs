@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
-using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
@@ -12,12 +13,12 @@ internal static class Curvatures
     public const int MostCurved = 1_000;
 
     /// <summary>The n − 1 curvatures, rising, with NaN if the Hessian has no value; null if too many coordinates are curved.</summary>
-    public static double[]? At(DesignPoint point, CancellationToken cancellation)
+    public static double[]? At(LimitState limitState, DesignPoint point, CancellationToken cancellation)
     {
         var (n, slope) = (point.U.Length, Norm(point.Gradient));
         if (n == 1)
             return [];
-        var curved = CurvedCoordinates(point);
+        var curved = CurvedCoordinates(limitState, point);
         if (curved.Length > MostCurved)
             return null;
 
@@ -29,7 +30,7 @@ internal static class Curvatures
         for (var row = 0; row < curved.Length; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var column = HessianTimes(point, Axis(n, curved[row]));
+            var column = HessianTimes(limitState, point, Axis(n, curved[row]));
             hessian[row] = [.. Enumerable.Range(0, alpha.Length).Select(j => j < curved.Length ? column[curved[j]] / slope : 0)];
         }
 
@@ -39,16 +40,16 @@ internal static class Curvatures
     }
 
     // A row of the Hessian is zero if it takes a generic vector to zero.
-    private static int[] CurvedCoordinates(DesignPoint point)
+    private static int[] CurvedCoordinates(LimitState limitState, DesignPoint point)
     {
-        var image = HessianTimes(point, Generic(point.U.Length, 0));
+        var image = HessianTimes(limitState, point, Generic(point.U.Length, 0));
         return [.. Enumerable.Range(0, image.Length).Where(i => image[i] != 0)];
     }
 
-    private static double[] HessianTimes(DesignPoint point, double[] vector)
+    private static double[] HessianTimes(LimitState limitState, DesignPoint point, double[] vector)
     {
         var product = new double[vector.Length];
-        point.LimitState.HessianTimes(point.U, vector, product);
+        limitState.HessianTimes(point.U, vector, product);
         return product;
     }
 

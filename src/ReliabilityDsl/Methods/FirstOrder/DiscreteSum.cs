@@ -1,6 +1,5 @@
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Execution;
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;

@@ -26,7 +26,7 @@ internal static class Form
         var result = Describe(problem, nearest);
         List<DesignPoint> rivals = [.. others.Where(other => LogProbability(other) - LogProbability(nearest) > Math.Log(WorthSaying))];
         return rivals.Count == 0 ? result
-            : result with { OtherPoints = rivals, Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
+            : result with { Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
 
         static double LogProbability(DesignPoint point) => StandardNormal.LogCdf(-Math.Abs(point.Beta));
     }

@@ -1,6 +1,6 @@
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 

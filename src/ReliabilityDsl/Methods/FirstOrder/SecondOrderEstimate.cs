@@ -1,4 +1,4 @@
-using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 
@@ -25,11 +25,11 @@ internal sealed record SecondOrderEstimate
 
     public IReadOnlyList<ResultWarning> Warnings { get; private init; } = [];
 
-    public static SecondOrderEstimate At(DesignPoint point, CancellationToken cancellation)
+    public static SecondOrderEstimate At(LimitState limitState, DesignPoint point, CancellationToken cancellation)
     {
         if (point.Shape != SurfaceShape.Smooth && point.U.Length > 1)
             return new() { Warnings = [SormWarnings.NotSmooth(point)] };
-        if (FirstOrder.Curvatures.At(point, cancellation) is not { } curvatures)
+        if (FirstOrder.Curvatures.At(limitState, point, cancellation) is not { } curvatures)
             return new() { Warnings = [SormWarnings.TooManyVariables()] };
         return curvatures.All(double.IsFinite) ? Of(point.Beta, curvatures) : new() { Warnings = [SormWarnings.NotSmooth(point)] };
     }

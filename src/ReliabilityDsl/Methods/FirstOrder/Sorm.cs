@@ -37,7 +37,8 @@ internal static class Sorm
             return new SormResult(form);
         if (!form.RestsOnOnePoint)
             return OfSystem(problem, form, settings, context);
-        var estimate = SecondOrderEstimate.At(form.Point!, context.Cancellation);
+        var searched = DesignPointSearch.Searched(problem.LimitState, form.Point!);
+        var estimate = SecondOrderEstimate.At(searched, form.Point!, context.Cancellation);
         return new SormResult(form)
         {
             Converged = estimate.Beta is not null,
@@ -55,9 +56,9 @@ internal static class Sorm
     private static SormResult OfSystem(Problem problem, FormResult form, SearchSettings settings, RunContext context)
     {
         var estimates = new List<SecondOrderEstimate>();
-        var system = SystemForm.Run(problem, settings, context, (_, point) =>
+        var system = SystemForm.Run(problem, settings, context, (surface, point) =>
         {
-            var estimate = SecondOrderEstimate.At(point, context.Cancellation);
+            var estimate = SecondOrderEstimate.At(surface, point, context.Cancellation);
             lock (estimates)
                 estimates.Add(estimate);
             return estimate.Beta ?? double.NaN;

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 

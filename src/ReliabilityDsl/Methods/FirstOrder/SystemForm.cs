@@ -68,7 +68,7 @@ internal static class SystemForm
 
     private static Linearised Linearise(Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf)
     {
-        var surface = FailureLogic.Of(mode.Local).Sloped;
+        var surface = DesignPointSearch.Rewritten(mode.Local);
         var point = DesignPointSearch.Find(surface, settings);
         var keepsSign = point.Failure is SearchFailure.NoVariables or SearchFailure.NoCrossing && !double.IsNaN(point.OriginValue)
             && point.UndefinedAt is null;
@@ -135,7 +135,7 @@ internal static class SystemForm
             (new DesignPointSurvey(problem.LimitState, settings.Cancellation), new Budget(problem.LimitState.IsExpensive ? 0 : 2_000, 2e8));
         survey.Run(budget, furtherStarts: 0);
         var start = survey.Points.MinBy(Vectors.Norm);
-        var point = DesignPointSearch.Find(FailureLogic.Of(problem.LimitState).Sloped, settings with { Start = start, ScanWidely = false });
+        var point = DesignPointSearch.FindRewritten(problem.LimitState, settings with { Start = start, ScanWidely = false });
         return point with { Evaluations = point.Evaluations + budget.Evaluations };
     }
 

@@ -1,8 +1,8 @@
 using ReliabilityDsl.Compilation;
-using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Explaining;
@@ -17,7 +17,7 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
 
     // ∂g/∂x is left out where it would run an external model, or where another G of the same sign was searched.
     private readonly LimitState? physical =
-        problem.LimitState.IsExpensive || point.LimitState != problem.LimitState ? null : PhysicalSpace.LimitState(problem);
+        problem.LimitState.IsExpensive || point.IsOfRewrittenG ? null : PhysicalSpace.LimitState(problem);
 
     private readonly int[] shown =
     [
@@ -32,7 +32,7 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
             "z = Φ⁻¹(F(x)), σN = φ(z)/f(x) and " +
             $"μN = x − z·σN. Then {(isDependent ? "∇G follows from ∂g/∂x·σN through z = L·u" : "u = z and ∂G/∂u = ∂g/∂x·σN")}, " +
             "α = −∇G/|∇G|, β = α·u + g/|∇G|, and the next point is u = β·α.");
-        if (point.LimitState != problem.LimitState)
+        if (point.IsOfRewrittenG)
             yield return new ExplainText("Here g is the margin that was searched, which has the same sign as the script's limit state.");
         if (shown.Length < problem.Dimension)
             yield return new ExplainText($"The tables show {Words.Count(shown.Length)} of the {Words.Count(problem.Dimension)} variables.");

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 using static ReliabilityDsl.Tests.Methods.FirstOrder.Term;
 
 namespace ReliabilityDsl.Tests.Methods.FirstOrder;

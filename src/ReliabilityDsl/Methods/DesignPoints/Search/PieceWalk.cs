@@ -1,3 +1,4 @@
+using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
@@ -128,7 +129,6 @@ internal sealed class SearchState
 
     public DesignPoint Finish(DesignPoint point) => point with
     {
-        LimitState = LimitState,
         OriginValue = OriginValue,
         UndefinedAt = undefinedAt,
         Iterations = Math.Max(0, history.Count - 1),

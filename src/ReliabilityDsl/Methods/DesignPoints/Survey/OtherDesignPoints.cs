@@ -1,8 +1,8 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Methods.Budgets;
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
 
@@ -34,7 +34,7 @@ internal static class OtherDesignPoints
         foreach (var u in candidates.OrderBy(Vectors.Norm).Take(MostPoints))
         {
             var settings = new SearchSettings { Start = u, ScanWidely = false, MaxIterations = 100, Cancellation = cancellation };
-            var point = DesignPointSearch.Find(FailureLogic.Of(limitState).Sloped, settings);
+            var point = DesignPointSearch.FindRewritten(limitState, settings);
             evaluations += point.Evaluations;
             if (point.Converged && IsNew(point.U))
                 others.Add(point);

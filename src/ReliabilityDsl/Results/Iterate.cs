@@ -1,6 +1,6 @@
 using static ReliabilityDsl.Numerics.Vectors;
 
-namespace ReliabilityDsl.Methods.DesignPoints;
+namespace ReliabilityDsl.Results;
 
 /// <summary>How a search came to a point.</summary>
 internal enum StepKind
@@ -26,12 +26,15 @@ internal enum StepKind
     Piecewise,
 }
 
-/// <summary>A point with the linearisation of G there.</summary>
+/// <summary>A point with the linearisation of G there: numbers alone, fixed once made.</summary>
 internal sealed class Iterate
 {
     public Iterate(double[] u, double value, double[] gradient, StepKind kind)
     {
-        (U, Value, Gradient, Kind) = (u, value, gradient, kind);
+        U = u;
+        Value = value;
+        Gradient = gradient;
+        Kind = kind;
         Slope = Norm(gradient);
         Alpha = Divided(gradient, -Slope);
         Offset = value / Slope;

@@ -1,6 +1,4 @@
-using ReliabilityDsl.Compilation;
-
-namespace ReliabilityDsl.Methods.DesignPoints;
+namespace ReliabilityDsl.Results;
 
 /// <summary>Why a search gave no design point.</summary>
 internal enum SearchFailure
@@ -67,8 +65,11 @@ internal sealed record DesignPoint
     /// <summary>Whether the surface follows the sphere of radius β in some direction, so that its neighbours are as near.</summary>
     public bool FollowsSphere { get; init; }
 
-    /// <summary>The G that was searched.</summary>
-    public LimitState LimitState { get; init; } = null!;
+    /// <summary>
+    /// Whether the G that was searched is not the limit state as written, but another of the same sign that has a slope towards
+    /// each way of failing. <see cref="Gradient"/>, <see cref="OriginValue"/> and <see cref="History"/> are then that G's.
+    /// </summary>
+    public bool IsOfRewrittenG { get; init; }
 
     /// <summary>G at the origin.</summary>
     public double OriginValue { get; init; }
