@@ -5,6 +5,7 @@ using ReliabilityDsl.Cli.Options;
 using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Reporting;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli;
 
@@ -105,16 +106,16 @@ internal static class App
     {
         var result = fault switch
         {
-            OperationCanceledException => new RunResult { Interrupted = true },
-            ScriptException known => new RunResult { Diagnostics = [known.Diagnostic] },
-            IOException => new RunResult { Diagnostics = [UsageErrors.CannotWrite("the output", fault.Message).Diagnostic] },
-            _ => new RunResult { Diagnostics = [UsageErrors.Unforeseen(fault).Diagnostic] },
+            OperationCanceledException => new RunRecord { Interrupted = true },
+            ScriptException known => new RunRecord { Diagnostics = [known.Diagnostic] },
+            IOException => new RunRecord { Diagnostics = [UsageErrors.CannotWrite("the output", fault.Message).Diagnostic] },
+            _ => new RunRecord { Diagnostics = [UsageErrors.Unforeseen(fault).Diagnostic] },
         };
         try
         {
             Trace(fault, host);
             if (json && fault is not IOException)
-                host.Out.Document(result.ToJson());
+                host.Out.Document(JsonReport.Write(result));
             else
                 DiagnosticPrinter.Print(host.Error, result.Diagnostics);
             host.Error.Flush();

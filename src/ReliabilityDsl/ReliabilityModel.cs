@@ -2,7 +2,6 @@ using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
-using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
@@ -84,7 +83,7 @@ public sealed class ReliabilityModel
         var solver = Guarded(() =>
             analysis.Configure(BoundOptions.FromCode(analysis, options ?? new Dictionary<string, object>(), Options)));
         var problem = Guarded(() => ProblemOf(g));
-        var context = RunContext.Of(Options, cancellation) with { Progress = Options.Progress };
+        var context = Options.NewContext(cancellation) with { Progress = Options.Progress };
         return ResultReview.WithCautions(solver(problem, context) with { Problem = problem });
     }
 

@@ -18,7 +18,7 @@ public static class Script
     public static RunResult Run(string text, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return ScriptRunner.Run(loader => loader.AddText(text, Unnamed), options ?? new(), solve: true, cancellation);
+        return Start(loader => loader.AddText(text, Unnamed), options, solve: true, cancellation);
     }
 
     /// <summary>Runs a script file. Files that it names are relative to its folder.</summary>
@@ -26,7 +26,7 @@ public static class Script
     public static RunResult RunFile(string path, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ScriptRunner.Run(loader => loader.AddFile(path), options ?? new(), solve: true, cancellation);
+        return Start(loader => loader.AddFile(path), options, solve: true, cancellation);
     }
 
     /// <summary>Validates the text of a script without solving anything.</summary>
@@ -34,7 +34,7 @@ public static class Script
     public static RunResult Check(string text, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return ScriptRunner.Run(loader => loader.AddText(text, Unnamed), options ?? new(), solve: false, cancellation);
+        return Start(loader => loader.AddText(text, Unnamed), options, solve: false, cancellation);
     }
 
     /// <summary>Validates a script file without solving anything.</summary>
@@ -42,6 +42,9 @@ public static class Script
     public static RunResult CheckFile(string path, RunOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return ScriptRunner.Run(loader => loader.AddFile(path), options ?? new(), solve: false, cancellation);
+        return Start(loader => loader.AddFile(path), options, solve: false, cancellation);
     }
+
+    private static RunResult Start(Action<ScriptLoader> load, RunOptions? options, bool solve, CancellationToken cancellation) =>
+        new(ScriptRunner.Run(load, options ?? new(), solve, cancellation));
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Output;
+using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Text;
 
@@ -25,7 +26,7 @@ internal sealed class CheckCommand : CliCommand
         var result = check(options, interruption.Token);
         if (Presenter.WantsJson(call))
         {
-            call.Out.Document(result.ToJson());
+            call.Out.Document(JsonReport.Write(result));
             return result.ExitCode;
         }
 

@@ -59,7 +59,7 @@ internal sealed class FitCommand : CliCommand
             : [.. catalogue.All];
         var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments) ?? Fit.ByLikelihood;
         var query = Query(call);
-        var data = CsvColumn.Read(InputFiles.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
+        var data = CsvColumn.Read(DiskFiles.Instance.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
         using var interruption = new Interruption(call.Host);
         var ranking = FitRanking.Of(families, data.Values, by, interruption.Token);
         if (ranking.Fits.Count == 0)

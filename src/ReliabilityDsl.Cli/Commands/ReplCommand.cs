@@ -71,7 +71,7 @@ internal sealed class ReplCommand : CliCommand
     }
 
     // What an entry defined is echoed without the headings that a whole run has.
-    private static void Show(Call call, RunResult result)
+    private static void Show(Call call, RunRecord result)
     {
         var constants = result.Constants.Select(entry => new Verbatim($"{entry.Key} = {FieldOutline.Inline(entry.Value)}"));
         var model = ModelOutline.Of(result with { Constants = [] }, Detail.Console).SelectMany(section => section.Blocks);

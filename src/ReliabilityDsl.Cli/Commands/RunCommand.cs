@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Output;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Commands;
 
@@ -31,6 +32,6 @@ internal sealed class RunCommand : CliCommand
         using var interruption = new Interruption(call.Host);
         return call.Value(watch) ? Watcher.Repeat(call, script.Path(call), Once, interruption.Token) : Once().ExitCode;
 
-        RunResult Once() => Presenter.Present(call, progress.During(() => run(options, interruption.Token), interruption.Token));
+        RunRecord Once() => Presenter.Present(call, progress.During(() => run(options, interruption.Token), interruption.Token));
     }
 }

@@ -19,11 +19,11 @@ internal sealed class ScriptArgument
     public string Name(Call call) => IsStandardInput(call) ? "<stdin>" : Path(call);
 
     /// <summary>Standard input is read here and now, so that Ctrl-C still ends a wait for it.</summary>
-    public Func<RunOptions, CancellationToken, RunResult> Open(Call call, bool solve)
+    public Func<RunOptions, CancellationToken, RunRecord> Open(Call call, bool solve)
     {
         var name = Name(call);
         if (!IsStandardInput(call))
-            return (options, token) => solve ? Script.RunFile(name, options, token) : Script.CheckFile(name, options, token);
+            return (options, token) => ScriptRunner.Run(loader => loader.AddFile(name), options, solve, token);
 
         // One byte past the limit is enough to refuse an endless stream.
         var buffer = new byte[Limits.ScriptBytes + 1];

@@ -2,6 +2,7 @@ using System.Globalization;
 using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Commands;
@@ -12,7 +13,7 @@ internal static class Watcher
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(150);
 
-    public static int Repeat(Call call, string script, Func<RunResult> run, CancellationToken stop)
+    public static int Repeat(Call call, string script, Func<RunRecord> run, CancellationToken stop)
     {
         var stamps = new Dictionary<string, Stamp> { [Path.GetFullPath(script)] = default };
         while (!stop.IsCancellationRequested)
@@ -34,7 +35,7 @@ internal static class Watcher
         return 130;
     }
 
-    private static IEnumerable<string> FilesReadBy(Call call, Func<RunResult> run)
+    private static IEnumerable<string> FilesReadBy(Call call, Func<RunRecord> run)
     {
         try
         {

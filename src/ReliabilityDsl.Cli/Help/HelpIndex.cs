@@ -1,3 +1,4 @@
+using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Reporting.Outline;
@@ -9,7 +10,7 @@ internal sealed class HelpIndex(RunOptions options)
 {
     public const string CodesTopic = "codes";
 
-    private readonly List<Builtin> builtins = [.. new BuiltinCatalog(options.Catalogue).Builtins];
+    private readonly List<Builtin> builtins = [.. new BuiltinCatalog(options.Catalogue, Analysis.All).Builtins];
 
     public static IEnumerable<Code> Codes =>
         Code.All.Concat(Code.DeclaredIn(typeof(HelpIndex).Assembly)).Distinct().OrderBy(code => code.Id, StringComparer.Ordinal);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Reporting;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Options;
 
@@ -20,7 +21,7 @@ internal sealed class CsvOption : OptionGroup
         return options;
     }
 
-    public override IEnumerable<string> Finish(Call call, RunResult result)
+    public override IEnumerable<string> Finish(Call call, RunRecord result)
     {
         if (OutputPath.Checked(call, csv) is not { } path)
             return [];

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Options;
 
@@ -40,7 +41,7 @@ internal sealed class DrawsOption : OptionGroup
         return options with { OpenDraws = () => Spool(path) };
     }
 
-    public override IEnumerable<string> Finish(Call call, RunResult result)
+    public override IEnumerable<string> Finish(Call call, RunRecord result)
     {
         if (call.Value(samples) is not { } path)
             yield break;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Options;
 
@@ -17,5 +18,5 @@ internal abstract class OptionGroup
     public virtual RunOptions Apply(Call call, RunOptions options) => options;
 
     /// <summary>After a run without errors: writes what its options ask for, and says what it wrote.</summary>
-    public virtual IEnumerable<string> Finish(Call call, RunResult result) => [];
+    public virtual IEnumerable<string> Finish(Call call, RunRecord result) => [];
 }

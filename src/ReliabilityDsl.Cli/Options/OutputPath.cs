@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Commands;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Options;
 
@@ -25,7 +26,7 @@ internal static class OutputPath
     }
 
     /// <summary>Calls <paramref name="write"/> unless the run read that file, and words any failure.</summary>
-    public static void Write(string path, RunResult result, Action write)
+    public static void Write(string path, RunRecord result, Action write)
     {
         if (result.Files.Any(file => file.Content is not null && IsSame(file.FullPath, path)))
             throw UsageErrors.CannotWrite(path, "the script reads that file.");

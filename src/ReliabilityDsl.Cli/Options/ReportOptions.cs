@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting.Html;
 using ReliabilityDsl.Reporting.Plots;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Options;
@@ -35,10 +36,10 @@ internal sealed class ReportOptions : OptionGroup
         return options;
     }
 
-    public override IEnumerable<string> Finish(Call call, RunResult result) =>
+    public override IEnumerable<string> Finish(Call call, RunRecord result) =>
         call.Value(report) is null && call.Value(plots) is null ? [] : Write(call, result);
 
-    private IEnumerable<string> Write(Call call, RunResult result)
+    private IEnumerable<string> Write(Call call, RunRecord result)
     {
         var figures = new RunFigures(result);
         if (OutputPath.Checked(call, report) is { } path)

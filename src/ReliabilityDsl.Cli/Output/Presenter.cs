@@ -1,6 +1,8 @@
 using ReliabilityDsl.Cli.Options;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Output;
 
@@ -10,13 +12,13 @@ internal static class Presenter
     public static bool WantsJson(Call call) => call.Groups.OfType<JsonOption>().Any(group => call.Value(group.Json));
 
     /// <summary>Returns the run with any failure to write a file among its diagnostics. Its results are printed all the same.</summary>
-    public static RunResult Present(Call call, RunResult run)
+    public static RunRecord Present(Call call, RunRecord run)
     {
         var written = new List<string>();
         var result = run.HasErrors || run is { Interrupted: true, Results.Count: 0 } ? run : WriteFiles(call, run, written);
         if (WantsJson(call))
         {
-            call.Out.Document(result.ToJson());
+            call.Out.Document(JsonReport.Write(result));
             return result;
         }
 
@@ -34,7 +36,7 @@ internal static class Presenter
         return result;
     }
 
-    private static RunResult WriteFiles(Call call, RunResult run, List<string> written)
+    private static RunRecord WriteFiles(Call call, RunRecord run, List<string> written)
     {
         var diagnostics = run.Diagnostics.ToList();
         foreach (var group in call.Groups)

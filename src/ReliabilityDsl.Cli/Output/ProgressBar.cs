@@ -1,4 +1,5 @@
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 using Spectre.Console;
 
@@ -25,7 +26,7 @@ internal sealed class ProgressBar(Terminal terminal) : IProgress<RunProgress>
     public RunOptions Attached(RunOptions options) => terminal.IsScreen ? options with { Progress = this } : options;
 
     /// <summary>Paints while a run with <see cref="Attached"/> options goes on.</summary>
-    public RunResult During(Func<RunResult> run, CancellationToken token)
+    public RunRecord During(Func<RunRecord> run, CancellationToken token)
     {
         if (!terminal.IsScreen)
             return run();

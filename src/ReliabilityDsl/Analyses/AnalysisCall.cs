@@ -12,7 +12,8 @@ internal abstract class AnalysisCall
     /// <summary>The whole call.</summary>
     public abstract SourceSpan Span { get; }
 
-    public abstract RunOptions RunOptions { get; }
+    /// <summary>Opens a stream for the draws of a simulation, if the run wants them.</summary>
+    public abstract Func<Stream>? OpenDraws { get; }
 
     /// <summary>The run's seed if it has one, else the call's <c>seed</c>, else the default.</summary>
     public abstract long Seed { get; }

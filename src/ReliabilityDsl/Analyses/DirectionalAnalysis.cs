@@ -7,6 +7,8 @@ internal sealed class DirectionalAnalysis() : RareEventAnalysis(() => new LineRe
 {
     public override string Name => "directional";
 
+    public override string Title => "Directional sampling";
+
     public override string Summary =>
         "Directional sampling: exact integrals along random rays from the origin. It suits any shape, in up to about ten variables.";
 }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -9,6 +10,8 @@ internal sealed class FactorsAnalysis : Analysis
     private const string Characteristic = "characteristic";
 
     public override string Name => "factors";
+
+    public override string Title => "Partial factors";
 
     public override string Summary =>
         "FORM, with each variable's characteristic value, design value, partial factor and role as load or resistance.";

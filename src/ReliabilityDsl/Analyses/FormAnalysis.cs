@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
@@ -15,6 +16,8 @@ internal sealed class FormAnalysis : Analysis
     ];
 
     public override string Name => "form";
+
+    public override string Title => "FORM";
 
     public override string Summary =>
         "First-order reliability: finds the design point, the most likely way to fail, and gives pf = Φ(−β) from its distance β.";

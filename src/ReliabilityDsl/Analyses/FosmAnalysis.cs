@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
@@ -7,6 +8,8 @@ namespace ReliabilityDsl.Analyses;
 internal sealed class FosmAnalysis : Analysis
 {
     public override string Name => "fosm";
+
+    public override string Title => "FOSM";
 
     public override string Summary =>
         "The mean-value method: β is the mean of g over its sd, with g linearised at the means. " +

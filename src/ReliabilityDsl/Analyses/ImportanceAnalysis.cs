@@ -7,6 +7,8 @@ internal sealed class ImportanceAnalysis() : RareEventAnalysis(() => new Importa
 {
     public override string Name => "importance";
 
+    public override string Title => "Importance sampling";
+
     public override string Summary =>
         "Importance sampling around every failure region found, adapted by cross-entropy. The quickest method for most small pf.";
 }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
 
@@ -6,6 +7,8 @@ namespace ReliabilityDsl.Analyses;
 internal sealed class McsAnalysis : Analysis
 {
     public override string Name => "mcs";
+
+    public override string Title => "Monte Carlo simulation";
 
     public override string Summary =>
         "Monte Carlo simulation: pf is the share of samples that fail. It assumes nothing about g, and needs about 1/(pf·cov²) samples.";

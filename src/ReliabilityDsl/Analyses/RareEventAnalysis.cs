@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Model;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Results;
 

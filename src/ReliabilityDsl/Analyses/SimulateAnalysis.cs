@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Methods.Simulation;
@@ -17,6 +18,8 @@ internal sealed class SimulateAnalysis : Analysis
         "The draws of `simulate` could not be written for --samples: the disk is full, or the folder may not be written to.");
 
     public override string Name => "simulate";
+
+    public override string Title => "Simulation";
 
     public override string Summary =>
         "Samples a number or a list, and gives the mean, sd, skewness, quantiles and a histogram; for a list, the correlations too.";
@@ -49,9 +52,9 @@ internal sealed class SimulateAnalysis : Analysis
 
             try
             {
-                return Simulation.Run(problem, settings, context, context.Options.OpenDraws?.Invoke());
+                return Simulation.Run(problem, settings, context, call.OpenDraws?.Invoke());
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && context.Options.OpenDraws is not null)
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && call.OpenDraws is not null)
             {
                 throw DrawsNotWritten.Error(call.Span, $"The draws could not be written: {failure.Message}");
             }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
@@ -7,6 +8,8 @@ namespace ReliabilityDsl.Analyses;
 internal sealed class SormAnalysis : Analysis
 {
     public override string Name => "sorm";
+
+    public override string Title => "SORM";
 
     public override string Summary =>
         "Second-order reliability: FORM, corrected for the curvature of g = 0 at the design point " +

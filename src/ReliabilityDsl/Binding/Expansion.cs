@@ -1,46 +1,15 @@
-using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>What every pass over one script shares.</summary>
-internal sealed class ScriptContext(RunOptions options, BuiltinCatalog builtins)
-{
-    private External.ExternalSession? external;
-
-    public RunOptions Options { get; } = options;
-
-    public BuiltinCatalog Builtins { get; } = builtins;
-
-    /// <summary>Whether a bare expression prints its value, and a dependence may be stated again.</summary>
-    public bool IsInteractive { get; init; }
-
-    public CancellationToken Cancellation { get; set; }
-
-    /// <summary>Whether the script is to be solved if it has no errors, rather than only checked.</summary>
-    public bool WillSolve { get; set; }
-
-    /// <summary>Whether checking is over, so that programs may be started.</summary>
-    public bool IsSolving { get; set; }
-
-    /// <summary>Where each top-level name is defined, for a message about using one too early.</summary>
-    public Dictionary<string, SourceSpan> Declarations { get; } = [];
-
-    /// <summary>The first unit that the script wrote for each dimension.</summary>
-    public System.Collections.Concurrent.ConcurrentDictionary<string, Unit> OwnUnits { get; } = [];
-
-    /// <summary>What the script's external models share. The first call of <c>external</c> decides where it is kept.</summary>
-    public External.ExternalSession External(SourceSpan call) =>
-        LazyInitializer.EnsureInitialized(ref external, () => new(Options, call.Source, () => Cancellation));
-}
-
 /// <summary>
 /// The state of one pass of the binder, on one thread: the graph so far, the statement at hand, and how much work is left.
 /// </summary>
-internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation, Value> analyse)
+internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation, Value> analyse)
 {
     private const long MostNestedItems = 5 * Limits.ListLength;
 
@@ -54,7 +23,7 @@ internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation,
     public GraphBuilder Graph { get; init; } = new();
 
     /// <summary>What a call of an analysis does in this pass: check it, solve it, or only note its subject.</summary>
-    public Func<Analysis, Invocation, Value> Analyse { get; } = analyse;
+    public Func<IAnalysis, Invocation, Value> Analyse { get; } = analyse;
 
     /// <summary>The statement being bound, which collects what built-ins have to report.</summary>
     public BoundStatement Statement { get; set; } = null!;
@@ -63,6 +32,9 @@ internal sealed class Expansion(ScriptContext script, Func<Analysis, Invocation,
     /// Whether only the subjects of analyses are wanted, so that a sweep's list is not written out again at each of its points.
     /// </summary>
     public bool IgnoresOptions { get; set; }
+
+    /// <summary>The tallies of the analyses that this pass works for, outermost first. They count any program that it runs.</summary>
+    public IReadOnlyList<RunTally> Tallies { get; init; } = [];
 
     public int CallDepth { get; set; }
 

@@ -15,7 +15,7 @@ internal static class Overrides
 
     public static Value Apply(Expansion expansion, NameSyntax name, Value original)
     {
-        if (!expansion.Script.Options.Overrides.TryGetValue(name.Name, out var text))
+        if (!expansion.Script.Overrides.TryGetValue(name.Name, out var text))
             return original;
         if (!IsConstant(expansion, original))
         {

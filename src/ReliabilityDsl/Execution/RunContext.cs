@@ -14,10 +14,4 @@ internal sealed record RunContext
 
     /// <summary>A point in standard normal space near the answer, from the same problem at a neighbouring value of a constant.</summary>
     public double[]? WarmStart { get; init; }
-
-    /// <summary>The options of the whole run.</summary>
-    public RunOptions Options { get; init; } = new();
-
-    public static RunContext Of(RunOptions options, CancellationToken cancellation) =>
-        new() { Threads = Math.Max(1, options.Threads ?? Environment.ProcessorCount), Cancellation = cancellation, Options = options };
 }

@@ -27,6 +27,9 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     /// <summary>Why the last attempt left an output unread.</summary>
     public RunFailure? Failure { get; private set; }
 
+    /// <summary>The tally whose progress this run adds to.</summary>
+    public RunTally? Progress { get; init; }
+
     private Journal Journal => model.Session.Journal;
 
     private IEnumerable<OutputReader> Unread => readers.Where(reader => Journal.Find(key, reader.Id) is null);
@@ -72,7 +75,7 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     public void Finish(Launch attempt, Ending ending)
     {
         var folder = attempt.Folder;
-        model.CountAttempt(ending.IsLost);
+        model.CountAttempt(ending.IsLost, Progress);
         if ((ending.Fault ?? Record(folder, ending.Seconds)) is not { } fault)
         {
             Succeed(folder);

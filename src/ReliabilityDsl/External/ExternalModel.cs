@@ -57,17 +57,22 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
     }
 
     /// <summary>An output at each point, NaN where there is none. What the journal lacks goes out as one batch.</summary>
-    public double[] Values(OutputReader reader, IReadOnlyList<double[]> points)
+    public double[] Values(OutputReader reader, IReadOnlyList<double[]> points, IReadOnlyList<RunTally> tallies)
     {
         try
         {
             var journal = session.Journal;
             var requests = points.Select(point => Array.TrueForAll(point, double.IsFinite) ? RequestAt(point) : null).ToList();
             var distinct = requests.OfType<Request>().DistinctBy(request => request.Key).ToList();
-            var tally = RunTally.Current;
-            tally?.Admit(this, distinct.ConvertAll(request => request.Key));
-            foreach (var evaluation in Evaluate(reader, distinct).Where(evaluation => journal.Find(evaluation.Key, reader.Id) is null))
-                tally?.Fail(evaluation.Key, evaluation.Failure!);
+            foreach (var tally in tallies)
+                tally.Admit(this, distinct.ConvertAll(request => request.Key));
+            var evaluations = Evaluate(reader, distinct, tallies.Count > 0 ? tallies[^1] : null);
+            foreach (var failed in evaluations.Where(evaluation => journal.Find(evaluation.Key, reader.Id) is null))
+            {
+                foreach (var tally in tallies)
+                    tally.Fail(failed.Key, failed.Failure!);
+            }
+
             return [.. requests.Select(request => request is null ? double.NaN : journal.Find(request.Key, reader.Id) ?? double.NaN)];
         }
         catch (Exception error) when (error is ExecutorException or IOException or UnauthorizedAccessException or InvalidDataException)
@@ -76,11 +81,12 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
         }
     }
 
-    public void CountAttempt(bool isLost)
+    public void CountAttempt(bool isLost, RunTally? progress)
     {
         Interlocked.Increment(ref attempts);
         Interlocked.Add(ref lost, isLost ? 1 : 0);
-        session.Report();
+        if (progress is not null)
+            session.Report(progress);
     }
 
     public void CountSettled(bool failed) => Interlocked.Increment(ref failed ? ref failures : ref successes);
@@ -109,7 +115,7 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
     }
 
     // A point that another thread has begun is waited for, not run again.
-    private List<Evaluation> Evaluate(OutputReader reader, List<Request> requests)
+    private List<Evaluation> Evaluate(OutputReader reader, List<Request> requests, RunTally? progress)
     {
         List<Evaluation> needed = [], mine = [];
         lock (gate)
@@ -124,7 +130,7 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
                 }
 
                 if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Reads(reader) || evaluation.Settled.IsFaulted)
-                    mine.Add(begun[key] = evaluation = new Evaluation(this, texts, inputs, key));
+                    mine.Add(begun[key] = evaluation = new Evaluation(this, texts, inputs, key) { Progress = progress });
                 needed.Add(evaluation);
             }
         }

@@ -8,13 +8,18 @@ internal sealed class ExternalOutput(ExternalModel model, OutputReader reader) :
 {
     public ExternalModel Model => model;
 
+    /// <summary>Those that count its runs, innermost first: a limited stage, its analysis, the sweep around that.</summary>
+    public IReadOnlyList<RunTally> Tallies { get; private init; } = [];
+
     public override string Name => $"the external model '{model.Name}'";
 
     public override bool IsExpensive => true;
 
     private OutputReader Reader => reader;
 
-    public double[] Values(IReadOnlyList<double[]> points) => model.Values(reader, points);
+    public ExternalOutput CountedBy(RunTally tally) => new(model, reader) { Tallies = [tally, .. Tallies] };
+
+    public double[] Values(IReadOnlyList<double[]> points) => model.Values(reader, points, Tallies);
 
     public override double Evaluate(ReadOnlySpan<double> arguments) => Values([arguments.ToArray()])[0];
 
@@ -29,7 +34,8 @@ internal sealed class ExternalOutput(ExternalModel model, OutputReader reader) :
         graph.Call(
             new ExternalDerivative(this, operand, null), [.. call.Operands, .. call.Operands.Select(input => SpreadOf(graph, input))]);
 
-    public override bool Equals(object? obj) => obj is ExternalOutput other && other.Model == model && other.Reader == reader;
+    public override bool Equals(object? obj) =>
+        obj is ExternalOutput other && other.Model == model && other.Reader == reader && other.Tallies.SequenceEqual(Tallies);
 
     public override int GetHashCode() => HashCode.Combine(model, reader);
 

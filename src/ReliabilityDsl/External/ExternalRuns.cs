@@ -1,4 +1,3 @@
-using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
 
@@ -7,16 +6,6 @@ namespace ReliabilityDsl.External;
 /// <summary>What an analysis costs in runs of programs.</summary>
 internal static class ExternalRuns
 {
-    /// <summary>
-    /// The solver, with its results given the true count of runs and the warnings about them, which a method cannot know.
-    /// </summary>
-    public static Solver Counting(string method, Solver solver) => (problem, context) =>
-    {
-        using var tally = new RunTally(method);
-        var result = solver(problem, context);
-        return tally.Runs == 0 ? result : result with { Evaluations = tally.Runs, Warnings = [.. tally.Warnings(), .. result.Warnings] };
-    };
-
     /// <summary>One for each model at each set of inputs, however many outputs are read; at least 1.</summary>
     public static int ForOneEvaluation(LimitState limitState)
     {

@@ -9,30 +9,30 @@ namespace ReliabilityDsl.External;
 /// <summary>What the external models of one run of a script share. It touches no file until a value is asked for.</summary>
 internal sealed class ExternalSession
 {
-    private readonly RunOptions options;
+    private readonly ExternalSettings settings;
     private readonly Func<CancellationToken> cancellation;
     private readonly Lazy<Journal> journal;
     private readonly IExecutor executor;
     private readonly OrderedDictionary<string, ExternalModel> models = [];
 
-    /// <param name="options">Nothing is started unless they allow it.</param>
+    /// <param name="settings">Nothing is started unless they allow it.</param>
     /// <param name="script">The one that calls <c>external</c>.</param>
     /// <param name="cancellation">Ends the programs that are running.</param>
-    public ExternalSession(RunOptions options, SourceText? script, Func<CancellationToken> cancellation)
+    public ExternalSession(ExternalSettings settings, SourceText? script, Func<CancellationToken> cancellation)
     {
-        this.options = options;
+        this.settings = settings;
         this.cancellation = cancellation;
         var beside = script?.Directory is null
             ? "script.runs"
             : Path.Combine(script.Directory, Path.GetFileNameWithoutExtension(script.Name) + ".runs");
-        Folder = Path.GetFullPath(options.WorkDirectory ?? beside);
+        Folder = Path.GetFullPath(settings.WorkDirectory ?? beside);
 
         // Shards on different nodes do not share a file, since a cluster's file system may have no locks.
-        var name = options.Shards is Running.Sharding.ShardPart part ? FormattableString.Invariant($"journal-{part.Shard}.jsonl") : "journal.jsonl";
+        var name = settings.Shard is { } shard ? FormattableString.Invariant($"journal-{shard}.jsonl") : "journal.jsonl";
         journal = new(() => new Journal(Folder, name));
-        executor = options.Executor == ExecutorKind.Slurm
-            ? new SlurmExecutor(new SlurmCommands(Folder, options.SlurmOptions), options.Jobs)
-            : new LocalExecutor(Math.Max(1, options.Jobs ?? Environment.ProcessorCount));
+        executor = settings.Executor == ExecutorKind.Slurm
+            ? new SlurmExecutor(new SlurmCommands(Folder, settings.SlurmOptions), settings.Jobs)
+            : new LocalExecutor(Math.Max(1, settings.Jobs ?? Environment.ProcessorCount));
     }
 
     /// <summary>Holds the journal and the folder of each run.</summary>
@@ -41,7 +41,7 @@ internal sealed class ExternalSession
     /// <summary>The files of the decks, by full path.</summary>
     public ConcurrentDictionary<string, FileRead> Files { get; } = [];
 
-    public bool MayRun => options.AllowExec;
+    public bool MayRun => settings.AllowExec;
 
     public Journal Journal => journal.Value;
 
@@ -61,9 +61,6 @@ internal sealed class ExternalSession
         executor.Run(jobs, cancellation());
     }
 
-    public void Report()
-    {
-        if (RunTally.Current is { } tally)
-            options.Progress?.Report(new RunProgress(tally.Method, null, tally.CountFinished(), null));
-    }
+    /// <summary>Tells the user that one more program has ended.</summary>
+    public void Report(RunTally tally) => settings.Progress?.Report(new RunProgress(tally.Method, null, tally.CountFinished(), null));
 }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.External;
@@ -6,53 +7,50 @@ namespace ReliabilityDsl.External;
 internal sealed class OutOfRunsException : Exception;
 
 /// <summary>
-/// The distinct runs that a piece of work used, from the program or from the journal. It follows the work onto other threads,
-/// so that methods need know nothing of it.
+/// The distinct runs that a piece of work used, from the program or from the journal. It is built into the problem that the work is
+/// given, so methods need know nothing of it, and several may count the same runs.
 /// </summary>
-internal sealed class RunTally : IDisposable
+/// <param name="method">The analysis, for showing progress.</param>
+/// <param name="limit">The most runs that it admits.</param>
+internal sealed class RunTally(string method, long limit = long.MaxValue)
 {
-    private static readonly AsyncLocal<RunTally?> Ambient = new();
-
-    private readonly RunTally? outer = Ambient.Value;
-    private readonly long limit;
     private readonly HashSet<string> keys = [];
     private readonly HashSet<ExternalModel> models = [];
     private readonly SortedDictionary<string, RunFailure> failures = new(StringComparer.Ordinal);
     private long finished;
 
-    /// <summary>Counts from now until it is disposed. Any tally that is already counting goes on doing so.</summary>
-    public RunTally(string method, long limit = long.MaxValue)
-    {
-        Method = method;
-        this.limit = limit;
-        Ambient.Value = this;
-    }
-
-    public static RunTally? Current => Ambient.Value;
-
-    public string Method { get; }
+    public string Method => method;
 
     public long Runs => keys.Count;
 
     public RunFailure? FirstFailure => failures.Values.FirstOrDefault();
+
+    /// <summary>The problem, with every run of a program that it needs counted here.</summary>
+    public Problem Watch(Problem problem) => problem.WithFunctions(function => (function as ExternalOutput)?.CountedBy(this));
+
+    /// <summary>A result with the true count of runs and the warnings about them, which a method cannot know.</summary>
+    public AnalysisResult AddTo(AnalysisResult result) =>
+        Runs == 0 ? result : result with { Evaluations = Runs, Warnings = [.. Warnings(), .. result.Warnings] };
 
     /// <summary>What the user should know about these runs.</summary>
     public IEnumerable<ResultWarning> Warnings()
     {
         if (failures.Count > 0)
             yield return ExternalWarnings.FailedRuns([.. failures.Values], Runs);
-        foreach (var (placeholder, error) in models.OrderBy(model => model.Deck.Id, StringComparer.Ordinal)
-            .SelectMany(model => model.Rounding.TooCoarse()))
-            yield return ExternalWarnings.CoarseFormat(placeholder.Label, error);
+        foreach (var model in models.OrderBy(model => model.Deck.Id, StringComparer.Ordinal))
+        {
+            foreach (var (placeholder, error) in model.Rounding.TooCoarse())
+                yield return ExternalWarnings.CoarseFormat(placeholder.Label, error);
+        }
     }
 
+    /// <exception cref="OutOfRunsException">The batch does not fit within the limit.</exception>
     public void Admit(ExternalModel model, IReadOnlyList<string> batch)
     {
         lock (keys)
         {
             if (keys.Count + batch.Count(key => !keys.Contains(key)) > limit)
                 throw new OutOfRunsException();
-            outer?.Admit(model, batch);
             keys.UnionWith(batch);
             models.Add(model);
         }
@@ -62,11 +60,8 @@ internal sealed class RunTally : IDisposable
     {
         lock (keys)
             failures[key] = failure;
-        outer?.Fail(key, failure);
     }
 
     /// <summary>Counts one more program that has ended, for showing progress.</summary>
-    public long CountFinished() => outer?.CountFinished() ?? Interlocked.Increment(ref finished);
-
-    public void Dispose() => Ambient.Value = outer;
+    public long CountFinished() => Interlocked.Increment(ref finished);
 }

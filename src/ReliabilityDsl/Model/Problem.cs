@@ -98,4 +98,44 @@ internal sealed class Problem
                 ? correlation.Solved(laws.GetValueOrDefault(link.A, link.A.Law), laws.GetValueOrDefault(link.B, link.B.Law))
                 : link;
     }
+
+    /// <summary>This problem with each function in its graphs that has a <paramref name="replacement"/> replaced by it.</summary>
+    public Problem WithFunctions(Func<GraphFunction, GraphFunction?> replacement)
+    {
+        var conditional = Variables.Where(variable => LawOf(variable).Operands.Length > 0).ToList();
+        var roots = Quantities.Select(quantity => quantity.Node).Concat(conditional.SelectMany(variable => LawOf(variable).Operands));
+        var graph = new GraphBuilder();
+        var images = new Dictionary<Node, Node>();
+        foreach (var node in GraphWalk.InOrder(roots))
+        {
+            var function = node.Op == Op.Call ? replacement(node.Function) : null;
+            if (function is null && !Array.Exists(node.Operands, images.ContainsKey))
+                continue;
+            var operands = Array.ConvertAll(node.Operands, Image);
+            graph.Span = node.Span;
+            images[node] = function is null ? graph.Rebuild(node, operands) : graph.Call(function, operands);
+        }
+
+        if (images.Count == 0)
+            return this;
+        var laws = new Dictionary<RandomVariable, Law>(replacedLaws);
+        foreach (var variable in conditional.Where(variable => Array.Exists(LawOf(variable).Operands, images.ContainsKey)))
+            laws[variable] = new LawOnOtherOperands(LawOf(variable), Array.ConvertAll(LawOf(variable).Operands, Image));
+        return new Problem([.. Quantities.Select(quantity => quantity with { Node = Image(quantity.Node) })], Space.Links, laws);
+
+        Node Image(Node node) => images.GetValueOrDefault(node, node);
+    }
+
+    private sealed class LawOnOtherOperands(Law law, Node[] others) : Law
+    {
+        public override string Name => law.Name;
+
+        public override Node[] Operands => others;
+
+        public override bool IsDiscrete => law.IsDiscrete;
+
+        public override Distribution? Given(ReadOnlySpan<double> operands) => law.Given(operands);
+
+        public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) => law.FromNormal(graph, z, operands);
+    }
 }

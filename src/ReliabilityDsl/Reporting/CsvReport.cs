@@ -4,6 +4,8 @@ using nietras.SeparatedValues;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting;
 
@@ -11,17 +13,17 @@ namespace ReliabilityDsl.Reporting;
 /// <remarks>RFC 4180 in UTF-8, with the byte order mark without which Excel misreads β and σ.</remarks>
 internal static class CsvReport
 {
-    public static void Write(RunResult run, string path) => AtomicFile.WriteText(path, "\uFEFF" + Text(run));
+    public static void Write(RunRecord run, string path) => AtomicFile.WriteText(path, "\uFEFF" + Text(run));
 
-    public static string Text(RunResult run)
+    public static string Text(RunRecord run)
     {
         var rows = run.Results.SelectMany(RowsOf).ToList();
-        List<string> columns = [.. CsvRow.LeadingColumns(rows).Union(rows.SelectMany(row => row.Columns)), CsvRow.Warnings];
+        List<string> columns = [.. ResultRow.LeadingColumns(rows).Union(rows.SelectMany(row => row.Columns)), ResultRow.Warnings];
         var text = new StringBuilder();
         using (var lines = new StringWriter(text, CultureInfo.InvariantCulture) { NewLine = "\r\n" })
         using (var writer = Sep.New(',').Writer(options => options with { Escape = true, WriteHeader = false }).To(lines))
         {
-            foreach (var cells in rows.Select(row => columns.Select(row.Cell)).Prepend(columns.Select(CsvRow.AsText)))
+            foreach (var cells in rows.Select(row => columns.Select(row.Cell)).Prepend(columns.Select(SpreadsheetCell.AsText)))
             {
                 using var line = writer.NewRow();
                 foreach (var (index, cell) in cells.Index())
@@ -32,10 +34,10 @@ internal static class CsvReport
         return text.ToString();
     }
 
-    private static IEnumerable<CsvRow> RowsOf(AnalysisResult result) => result is SweepResult sweep
-        ? sweep.Points.Select(point => new CsvRow(point.Result with { Name = sweep.Name }, new FieldSet
+    private static IEnumerable<ResultRow> RowsOf(AnalysisResult result) => result is SweepResult sweep
+        ? sweep.Points.Select(point => new ResultRow(point.Result with { Name = sweep.Name }, new FieldSet
         {
             { "vary", sweep.Constant }, { "value", point.Value, sweep.ValueUnit },
         }))
-        : [new CsvRow(result, [])];
+        : [new ResultRow(result, [])];
 }

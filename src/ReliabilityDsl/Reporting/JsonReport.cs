@@ -5,6 +5,7 @@ using System.Text.Json;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting;
 
@@ -13,7 +14,7 @@ internal static class JsonReport
 {
     public const long Schema = 1;
 
-    public static string Write(RunResult run) => Write(Document(run));
+    public static string Write(RunRecord run) => Write(Document(run));
 
     public static string Write(Field document)
     {
@@ -24,7 +25,7 @@ internal static class JsonReport
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    public static FieldSet Document(RunResult run)
+    public static FieldSet Document(RunRecord run)
     {
         var variables = new FieldSet();
         foreach (var variable in run.Variables)

@@ -9,14 +9,14 @@ using ReliabilityDsl.Units;
 namespace ReliabilityDsl.Running;
 
 /// <summary>The options of an analysis, read from the values that the script passed.</summary>
-internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary) : AnalysisCall
+internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string, Variation> vary) : AnalysisCall
 {
     public override SourceSpan Span => call.Span;
 
-    public override RunOptions RunOptions => Expansion.Script.Options;
+    public override Func<Stream>? OpenDraws => run.OpenDraws;
 
     public override long Seed =>
-        Count("seed", 0, 1L << 53) is var own && RunOptions.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
+        Count("seed", 0, 1L << 53) is var own && run.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
 
     /// <summary>The constant that <see cref="Constant"/> gave.</summary>
     public VariedConstant? Varied { get; private set; }
@@ -26,7 +26,7 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
     /// <summary>The options of a method that a program calls with no script: numbers and strings, checked as a script's are.</summary>
     public static BoundOptions FromCode(Analysis method, IReadOnlyDictionary<string, object> options, RunOptions run)
     {
-        var script = new ScriptContext(run, new BuiltinCatalog(run.Catalogue));
+        var script = run.NewScript();
         var expansion = new Expansion(script, (_, _) => throw new NotSupportedException("An option cannot call an analysis."));
         var builtin = script.Builtins.Find(method.Name)!;
         if (options.Keys.FirstOrDefault(name => !builtin.Takes(name)) is { } unknown)
@@ -34,7 +34,7 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
         var values = options.ToDictionary(option => option.Key, option => new Argument(
             option.Value is string text ? new StringValue(text) : expansion.Number(
                 Convert.ToDouble(option.Value, CultureInfo.InvariantCulture)), default));
-        return new(new Invocation(expansion, builtin, [], values, default), _ =>
+        return new(new Invocation(expansion, builtin, [], values, default), run, _ =>
             throw new NotSupportedException("There is no constant to vary."));
     }
 
@@ -109,14 +109,15 @@ internal sealed class BoundOptions(Invocation call, Func<string, Variation> vary
             StringValue name when Expansion.Script.Builtins.Find(name.Text) is { } builtin => new BuiltinValue(builtin),
             var value => value as BuiltinValue,
         };
-        if (function?.Builtin.Analysis is not { IsMethod: true } analysis)
+        if (function?.Builtin.Analysis is not Analysis { IsMethod: true } analysis)
         {
             var methods = Analysis.All.Where(candidate => candidate.IsMethod).Select(candidate => candidate.Name);
             throw OptionErrors.Wrong(SpanOf(option), $"`{option}` must be one of {Words.List(methods, "or", most: 20)}.");
         }
 
         var own = function.Given.ToDictionary(argument => argument.Name!.Name);
-        return (analysis, analysis.Configure(new BoundOptions(new Invocation(Expansion, function.Builtin, [], own, SpanOf(option)), vary)));
+        var inner = new Invocation(Expansion, function.Builtin, [], own, SpanOf(option));
+        return (analysis, analysis.Configure(new BoundOptions(inner, run, vary)));
     }
 
     private VariedConstant ConstantOf(Argument argument, string option)

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
@@ -10,7 +11,13 @@ namespace ReliabilityDsl.Running;
 /// <summary>A walk down the statements that binds some of them. The kinds of pass differ in which, and in what an analysis does.</summary>
 internal abstract class Pass
 {
-    protected Pass(ScriptContext script) => Expansion = new Expansion(script, Analyse);
+    protected Pass(ScriptContext script, RunOptions options, IReadOnlyList<RunTally> tallies)
+    {
+        Options = options;
+        Expansion = new Expansion(script, (analysis, call) => Analyse((Analysis)analysis, call)) { Tallies = tallies };
+    }
+
+    public RunOptions Options { get; }
 
     public Expansion Expansion { get; }
 
@@ -30,9 +37,10 @@ internal abstract class Pass
 
     protected abstract Value Analyse(Analysis analysis, Invocation call);
 
-    protected virtual RunContext Context() => RunContext.Of(Expansion.Script.Options, Expansion.Script.Cancellation);
+    protected virtual RunContext Context() => Options.NewContext(Expansion.Script.Cancellation);
 
-    protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) => new(quantities, Links());
+    protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) =>
+        Expansion.Tallies.Aggregate(new Problem(quantities, Links()), (problem, tally) => tally.Watch(problem));
 
     /// <summary>
     /// Binds a statement. An error leaves this as an exception, and what was bound so far stays in <see cref="Expansion.Statement"/>.
@@ -51,20 +59,26 @@ internal abstract class Pass
         var ordinal = statement.Analyses.Count;
         statement.Analyses.Add(new ResultValue(analysis, null));
         var quantities = Subject(analysis, call);
-        var options = new BoundOptions(call, name => new Variation(this, statement, ordinal, name));
-        var solver = External.ExternalRuns.Counting(analysis.Name, analysis.Configure(options));
-        if (this is ScriptPass && analysis is McsAnalysis && Expansion.Script.Options.Shards is { } shards)
-            solver = shards.SolverFor(options);
-        var value = new ResultValue(analysis, null) { Varied = options.Varied };
+        var tally = new RunTally(analysis.Name);
+        var options = new BoundOptions(call, Options, name => new Variation(this, statement, ordinal, name, tally));
+        var solver = SolverFor(analysis, options, tally);
+        var value = new ResultValue(analysis, null) { Varied = options.Varied is { } varied ? (varied.Name, varied.Unit) : null };
         if (solve)
         {
             Expansion.Script.Cancellation.ThrowIfCancellationRequested();
             var problem = ProblemOf(quantities);
-            value =
-                value with { Result = ResultReview.WithCautions(solver(problem, Context()) with { Problem = problem, Span = call.Span }) };
+            var result = solver(problem, Context()) with { Problem = problem, Span = call.Span };
+            value = value with { Result = ResultReview.WithCautions(result) };
         }
 
         return statement.Analyses[ordinal] = value;
+    }
+
+    /// <summary>The analysis with its options read, and its runs of external models counted.</summary>
+    protected virtual Solver SolverFor(Analysis analysis, AnalysisCall options, RunTally tally)
+    {
+        var solver = analysis.Configure(options);
+        return Expansion.Script.HasExternalModels ? (problem, context) => tally.AddTo(solver(tally.Watch(problem), context)) : solver;
     }
 
     protected static IReadOnlyList<Quantity> Subject(Analysis analysis, Invocation call)

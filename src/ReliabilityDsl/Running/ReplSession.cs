@@ -17,12 +17,12 @@ internal sealed class ReplSession(RunOptions? options = null)
     public IEnumerable<string> Names => kept.SelectMany(statement => Defined(statement.Syntax));
 
     /// <summary>Runs an entry. The result holds what it gave, and what it changed.</summary>
-    public RunResult Submit(string text, CancellationToken cancellation = default) => LargeStack.Run(() =>
+    public RunRecord Submit(string text, CancellationToken cancellation = default) => LargeStack.Run(() =>
     {
-        script ??= new ScriptContext(options, new BuiltinCatalog(options.Catalogue)) { IsInteractive = true };
+        script ??= options.NewScript(isInteractive: true);
         script.Cancellation = cancellation;
         script.Declarations.Clear();
-        var loader = new ScriptLoader();
+        var loader = new ScriptLoader(options.Files);
         loader.AddText(text, "repl");
         var statements = kept.ConvertAll(statement => statement.Syntax);
         foreach (var statement in loader.Statements)
@@ -30,7 +30,7 @@ internal sealed class ReplSession(RunOptions? options = null)
 
         var unchanged = kept.TakeWhile((statement, position) =>
             position < statements.Count && ReferenceEquals(statement.Syntax, statements[position])).ToList();
-        var pass = new ScriptPass(script);
+        var pass = new ScriptPass(script, options);
         pass.Adopt(unchanged);
         var solved = ScriptRunner.CheckAndSolve(loader, pass, statements[unchanged.Count..], solve: true);
         var entered = loader.Statements.ToHashSet(ReferenceEqualityComparer.Instance);

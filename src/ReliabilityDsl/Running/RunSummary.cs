@@ -6,13 +6,13 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Running;
 
-/// <summary>Gathers what some statements gave into a <see cref="RunResult"/>.</summary>
+/// <summary>Gathers what some statements gave into a <see cref="RunRecord"/>.</summary>
 internal static class RunSummary
 {
     // Each takes some dozens of conditional distributions to integrate.
     private const int MostConditionalMoments = 20;
 
-    public static RunResult Of(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
+    public static RunRecord Of(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
     {
         var constants = new FieldSet();
         foreach (var (name, value) in statements.SelectMany(statement => statement.Definitions))
@@ -29,7 +29,7 @@ internal static class RunSummary
             .. loader.Diagnostics, .. pass.Diagnostics, .. statements.SelectMany(statement => statement.Diagnostics),
             .. solved && !pass.Expansion.Script.IsInteractive ? ResultReview.LateDependence(statements) : [],
         ];
-        return new RunResult
+        return new RunRecord
         {
             Constants = constants,
             Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry =>
@@ -44,7 +44,7 @@ internal static class RunSummary
             Sources = loader.Sources,
             Files = [.. loader.Files.Concat(statements.SelectMany(statement => statement.Files)).DistinctBy(file => file.FullPath)],
             Notes = [.. statements.SelectMany(statement => statement.Notes).Distinct()],
-            Options = pass.Expansion.Script.Options,
+            Options = pass.Options,
         };
     }
 

@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Running;
 /// <summary>
 /// Parses a script and puts the statements of each file that it loads in place of the <c>#load</c>. A file is loaded once.
 /// </summary>
-internal sealed class ScriptLoader
+internal sealed class ScriptLoader(IFileSource files)
 {
     private static readonly Code Cycle = new(
         "load-cycle", "A script loads itself, directly or through others. Move what they share into a file that loads neither.");
@@ -32,7 +32,7 @@ internal sealed class ScriptLoader
     /// <param name="span">The string after <c>#load</c>; no place for the script that the user named.</param>
     public void AddFile(string path, SourceSpan span = default) => Try(() =>
     {
-        var full = InputFiles.Locate(path, span);
+        var full = DiskFiles.Locate(path, span);
         if (open.FindIndex(file => file.FullPath == full) is >= 0 and var start)
             throw Cycle.Error(span,
                 $"These files load each other in a cycle: {string.Join(" → ", open[start..].Select(file => file.Name).Append(path))}.");
@@ -40,7 +40,7 @@ internal sealed class ScriptLoader
             return;
         if (loaded.Count > Limits.LoadedFiles + 1)
             throw Binding.LimitErrors.Past(span, "The script", Limits.LoadedFiles, "loaded files");
-        var file = InputFiles.Read(path, span, Limits.ScriptBytes, Files);
+        var file = files.Read(path, span, Limits.ScriptBytes, Files);
         if ((bytes += file.Content!.Length) > 2L * Limits.ScriptBytes)
             throw Binding.LimitErrors.Past(span, "The script with its loaded files", 2L * Limits.ScriptBytes, "bytes");
         var name = span.Source is { Directory: not null } parent ? Path.Combine(Path.GetDirectoryName(parent.Name) ?? "", path) : path;

@@ -2,6 +2,7 @@ using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 
@@ -11,7 +12,7 @@ namespace ReliabilityDsl.Running;
 /// The script as written. <see cref="Check"/> binds every statement with the analyses left unsolved, so that mistakes show before
 /// anything slow starts. <see cref="Solve"/> then binds again those that call an analysis or depend on one.
 /// </summary>
-internal sealed class ScriptPass(ScriptContext script) : Pass(script)
+internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pass(script, options, [])
 {
     private readonly Dictionary<string, Definition> globals = [];
     private readonly List<BoundStatement> dependences = [];
@@ -131,7 +132,13 @@ internal sealed class ScriptPass(ScriptContext script) : Pass(script)
         return value;
     }
 
-    protected override RunContext Context() => base.Context() with { Progress = Expansion.Script.Options.Progress };
+    protected override RunContext Context() => base.Context() with { Progress = Options.Progress };
+
+    protected override Solver SolverFor(Analysis analysis, AnalysisCall options, RunTally tally)
+    {
+        var solver = base.SolverFor(analysis, options, tally);
+        return analysis is McsAnalysis && Options.Shards is { } shards ? shards.SolverFor(options) : solver;
+    }
 
     // Analyses of one subject in a row share its derivatives and compiled forms.
     protected override Problem ProblemOf(IReadOnlyList<Quantity> quantities) =>

@@ -4,21 +4,26 @@ using ReliabilityDsl.Syntax;
 
 namespace ReliabilityDsl.Running;
 
-/// <summary>Takes a script from its text to a <see cref="RunResult"/>.</summary>
+/// <summary>Takes a script from its text to a <see cref="RunRecord"/>.</summary>
 internal static class ScriptRunner
 {
+    /// <summary>Every built-in of a run that has no plug-ins.</summary>
+    public static IReadOnlyList<Builtin> Builtins => [.. new RunOptions().NewScript().Builtins.Builtins];
+
     /// <summary>A script that is no file, such as standard input, in any of the encodings that a file may have.</summary>
-    public static RunResult Run(byte[] content, string name, RunOptions options, bool solve, CancellationToken cancellation) =>
+    public static RunRecord Run(byte[] content, string name, RunOptions options, bool solve, CancellationToken cancellation) =>
         Run(loader => loader.AddBytes(content, name), options, solve, cancellation);
 
-    public static RunResult Run(Action<ScriptLoader> load, RunOptions options, bool solve, CancellationToken cancellation)
+    public static RunRecord Run(Action<ScriptLoader> load, RunOptions options, bool solve, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         return LargeStack.Run(() =>
         {
-            var loader = new ScriptLoader();
+            var loader = new ScriptLoader(options.Files);
             load(loader);
-            var pass = new ScriptPass(new ScriptContext(options, new BuiltinCatalog(options.Catalogue)) { Cancellation = cancellation });
+            var script = options.NewScript();
+            script.Cancellation = cancellation;
+            var pass = new ScriptPass(script, options);
             if (!loader.LacksAFile)
                 loader.Diagnostics.AddRange(Overrides.Unmatched(options.Overrides.Keys, loader.Statements));
             var solved = CheckAndSolve(loader, pass, loader.Statements, solve);
@@ -45,7 +50,7 @@ internal static class ScriptRunner
     }
 
     // Moments are found only now, and for a plug-in that runs its code.
-    public static RunResult Summarise(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
+    public static RunRecord Summarise(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
     {
         try
         {
@@ -53,7 +58,7 @@ internal static class ScriptRunner
         }
         catch (Exception failure)
         {
-            return new RunResult { Diagnostics = [RunErrors.From(failure, default)], Sources = loader.Sources, Files = loader.Files };
+            return new RunRecord { Diagnostics = [RunErrors.From(failure, default)], Sources = loader.Sources, Files = loader.Files };
         }
     }
 }

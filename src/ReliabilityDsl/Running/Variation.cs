@@ -1,5 +1,6 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Syntax;
 
@@ -13,17 +14,19 @@ namespace ReliabilityDsl.Running;
 /// <param name="target">The statement that calls the analysis.</param>
 /// <param name="ordinal">Which of that statement's analyses it is.</param>
 /// <param name="name">The constant.</param>
-internal sealed class Variation(Pass parent, BoundStatement target, int ordinal, string name)
+/// <param name="tally">Counts the analysis's runs of external models.</param>
+internal sealed class Variation(Pass parent, BoundStatement target, int ordinal, string name, RunTally tally)
 {
     private Plan? plan;
 
     public Problem At(NumberValue constant, double value)
     {
         var steps = LazyInitializer.EnsureInitialized(ref plan, MakePlan);
+        RunTally[] tallies = parent.Expansion.Script.HasExternalModels ? [.. parent.Expansion.Tallies, tally] : [];
 
         // Other analyses earlier in the same statement are solved again only if the subject turns out to need them.
-        return new Replay(parent, steps, name, constant, value, solveNeighbours: false).Capture(target, ordinal)
-            ?? new Replay(parent, steps, name, constant, value, solveNeighbours: true).Capture(target, ordinal)
+        return new Replay(parent, steps, tallies, name, constant, value, solveNeighbours: false).Capture(target, ordinal)
+            ?? new Replay(parent, steps, tallies, name, constant, value, solveNeighbours: true).Capture(target, ordinal)
             ?? throw OptionErrors.Wrong(target.Syntax.Span, $"At this value of `{name}`, the subject needs a result that has no answer.");
     }
 
@@ -68,10 +71,12 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
         private int ordinal;
         private IReadOnlyList<Quantity>? subject;
 
-        public Replay(Pass parent, Plan plan, string name, NumberValue constant, double value, bool solveNeighbours)
-            : base(parent.Expansion.Script)
+        public Replay(Pass parent, Plan plan, RunTally[] tallies, string name, NumberValue constant, double value, bool solveNeighbours)
+            : base(parent.Expansion.Script, parent.Options, tallies)
         {
-            (this.parent, this.plan, this.solveNeighbours) = (parent, plan, solveNeighbours);
+            this.parent = parent;
+            this.plan = plan;
+            this.solveNeighbours = solveNeighbours;
             Varied = [.. parent.Varied, name];
             replaced = parent.Replaced is null ? [] : new(parent.Replaced);
             replaced[name] =

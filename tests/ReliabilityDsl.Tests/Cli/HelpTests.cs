@@ -1,6 +1,6 @@
-using ReliabilityDsl.Binding;
 using ReliabilityDsl.Cli;
 using ReliabilityDsl.Cli.Help;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Tests.Cli;
 
@@ -10,7 +10,7 @@ public class HelpTests
     public void EveryBuiltInAndEveryCodeIsExplained()
     {
         var index = new HelpIndex(new RunOptions());
-        var names = BuiltinCatalog.All.Select(builtin => builtin.Name).Concat(HelpIndex.Codes.Select(code => code.Id));
+        var names = ScriptRunner.Builtins.Select(builtin => builtin.Name).Concat(HelpIndex.Codes.Select(code => code.Id));
         Assert.That(names.Where(name => index.Find(name).Count == 0), Is.Empty);
         Assert.That(HelpIndex.Codes.Select(code => code.Id), Is.Unique);
     }

@@ -125,7 +125,7 @@ public class FitTests
         Assert.That(stated.Sd, Is.EqualTo(fitted.Sd).Within(0.01).Percent);
     }
 
-    private static Fit FitOf(string call) => Scripts.Run($"let X ~ {call}").Notes.OfType<Fit>().Single();
+    private static Fit FitOf(string call) => Scripts.Run($"let X ~ {call}").Record.Notes.OfType<Fit>().Single();
 
     private static IEnumerable<double> Values(string call) => FitOf(call).Parameters.Select(parameter => parameter.Value);
 }

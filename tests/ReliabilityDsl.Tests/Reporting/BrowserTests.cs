@@ -49,7 +49,7 @@ public class BrowserTests
         var found = Measure(browser, scratch.Write("probe.html", Probe), scratch["profile"]);
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(found.GetProperty("figures").GetInt32(), Is.EqualTo(new RunFigures(EveryKind.Run).All.Count));
+            Assert.That(found.GetProperty("figures").GetInt32(), Is.EqualTo(new RunFigures(EveryKind.Run.Record).All.Count));
             Assert.That((found.GetProperty("injected").GetInt32(), found.GetProperty("fetched").GetInt32()), Is.EqualTo((0, 0)));
             Assert.That(found.GetProperty("raised").GetBoolean(), "MathML exponents are set above their bases");
             foreach (var fault in new[] { "tooWide", "cutOff", "overlapping" })

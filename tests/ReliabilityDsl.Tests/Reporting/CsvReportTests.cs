@@ -1,6 +1,7 @@
 using System.Globalization;
 using nietras.SeparatedValues;
 using ReliabilityDsl.Reporting;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Tests.Reporting;
 
@@ -19,7 +20,7 @@ internal sealed class CsvReportTests
     [SetCulture("de-DE")]
     public void HasARowForEachResultAndPoint()
     {
-        var rows = Read(CsvReport.Text(Scripts.Run(Script)));
+        var rows = Read(CsvReport.Text(Scripts.Run(Script).Record));
 
         Assert.That(rows.Select(row => row["name"]), Is.EqualTo(new[] { "one", "w", "w", "none", "m" }));
         Assert.That(rows[..3].Select(row => double.Parse(row["beta"], CultureInfo.InvariantCulture)),
@@ -34,7 +35,7 @@ internal sealed class CsvReportTests
     public void WritesWhatExcelReads()
     {
         var path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
-        CsvReport.Write(Scripts.Run(Script), path);
+        CsvReport.Write(Scripts.Run(Script).Record, path);
         var bytes = File.ReadAllBytes(path);
         File.Delete(path);
 
@@ -45,12 +46,12 @@ internal sealed class CsvReportTests
     [TestCase("=1+1", "'=1+1")]
     [TestCase("\t@SUM(A1)", "'@SUM(A1)")]
     [TestCase("two\nlines", "two lines")]
-    public void KeepsTextAsText(string text, string cell) => Assert.That(CsvRow.AsText(text), Is.EqualTo(cell));
+    public void KeepsTextAsText(string text, string cell) => Assert.That(SpreadsheetCell.AsText(text), Is.EqualTo(cell));
 
     [Test]
     public void StaysWithinASpreadsheetsColumns()
     {
-        var row = Read(CsvReport.Text(Scripts.Run("let X[1..1001] ~ Normal(0, 1)\nform(100 - sum X)"))).Single();
+        var row = Read(CsvReport.Text(Scripts.Run("let X[1..1001] ~ Normal(0, 1)\nform(100 - sum X)").Record)).Single();
 
         Assert.That(row, Has.Count.LessThan(20));
         Assert.That(row["warnings"], Does.Contain("designPoint has more than 1,000 entries"));

@@ -44,7 +44,7 @@ internal sealed class ExplanationTests
     }
 
     private static List<ExplainTable> Tables(string script) =>
-        [.. Explanation.Of(Scripts.Run(script)).SelectMany(section => section.Blocks).OfType<ExplainTable>()];
+        [.. Explanation.Of(Scripts.Run(script).Record).SelectMany(section => section.Blocks).OfType<ExplainTable>()];
 
     private static double Cell(ExplainTable table, int row, string header) =>
         double.Parse(table.Rows[row][table.Headers.ToList().IndexOf(header)].Text, CultureInfo.InvariantCulture);

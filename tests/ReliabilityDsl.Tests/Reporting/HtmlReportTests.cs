@@ -17,7 +17,7 @@ public class HtmlReportTests
     [Test]
     public void DrawsEveryKindOfFigureAsSvgThatStandsAlone()
     {
-        var figures = new RunFigures(EveryKind.Run).All;
+        var figures = new RunFigures(EveryKind.Run.Record).All;
         Assert.That(figures.Select(figure => figure.Name), Is.SupersetOf(new[]
         {
             "density-Y", "density-N", "density-T", "fit-D-probability", "fit-D-histogram", "first-standard-space", "first-importance",
@@ -51,7 +51,7 @@ public class HtmlReportTests
     [Test]
     public void NoNumberHeadsAReportWithAnUntrustworthyResult()
     {
-        var summary = Summary.Of(Scripts.Run(Margin + "let h = R^3 - S^2\nform h\nlet short = form(h, maxIterations = 1)")).ToList();
+        var summary = Summary.Of(Scripts.Run(Margin + "let h = R^3 - S^2\nform h\nlet short = form(h, maxIterations = 1)").Record).ToList();
         Assert.That(summary.OfType<Answer>(), Is.Empty);
         Assert.That(summary[0], Is.EqualTo(new Prose("No trustworthy answer from short.", Tone.Bad)));
     }

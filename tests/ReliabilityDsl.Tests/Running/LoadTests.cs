@@ -22,7 +22,7 @@ internal sealed class LoadTests
         {
             Assert.That(run.Diagnostics, Is.Empty);
             Assert.That(run.Values["v"], Is.EqualTo(8));
-            Assert.That(run.Files, Has.Count.EqualTo(3));
+            Assert.That(run.Record.Files, Has.Count.EqualTo(3));
         });
     }
 

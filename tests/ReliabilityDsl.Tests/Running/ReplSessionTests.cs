@@ -20,7 +20,7 @@ internal sealed class ReplSessionTests
         var run = session.Submit("let a = 25");
         Assert.Multiple(() =>
         {
-            Assert.That(run["r"].Beta, Is.EqualTo(4).Within(1e-9));
+            Assert.That(run.Results.Last(result => result.Name == "r").Beta, Is.EqualTo(4).Within(1e-9));
             Assert.That(run.Printed, Is.Empty);
         });
     }
@@ -29,7 +29,7 @@ internal sealed class ReplSessionTests
     public void RedefinitionMayUseANewerName()
     {
         session.Submit("let b = 5");
-        Assert.That(session.Submit("let a = 3 * b")["r"].Beta, Is.EqualTo(2).Within(1e-9));
+        Assert.That(session.Submit("let a = 3 * b").Results.Last(result => result.Name == "r").Beta, Is.EqualTo(2).Within(1e-9));
     }
 
     [Test]

@@ -33,7 +33,7 @@ internal sealed record Builtin(string Name, IReadOnlyList<string> Parameters, st
     public DistributionFamily? Family { get; init; }
 
     /// <summary>The analysis, where this calls one.</summary>
-    public Analyses.Analysis? Analysis { get; init; }
+    public IAnalysis? Analysis { get; init; }
 
     /// <summary>How it is called.</summary>
     public string Signature

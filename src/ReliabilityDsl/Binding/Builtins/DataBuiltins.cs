@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using ReliabilityDsl.Data;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Model;
@@ -18,9 +17,6 @@ internal sealed class DataBuiltins : IBuiltinSource
         "shift", "lower", "upper", "location", "scale", "shape", "xi", "df", "mode",
         "mean", "sd", "muLn", "sigmaLn", "rate", "alpha", "beta",
     ];
-
-    // A statement may be bound again for each value of a varied constant, mostly with the same fit each time.
-    private static readonly ConditionalWeakTable<ScriptContext, ConcurrentDictionary<SourceSpan, KnownFit>> Fits = [];
 
     public string Group => "Data";
 
@@ -97,10 +93,11 @@ internal sealed class DataBuiltins : IBuiltinSource
         return option.Value.AsConstant(call.Expansion) + (option.Key == "muLn" ? Math.Log(unit.Factor) : 0);
     }
 
+    // A statement may be bound again for each value of a varied constant, mostly with the same fit each time.
     private static Fit Remembered(
         Invocation call, DistributionFamily family, double[] data, string method, Dictionary<string, double> held, Unit unit)
     {
-        var known = Fits.GetOrCreateValue(call.Expansion.Script);
+        var known = call.Expansion.Script.Derived.Get(() => new ConcurrentDictionary<SourceSpan, KnownFit>());
         var name = call.Expansion.Statement.Syntax switch
         {
             RandomSyntax { Names: [var variable] } => variable.Name,

@@ -32,7 +32,7 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
         foreach (var (option, isTemplate) in new[] { ("templates", true), ("files", false) })
         {
             foreach (var path in call.Option(option)?.AsOneOrMore() ?? [])
-                Add(path, Path.GetFileName(InputFiles.Locate(path.AsString(), path.Span)), isTemplate);
+                Add(path, Path.GetFileName(DiskFiles.Locate(path.AsString(), path.Span)), isTemplate);
         }
 
         var program = Program(words[0]);
@@ -86,7 +86,7 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
     {
         if (!ProgramPath.IsPath(word.AsString()))
             return word.AsString();
-        var path = InputFiles.Locate(word.AsString(), word.Span);
+        var path = DiskFiles.Locate(word.AsString(), word.Span);
         if (NameOfCopy(path) is { } copy)
         {
             files[copy] = files[copy] with { File = files[copy].File with { IsExecutable = true } };
@@ -105,7 +105,7 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
     {
         var text = word.AsString();
         if (string.IsNullOrWhiteSpace(text) || files.ContainsKey(text) || text == output
-            || InputFiles.Locate(text, word.Span) is var path && !File.Exists(path))
+            || DiskFiles.Locate(text, word.Span) is var path && !File.Exists(path))
             return text;
         if (NameOfCopy(path) is { } copy)
             return copy;
@@ -133,7 +133,7 @@ internal sealed class DeckBinder(Invocation call, ExternalSession session, strin
 
     private FileRead Read(Argument path)
     {
-        var read = session.Files.GetOrAdd(InputFiles.Locate(path.AsString(), path.Span), _ => call.ReadFile(path, LargestFile));
+        var read = session.Files.GetOrAdd(DiskFiles.Locate(path.AsString(), path.Span), _ => call.ReadFile(path, LargestFile));
         call.Expansion.Statement.Files.Add(read);
         call.Expansion.Spend(100 + (read.Content!.Length / 1000), path.Span);
         return read;

@@ -42,8 +42,7 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         if (!call.Expansion.Statement.Notes.Contains(model))
             call.Expansion.Statement.Notes.Add(model);
 
-        // Merging may need no run at all, so there the permission is asked for only if one is.
-        if (script.WillSolve && !script.Options.AllowExec && script.Options.Shards is not Running.Sharding.ShardMerge)
+        if (script.WillSolve && script.ExternalSettings is { AllowExec: false, MayNeedNoRun: false })
             throw ExternalErrors.NotAllowed(call.Span, deck.Command[0]);
         Node[] operands = [.. deck.Inputs.Select(name => inputs[name].AsNumber().Node)];
         return Array.TrueForAll(operands, operand => operand.IsConstant)
@@ -57,8 +56,9 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         call.Expansion.Statement.StartsProgram = true;
         if (!call.Expansion.Script.IsSolving)
             return call.Expansion.PendingNumber(Unit.None);
-        using var tally = new RunTally("external");
-        var value = output.Evaluate(Array.ConvertAll(operands, operand => operand.Value));
+        var tally = new RunTally("external");
+        var counted = call.Expansion.Tallies.Append(tally).Aggregate(output, (inner, next) => inner.CountedBy(next));
+        var value = counted.Evaluate(Array.ConvertAll(operands, operand => operand.Value));
         return tally.FirstFailure is { } failure ? throw ExternalErrors.NoValue(call.Span, failure) : call.Expansion.Number(value);
     }
 

@@ -84,10 +84,10 @@ internal sealed record CopulaValue(Copula Copula) : Value
 }
 
 /// <summary>The result of an analysis; null while the script is only being checked.</summary>
-internal sealed record ResultValue(Analyses.Analysis Analysis, AnalysisResult? Result) : Value
+internal sealed record ResultValue(IAnalysis Analysis, AnalysisResult? Result) : Value
 {
     /// <summary>The constant that it varies, if it does.</summary>
-    public Analyses.VariedConstant? Varied { get; init; }
+    public (string Name, Unit Unit)? Varied { get; init; }
 
     public override string Kind => "a result";
 }

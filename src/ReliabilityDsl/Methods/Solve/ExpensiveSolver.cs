@@ -117,9 +117,9 @@ internal static class ExpensiveSolver
     {
         if (runs < 2 * ((2 * problem.Dimension) + 1))
             return (null, 0);
-        using var tally = new RunTally("solve", runs);
+        var tally = new RunTally("solve", runs);
         var form = Unless(
-            context, () => Form.Run(problem, new SearchSettings { MaxIterations = 2 * FormIterations }, context with { WarmStart = null }));
+            context, () => Form.Run(tally.Watch(problem), new SearchSettings { MaxIterations = 2 * FormIterations }, context with { WarmStart = null }));
         return tally.Runs == 0
             ? (form, form?.Evaluations ?? 0)
             : (form is null ? null : form with { Evaluations = tally.Runs }, tally.Runs);

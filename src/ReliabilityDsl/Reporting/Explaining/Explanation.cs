@@ -1,5 +1,6 @@
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting.Explaining;
 
@@ -11,7 +12,7 @@ internal static class Explanation
 
     private const int MostResults = 12;
 
-    public static IReadOnlyList<ExplainSection> Of(RunResult run)
+    public static IReadOnlyList<ExplainSection> Of(RunRecord run)
     {
         List<Problem> problems = [.. run.Results.Select(result => result.Problem).OfType<Problem>().Take(MostResults)];
         IEnumerable<ExplainSection?> sections =

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Syntax.Tokens;
 using ReliabilityDsl.Text;
@@ -18,7 +19,7 @@ internal sealed class Formulas
     private readonly Dictionary<string, LetSyntax> definitions = [];
     private readonly HashSet<string> shown = [];
 
-    private Formulas(Page page, RunResult run)
+    private Formulas(Page page, RunRecord run)
     {
         this.page = page;
         statements = [.. run.Sources.SelectMany(source => ScriptParser.Parse(source).Statements)];
@@ -30,7 +31,7 @@ internal sealed class Formulas
         }
     }
 
-    public static void Write(Page page, RunResult run)
+    public static void Write(Page page, RunRecord run)
     {
         var formulas = new Formulas(page, run);
         var subjects = run.Results.Where(result => result.Problem is not null && result.Method != "simulate")

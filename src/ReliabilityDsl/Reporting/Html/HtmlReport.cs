@@ -1,6 +1,7 @@
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Reporting.Plots;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting.Html;
 
@@ -8,13 +9,13 @@ namespace ReliabilityDsl.Reporting.Html;
 internal sealed class HtmlReport
 {
     private readonly Page page = new();
-    private readonly RunResult run;
+    private readonly RunRecord run;
     private readonly RunFigures figures;
     private readonly Detail detail = Detail.Report;
 
-    private HtmlReport(RunResult run, RunFigures figures) => (this.run, this.figures) = (run, figures);
+    private HtmlReport(RunRecord run, RunFigures figures) => (this.run, this.figures) = (run, figures);
 
-    public static string Write(RunResult run, RunFigures figures, bool explain)
+    public static string Write(RunRecord run, RunFigures figures, bool explain)
     {
         var report = new HtmlReport(run, figures);
         report.Head();

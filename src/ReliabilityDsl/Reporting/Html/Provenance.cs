@@ -4,13 +4,14 @@ using System.Security.Cryptography;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting.Html;
 
 /// <summary>What a colleague needs to repeat a run: the version, the command, the seeds and a hash of every input.</summary>
 internal static class Provenance
 {
-    public static IEnumerable<Block> Of(RunResult run)
+    public static IEnumerable<Block> Of(RunRecord run)
     {
         (string Name, string Value)[] facts =
         [
@@ -29,7 +30,7 @@ internal static class Provenance
         }
     }
 
-    private static IEnumerable<string> Command(RunResult run) =>
+    private static IEnumerable<string> Command(RunRecord run) =>
     [
         "reldsl", "run", run.Sources is [var script, ..] ? script.Name : "FILE",
         .. run.Options.Overrides.SelectMany(setting => new[] { "--set", $"{setting.Key}={setting.Value}" }),

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Html;
@@ -7,7 +8,7 @@ namespace ReliabilityDsl.Reporting.Html;
 /// <summary>The top of the report: each answer, and how far it may be trusted.</summary>
 internal static class Summary
 {
-    public static IEnumerable<Block> Of(RunResult run)
+    public static IEnumerable<Block> Of(RunRecord run)
     {
         var results = run.Results;
         if (Leading(results) is { } leading)
@@ -71,7 +72,7 @@ internal static class Summary
         _ => $"An approximation by `{result.Method}`, which `solve` would check by sampling.",
     };
 
-    private static Prose Verdict(RunResult run, AnalysisResult? leading)
+    private static Prose Verdict(RunRecord run, AnalysisResult? leading)
     {
         var doubtful = run.Results.Where(result => !result.IsTrustworthy).Select(result => result.Name ?? result.Method).ToList();
         var failed = run.Checks.Count(check => !check.Passed);

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;
@@ -7,10 +8,10 @@ namespace ReliabilityDsl.Reporting.Outline;
 /// <summary>The constants, the variables and their dependence.</summary>
 internal static class ModelOutline
 {
-    public static IEnumerable<Section> Of(RunResult run, Detail detail) =>
+    public static IEnumerable<Section> Of(RunRecord run, Detail detail) =>
         new[] { Constants(run, detail), Variables(run, detail), Dependence(run, detail) }.OfType<Section>();
 
-    public static Section? Constants(RunResult run, Detail detail) => !run.Constants.Names.Any() ? null : new Section(
+    public static Section? Constants(RunRecord run, Detail detail) => !run.Constants.Names.Any() ? null : new Section(
         "Constants",
         [
             Table.Of(run.Constants.Names).Folded(detail.Rows)
@@ -19,7 +20,7 @@ internal static class ModelOutline
                 .Build(),
         ]);
 
-    public static Section? Variables(RunResult run, Detail detail) => run.Variables.Count == 0 ? null : new Section(
+    public static Section? Variables(RunRecord run, Detail detail) => run.Variables.Count == 0 ? null : new Section(
         "Variables",
         [
             Table.Of(Distinct(run.Variables)).Folded(detail.Rows)
@@ -33,7 +34,7 @@ internal static class ModelOutline
                 .Build(),
         ]);
 
-    public static Section? Dependence(RunResult run, Detail detail)
+    public static Section? Dependence(RunRecord run, Detail detail)
     {
         var blocks = new List<Block>();
         if (run.Correlations.Count > 0)

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
@@ -12,19 +13,7 @@ internal static class ResultOutline
         (result.Name is null ? "" : result.Name + ": ") + NameOf(result.Method) +
         (result.Problem is { } problem ? $" of {Words.List(problem.Quantities.Select(quantity => quantity.Name), most: 4)}" : "");
 
-    public static string NameOf(string method) => method switch
-    {
-        "form" or "sorm" or "fosm" => method.ToUpperInvariant(),
-        "mcs" => "Monte Carlo simulation",
-        "importance" => "Importance sampling",
-        "subset" => "Subset simulation",
-        "line" => "Line sampling",
-        "directional" => "Directional sampling",
-        "solve" => "Failure probability",
-        "factors" => "Partial factors",
-        "simulate" => "Simulation",
-        _ => char.ToUpperInvariant(method[0]) + method[1..],
-    };
+    public static string NameOf(string method) => Analysis.Named(method)?.Title ?? method;
 
     /// <summary>What kind of answer it is, in a few words.</summary>
     public static string StandingOf(AnalysisResult result) => result switch

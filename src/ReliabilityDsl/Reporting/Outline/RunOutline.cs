@@ -1,13 +1,14 @@
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting.Outline;
 
 /// <summary>A whole run: the model, then what each statement gave, in the script's order.</summary>
 internal static class RunOutline
 {
-    public static List<Block> Of(RunResult run, Detail detail) => [.. ModelOutline.Of(run, detail), .. Outcomes(run, detail)];
+    public static List<Block> Of(RunRecord run, Detail detail) => [.. ModelOutline.Of(run, detail), .. Outcomes(run, detail)];
 
-    public static List<Block> Outcomes(RunResult run, Detail detail)
+    public static List<Block> Outcomes(RunRecord run, Detail detail)
     {
         List<Block> blocks = [.. run.Notes.Where(note => !NoteOutline.IsAfterword(note)).Select(note => NoteOutline.Of(note, detail))];
         blocks.AddRange(run.Output.Select(item => item switch

@@ -1,11 +1,12 @@
 using ReliabilityDsl.Reporting.Explaining;
+using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Reporting.Outline;
 
 /// <summary>The working that <c>--explain</c> adds.</summary>
 internal static class WorkingOutline
 {
-    public static IEnumerable<Section> Of(RunResult run) =>
+    public static IEnumerable<Section> Of(RunRecord run) =>
         Explanation.Of(run).Select(section => new Section(section.Title, [.. section.Blocks.SelectMany(Of)]));
 
     private static IEnumerable<Block> Of(ExplainBlock block)

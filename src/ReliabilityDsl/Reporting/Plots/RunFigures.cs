@@ -1,6 +1,7 @@
 using ReliabilityDsl.Data;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Reporting.Plots;
@@ -15,7 +16,7 @@ internal sealed class RunFigures
     private readonly Dictionary<object, List<Figure>> figures = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<(string Kind, string? Subject)> drawn = [];
 
-    public RunFigures(RunResult run)
+    public RunFigures(RunRecord run)
     {
         results = [.. run.Results.Take(MostResults)];
         MarkedBy = results.OrderBy(result => result is DesignResult).FirstOrDefault(result => PlottedSpace.Of(result)?.Points.Count > 0);

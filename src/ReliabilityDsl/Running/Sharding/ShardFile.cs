@@ -67,7 +67,7 @@ internal sealed record ShardFile(
     {
         try
         {
-            using var text = new StreamReader(new MemoryStream(InputFiles.Read(path, default, MostBytes, []).Content!));
+            using var text = new StreamReader(new MemoryStream(DiskFiles.Instance.Read(path, default, MostBytes, []).Content!));
             using var document = JsonDocument.Parse(text.ReadToEnd());
             var root = document.RootElement;
             if (root.GetProperty("format").GetString() != FormatName)

@@ -38,14 +38,14 @@ internal sealed class ShardMerge : ShardedRun
     }
 
     /// <summary>Files that the script reads are looked for where they were, or beside the shards if that folder is gone.</summary>
-    public RunResult Run(RunOptions options, CancellationToken cancellation)
+    public RunRecord Run(RunOptions options, CancellationToken cancellation)
     {
         var folder = Directory.Exists(first.ScriptFolder) ? first.ScriptFolder : Path.GetDirectoryName(Path.GetFullPath(firstPath));
         var merging = options with { Overrides = first.Set, Seed = first.Seed, Shards = this };
         return ScriptRunner.Run(loader => loader.AddText(first.Script, first.ScriptName, folder), merging, solve: true, cancellation);
     }
 
-    public override RunResult Finish(RunResult run) => run.HasErrors || DigestsOfOtherFiles(run).SequenceEqual(first.Files)
+    public override RunRecord Finish(RunRecord run) => run.HasErrors || DigestsOfOtherFiles(run).SequenceEqual(first.Files)
         ? run
         : run with { Output = [], Diagnostics = [ShardErrors.Changed(default).Diagnostic] };
 

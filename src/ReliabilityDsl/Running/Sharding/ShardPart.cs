@@ -30,7 +30,7 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
     };
 
     // A part of a simulation answers nothing, so no result or check is reported.
-    public override RunResult Finish(RunResult run)
+    public override RunRecord Finish(RunRecord run)
     {
         var errors = run.Diagnostics.Where(diagnostic => diagnostic.Severity == Diagnostics.Severity.Error);
         var quiet = run with { Output = [], Diagnostics = [.. errors] };
@@ -55,8 +55,8 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
             throw ShardErrors.RestsOnAnother(span);
         var blocks = (Int128)MonteCarlo.BlockCount(problem, settings);
         var (first, end) = ((long)(blocks * (shard - 1) / of), (long)(blocks * shard / of));
-        using var runs = new External.RunTally("mcs");
-        var tally = end > first ? MonteCarlo.Tally(problem, settings, context, first, end - first) : Tally.Empty;
+        var runs = new External.RunTally("mcs");
+        var tally = end > first ? MonteCarlo.Tally(runs.Watch(problem), settings, context, first, end - first) : Tally.Empty;
         simulations.Add(new ShardSimulation(
             span.Line, settings.Seed, settings.Limit(problem), Probe(problem), tally.Samples, tally.FirstUndefined, tally.FailuresByDecade,
             tally.UndefinedByDecade));
@@ -64,7 +64,7 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
         return new McsResult { Seed = settings.Seed };
     }
 
-    private ShardFile Describe(RunResult run) => new(
+    private ShardFile Describe(RunRecord run) => new(
         ShardFile.FormatName,
         ShardFile.CurrentVersion,
         typeof(ShardFile).Assembly.GetName().Version!.ToString(3),

@@ -29,7 +29,7 @@ internal abstract class ShardedRun
     }
 
     /// <summary>What the run comes to, once the script has ended.</summary>
-    public abstract RunResult Finish(RunResult run);
+    public abstract RunRecord Finish(RunRecord run);
 
     /// <summary>
     /// G at two fixed points, or where G is expensive the variables there. It shows a difference that the script's text does not,
@@ -44,7 +44,7 @@ internal abstract class ShardedRun
         return Array.ConvertAll(values, value => double.IsFinite(value) ? value : (double?)null);
     }
 
-    protected static string[] DigestsOfOtherFiles(RunResult run)
+    protected static string[] DigestsOfOtherFiles(RunRecord run)
     {
         var script = run.Sources[0];
         var own = script.Directory is null ? null : Path.Combine(script.Directory, Path.GetFileName(script.Name));

@@ -55,7 +55,7 @@ internal static class Definitions
         select new LetSyntax(opening.Span.To(body.Span), names, new LambdaSyntax(names[0].Span.To(body.Span), parameters, body));
 
     private static Parser<StatementSyntax> Random(Token opening, List<NameSyntax> names) =>
-        from indices in Lists.List.Select(list => list as RangeSyntax ?? throw SyntaxErrors.NotIndices(names[0], list.Span)).OrNull()
+        from indices in ListGrammar.List.Select(list => list as RangeSyntax ?? throw SyntaxErrors.NotIndices(names[0], list.Span)).OrNull()
         from sign in Sign(TokenKind.Tilde)
             .Expected("`~`", "Indices declare a list of random variables. For constants, write let xs = [1; 2; 3].")
         from distribution in Expressions.Expression.Expected("a distribution")

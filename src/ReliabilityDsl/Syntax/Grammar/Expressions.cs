@@ -15,7 +15,7 @@ internal static class Expressions
         select new LinkSyntax(sign.Span, BinaryOperator.Power, exponent)).OrNull();
 
     private static readonly Parser<ExpressionSyntax> RaisedApplication =
-        from operand in Choose(_ => Calls.Application)
+        from operand in Choose(_ => CallGrammar.Application)
         from link in Raising
         select link is null ? operand : Join(operand, [link]);
 

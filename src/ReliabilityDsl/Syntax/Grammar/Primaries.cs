@@ -67,7 +67,7 @@ internal static class Primaries
         TokenKind.Number => HabitErrors.IsGroupOfDigits(at) ? throw HabitErrors.DecimalComma(at.Moved(-1)) : Atom,
         TokenKind.Name or TokenKind.String or TokenKind.Boolean => Atom,
         TokenKind.OpenRound => AtSection(at) ? Section : Group,
-        TokenKind.OpenSquare => Lists.List,
+        TokenKind.OpenSquare => ListGrammar.List,
         TokenKind.Fun => Lambda,
         TokenKind.If => Choice,
         TokenKind.Let => Block,

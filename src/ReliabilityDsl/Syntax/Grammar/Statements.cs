@@ -12,7 +12,7 @@ internal static class Statements
     private static readonly Parser<StatementSyntax> Dependence =
         from opening in Opening
         let hint = opening.Word == "corr" ? "Write corr(A, B) = 0.2." : "Write copula(A, B) = Clayton(theta = 2)."
-        from brackets in Calls.Arguments.Expected("`(`", hint)
+        from brackets in CallGrammar.Arguments.Expected("`(`", hint)
         from sign in Sign(TokenKind.Equal).Expected("`=`", hint)
         from value in Expressions.Value
         select opening.Word == "corr"

@@ -3,18 +3,16 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Files;
 
-/// <summary>Reads the files that a run depends on, and keeps a record of them.</summary>
-internal static class InputFiles
+/// <summary>Reads the files that a run depends on from the file system.</summary>
+internal sealed class DiskFiles : IFileSource
 {
     private static readonly Code Unreadable = new(
         "unreadable-file",
         "The file is missing, may not be read, or is too large. A path in a script is relative to that script's folder.");
 
-    /// <param name="name">The path as it was written.</param>
-    /// <param name="span">Where; the path is relative to that script, or without one to the working directory.</param>
-    /// <param name="mostBytes">The size past which it is refused.</param>
-    /// <param name="record">Gains an entry, also for a file that could not be read.</param>
-    public static FileRead Read(string name, SourceSpan span, long mostBytes, List<FileRead> record)
+    public static DiskFiles Instance { get; } = new();
+
+    public FileRead Read(string name, SourceSpan span, long mostBytes, List<FileRead> record)
     {
         var path = Locate(name, span);
         record.Add(new FileRead(name, path, null));

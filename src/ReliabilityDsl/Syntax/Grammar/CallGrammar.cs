@@ -6,8 +6,8 @@ using static ReliabilityDsl.Syntax.Grammar.Terminals;
 
 namespace ReliabilityDsl.Syntax.Grammar;
 
-/// <summary>Calls in both spellings, fields and indexing.</summary>
-internal static class Calls
+/// <summary>CallGrammar in both spellings, fields and indexing.</summary>
+internal static class CallGrammar
 {
     private static readonly Parser<ArgumentSyntax> Named =
         from name in Name
@@ -39,7 +39,7 @@ internal static class Calls
 
     private static readonly Parser<Suffix> IndexSuffix =
         from dot in Sign(TokenKind.Dot).OrNull()
-        from list in Choose(_ => Lists.List)
+        from list in Choose(_ => ListGrammar.List)
         select (Suffix)(target => new IndexSyntax(target.Span.To(list.Span), Callable(target, list.Span), list));
 
     private static readonly Parser<Suffix> FieldSuffix =

@@ -6,13 +6,12 @@ using ReliabilityDsl.Text;
 namespace ReliabilityDsl.Reporting;
 
 /// <summary>One result as cells, under the JSON's names joined by dots: <c>designPoint.Y (ksi)</c>.</summary>
-internal sealed class CsvRow
+internal sealed class ResultRow
 {
     public const string Warnings = "warnings";
 
     // A spreadsheet has 16,384 columns, and a result can have a dozen fields for each variable.
     private const int MostCellsOfAField = 1_000;
-    private const int LongestCell = 32_000;
 
     // Tables of their own, which the JSON has.
     private static readonly string[] Nested = ["history", "evidence", "histogram", "cases", Warnings];
@@ -20,7 +19,7 @@ internal sealed class CsvRow
     private readonly OrderedDictionary<string, string> cells = [];
     private readonly string warnings;
 
-    public CsvRow(AnalysisResult result, FieldSet extra)
+    public ResultRow(AnalysisResult result, FieldSet extra)
     {
         var notes = result.Warnings.Select(warning => $"{warning.Code}: {warning.Message}").ToList();
         foreach (var (name, field) in result.Fields().Concat(extra).Where(entry => !Nested.Contains(entry.Key)))
@@ -32,26 +31,19 @@ internal sealed class CsvRow
                 flat.ForEach(cell => cells[cell.Column] = cell.Text);
         }
 
-        warnings = AsText(string.Join(' ', notes));
+        warnings = SpreadsheetCell.AsText(string.Join(' ', notes));
     }
 
     public IEnumerable<string> Columns => cells.Keys;
 
     /// <summary>The columns that come first: those that say what a row is, then the answer.</summary>
-    public static IEnumerable<string> LeadingColumns(IEnumerable<CsvRow> rows) =>
+    public static IEnumerable<string> LeadingColumns(IEnumerable<ResultRow> rows) =>
     [
         "name", "method",
         .. rows.SelectMany(row => row.Columns)
         .Where(column => column is "vary" or "value" || column.StartsWith("value (", StringComparison.Ordinal)),
         "converged", "pf", "beta", "evaluations",
     ];
-
-    /// <summary>Text on one line, which a spreadsheet will not take for a formula.</summary>
-    public static string AsText(string text)
-    {
-        var line = string.Concat(text.Take(LongestCell).Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
-        return line is ['=' or '+' or '-' or '@', ..] ? "'" + line : line;
-    }
 
     public string Cell(string column) => column == Warnings ? warnings : cells.GetValueOrDefault(column, "");
 
@@ -61,7 +53,7 @@ internal sealed class CsvRow
             [(number.Unit.IsNone ? path : $"{path} ({number.Unit.Symbol})", number.Value.ToString("R", CultureInfo.InvariantCulture))],
         IntegerField integer => [(path, integer.Value.ToString(CultureInfo.InvariantCulture))],
         FlagField flag => [(path, flag.Value ? "true" : "false")],
-        TextField text => [(path, AsText(text.Value))],
+        TextField text => [(path, SpreadsheetCell.AsText(text.Value))],
         ListField { Items: [var low, var high] } when path.EndsWith("ci95", StringComparison.OrdinalIgnoreCase) =>
             Flatten($"{path}.low", low).Concat(Flatten($"{path}.high", high)),
         ListField list =>

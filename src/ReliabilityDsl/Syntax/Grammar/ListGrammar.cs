@@ -5,7 +5,7 @@ using static ReliabilityDsl.Syntax.Grammar.Terminals;
 namespace ReliabilityDsl.Syntax.Grammar;
 
 /// <summary>What stands in square brackets: items, a range or a comprehension.</summary>
-internal static class Lists
+internal static class ListGrammar
 {
     private const string ComprehensionHint = "Write [for i in 1..n -> …].";
 
