@@ -1,5 +1,6 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Kriging;
+using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Analyses;
@@ -31,6 +32,6 @@ internal sealed class KrigingAnalysis : Analysis
             Batch = (int?)call.Count("batch", most: 256),
             Seed = call.Seed,
         };
-        return (problem, context) => KrigingMethod.Run(problem, settings, context);
+        return (problem, context) => CheckedKriging.Run(problem, settings, context);
     }
 }

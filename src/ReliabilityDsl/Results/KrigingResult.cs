@@ -1,5 +1,4 @@
 using ReliabilityDsl.Fields;
-using ReliabilityDsl.Methods.Kriging;
 
 namespace ReliabilityDsl.Results;
 
@@ -23,8 +22,8 @@ public sealed record KrigingResult : SamplingResult
     /// </summary>
     public long CheckEvaluations { get; internal init; }
 
-    /// <summary>The surrogate and its last sample; null where none was built.</summary>
-    internal ActiveLearning? Learning { get; init; }
+    /// <summary>Where in standard normal space the limit state was evaluated, and its value there.</summary>
+    internal IReadOnlyList<(double[] U, double G)> EvaluatedPoints { get; init; } = [];
 
     internal override void AddFields(FieldSet fields)
     {

@@ -3,6 +3,7 @@ using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Methods.Kriging;
+using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -33,7 +34,7 @@ internal static class KrigingCalibration
     {
         var before = Environment.CpuUsage.TotalTime;
         List<KrigingResult> all = [.. Enumerable.Range(1, seeds)
-            .Select(seed => KrigingMethod.Run(problem, new KrigingSettings { Seed = seed, Samples = known.Samples }, new RunContext()))];
+            .Select(seed => CheckedKriging.Run(problem, new KrigingSettings { Seed = seed, Samples = known.Samples }, new RunContext()))];
         var converged = all.FindAll(result => result.Converged);
         var holds = converged.Count(result => result.Ci95!.Value.Low <= known.Pf && known.Pf <= result.Ci95.Value.High);
         var errors = converged.ConvertAll(result => (result.Pf!.Value / known.Pf) - 1);

@@ -109,7 +109,7 @@ public class HtmlReportTests
     [Test]
     public void TheShadedRegionOfADiscHasItsArea()
     {
-        var disc = new Region(at => double.Hypot(at.X, at.Y) < 2, reach: 4, cells: 56);
+        var disc = new ShadedArea(at => double.Hypot(at.X, at.Y) < 2, reach: 4, cells: 56);
         var area = disc.Patches.Sum(patch => patch.Zip([.. patch.Skip(1), patch[0]], (a, b) => a.X * b.Y - b.X * a.Y).Sum() / 2);
         Assert.That(area, Is.EqualTo(4 * Math.PI).Within(0.2).Percent);
     }

@@ -44,7 +44,7 @@ internal sealed class ActiveLearning
     private readonly int budget;
     private readonly RandomStream random;
     private readonly SurrogateSampler sampler;
-    private readonly List<(int Points, int Side, Bracket Bracket)> history = [];
+    private readonly List<(int Points, int Side, SurrogateEstimate Estimate)> history = [];
     private double surveyedReach;
     private bool wasSurprised;
 
@@ -60,10 +60,10 @@ internal sealed class ActiveLearning
     public Surrogate Surrogate { get; }
 
     /// <summary>The last sample of the surrogate.</summary>
-    public Population? Population { get; private set; }
+    public SurrogateSample? Sample { get; private set; }
 
     /// <summary>The estimate after each batch.</summary>
-    public IReadOnlyList<(int Points, int Side, Bracket Bracket)> History => history;
+    public IReadOnlyList<(int Points, int Side, SurrogateEstimate Estimate)> History => history;
 
     private int Left => budget - Surrogate.Points.Count;
 
@@ -73,7 +73,7 @@ internal sealed class ActiveLearning
     {
         try
         {
-            Surrogate.Learn(Spreading.FirstDesign(Surrogate.Dimension, random));
+            Surrogate.Learn(SpaceFillingDesign.FirstDesign(Surrogate.Dimension, random));
             while (true)
             {
                 if (Step() is { } end)
@@ -88,65 +88,65 @@ internal sealed class ActiveLearning
 
     private LearningEnd? Step()
     {
-        var bracket = Measure();
-        var isNarrow = bracket.Width <= Tolerance - (StandardErrors * SamplingShare * settings.Cov);
-        var isEmpty = bracket.High < Negligible;
-        if ((isNarrow || Left == 0) && IsChecked(bracket) && bracket.Width < Tolerance && Conclude() is { } conclusion)
+        var estimate = Measure();
+        var isNarrow = estimate.Width <= Tolerance - (StandardErrors * SamplingShare * settings.Cov);
+        var isEmpty = estimate.High < Negligible;
+        if ((isNarrow || Left == 0) && IsChecked(estimate) && estimate.Width < Tolerance && Conclude() is { } conclusion)
             return conclusion;
-        if (isEmpty && IsChecked(bracket) && Surrogate.Values.All(g => !(Population!.Side * g < 0)))
+        if (isEmpty && IsChecked(estimate) && Surrogate.Values.All(g => !(Sample!.Side * g < 0)))
             return LearningEnd.NothingFound;
-        if (Surrogate.Values.Count(double.IsNaN) >= Math.Max(Spreading.FirstCount(Surrogate.Dimension) * 0.7, Surrogate.Points.Count / 3.0))
+        if (Surrogate.Values.Count(double.IsNaN) >= Math.Max(SpaceFillingDesign.FirstCount(Surrogate.Dimension) * 0.7, Surrogate.Points.Count / 3.0))
             return LearningEnd.Undefined;
         if (Left == 0)
-            return bracket.Undefined > Tolerance * bracket.Value ? LearningEnd.Undefined : LearningEnd.OutOfEvaluations;
+            return estimate.Undefined > Tolerance * estimate.Value ? LearningEnd.Undefined : LearningEnd.OutOfEvaluations;
 
-        var isSurveyDue = surveyedReach < Reach(bracket) - 0.5 && (bracket.Width < 0.25 || isEmpty);
+        var isSurveyDue = surveyedReach < Reach(estimate) - 0.5 && (estimate.Width < 0.25 || isEmpty);
         var points = isSurveyDue
             ? []
-            : BatchChoice.From(Population!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
+            : BatchChoice.From(Sample!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
         if (points.Length > 0)
             Evaluate(points);
-        else if (!Survey(Reach(bracket)))
-            return IsChecked(bracket) ? Conclude() ?? LearningEnd.Unmeasurable : LearningEnd.OutOfEvaluations;
+        else if (!Survey(Reach(estimate)))
+            return IsChecked(estimate) ? Conclude() ?? LearningEnd.Unmeasurable : LearningEnd.OutOfEvaluations;
         return null;
     }
 
-    private Bracket Measure()
+    private SurrogateEstimate Measure()
     {
-        Population = sampler.Rough();
-        var bracket = Population.Bracket;
-        history.Add((Surrogate.Points.Count, Population.Side, bracket));
-        var pf = Population.Side > 0 ? bracket.Value : 1 - bracket.Value;
+        Sample = sampler.Rough();
+        var estimate = Sample.Estimate;
+        history.Add((Surrogate.Points.Count, Sample.Side, estimate));
+        var pf = Sample.Side > 0 ? estimate.Value : 1 - estimate.Value;
         context.Progress?.Report(new RunProgress("kriging", null, Surrogate.Points.Count, pf));
-        return bracket;
+        return estimate;
     }
 
     // A half-space one unit beyond β holds a few percent of pf at most.
-    private static double Reach(Bracket bracket) => Math.Max(3, 1 - StandardNormal.Quantile(Math.Clamp(bracket.Value, Negligible, 0.5)));
+    private static double Reach(SurrogateEstimate estimate) => Math.Max(3, 1 - StandardNormal.Quantile(Math.Clamp(estimate.Value, Negligible, 0.5)));
 
-    private bool IsChecked(Bracket bracket) => !wasSurprised && surveyedReach >= Reach(bracket) - 0.5;
+    private bool IsChecked(SurrogateEstimate estimate) => !wasSurprised && surveyedReach >= Reach(estimate) - 0.5;
 
     // Null where the larger sample shows that the bounds are not close after all.
     private LearningEnd? Conclude()
     {
-        Population = sampler.Fine(Population!.Side, IsEnough);
-        var bracket = Population.Bracket;
-        history[^1] = (Surrogate.Points.Count, Population.Side, bracket);
-        var sampling = StandardErrors * bracket.Error / bracket.Value;
-        return bracket.Width + sampling <= Tolerance ? LearningEnd.Converged
-            : bracket.Width < Tolerance / 3 && sampling > 0.8 * Tolerance ? LearningEnd.Unmeasurable
+        Sample = sampler.Fine(Sample!.Side, IsEnough);
+        var estimate = Sample.Estimate;
+        history[^1] = (Surrogate.Points.Count, Sample.Side, estimate);
+        var sampling = StandardErrors * estimate.Error / estimate.Value;
+        return estimate.Width + sampling <= Tolerance ? LearningEnd.Converged
+            : estimate.Width < Tolerance / 3 && sampling > 0.8 * Tolerance ? LearningEnd.Unmeasurable
             : null;
     }
 
     // The error is down to its share, or fits in what the bounds leave of the tolerance, or the bounds alone are too wide.
-    private bool IsEnough(Population sample) =>
-        sample.Bracket is var bracket && (!(bracket.Width < Tolerance) || bracket.Error <= SamplingShare * settings.Cov * bracket.Value
-            || (sample.Count >= AmpleSamples && bracket.Width + (StandardErrors * bracket.Error / bracket.Value) <= Tolerance));
+    private bool IsEnough(SurrogateSample sample) =>
+        sample.Estimate is var estimate && (!(estimate.Width < Tolerance) || estimate.Error <= SamplingShare * settings.Cov * estimate.Value
+            || (sample.Count >= AmpleSamples && estimate.Width + (StandardErrors * estimate.Error / estimate.Value) <= Tolerance));
 
     // False if there is nowhere left to look. A survey that is cut short, or finds something, does not count.
     private bool Survey(double reach)
     {
-        var points = Spreading.Survey(Surrogate.Points, reach, random);
+        var points = SpaceFillingDesign.Survey(Surrogate.Points, reach, random);
         var isWhole = points.Length <= Left;
         wasSurprised = false;
         if (points.Length > 0)

@@ -12,9 +12,9 @@ internal static class BatchChoice
     private const int Candidates = 200;
 
     /// <summary>Fewer than <paramref name="count"/> where little is in doubt.</summary>
-    public static double[][] From(Population population, Surrogate surrogate, int count, RandomStream random)
+    public static double[][] From(SurrogateSample sample, Surrogate surrogate, int count, RandomStream random)
     {
-        var drawn = population.Pick(Population.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random)
+        var drawn = sample.Pick(SurrogateSample.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random)
             .CountBy(point => point).ToList();
         double[][] candidates = [.. drawn.Select(entry => entry.Key)];
         double[] shares = [.. drawn.Select(entry => (double)entry.Value)];

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Numerics;
-using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Kriging;
@@ -17,15 +16,15 @@ internal sealed record BoundaryTest(int Points, int Right, int Wrong)
 
     public bool IsEnough => Right + Wrong >= Evaluations / 2;
 
-    public static BoundaryTest Of(KrigingResult result, long most, RandomStream random)
+    public static BoundaryTest Of(KrigingRun run, long most, RandomStream random)
     {
-        var (surrogate, population) = (result.Learning!.Surrogate, result.Learning.Population!);
+        var (surrogate, sample) = (run.Learning!.Surrogate, run.Learning.Sample!);
         var pairs = (int)Math.Min(Evaluations, most) / 2;
 
         // Moving a plane at distance β by δ changes pf by a share of about β·δ.
-        var shift = Math.Max(0.05, 2 * population.Bracket.Width) / Math.Max(1, Math.Abs(result.Beta!.Value));
-        var rare = pairs == 0 ? [] : population.Pick(z => z < 0 ? 1 : 0, pairs, clipped: 1, random);
-        double[][] points = [.. rare.SelectMany(u => Straddle(surrogate, population.Side, u, shift))];
+        var shift = Math.Max(0.05, 2 * sample.Estimate.Width) / Math.Max(1, Math.Abs(run.Result.Beta!.Value));
+        var rare = pairs == 0 ? [] : sample.Pick(z => z < 0 ? 1 : 0, pairs, clipped: 1, random);
+        double[][] points = [.. rare.SelectMany(u => Straddle(surrogate, sample.Side, u, shift))];
         var outcomes = surrogate.Scores(points).Zip(surrogate.Evaluate(points)[0], (z, g) => double.IsNaN(g) ? (bool?)null : z < 0 == g < 0)
             .ToList();
         return new BoundaryTest(points.Length, outcomes.Count(isRight => isRight == true), outcomes.Count(isRight => isRight == false));

@@ -34,9 +34,9 @@ internal static class KrigingWarnings
         OutOfScope.Warning(
             $"Kriging needs at least {Words.Count(least)} evaluations for this many variables, so none was made. Raise `samples`.");
 
-    public static ResultWarning Contradicted(ConvergencePoint estimate, SolveResult check) => Unsettled.Warning(
-        $"The surrogate settled on {Words.Number(estimate.Pf, 3)}, but `solve` on the formula itself gives " +
-        $"{Words.Number(check.Pf!.Value, 3)}. The limit state has a feature too small for so few points to show. Use `solve`.");
+    public static ResultWarning Contradicted(double pf, double checkPf) => Unsettled.Warning(
+        $"The surrogate settled on {Words.Number(pf, 3)}, but `solve` on the formula itself gives " +
+        $"{Words.Number(checkPf, 3)}. The limit state has a feature too small for so few points to show. Use `solve`.");
 
     public static ResultWarning NoValue() => Undefined.Warning("The limit state has no value.");
 

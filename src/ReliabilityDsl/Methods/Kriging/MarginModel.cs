@@ -5,10 +5,10 @@ namespace ReliabilityDsl.Methods.Kriging;
 
 /// <summary>What has been learnt of one margin: a Gaussian process over the coordinates that it uses, and where it had no value.</summary>
 /// <remarks>
-/// It is given points as <see cref="Terms"/>. To those it adds the distance along the margin's main slope, with a length of its own:
+/// It is given points as <see cref="Regressors"/>. To those it adds the distance along the margin's main slope, with a length of its own:
 /// a product of many variables bends along that one direction, which no lengths along the axes can express.
 /// </remarks>
-internal sealed class MarginModel(int[] coordinates, Terms terms)
+internal sealed class MarginModel(int[] coordinates, Regressors regressors)
 {
     private const int FewestPoints = 3;
     private const int RecentErrors = 10;
@@ -85,7 +85,7 @@ internal sealed class MarginModel(int[] coordinates, Terms terms)
         {
             double[][] around =
                 [.. coordinates.SelectMany(i => new[] { 0.1, -0.1 }.Select(step => Vectors.Plus(u, 1, Vectors.Axis(u.Length, i, step))))];
-            var means = current.Predict(Array.ConvertAll(terms.Of(around), Features)).Means;
+            var means = current.Predict(Array.ConvertAll(regressors.Of(around), Features)).Means;
             return [.. coordinates.Select((_, i) => means[2 * i] - means[(2 * i) + 1])];
         }
     }

@@ -17,7 +17,7 @@ internal sealed class Surrogate
     private readonly IReadOnlyList<Node> margins;
     private readonly IReadOnlyList<Node> gates;
     private readonly MarginModel[] models;
-    private readonly Terms terms;
+    private readonly Regressors regressors;
     private readonly BlockProgram program;
     private readonly List<double[]> points = [];
     private readonly List<double> values = [];
@@ -25,13 +25,13 @@ internal sealed class Surrogate
     public Surrogate(Problem problem)
     {
         var limitState = problem.LimitState;
-        terms = new Terms(problem);
+        regressors = new Regressors(problem);
         var logic = FailureLogic.Of(limitState);
         var isWhole = logic.Margins.Count > MostMargins;
         (root, margins, gates) = isWhole ? (limitState.Root, [limitState.Root], []) : (logic.Root, logic.Margins, logic.Gates);
         Dimension = limitState.Dimension;
         models = [.. margins.Select(
-            margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, terms))];
+            margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, regressors))];
         program = new BlockProgram([limitState.Root, .. margins], Dimension);
     }
 
@@ -47,12 +47,12 @@ internal sealed class Surrogate
     public int Margins => margins.Count;
 
     /// <summary>z = μ/σ at each point, so that the process gives failure there a probability of Φ(−z).</summary>
-    public double[] Scores(double[][] at) => Combine(ScoresOfEach(terms.Of(at)));
+    public double[] Scores(double[][] at) => Combine(ScoresOfEach(regressors.Of(at)));
 
     /// <summary>Evaluates the limit state at the points, as one batch, and returns G at each.</summary>
     public double[] Learn(double[][] at)
     {
-        var (outputs, described) = (Evaluate(at), terms.Of(at));
+        var (outputs, described) = (Evaluate(at), regressors.Of(at));
         points.AddRange(at);
         values.AddRange(outputs[0]);
         foreach (var (i, model) in models.Index())
@@ -65,15 +65,15 @@ internal sealed class Surrogate
     /// </summary>
     public double[][] Correlations(double[][] at)
     {
-        var each = ScoresOfEach(terms.Of(at));
+        var each = ScoresOfEach(regressors.Of(at));
         var whole = Combine(each);
         var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
         foreach (var group in Enumerable.Range(0, at.Length)
             .GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
         {
             double[][] members = [.. group.Select(i => at[i])];
-            var within = group.Key >= 0 ? models[group.Key].Correlations(terms.Of(members))
-                : Array.ConvertAll(members, u => Array.ConvertAll(members, v => Math.Exp(-Spreading.SquaredDistance(u, v) / 2)));
+            var within = group.Key >= 0 ? models[group.Key].Correlations(regressors.Of(members))
+                : Array.ConvertAll(members, u => Array.ConvertAll(members, v => Math.Exp(-SpaceFillingDesign.SquaredDistance(u, v) / 2)));
             foreach (var (row, i) in group.Index())
             {
                 foreach (var (column, j) in group.Index())
@@ -96,5 +96,5 @@ internal sealed class Surrogate
     }
 
     /// <summary>G, then each margin, at every point, as one batch. Nothing is learnt from them.</summary>
-    public double[][] Evaluate(double[][] at) => Terms.Columns(program, Dimension, at, margins.Count + 1);
+    public double[][] Evaluate(double[][] at) => Regressors.Columns(program, Dimension, at, margins.Count + 1);
 }

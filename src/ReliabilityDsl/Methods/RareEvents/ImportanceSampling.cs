@@ -31,7 +31,7 @@ internal sealed class ImportanceSampling : IEstimator
 
     public string Title => "importance sampling";
 
-    public Mixture Mixture { get; }
+    public MixtureDensity Mixture { get; }
 
     public Estimate Estimate { get; }
 

@@ -63,7 +63,7 @@ internal static class RareMethods
         problem, new Study(problem.LimitState, settings, context, "directional"), (study, proposal) =>
             new DirectionalSampling(study, proposal.Probability));
 
-    private static SamplingResult AlongLines(Problem problem, Study whole, Func<Study, Proposal, IEstimator> create) =>
+    private static SamplingResult AlongLines(Problem problem, Study whole, Func<Study, AdaptiveProposal, IEstimator> create) =>
         Run(problem, whole, new LineResult(whole.Method), study =>
         {
             if (Explore(study, new SubsetSimulation(study), study.Budget.Share(0.3, 4 * CheckWork), CheckCov) is not { } exploration)

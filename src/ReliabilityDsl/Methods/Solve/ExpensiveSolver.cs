@@ -36,14 +36,15 @@ internal static class ExpensiveSolver
             LoosestCov = Math.Max(settings.TargetCov, LoosestCov),
             Seed = settings.Seed,
         };
-        var kriging = KrigingMethod.Run(problem, learning, context);
+        var run = KrigingMethod.Run(problem, learning, context);
+        var kriging = run.Result;
         var result = new SolveResult { Seed = settings.Seed, Evaluations = kriging.Evaluations, Evidence = [kriging] };
-        if (kriging is { Converged: true, Learning: null })
+        if (kriging.Converged && run.Learning is null)
             return Answer(result, kriging) with { Verdict = Verdict.Confirmed, Summary = "Chance plays no part in this limit state." };
 
         var random = new RandomStream(settings.Seed, Stream);
         var left = budget - (kriging.Evaluations / cost);
-        var test = kriging.Converged ? Unless(context, () => BoundaryTest.Of(kriging, left, random)) : null;
+        var test = kriging.Converged ? Unless(context, () => BoundaryTest.Of(run, left, random)) : null;
         left -= test?.Points ?? 0;
         var (form, formRuns) = FormWithin(problem, left * cost, context);
         result = result with
@@ -52,18 +53,19 @@ internal static class ExpensiveSolver
             Evidence = form is null ? [kriging] : kriging.Converged || !form.Converged ? [kriging, form] : [form, kriging],
             FormPf = form?.Pf,
         };
-        return kriging.Converged ? Judged(Answer(result, kriging), problem, kriging, test, form, random) : Unsettled(result, kriging, form);
+        return kriging.Converged ? Judged(Answer(result, kriging), problem, run, test, form, random) : Unsettled(result, kriging, form);
     }
 
     private static SolveResult Judged(
-        SolveResult result, Problem problem, KrigingResult kriging, BoundaryTest? test, FormResult? form, RandomStream random)
+        SolveResult result, Problem problem, KrigingRun run, BoundaryTest? test, FormResult? form, RandomStream random)
     {
+        var kriging = run.Result;
         var doubt = test is not { IsEnough: true } ? "too few fresh evaluations could be made to test the surrogate"
             : test.Wrong > 0
                 ? $"{Words.Count(test.Wrong)} of {Words.Count(test.Points)} fresh evaluations fell on the wrong side of the surrogate's " +
                     "boundary"
             : form is null ? "too few evaluations were left for a search for the design point, which is the check on the surrogate"
-            : IsMissed(form, kriging) ? "FORM found failure in a place that the surrogate holds safe"
+            : IsMissed(form, run) ? "FORM found failure in a place that the surrogate holds safe"
             : null;
         var found = $"The model is expensive, so kriging gave {Sentences.WithError(kriging.Pf!.Value, kriging.Cov!.Value)} from " +
             $"{Words.Count(kriging.Evaluations, "evaluation")}";
@@ -72,7 +74,7 @@ internal static class ExpensiveSolver
                 "a search for the design point on the model itself found nothing that it lacks. So few points cannot rule out a small " +
                 "region " +
               "between them.";
-        var population = kriging.Learning!.Population!;
+        var population = run.Learning!.Sample!;
         var importance = population.Side < 0
             ? null
             : VariableImportance.Of(problem, WeightedPoint.Evenly(population.Pick(z => z < 0 ? 1 : 0, 2_000, 1, random)));
@@ -107,10 +109,10 @@ internal static class ExpensiveSolver
         result with { Converged = true, Pf = from.Pf, Beta = from.Beta, Cov = from.Cov, Ci95 = from.Ci95, History = from.History };
 
     // Just past a design point that carries weight, the surrogate must not be sure of safety.
-    private static bool IsMissed(FormResult form, KrigingResult kriging) =>
-        form is { Converged: true, Point: { Converged: true } point } && point.U.Length == kriging.Learning!.Surrogate.Dimension
-        && form.Pf > 0.02 * kriging.Pf
-        && kriging.Learning.Surrogate.Scores([Vectors.Plus(point.U, 0.1, point.Alpha)])[0] > ActiveLearning.Sure;
+    private static bool IsMissed(FormResult form, KrigingRun run) =>
+        form is { Converged: true, Point: { Converged: true } point } && point.U.Length == run.Learning!.Surrogate.Dimension
+        && form.Pf > 0.02 * run.Result.Pf
+        && run.Learning.Surrogate.Scores([Vectors.Plus(point.U, 0.1, point.Alpha)])[0] > ActiveLearning.Sure;
 
     // The search keeps to no cap of its own, so the tally stops it before the batch that would be one too many.
     private static (FormResult? Result, long Runs) FormWithin(Problem problem, long runs, RunContext context)

@@ -80,8 +80,8 @@ internal sealed class RunFigures
         var parts = (result as SolveResult)?.Evidence ?? [result];
         if (parts.OfType<SubsetResult>().FirstOrDefault() is { } subset)
             yield return SubsetPlot.Of(subset, result.Problem?.Subject.Unit ?? Unit.None);
-        if (parts.OfType<KrigingResult>().FirstOrDefault() is { Learning.Surrogate: var surrogate } && result.Problem is { } problem)
-            yield return EvaluationPlot.Of(problem.Names, [.. surrogate.Points.Zip(surrogate.Values)]);
+        if (parts.OfType<KrigingResult>().FirstOrDefault() is { } kriging && result.Problem is { } problem)
+            yield return EvaluationPlot.Of(problem.Names, kriging.EvaluatedPoints);
     }
 
     private Figure? SharedPlane(AnalysisResult result) =>

@@ -85,7 +85,7 @@ internal sealed class StandardSpacePlot
     private void DrawFailure(Chart chart)
     {
         var u = (double[])anchor.Clone();
-        var region = new Region(Fails, reach, Cells);
+        var region = new ShadedArea(Fails, reach, Cells);
         foreach (var patch in region.Patches)
         {
             var polygon = new PolygonAnnotation { Fill = Palette.PaleVermilion, Stroke = Palette.PaleVermilion, StrokeThickness = 0.8 };

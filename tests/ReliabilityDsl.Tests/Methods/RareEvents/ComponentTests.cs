@@ -17,7 +17,7 @@ internal sealed class ComponentTests
         var random = new RandomStream(4);
         var skewed = WeightedPoint.Evenly(Enumerable.Range(0, 20_000).Select(_ => new[] { Skewed(), -Skewed(), Skewed() }));
         var shares = WeightedPoint.Shares(skewed);
-        yield return new TestCaseData(HistogramProduct.Fit(skewed, shares, Moments.Of(skewed, shares, skewed.Count), skewed.Count))
+        yield return new TestCaseData(HistogramProduct.Fit(skewed, shares, WeightedMoments.Of(skewed, shares, skewed.Count), skewed.Count))
             .SetArgDisplayNames("histograms");
 
         double Skewed() => random.NextNormal() + (random.NextUniform() < 0.2 ? 3 : 0);
@@ -27,8 +27,8 @@ internal sealed class ComponentTests
     [TestCaseSource(nameof(Components))]
     public void WeightsMatchTheSamples(object component)
     {
-        var (mixture, block) = (new Mixture([((Component)component, 1)]), new PointBlock(3, 200_000));
-        var scratch = new Mixture.Scratch(block.Lanes);
+        var (mixture, block) = (new MixtureDensity([((Component)component, 1)]), new PointBlock(3, 200_000));
+        var scratch = new MixtureDensity.Scratch(block.Lanes);
         mixture.Draw(block, new int[1], scratch, new RandomStream(1));
         var weights = mixture.Weights(block, scratch);
         Assert.That(weights.Average(), Is.EqualTo(1).Within(0.015));

@@ -21,14 +21,14 @@ internal sealed class SubsetSimulation : IEstimator
 
     private readonly Study study;
     private readonly LimitState limitState;
-    private readonly Mixture? guide;
+    private readonly MixtureDensity? guide;
     private readonly double cost;
     private readonly List<Stage> stages = [];
     private int chains;
 
     /// <param name="study">The problem.</param>
     /// <param name="guide">If given, the chains climb this density, in place of following the slope of G, until they fail.</param>
-    public SubsetSimulation(Study study, Mixture? guide = null)
+    public SubsetSimulation(Study study, MixtureDensity? guide = null)
     {
         this.study = study;
         this.guide = guide;
@@ -140,11 +140,11 @@ internal sealed class SubsetSimulation : IEstimator
     {
         if (guide is null)
             return new Population(block => block.Evaluate(limitState), study.Dimension, size);
-        Mixture.Scratch? scratch = null;
+        MixtureDensity.Scratch? scratch = null;
         return new Population(block =>
         {
             block.Evaluate(limitState);
-            var weights = guide.Weights(block, scratch ??= new Mixture.Scratch(block.Lanes));
+            var weights = guide.Weights(block, scratch ??= new MixtureDensity.Scratch(block.Lanes));
             for (var lane = 0; lane < block.Count; lane++)
                 block.Values[lane] = Study.IsEvent(block.Values[lane]) ? block.Values[lane] : weights[lane];
         }, study.Dimension, size);

@@ -14,7 +14,7 @@ internal sealed class LineSampling : LineEstimator
     private readonly Bearing[] bearings;
     private readonly double[] cumulative;
 
-    public LineSampling(Study study, Proposal proposal)
+    public LineSampling(Study study, AdaptiveProposal proposal)
         : base(study, proposal.Probability)
     {
         var total = proposal.Regions.Sum(region => region.Mass);

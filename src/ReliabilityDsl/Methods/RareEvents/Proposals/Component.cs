@@ -3,7 +3,7 @@ using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
-/// <summary>One density q of a <see cref="Mixture"/>. Immutable.</summary>
+/// <summary>One density q of a <see cref="MixtureDensity"/>. Immutable.</summary>
 internal abstract class Component
 {
     /// <summary>The work of <see cref="AddLogRatio"/> for one point.</summary>

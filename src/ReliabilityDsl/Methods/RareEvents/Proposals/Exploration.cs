@@ -31,15 +31,15 @@ internal sealed class Exploration
         survey = new DesignPointSurvey(study.LimitState, study.Context.Cancellation);
         scouts = new Scouts(study);
         finder = new RegionFinder(study, survey, scouts);
-        Proposal = new Proposal(study.Dimension);
+        Proposal = new AdaptiveProposal(study.Dimension);
     }
 
-    public Proposal Proposal { get; }
+    public AdaptiveProposal Proposal { get; }
 
     public IReadOnlyList<double[]> DesignPoints => survey.Points;
 
     /// <summary>The last trial of the proposal; null if nothing was found to try.</summary>
-    public Trial? LastTrial { get; private set; }
+    public PilotRun? LastTrial { get; private set; }
 
     /// <summary>Looks for design points, and sends out the scouts with so many evaluations at most.</summary>
     public void Search(Budget budget, long scoutEvaluations)
@@ -87,7 +87,7 @@ internal sealed class Exploration
         var least = 1e-6 * (knownProbability > 0 ? Math.Min(nearest, knownProbability) : nearest);
         foreach (var u in survey.Points.Where(u => StandardNormal.Sf(Norm(u)) >= least))
         {
-            Proposal.Regions.Add(Region.At(u, isDesignPoint: true));
+            Proposal.Regions.Add(ProposalRegion.At(u, isDesignPoint: true));
             Proposal.Regions[^1].Mass = StandardNormal.Sf(Norm(u));
         }
 
@@ -103,21 +103,21 @@ internal sealed class Exploration
     {
         var (seen, unseen) = (samples[..(2 * samples.Count / 3)], samples[(2 * samples.Count / 3)..]);
         if (RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget) is not { } pooled
-            || 2 * WorkOf(new Mixture(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
+            || 2 * WorkOf(new MixtureDensity(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
             return;
         Proposal.Regions.Clear();
         AddPooled(pooled);
 
-        double WorkOf(Mixture mixture) => mixture.Weights(unseen).Average() * (study.SampleCost + mixture.Cost);
+        double WorkOf(MixtureDensity mixture) => mixture.Weights(unseen).Average() * (study.SampleCost + mixture.Cost);
     }
 
-    private Trial? Try(int round, Budget budget)
+    private PilotRun? Try(int round, Budget budget)
     {
         var perRegion = Proposal.Regions.Count > 100 ? 60L : 200L;
         var count = Math.Max(4096, perRegion * Proposal.Regions.Count) + (round == 0 ? 0 : 16 * study.Dimension);
         if (hasPooled && LastTrial?.Sums.RelativeVariance is { } variance and < 3_000)
             count = Math.Max(count, (long)(50 * variance));
-        var trial = new Trial(study, Proposal, round < 2 ? count : 2 * count, budget);
+        var trial = new PilotRun(study, Proposal, round < 2 ? count : 2 * count, budget);
         if (trial.Sums.Count < 20 * Proposal.Regions.Count)
             return null;
         foreach (var region in Proposal.Regions)
@@ -126,14 +126,14 @@ internal sealed class Exploration
         return LastTrial = trial;
     }
 
-    private bool IsCheap(Trial trial, double cov)
+    private bool IsCheap(PilotRun trial, double cov)
     {
         var needed = trial.Sums.RelativeVariance / (cov * cov);
         return trial.Sums.EffectiveCount >= 100 && trial.Probability >= knownProbability / 2 && needed <= study.Budget.EvaluationsLeft / 4.0
             && (needed * trial.Cost <= SmallWork || needed <= 20 * trial.Sums.Count);
     }
 
-    private bool Cover(Trial? trial, bool isCheap, bool mayPool, Budget budget)
+    private bool Cover(PilotRun? trial, bool isCheap, bool mayPool, Budget budget)
     {
         // The final run takes V/cov² samples, where V is the relative variance, and then no weight below this moves its mean by a third
         // of a standard error. A large V earns that tolerance only after a fit to the whole event: before, its cause may be a missing
@@ -162,18 +162,18 @@ internal sealed class Exploration
             Add(RegionFinder.AtPoints(CoverageOf([.. axisPoints.Except(centres)]), Proposal.Probability, areDesignPoints: false));
         return Proposal.Regions.Count > before;
 
-        Coverage CoverageOf(IReadOnlyList<double[]> points) =>
+        UndersampledPoints CoverageOf(IReadOnlyList<double[]> points) =>
             new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
     }
 
-    private void AddPooled(Region region)
+    private void AddPooled(ProposalRegion region)
     {
         Add([region]);
         hasPooled = true;
     }
 
     // Until a trial has measured them, the new regions together are taken to hold as much as the old.
-    private void Add(List<Region> regions)
+    private void Add(List<ProposalRegion> regions)
     {
         foreach (var region in regions)
             region.Mass = Proposal.Probability / regions.Count;

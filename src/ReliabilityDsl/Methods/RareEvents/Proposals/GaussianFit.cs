@@ -13,7 +13,7 @@ internal static class GaussianFit
     private const int MostCorrelated = 150;
 
     /// <summary>The fit, and the same with no direction narrower than the standard normal.</summary>
-    public static (Gaussian Tight, Gaussian Loose) Of(IReadOnlyList<WeightedPoint> points, double[] shares, Moments moments, Budget budget)
+    public static (Gaussian Tight, Gaussian Loose) Of(IReadOnlyList<WeightedPoint> points, double[] shares, WeightedMoments moments, Budget budget)
     {
         var (mean, variances, _, evidence) = moments;
         var correlates = mean.Length is > 1 and <= MostCorrelated && evidence > 4 * mean.Length;

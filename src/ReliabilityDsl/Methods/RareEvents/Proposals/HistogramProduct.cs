@@ -17,9 +17,9 @@ internal sealed class HistogramProduct : Component
     // About how wide the part of a coordinate's range is that has samples in it.
     private const int OccupiedWidth = 6;
 
-    private readonly List<(int Coordinate, Warp Warp)> warps;
+    private readonly List<(int Coordinate, HistogramDensity HistogramDensity)> warps;
 
-    private HistogramProduct(List<(int, Warp)> warps, int parameters) => (this.warps, Parameters) = (warps, parameters);
+    private HistogramProduct(List<(int, HistogramDensity)> warps, int parameters) => (this.warps, Parameters) = (warps, parameters);
 
     /// <summary>About how many numbers were fitted.</summary>
     public int Parameters { get; }
@@ -27,14 +27,14 @@ internal sealed class HistogramProduct : Component
     public override double Cost => 2 + (6 * warps.Count);
 
     /// <summary>The fit to weighted samples with these moments; null if they are too few for it.</summary>
-    public static HistogramProduct? Fit(IReadOnlyList<WeightedPoint> points, double[] shares, Moments moments, double evidence)
+    public static HistogramProduct? Fit(IReadOnlyList<WeightedPoint> points, double[] shares, WeightedMoments moments, double evidence)
     {
         var groups = Alike(moments);
         var binsPerUnit = (int)Math.Min(MostBinsPerUnit, evidence / (2 * OccupiedWidth * groups.Count));
         if (binsPerUnit < 2)
             return null;
-        var count = (int)(2 * Warp.Reach * binsPerUnit) + 2;
-        var (warps, bins, parameters) = (new List<(int, Warp)>(), binsPerUnit * OccupiedWidth, 0);
+        var count = (int)(2 * HistogramDensity.Reach * binsPerUnit) + 2;
+        var (warps, bins, parameters) = (new List<(int, HistogramDensity)>(), binsPerUnit * OccupiedWidth, 0);
         var standard = NormalMasses(count, binsPerUnit, 0, 1);
         foreach (var group in groups)
         {
@@ -43,7 +43,7 @@ internal sealed class HistogramProduct : Component
             {
                 var (u, share) = (points[k].U, shares[k] / group.Length);
                 foreach (var i in group)
-                    masses[Warp.BinOf(u[i], binsPerUnit, count)] += share;
+                    masses[HistogramDensity.BinOf(u[i], binsPerUnit, count)] += share;
             }
 
             // Coordinates that differ from the standard normal by no more than chance are left as they are.
@@ -55,7 +55,7 @@ internal sealed class HistogramProduct : Component
             var deviation = 1.6 * Math.Sqrt(Math.Max(1, group.Average(i => moments.Variances[i])));
             var part = (0.2 / moments.Means.Length) + (3 / (evidence * group.Length));
             var wide = NormalMasses(count, binsPerUnit, group.Average(i => moments.Means[i]), deviation);
-            var warp = new Warp([.. masses.Zip(wide, (own, added) => ((1 - part) * own) + (part * added))]);
+            var warp = new HistogramDensity([.. masses.Zip(wide, (own, added) => ((1 - part) * own) + (part * added))]);
             warps.AddRange(group.Select(i => (i, warp)));
             parameters += bins;
         }
@@ -75,7 +75,7 @@ internal sealed class HistogramProduct : Component
             warp.AddLogRatio(block[i], logRatios);
     }
 
-    private static List<int[]> Alike(Moments moments)
+    private static List<int[]> Alike(WeightedMoments moments)
     {
         var meanError = Math.Sqrt(moments.Variances.Average() / moments.Evidence);
         var logVariances = Array.ConvertAll(moments.Variances, Math.Log);
@@ -102,6 +102,6 @@ internal sealed class HistogramProduct : Component
 
         double Edge(int k) =>
             k < 0 ? double.NegativeInfinity : k == count - 1 ? double.PositiveInfinity
-                : (((double)k / binsPerUnit) - Warp.Reach - mean) / deviation;
+                : (((double)k / binsPerUnit) - HistogramDensity.Reach - mean) / deviation;
     }
 }

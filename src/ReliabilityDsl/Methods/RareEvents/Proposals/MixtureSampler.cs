@@ -5,7 +5,7 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>Draws from a mixture in blocks, and weights the samples that fail by φ/q.</summary>
-internal sealed class MixtureSampler(Study study, Mixture mixture)
+internal sealed class MixtureSampler(Study study, MixtureDensity mixture)
 {
     private const double WorkPerBatch = 40_000;
 
@@ -69,7 +69,7 @@ internal sealed class MixtureSampler(Study study, Mixture mixture)
     {
         public PointBlock Block { get; } = new(dimension, lanes);
 
-        public Mixture.Scratch Scratch { get; } = new(lanes);
+        public MixtureDensity.Scratch Scratch { get; } = new(lanes);
 
         public int[] Ends { get; } = new int[components];
     }

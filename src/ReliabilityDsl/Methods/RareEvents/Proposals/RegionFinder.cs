@@ -16,14 +16,14 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
     private const double ChainEfficiency = 0.3;
 
     /// <summary>Regions at those of the given points that are exposed, and likely enough to matter.</summary>
-    public static List<Region> AtPoints(Coverage coverage, double probability, bool areDesignPoints)
+    public static List<ProposalRegion> AtPoints(UndersampledPoints coverage, double probability, bool areDesignPoints)
     {
-        var regions = new List<Region>();
+        var regions = new List<ProposalRegion>();
         foreach (var (i, u) in coverage.Points.Index())
         {
             if (!coverage.IsExposed(i) || StandardNormal.Sf(Norm(u) - 0.5) < 1e-6 * probability)
                 continue;
-            regions.Add(Region.At(u, areDesignPoints));
+            regions.Add(ProposalRegion.At(u, areDesignPoints));
             coverage.Accept(coverage.WeightsWith(regions[^1]));
         }
 
@@ -33,16 +33,16 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
     /// <summary>
     /// Regions for samples from chains, one at a time: at the design point that a sample leads to, or else fitted to a cloud around it.
     /// </summary>
-    public List<Region> OneByOne(Coverage coverage, Budget budget)
+    public List<ProposalRegion> OneByOne(UndersampledPoints coverage, Budget budget)
     {
-        var (regions, futileClouds, futileSearches) = (new List<Region>(), 0, 0);
+        var (regions, futileClouds, futileSearches) = (new List<ProposalRegion>(), 0, 0);
         for (var i = 0;
             i < coverage.Points.Count && regions.Count < MostNewRegions && futileClouds < MostFutileClouds && !study.IsCancelled; i++)
         {
             if (!coverage.IsExposed(i))
                 continue;
             if (futileSearches < 8 + regions.Count
-                && Try(survey.From(coverage.Points[i], budget.Share(0.2)) is { } u ? Region.At(u, true) : null, i))
+                && Try(survey.From(coverage.Points[i], budget.Share(0.2)) is { } u ? ProposalRegion.At(u, true) : null, i))
                 continue;
             futileSearches++;
             if (coverage.IsExposed(i) && !Try(Cloud(coverage.Points[i], budget), i))
@@ -52,7 +52,7 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
         return regions;
 
         // Where every region would serve only a few of very many points, there is no end to them.
-        bool Try(Region? region, int index)
+        bool Try(ProposalRegion? region, int index)
         {
             if (region is null || coverage.WeightsWith(region) is var weights && !coverage.Helps(weights, index))
                 return false;
@@ -65,17 +65,17 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
     }
 
     /// <summary>A region fitted to samples from chains; null if they are too few.</summary>
-    public static Region? Fitted(IReadOnlyList<WeightedPoint> samples, Budget budget)
+    public static ProposalRegion? Fitted(IReadOnlyList<WeightedPoint> samples, Budget budget)
     {
         var evidence = ChainEfficiency * WeightedPoint.EffectiveCount(samples);
         if (evidence < RegionFit.LeastEvidence / 2)
             return null;
         var fit = RegionFit.Of(samples, evidence, budget);
-        return new Region(samples.MinBy(point => Dot(point.U, point.U))!.U, isDesignPoint: false) { Fit = fit };
+        return new ProposalRegion(samples.MinBy(point => Dot(point.U, point.U))!.U, isDesignPoint: false) { Fit = fit };
     }
 
     /// <summary>One region fitted to many samples from chains, if it serves most of those that are exposed.</summary>
-    public static Region? Pooled(Coverage coverage, Budget budget)
+    public static ProposalRegion? Pooled(UndersampledPoints coverage, Budget budget)
     {
         if (coverage.Points.Count < 10)
             return null;
@@ -96,7 +96,7 @@ internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts
         return null;
     }
 
-    private Region? Cloud(double[] start, Budget budget) =>
+    private ProposalRegion? Cloud(double[] start, Budget budget) =>
         Fitted(WeightedPoint.Evenly(scouts.Cloud(start, budget.Share(0.3))), budget)
-            ?? (study.Dimension <= 8 ? Region.At(start, false) : null);
+            ?? (study.Dimension <= 8 ? ProposalRegion.At(start, false) : null);
 }

@@ -19,7 +19,7 @@ internal sealed record RegionFit(Gaussian Tight, Gaussian Loose, HistogramProduc
     public static RegionFit Of(IReadOnlyList<WeightedPoint> points, double evidence, Budget budget)
     {
         var (shares, dimension) = (WeightedPoint.Shares(points), points[0].U.Length);
-        var moments = Moments.Of(points, shares, evidence);
+        var moments = WeightedMoments.Of(points, shares, evidence);
         var (tight, loose) = GaussianFit.Of(points, shares, moments, budget);
         budget.Charge(((6.0 * points.Count) + (20 * ComparedPoints)) * dimension);
         if (dimension < 4 || HistogramProduct.Fit(points, shares, moments, evidence) is not { } product)
@@ -32,6 +32,6 @@ internal sealed record RegionFit(Gaussian Tight, Gaussian Loose, HistogramProduc
     }
 
     private static double MeanLogWeight(Component component, List<WeightedPoint> sample) =>
-        new Mixture([(component, 1)]).Weights(sample.Select(point => point.U))
+        new MixtureDensity([(component, 1)]).Weights(sample.Select(point => point.U))
             .Zip(WeightedPoint.Shares(sample), (w, share) => share * Math.Log(w)).Sum();
 }

@@ -4,7 +4,7 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.Kriging;
 
 /// <summary>Points that are chosen for their place in standard normal space alone, whatever the surrogate believes.</summary>
-internal static class Spreading
+internal static class SpaceFillingDesign
 {
     private const double FirstReach = 3.5;
     private const int CandidatesForEach = 30;

@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// Describes a point by its coordinates u and then the variables' own values x, scaled to move about as u does. Many limit states are
 /// nearly linear in x (a sum of loads) and far from it in u, so the surrogate's plane is over both.
 /// </summary>
-internal sealed class Terms
+internal sealed class Regressors
 {
     private const double Reach = 3;
 
@@ -20,12 +20,12 @@ internal sealed class Terms
     private readonly double[] centres;
     private readonly double[] scales;
 
-    public Terms(Problem problem)
+    public Regressors(Problem problem)
     {
         dimension = problem.Dimension;
         var isCheap = !GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
         program = new BlockProgram(isCheap ? problem.Space.Physical : problem.Space.Scores, dimension);
-        var probes = Columns(program, dimension, [new double[dimension], .. Spreading.Axes(dimension, Reach)], dimension);
+        var probes = Columns(program, dimension, [new double[dimension], .. SpaceFillingDesign.Axes(dimension, Reach)], dimension);
         centres = Array.ConvertAll(probes, values => values[0]);
         scales = Array.ConvertAll(probes, values => Reach / values.Max(value => Math.Abs(value - values[0])));
     }
@@ -55,18 +55,18 @@ internal sealed class Terms
 
     public double[][] Of(double[][] at)
     {
-        var (physical, terms) = (Columns(program, dimension, at, dimension), new double[at.Length][]);
+        var (physical, regressors) = (Columns(program, dimension, at, dimension), new double[at.Length][]);
         for (var k = 0; k < at.Length; k++)
         {
-            terms[k] = new double[2 * dimension];
-            at[k].CopyTo(terms[k], 0);
+            regressors[k] = new double[2 * dimension];
+            at[k].CopyTo(regressors[k], 0);
             for (var i = 0; i < dimension; i++)
             {
                 var x = (physical[i][k] - centres[i]) * scales[i];
-                terms[k][dimension + i] = double.IsFinite(x) ? Math.Clamp(x, -Largest, Largest) : 0;
+                regressors[k][dimension + i] = double.IsFinite(x) ? Math.Clamp(x, -Largest, Largest) : 0;
             }
         }
 
-        return terms;
+        return regressors;
     }
 }

@@ -6,14 +6,14 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// A short run of a proposal, from which it adapts. The samples that a region's own densities drew, weighted by φ/q, are samples of just
 /// the part of the event that the region answers for, so each is refitted from its own (Cappé and others, 2008).
 /// </summary>
-internal sealed class Trial
+internal sealed class PilotRun
 {
     private const int StoredCoordinates = 12_000_000;
 
-    private readonly Dictionary<Region, List<WeightedPoint>> samples = [];
-    private readonly Dictionary<Region, double> masses = [];
+    private readonly Dictionary<ProposalRegion, List<WeightedPoint>> samples = [];
+    private readonly Dictionary<ProposalRegion, double> masses = [];
 
-    public Trial(Study study, Proposal proposal, long count, Budget budget)
+    public PilotRun(Study study, AdaptiveProposal proposal, long count, Budget budget)
     {
         var (mixture, owners) = proposal.Build();
         var sampler = new MixtureSampler(study, mixture);
@@ -40,10 +40,10 @@ internal sealed class Trial
     /// <summary>The estimated probability of the event, which includes where G is undefined.</summary>
     public double Probability => Sums.Mean + Sums.Undefined;
 
-    public double MassOf(Region region) => masses.GetValueOrDefault(region) / Math.Max(1, Sums.Count);
+    public double MassOf(ProposalRegion region) => masses.GetValueOrDefault(region) / Math.Max(1, Sums.Count);
 
     /// <summary>Fits a region again, if this trial knows about as much of it as its last fit did.</summary>
-    public bool Refit(Region region, Budget budget)
+    public bool Refit(ProposalRegion region, Budget budget)
     {
         if (!samples.TryGetValue(region, out var own) || MassOf(region) < 1e-4 * Probability || budget.WorkLeft <= 0)
             return false;
@@ -54,7 +54,7 @@ internal sealed class Trial
         return true;
     }
 
-    private void Note(Region? owner, WeightedPoint point)
+    private void Note(ProposalRegion? owner, WeightedPoint point)
     {
         if (owner is not null)
             masses[owner] = masses.GetValueOrDefault(owner) + point.Weight;

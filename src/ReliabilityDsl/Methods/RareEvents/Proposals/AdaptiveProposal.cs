@@ -3,7 +3,7 @@ using ReliabilityDsl.Numerics;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>The regions found so far, and the mixture that samples them in proportion to their probabilities.</summary>
-internal sealed class Proposal(int dimension)
+internal sealed class AdaptiveProposal(int dimension)
 {
     // Shared evenly among the regions, so that one whose mass was underestimated is still sampled.
     private const double EvenShare = 0.15;
@@ -11,15 +11,15 @@ internal sealed class Proposal(int dimension)
     // For each of the standard normal density, which bounds every weight, and a wide one, which reaches regions that nobody found.
     private const double DefensiveShare = 0.04;
 
-    public List<Region> Regions { get; } = [];
+    public List<ProposalRegion> Regions { get; } = [];
 
     /// <summary>The best guess so far at the probability of the event; 0 while there is none.</summary>
     public double Probability { get; set; }
 
     /// <summary>The mixture, and the region that each of its components belongs to; null for the defensive ones.</summary>
-    public (Mixture Mixture, Region?[] Owners) Build()
+    public (MixtureDensity Mixture, ProposalRegion?[] Owners) Build()
     {
-        var (parts, owners, total) = (new List<(Component, double)>(), new List<Region?>(), Regions.Sum(region => region.Mass));
+        var (parts, owners, total) = (new List<(Component, double)>(), new List<ProposalRegion?>(), Regions.Sum(region => region.Mass));
         foreach (var region in Regions)
         {
             var share = total > 0 ? (EvenShare / Regions.Count) + ((1 - EvenShare) * region.Mass / total) : 1.0 / Regions.Count;
@@ -34,6 +34,6 @@ internal sealed class Proposal(int dimension)
         var width = Math.Sqrt(1 + (beta * beta / dimension));
         parts.Add((new Gaussian(new double[dimension]), DefensiveShare));
         parts.Add((new Gaussian(new double[dimension], [.. Enumerable.Repeat(width, dimension)]), DefensiveShare));
-        return (new Mixture(parts), [.. owners, null, null]);
+        return (new MixtureDensity(parts), [.. owners, null, null]);
     }
 }

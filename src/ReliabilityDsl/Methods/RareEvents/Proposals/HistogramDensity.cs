@@ -4,7 +4,7 @@ using ReliabilityDsl.Numerics;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>A density of one coordinate: that of T(z) for a standard normal z, where T is linear on each bin of a histogram.</summary>
-internal sealed class Warp
+internal sealed class HistogramDensity
 {
     public const double Reach = 8;
 
@@ -19,7 +19,7 @@ internal sealed class Warp
     /// <param name="masses">
     /// The probability below −<see cref="Reach"/>, in each of equal bins from there to <see cref="Reach"/>, and above.
     /// </param>
-    public Warp(double[] masses)
+    public HistogramDensity(double[] masses)
     {
         var count = masses.Length;
         binsPerUnit = (count - 2) / (2 * Reach);

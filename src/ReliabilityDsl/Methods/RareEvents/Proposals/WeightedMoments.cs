@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <param name="Variances">Of each coordinate.</param>
 /// <param name="Kurtosis">The median over the coordinates.</param>
 /// <param name="Evidence">How many independent, equally weighted samples would give them as precisely.</param>
-internal sealed record Moments(double[] Means, double[] Variances, double Kurtosis, double Evidence)
+internal sealed record WeightedMoments(double[] Means, double[] Variances, double Kurtosis, double Evidence)
 {
     /// <summary>The standard error of the logarithm of a variance.</summary>
     public double LogVarianceError => Math.Sqrt(Math.Max(2, Kurtosis - 1) / Evidence);
@@ -15,7 +15,7 @@ internal sealed record Moments(double[] Means, double[] Variances, double Kurtos
     /// <param name="points">The samples, with those that depend on each other side by side.</param>
     /// <param name="shares">Their weights, summing to 1.</param>
     /// <param name="evidence">The most that they can be worth.</param>
-    public static Moments Of(IReadOnlyList<WeightedPoint> points, double[] shares, double evidence)
+    public static WeightedMoments Of(IReadOnlyList<WeightedPoint> points, double[] shares, double evidence)
     {
         var dimension = points[0].U.Length;
         var (means, variances, fourths, squares) =

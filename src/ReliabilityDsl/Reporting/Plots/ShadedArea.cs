@@ -6,13 +6,13 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// The part of a square where a function is below zero, by marching squares. Crossings are found by bisection on the sign, so
 /// a jump or a kink is drawn as sharply as a smooth surface. OxyPlot's own contours interpolate, and cannot be filled.
 /// </summary>
-internal sealed class Region
+internal sealed class ShadedArea
 {
     private const int Bisections = 6;
 
     private readonly Func<DataPoint, bool> inside;
 
-    public Region(Func<DataPoint, bool> inside, double reach, int cells)
+    public ShadedArea(Func<DataPoint, bool> inside, double reach, int cells)
     {
         this.inside = inside;
         var ticks = Enumerable.Range(0, cells + 1).Select(i => reach * (2.0 * i / cells - 1)).ToArray();

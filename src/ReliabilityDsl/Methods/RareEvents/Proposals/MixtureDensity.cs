@@ -5,14 +5,14 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>A sampling density q = Σ πₖqₖ. Immutable.</summary>
-internal sealed class Mixture
+internal sealed class MixtureDensity
 {
     private readonly Component[] components;
     private readonly double[] logShares;
     private readonly double[] cumulative;
 
     /// <param name="parts">The components, with shares that need not sum to 1.</param>
-    public Mixture(IReadOnlyList<(Component Component, double Share)> parts)
+    public MixtureDensity(IReadOnlyList<(Component Component, double Share)> parts)
     {
         var (total, sum) = (parts.Sum(part => part.Share), 0.0);
         components = [.. parts.Select(part => part.Component)];

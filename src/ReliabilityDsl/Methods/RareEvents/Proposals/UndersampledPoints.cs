@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// Points of the event that a mixture samples too seldom. The weight φ/q is about pf where the mixture is right; where it is far more,
 /// the mixture has missed a region. So one point found by any other means can expose a region that a million samples would not.
 /// </summary>
-internal sealed class Coverage
+internal sealed class UndersampledPoints
 {
     private const int BlockSize = 128;
 
@@ -22,7 +22,7 @@ internal sealed class Coverage
     /// <param name="probability">The probability of the event; 0 if it is not known.</param>
     /// <param name="tolerance">The multiple of it above which a weight exposes its point.</param>
     /// <param name="budget">Pays for the weights.</param>
-    public Coverage(IReadOnlyList<double[]> points, Mixture mixture, double probability, double tolerance, Budget budget)
+    public UndersampledPoints(IReadOnlyList<double[]> points, MixtureDensity mixture, double probability, double tolerance, Budget budget)
     {
         this.budget = budget;
         All = points;
@@ -46,11 +46,11 @@ internal sealed class Coverage
     public bool IsExposed(int index) => weights[index] > limit;
 
     /// <summary>The weights as they would be with a further region.</summary>
-    public double[] WeightsWith(Region region)
+    public double[] WeightsWith(ProposalRegion region)
     {
-        var mixture = new Mixture(region.Parts());
+        var mixture = new MixtureDensity(region.Parts());
         budget.Charge(Points.Count * mixture.Cost);
-        var own = blocks.SelectMany(block => mixture.Weights(block, new Mixture.Scratch(block.Lanes)).Take(block.Count));
+        var own = blocks.SelectMany(block => mixture.Weights(block, new MixtureDensity.Scratch(block.Lanes)).Take(block.Count));
         return [.. own.Zip(weights, Math.Min)];
     }
 

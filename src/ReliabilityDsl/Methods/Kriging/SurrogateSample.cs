@@ -9,7 +9,7 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// <param name="High">The upper bound.</param>
 /// <param name="Error">The standard error of the value from sampling.</param>
 /// <param name="Undefined">The probability of the places whose nearest evaluation had no value.</param>
-internal readonly record struct Bracket(double Value, double Low, double High, double Error, double Undefined)
+internal readonly record struct SurrogateEstimate(double Value, double Low, double High, double Error, double Undefined)
 {
     /// <summary>Half the distance between the bounds, as a share of the value.</summary>
     public double Width => Value > 0 ? (High - Low) / (2 * Value) : double.PositiveInfinity;
@@ -22,7 +22,7 @@ internal readonly record struct Bracket(double Value, double Low, double High, d
 /// large region that only just seems safe.
 /// </remarks>
 /// <param name="side">1 to measure failure; −1 to measure safety, where that is the rarer.</param>
-internal sealed class Population(int side)
+internal sealed class SurrogateSample(int side)
 {
     private const double Tail = 0.025;
     private const double Certain = 6;
@@ -39,7 +39,7 @@ internal sealed class Population(int side)
 
     public long Count { get; private set; }
 
-    public Bracket Bracket => new(
+    public SurrogateEstimate Estimate => new(
         sum / Count, low / Count, high / Count, Math.Sqrt(Math.Max(0, sumOfSquares - (sum * sum / Count))) / Count, undefined / Count);
 
     /// <summary>What a point with this score adds to the upper bound.</summary>
@@ -62,7 +62,7 @@ internal sealed class Population(int side)
         return [.. chosen];
     }
 
-    public Population Grow(Surrogate surrogate, Proposal proposal, int count, RandomStream random)
+    public SurrogateSample Grow(Surrogate surrogate, SurrogateProposal proposal, int count, RandomStream random)
     {
         var points = proposal.Draw(count, random);
         foreach (var (i, score) in surrogate.Scores(points).Index())

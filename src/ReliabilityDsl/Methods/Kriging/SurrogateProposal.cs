@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// The density that the surrogate is sampled from: unit normals on the regions that may fail, and wide normals about the origin,
 /// which bound the weights and find regions that have newly appeared.
 /// </summary>
-internal sealed class Proposal
+internal sealed class SurrogateProposal
 {
     private const int Clusters = 16;
     private const int LloydSteps = 3;
@@ -17,25 +17,25 @@ internal sealed class Proposal
     private readonly (double[] Centre, double Spread, double Share)[] parts;
     private readonly double[] heights;
 
-    private Proposal((double[] Centre, double Spread, double Share)[] parts)
+    private SurrogateProposal((double[] Centre, double Spread, double Share)[] parts)
     {
         this.parts = parts;
         heights = Array.ConvertAll(parts, part => part.Share * Math.Pow(part.Spread, -part.Centre.Length));
     }
 
     /// <summary>For when nothing is known of where failure lies.</summary>
-    public static Proposal Wide(int dimension) =>
+    public static SurrogateProposal Wide(int dimension) =>
         new([.. new[] { 1, 1.3, 1.7, 2.3, 3.2, 4.5 }.Select(spread => (new double[dimension], spread, 1.0 / 6))]);
 
     /// <summary>Centred, by k-means, on equally likely points of the target.</summary>
-    public static Proposal Around(double[][] points, RandomStream random)
+    public static SurrogateProposal Around(double[][] points, RandomStream random)
     {
         var dimension = points[0].Length;
         var clusters = Seeds(points, random).Select(seed => (Centre: seed, Members: points)).ToArray();
         for (var step = 0; step < LloydSteps; step++)
         {
             var centres = Array.ConvertAll(clusters, cluster => cluster.Centre);
-            clusters = [.. points.GroupBy(u => centres.MinBy(centre => Spreading.SquaredDistance(u, centre))!)
+            clusters = [.. points.GroupBy(u => centres.MinBy(centre => SpaceFillingDesign.SquaredDistance(u, centre))!)
                 .Select(group => (Mean(group), group.ToArray()))];
         }
 
@@ -43,7 +43,7 @@ internal sealed class Proposal
         var squaredNorm = points.Average(u => Vectors.Dot(u, u));
         var fitting = Math.Sqrt(Math.Max(1, squaredNorm / dimension));
         double[] spreads = [1, fitting, Math.Max(1.3 * fitting, Math.Sqrt(Math.Max(0, squaredNorm - dimension)) / 2)];
-        return new Proposal([
+        return new SurrogateProposal([
             .. spreads.Select((spread, i) => (new double[dimension], spread, WideShare * (i == 0 ? 0.2 : 0.4))),
             .. clusters.SelectMany(cluster => Covering(cluster.Centre, cluster.Members, (1 - WideShare) * ShareOf(cluster.Members)))]);
 
@@ -77,7 +77,7 @@ internal sealed class Proposal
         for (var k = 0; k < parts.Length; k++)
         {
             var (centre, spread, _) = parts[k];
-            ratio += heights[k] * Math.Exp((squaredNorm - (Spreading.SquaredDistance(u, centre) / (spread * spread))) / 2);
+            ratio += heights[k] * Math.Exp((squaredNorm - (SpaceFillingDesign.SquaredDistance(u, centre) / (spread * spread))) / 2);
         }
 
         return 1 / ratio;
@@ -86,7 +86,7 @@ internal sealed class Proposal
     // Most of a unit normal misses a thin region, so a tight cluster has a narrower one as well.
     private static (double[], double, double)[] Covering(double[] centre, double[][] members, double share)
     {
-        var spread = 1.5 * Math.Sqrt(members.Average(u => Spreading.SquaredDistance(u, centre)) / centre.Length);
+        var spread = 1.5 * Math.Sqrt(members.Average(u => SpaceFillingDesign.SquaredDistance(u, centre)) / centre.Length);
         return members.Length >= 5 && spread is > 0 and < 0.7
             ? [(centre, 1, 0.3 * share), (centre, spread, 0.7 * share)]
             : [(centre, 1, share)];
@@ -100,8 +100,8 @@ internal sealed class Proposal
         while (seeds.Count < Clusters)
         {
             for (var i = 0; i < gaps.Length; i++)
-                gaps[i] = Math.Min(gaps[i], Spreading.SquaredDistance(points[i], seeds[^1]));
-            if (Population.Resample(gaps, 1, random) is not [var next])
+                gaps[i] = Math.Min(gaps[i], SpaceFillingDesign.SquaredDistance(points[i], seeds[^1]));
+            if (SurrogateSample.Resample(gaps, 1, random) is not [var next])
                 break;
             seeds.Add(points[next]);
         }

@@ -3,7 +3,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <summary>A part of the event, and the densities that sample it.</summary>
 /// <param name="centre">Its design point, or else a likely point within it.</param>
 /// <param name="isDesignPoint">Which of the two that is.</param>
-internal sealed class Region(double[] centre, bool isDesignPoint)
+internal sealed class ProposalRegion(double[] centre, bool isDesignPoint)
 {
     public double[] Centre => centre;
 
@@ -17,7 +17,7 @@ internal sealed class Region(double[] centre, bool isDesignPoint)
     /// <summary>Its part of the probability, as last estimated.</summary>
     public double Mass { get; set; }
 
-    public static Region At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
+    public static ProposalRegion At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
 
     /// <summary>Its densities, with shares that sum to 1.</summary>
     public List<(Component Component, double Share)> Parts()
