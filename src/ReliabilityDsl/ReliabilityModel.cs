@@ -49,7 +49,8 @@ public sealed class ReliabilityModel
         ArgumentOutOfRangeException.ThrowIfEqual(first, second);
         if (!(Math.Abs(correlation) <= 1))
             throw new ArgumentOutOfRangeException(nameof(correlation), "A correlation is from -1 to 1.");
-        var (a, b) = (variables[Math.Min(first, second)], variables[Math.Max(first, second)]);
+        var a = variables[Math.Min(first, second)];
+        var b = variables[Math.Max(first, second)];
         links.Add(Guarded(() => new CorrelationLink(a, b, kind, correlation, 0, default).Solved(a.Law, b.Law)));
     }
 

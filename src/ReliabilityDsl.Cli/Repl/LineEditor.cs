@@ -54,11 +54,17 @@ internal sealed class LineEditor(Func<IEnumerable<string>> names)
         var line = keep ? Text : "";
         if (!string.IsNullOrWhiteSpace(line) && line != history.LastOrDefault())
             history.Add(line);
-        (Text, Cursor, recalled) = ("", 0, history.Count);
+        Text = "";
+        Cursor = 0;
+        recalled = history.Count;
         return line;
     }
 
-    private void Replace(int from, int to, string text) => (Text, Cursor) = (Text[..from] + text + Text[to..], from + text.Length);
+    private void Replace(int from, int to, string text)
+    {
+        Text = Text[..from] + text + Text[to..];
+        Cursor = from + text.Length;
+    }
 
     // As much as all the names that start with the word have in common. With no word, Tab indents.
     private string Completion()

@@ -35,7 +35,8 @@ internal sealed class DesignAnalysis : VaryingAnalysis
             throw OptionErrors.Wrong(call.SpanOf("upper"), "`upper` must be above `lower`.");
         if (!double.IsFinite(Math.Clamp(constant.Value, lower, upper)))
             throw OptionErrors.Wrong(call.SpanOf("vary"), $"`design` starts from the value of {constant.Name}, which must be finite.");
-        var (study, settings) = (ReadStudy(call, constant), new SizingSettings(constant.Value, ReadTarget(call), lower, upper));
+        var study = ReadStudy(call, constant);
+        var settings = new SizingSettings(constant.Value, ReadTarget(call), lower, upper);
         return (problem, context) => Sizing.Run(study, settings, problem, context);
     }
 

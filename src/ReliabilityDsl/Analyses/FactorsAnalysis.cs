@@ -31,7 +31,9 @@ internal sealed class FactorsAnalysis : Analysis
 
     public override Solver Configure(AnalysisCall call)
     {
-        var (settings, fractiles, span) = (FormAnalysis.ReadSearch(call), new Dictionary<string, double>(), call.SpanOf(Characteristic));
+        var settings = FormAnalysis.ReadSearch(call);
+        var fractiles = new Dictionary<string, double>();
+        var span = call.SpanOf(Characteristic);
         foreach (var (variable, p) in call.VariablePairs(Characteristic))
         {
             if (p is not (> 0 and < 1))

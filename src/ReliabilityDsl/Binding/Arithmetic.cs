@@ -38,7 +38,8 @@ internal static class Arithmetic
 
     public static NumberValue Power(Expansion expansion, Argument basis, Argument exponent, SourceSpan span)
     {
-        var (a, b) = (basis.AsNumber(), exponent.AsPlainNumber(expansion, "an exponent"));
+        var a = basis.AsNumber();
+        var b = exponent.AsPlainNumber(expansion, "an exponent");
         var node = expansion.Operate(Op.Power, a.Node, b.Node, span);
         if (a.Dimension.IsPlain)
             return new(node) { FitsAnyDimension = a.FitsAnyDimension && b.Node.IsConstant && b.Node.Value != 0 };
@@ -54,7 +55,8 @@ internal static class Arithmetic
     private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span)
     {
         var model = expansion.SameDimension([left, right], op == Op.Add ? "added" : "subtracted");
-        var (a, b) = (left.AsNumber(), right.AsNumber());
+        var a = left.AsNumber();
+        var b = right.AsNumber();
         var sum = model.Like(expansion.Operate(op, a.Node, b.Node, span));
         return sum.Written is null && a.Written is not null && a.Written == b.Written ? sum with { Written = a.Written } : sum;
     }

@@ -54,7 +54,8 @@ internal static class Calls
     private static (List<Argument> Positional, Dictionary<string, Argument> Named) Sort(FunctionValue function, List<Argument> arguments)
     {
         var builtin = (function as BuiltinValue)?.Builtin;
-        var (positional, named) = (new List<Argument>(), new Dictionary<string, Argument>());
+        var positional = new List<Argument>();
+        var named = new Dictionary<string, Argument>();
         for (var i = 0; i < arguments.Count; i++)
         {
             var argument = arguments[i];

@@ -42,7 +42,8 @@ internal static class Conditionals
                 var model = expansion.SameDimension([whenTrue, whenFalse], "the branches of one `if`");
                 return model.Like(graph.Select(margin, a.Node, b.Node)) with { IsSystem = a.IsSystem && b.IsSystem };
             case (ConditionValue, _) or (NumberValue { IsSystem: true }, ConditionValue):
-                var (yes, no) = (whenTrue.AsCondition().Margin, whenFalse.AsCondition().Margin);
+                var yes = whenTrue.AsCondition().Margin;
+                var no = whenFalse.AsCondition().Margin;
                 return new ConditionValue(
                     graph.Apply(Op.Any, graph.Apply(Op.All, margin, yes), graph.Apply(Op.All, graph.Not(margin), no)));
             case (ListValue a, ListValue b) when a.Items.Count == b.Items.Count:

@@ -79,7 +79,8 @@ internal static class Evaluator
     {
         if (number.Unit is not { } written)
             return expansion.Number(number.Value) with { FitsAnyDimension = number.Value == 0 };
-        var (factor, dimension) = (1.0, default(Dimension));
+        var factor = 1.0;
+        var dimension = default(Dimension);
         foreach (var part in written.Factors)
         {
             var named = UnitCatalog.Find(part.Name) ?? throw UnitErrors.Unknown(part);

@@ -67,11 +67,15 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     public ListValue List(IReadOnlyList<Value> items, SourceSpan span)
     {
         Spend(items.Count, span);
-        var (total, depth) = ((long)items.Count, 1);
+        var total = (long)items.Count;
+        var depth = 1;
         foreach (var item in items)
         {
             if (item is ListValue inner)
-                (total, depth) = (total + inner.TotalItems, Math.Max(depth, inner.Depth + 1));
+            {
+                total = total + inner.TotalItems;
+                depth = Math.Max(depth, inner.Depth + 1);
+            }
         }
 
         return items.Count > Limits.ListLength ? throw LimitErrors.ListTooLong(span, items.Count)

@@ -108,7 +108,8 @@ internal static class Expect
         var leader = arguments[0];
         foreach (var argument in arguments)
         {
-            var (known, next) = (leader.AsNumber(), argument.AsNumber());
+            var known = leader.AsNumber();
+            var next = argument.AsNumber();
             if (known.FitsAnyDimension)
                 leader = argument;
             else if (!next.FitsAnyDimension && next.Dimension != known.Dimension)

@@ -22,7 +22,8 @@ internal static class Lists
             .Select(part => expansion.Evaluate(part, scope)).ToList();
         var model = expansion.SameDimension(parts, "the ends and step of one range");
         var unit = expansion.UnitOf(model);
-        var (from, to) = (unit.FromSI(parts[0].AsConstant(expansion)), unit.FromSI(parts[1].AsConstant(expansion)));
+        var from = unit.FromSI(parts[0].AsConstant(expansion));
+        var to = unit.FromSI(parts[1].AsConstant(expansion));
         var step = parts.Count > 2 ? unit.FromSI(parts[2].AsConstant(expansion)) : 1;
         if (step == 0 || double.IsInfinity(step))
             throw ValueErrors.OutOfRange(

@@ -123,7 +123,8 @@ internal static class Operators
                     .Aggregate(graph.Truth(true), (all, pair) => graph.Apply(Op.All, all, Equal(expansion, pair.First, pair.Second)));
             default:
                 expansion.SameDimension([left, right], "compared");
-                var (x, y) = (left.AsNumber().Node, right.AsNumber().Node);
+                var x = left.AsNumber().Node;
+                var y = right.AsNumber().Node;
                 return x.IsConstant && y.Is(x.Value)
                     ? graph.Truth(true)
                     : graph.AtMost(graph.Apply(Op.Abs, graph.Subtract(x, y)), graph.Constant(0));

@@ -70,7 +70,8 @@ internal static class ResultFields
         var byIndex = members.ToDictionary(
             entry => long.Parse(entry.Key[(field.Name.Length + 1)..^1], System.Globalization.CultureInfo.InvariantCulture), entry =>
                 entry.Value);
-        var (first, last) = (byIndex.Keys.Min(), byIndex.Keys.Max());
+        var first = byIndex.Keys.Min();
+        var last = byIndex.Keys.Max();
         var items = new List<Value>();
         for (var index = first; index <= last; index++)
             items.Add(ToValue(expansion, byIndex.GetValueOrDefault(index) ?? NullField.Instance, trustworthy, field.Span));

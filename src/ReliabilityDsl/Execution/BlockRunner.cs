@@ -52,14 +52,19 @@ internal static class BlockRunner
         {
             lock (gate)
                 working++;
-            var (state, hasState) = (default(TState), false);
+            var state = default(TState);
+            var hasState = false;
             for (var block = Exchange(-1, null); block >= 0;)
             {
                 Outcome outcome;
                 try
                 {
                     if (!hasState)
-                        (state, hasState) = (createState(), true);
+                    {
+                        state = createState();
+                        hasState = true;
+                    }
+
                     outcome = new Outcome(work(state!, block), null);
                 }
                 catch (Exception error)
@@ -123,7 +128,8 @@ internal static class BlockRunner
                 }
                 catch (Exception error)
                 {
-                    (failure, stopped) = (error, true);
+                    failure = error;
+                    stopped = true;
                 }
 
                 accepted += failure is null ? 1 : 0;

@@ -53,7 +53,8 @@ internal sealed class Stencil
     /// <summary>The slope of the parabola through three points; one-sided where the run on the other side failed.</summary>
     public double Slope(int i)
     {
-        var (up, down) = (Quotient(i, 1), Quotient(i, -1));
+        var up = Quotient(i, 1);
+        var down = Quotient(i, -1);
         if (double.IsNaN(up) || double.IsNaN(down))
             return double.IsNaN(up) ? down : up;
         return ((Step(i, 1) * down) - (Step(i, -1) * up)) / (above[i] - below[i]);

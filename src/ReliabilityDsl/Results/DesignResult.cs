@@ -9,7 +9,9 @@ public sealed record DesignResult : AnalysisResult
     internal DesignResult(string constant, Unit unit, double targetBeta)
         : base("design")
     {
-        (Constant, ValueUnit, TargetBeta) = (constant, unit, targetBeta);
+        Constant = constant;
+        ValueUnit = unit;
+        TargetBeta = targetBeta;
     }
 
     /// <summary>The name of the constant that was varied.</summary>

@@ -18,7 +18,11 @@ public sealed record Histogram(IReadOnlyList<double> Edges, IReadOnlyList<long> 
 /// <summary>What the samples of one quantity show, in its own unit. A number that they do not settle is null.</summary>
 public sealed record QuantitySummary
 {
-    internal QuantitySummary(string name, Unit unit) => (Name, ShownIn) = (name, unit);
+    internal QuantitySummary(string name, Unit unit)
+    {
+        Name = name;
+        ShownIn = unit;
+    }
 
     /// <summary>Its name in the script, or its text.</summary>
     public string Name { get; }

@@ -11,7 +11,9 @@ public sealed record SormResult : FormResult
     internal SormResult(FormResult form)
         : base(form)
     {
-        (Method, FormBeta, FormPf) = ("sorm", form.Beta, form.Pf);
+        Method = "sorm";
+        FormBeta = form.Beta;
+        FormPf = form.Pf;
     }
 
     /// <summary>pf by Breitung's formula; null where it does not hold.</summary>

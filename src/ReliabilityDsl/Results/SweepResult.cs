@@ -14,7 +14,10 @@ public sealed record SweepResult : AnalysisResult
     internal SweepResult(string constant, Unit unit, string innerMethod, IReadOnlyList<SweepPoint> points)
         : base("sweep")
     {
-        (Constant, ValueUnit, InnerMethod, Points) = (constant, unit, innerMethod, points);
+        Constant = constant;
+        ValueUnit = unit;
+        InnerMethod = innerMethod;
+        Points = points;
     }
 
     /// <summary>The name of the constant that was varied.</summary>

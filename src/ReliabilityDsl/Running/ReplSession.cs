@@ -71,7 +71,8 @@ internal sealed class ReplSession(RunOptions? options = null)
 
     private static HashSet<object> Dependents(List<StatementSyntax> statements, Func<StatementSyntax, bool> isChanged)
     {
-        var (found, changed) = (new HashSet<object>(ReferenceEqualityComparer.Instance), new HashSet<string>());
+        var found = new HashSet<object>(ReferenceEqualityComparer.Instance);
+        var changed = new HashSet<string>();
         foreach (var statement in statements.Where(statement => isChanged(statement) || SyntaxNames.Mentioned(statement).Overlaps(changed)))
         {
             found.Add(statement);

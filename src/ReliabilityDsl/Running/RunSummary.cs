@@ -50,13 +50,15 @@ internal static class RunSummary
 
     public static List<VariableSummary> Variables(IEnumerable<RandomVariable> variables, IReadOnlyList<Link> links)
     {
-        var (known, conditionals) = (new Dictionary<Law, VariableSummary>(), 0);
+        var known = new Dictionary<Law, VariableSummary>();
+        var conditionals = 0;
         return [.. variables.Select(variable => (known.GetValueOrDefault(variable.Law)
             ?? (known[variable.Law] = Describe(variable))) with { Name = variable.Name, Variable = variable })];
 
         VariableSummary Describe(RandomVariable variable)
         {
-            var (law, unit) = (variable.Law, variable.Unit);
+            var law = variable.Law;
+            var unit = variable.Unit;
             var moments = law.Fixed is not null || ++conditionals <= MostConditionalMoments ? MarginalMoments.Of(law, links) : null;
             var parameters = law.Fixed?.Parameters ?? [];
             return new(

@@ -64,7 +64,9 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
     /// <summary>Runs the analyses from a position on. After an error or an interruption, the statements below it are dropped.</summary>
     public void Solve(int from = 0)
     {
-        (solving, analyses, links) = (true, 0, null);
+        solving = true;
+        analyses = 0;
+        links = null;
         dependences.RemoveAll(statement => statement.Position >= from);
         var changed = new HashSet<string>();
         for (var position = from; position < Statements.Count; position++)
@@ -180,6 +182,7 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
         if (!statement.StatesDependence)
             return;
         dependences.Add(statement);
-        (links, lastProblem) = (null, null);
+        links = null;
+        lastProblem = null;
     }
 }

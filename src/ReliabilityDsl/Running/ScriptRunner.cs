@@ -40,7 +40,8 @@ internal static class ScriptRunner
         foreach (var name in statements.SelectMany(SyntaxNames.Defined))
             pass.Expansion.Script.Declarations.TryAdd(name.Name, name.Span);
         var first = pass.Statements.Count;
-        (pass.Expansion.Script.WillSolve, pass.Expansion.Script.IsSolving) = (solve, false);
+        pass.Expansion.Script.WillSolve = solve;
+        pass.Expansion.Script.IsSolving = false;
         pass.Check(statements);
         if (!solve || pass.HasErrors || pass.Interrupted || loader.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
             return false;

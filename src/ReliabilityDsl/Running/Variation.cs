@@ -101,7 +101,8 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
 
         public Problem? Capture(BoundStatement statement, int call)
         {
-            (target, ordinal) = (statement, call);
+            target = statement;
+            ordinal = call;
             try
             {
                 foreach (var earlier in plan.Again)

@@ -82,7 +82,8 @@ internal sealed class DerivedBuiltins : IBuiltinSource
 
         Distribution? Create(double[] values)
         {
-            var (given, next) = (new Distribution[parts.Count], own.Length);
+            var given = new Distribution[parts.Count];
+            var next = own.Length;
             for (var i = 0; i < given.Length; next += parts[i++].Law.Operands.Length)
             {
                 if (parts[i].Law.Given(values.AsSpan(next, parts[i].Law.Operands.Length)) is not { } part)

@@ -85,7 +85,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
 
     private static OutputReader Reader(Invocation call)
     {
-        var (output, pattern) = (call.Option("output"), call.Option("pattern"));
+        var output = call.Option("output");
+        var pattern = call.Option("pattern");
         var file = output?.AsString().Replace('\\', '/');
         if (file is not null && !DeckBinder.StaysInside(file))
             throw ExternalErrors.Wrong(output!.Value.Span, "`output` must name a file within the folder of the run.",

@@ -91,7 +91,8 @@ internal static class FamilyBuiltin
 
     private static DistributionArguments Arguments(List<Given> given, double[] values)
     {
-        var (arguments, next) = (new DistributionArguments(), 0);
+        var arguments = new DistributionArguments();
+        var next = 0;
         foreach (var (parameter, items) in given)
         {
             if (parameter.IsList)

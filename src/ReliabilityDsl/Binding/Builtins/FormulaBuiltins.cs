@@ -38,7 +38,8 @@ internal sealed class FormulaBuiltins : IBuiltinSource
         var kind = given is ["cdf", "sf"] ? FormulaKind.CdfAndSf : given is [var one] ? Enum.Parse<FormulaKind>(one, ignoreCase: true)
             : throw DistributionErrors.Wrong(
                 call.Span, "Custom takes one of pdf, cdf, sf and quantile, or cdf together with sf.", $"Write {call.Builtin.Signature}.");
-        var (lower, upper) = (call.Option("lower"), call.Option("upper"));
+        var lower = call.Option("lower");
+        var upper = call.Option("upper");
         var argument = call.Graph.Symbol(new object());
         var (bodies, unit) = kind == FormulaKind.Quantile
             ? QuantileBody(call, argument, [lower, upper])
@@ -51,7 +52,8 @@ internal sealed class FormulaBuiltins : IBuiltinSource
     private static JointValue Joint(Invocation call)
     {
         var count = call.Required("pdf").AsFunction() is var pdf ? pdf.Parameters.Count - pdf.Given.Count : 0;
-        var (lower, upper) = (call.Required("lower").AsItems(), call.Required("upper").AsItems());
+        var lower = call.Required("lower").AsItems();
+        var upper = call.Required("upper").AsItems();
         if (lower.Count is not (2 or 3) || upper.Count != lower.Count || (count > 1 && count != lower.Count))
             throw DistributionErrors.Wrong(
                 call.Span, "Joint takes two or three variables: its pdf, lower and upper must each have that many.");

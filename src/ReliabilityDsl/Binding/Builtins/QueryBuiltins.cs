@@ -41,7 +41,8 @@ internal sealed class QueryBuiltins : IBuiltinSource
 
     private static NumberValue OfList(Invocation call, bool isMean)
     {
-        var (graph, items) = (call.Graph, ListBuiltins.Operands(call));
+        var graph = call.Graph;
+        var items = ListBuiltins.Operands(call);
         if (items.Count < (isMean ? 1 : 2))
             throw ValueErrors.OutOfRange(call[0].Span, $"This list is too short to have a `{call.Builtin.Name}`.");
         var model = call.Expansion.SameDimension(items, "averaged");

@@ -21,7 +21,8 @@ internal static class CallErrors
 
     public static ScriptException NotAFunction(Argument target, SourceSpan argument, ScriptContext script)
     {
-        var (name, operand) = (target.Span.Excerpt, argument.Excerpt);
+        var name = target.Span.Excerpt;
+        var operand = argument.Excerpt;
         var hint = target.Syntax is NameSyntax && script.Builtins.Find(name) is { IsConstant: false }
                 ? $"The script's own `{name}` hides the built-in function of that name."
             : argument.Length == 0 ? null

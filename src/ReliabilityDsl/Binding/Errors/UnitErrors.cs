@@ -31,13 +31,15 @@ internal static class UnitErrors
 
     public static ScriptException Mismatch(Expansion expansion, Argument left, Argument right, string verb)
     {
-        var (a, b) = (left.AsNumber(), right.AsNumber());
+        var a = left.AsNumber();
+        var b = right.AsNumber();
         return Mismatch(left.Span, expansion.UnitOf(a), right.Span, expansion.UnitOf(b), verb);
     }
 
     public static ScriptException Mismatch(SourceSpan left, Unit a, SourceSpan right, Unit b, string verb)
     {
-        var (first, second) = (a.Dimension.InWords(), b.Dimension.InWords());
+        var first = a.Dimension.InWords();
+        var second = b.Dimension.InWords();
         var message = left == right
             ? $"`{left.Excerpt}` holds {first} and {second}, which cannot be {verb}."
             : $"`{left.Excerpt}` is {first} and `{right.Excerpt}` is {second}, so they cannot be {verb}.";
@@ -73,7 +75,8 @@ internal static class UnitErrors
 
     private static string Remedy(Dimension a, Dimension b)
     {
-        var (ratio, gravity) = (a / b, new Dimension(1, 0, -2));
+        var ratio = a / b;
+        var gravity = new Dimension(1, 0, -2);
         if (IsFractional(ratio))
         {
             return "An empirical formula holds in set units only. Divide by the unit that it expects and give the result its own: " +

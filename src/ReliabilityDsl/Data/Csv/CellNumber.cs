@@ -33,14 +33,18 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
         var divisor = text[^1] == '%' ? 100 : 1;
         text = divisor == 1 ? text : text[..^1].TrimEnd();
         Span<char> plain = stackalloc char[text.Length];
-        var (length, digits, isGrouped, isWhole) = (0, 0, false, true);
+        var length = 0;
+        var digits = 0;
+        var isGrouped = false;
+        var isWhole = true;
         foreach (var c in text)
         {
             if (isWhole && (c == group || OtherGroupMarks.Contains(c)))
             {
                 if (isGrouped ? digits != 3 : digits is 0 or > 3 || plain[length - digits] == '0')
                     return double.NaN;
-                (digits, isGrouped) = (0, true);
+                digits = 0;
+                isGrouped = true;
                 continue;
             }
 

@@ -67,7 +67,10 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     private static CsvColumn Read(string text, CsvLayout layout, CsvQuery query)
     {
         var cells = new List<NumberCell>();
-        var (width, emptyCells, emptyRows, pendingRows) = (layout.Width, 0, 0, 0);
+        var width = layout.Width;
+        var emptyCells = 0;
+        var emptyRows = 0;
+        var pendingRows = 0;
         CsvRow? last = null;
         var missingNumbers = query.Missing.Select(mark => CellNumber.Of(mark).WithPoint).Where(double.IsFinite).ToList();
         foreach (var row in CsvRow.Read(text, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))

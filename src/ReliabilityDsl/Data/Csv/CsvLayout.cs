@@ -57,14 +57,18 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     // The header is the last row that has the name before numbers start under it: a title or a note above may have the name too.
     private static CsvLayout? ByName(char separator, List<CsvRow> rows, string name)
     {
-        var (key, position) = (Key(name), -1);
+        var key = Key(name);
+        var position = -1;
         CsvRow? header = null;
         foreach (var row in rows)
         {
             if (header is not null && CellNumber.Of(row[position]).IsNumber)
                 break;
             if (Array.FindIndex(row.Cells, cell => cell.Length > 0 && Key(cell) == key) is >= 0 and var found)
-                (header, position) = (row, found);
+            {
+                header = row;
+                position = found;
+            }
         }
 
         return header is null ? null : new(separator, rows, header, header.Line + 1) { Position = position };
@@ -81,7 +85,8 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
 
     private static CsvLayout Unnamed(List<CsvLayout> candidates, CsvQuery query)
     {
-        var (whole, byComma) = (candidates[0], candidates[^1]);
+        var whole = candidates[0];
+        var byComma = candidates[^1];
         var split = candidates.Find(layout => layout.Width > 1 && layout.Data.Count(row => row.Written > 1) * 2 >= layout.Data.Count());
         if (split != byComma || candidates.Count == 1
             || (byComma.Header is not null && byComma.Agreement > 0.5 && query.DecimalMark != ','))

@@ -32,7 +32,8 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
     private static CsvRow From(SepReader.Row row, int line, char separator)
     {
         var cells = new string[row.ColCount];
-        var (used, hasOpenQuote) = (0, false);
+        var used = 0;
+        var hasOpenQuote = false;
         for (var i = 0; i < cells.Length; i++)
         {
             var cell = row[i].Span.Trim(Blanks);

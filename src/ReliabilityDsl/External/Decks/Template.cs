@@ -37,7 +37,8 @@ internal sealed partial class Template
 
     public byte[] Fill(Func<Placeholder, string> textOf)
     {
-        var (filled, at) = (new StringBuilder(), 0);
+        var filled = new StringBuilder();
+        var at = 0;
         foreach (var (start, end, placeholder) in holes)
         {
             filled.Append(text, at, start - at).Append(textOf(placeholder));

@@ -73,7 +73,10 @@ internal readonly record struct Bounds(double Low, double High, bool IsDefined =
 
     private Bounds Times(Bounds other)
     {
-        var (p, q, r, s) = (Product(Low, other.Low), Product(Low, other.High), Product(High, other.Low), Product(High, other.High));
+        var p = Product(Low, other.Low);
+        var q = Product(Low, other.High);
+        var r = Product(High, other.Low);
+        var s = Product(High, other.High);
         return new(Math.Min(Math.Min(p, q), Math.Min(r, s)), Math.Max(Math.Max(p, q), Math.Max(r, s)), true, Sign * other.Sign != 0);
 
         static double Product(double x, double y) => x == 0 || y == 0 ? 0 : x * y;

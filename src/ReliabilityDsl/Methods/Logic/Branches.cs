@@ -34,7 +34,8 @@ internal static class Branches
 
     private static Node? Staircase(GraphBuilder graph, Node z, IReadOnlyList<(double Value, double Probability)> atoms)
     {
-        var (node, above) = (graph.Constant(atoms[^1].Value), 0.0);
+        var node = graph.Constant(atoms[^1].Value);
+        var above = 0.0;
         for (var i = atoms.Count - 2; i >= 0; i--)
         {
             above += atoms[i + 1].Probability;

@@ -37,7 +37,9 @@ internal static class CutSets
     /// <summary>The cut set that is nearest to failing, or has failed most, where the margins and gates have these values.</summary>
     public static Node[] Governing(FailureLogic logic, Dictionary<Node, double> values)
     {
-        var (members, seen, pending) = (new List<Node>(), new HashSet<Node>(), new Stack<Node>([logic.Root]));
+        var members = new List<Node>();
+        var seen = new HashSet<Node>();
+        var pending = new Stack<Node>([logic.Root]);
         while (pending.TryPop(out var node))
         {
             if (!seen.Add(node))

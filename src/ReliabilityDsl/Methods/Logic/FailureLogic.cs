@@ -19,7 +19,8 @@ internal sealed class FailureLogic
     private FailureLogic(LimitState original)
     {
         this.original = original;
-        var (rewriter, leaves) = (new SignRewriter(graph, original.Nodes), new HashSet<Node>());
+        var rewriter = new SignRewriter(graph, original.Nodes);
+        var leaves = new HashSet<Node>();
         Root = rewriter.Rewrite(original.Root, leaves);
         Bounds = rewriter.BoundsOf(original.Root);
         var nodes = GraphWalk.InOrder([Root], leaves.Contains);
@@ -80,7 +81,9 @@ internal sealed class FailureLogic
     {
         if (Gates.Count == 0 || original.IsExpensive)
             return [.. Margins.Select(_ => 1.0)];
-        var (random, u, samples) = (new RandomStream(0, -1), new double[original.Dimension], new double[SpreadSamples][]);
+        var random = new RandomStream(0, -1);
+        var u = new double[original.Dimension];
+        var samples = new double[SpreadSamples][];
         for (var k = 0; k < samples.Length; k++)
         {
             if (k % 2 == 0)

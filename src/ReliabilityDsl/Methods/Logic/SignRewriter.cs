@@ -32,7 +32,9 @@ internal sealed class SignRewriter
     /// <summary>The gates over the margins that could not be taken apart, which are added to <paramref name="modes"/>.</summary>
     public Node Rewrite(Node root, HashSet<Node> modes)
     {
-        var (images, steps, pending) = (new Dictionary<Node, Node>(), new Dictionary<Node, Node?>(), new Stack<Node>([root]));
+        var images = new Dictionary<Node, Node>();
+        var steps = new Dictionary<Node, Node?>();
+        var pending = new Stack<Node>([root]);
         while (pending.TryPeek(out var node))
         {
             if (images.ContainsKey(node))
@@ -85,10 +87,12 @@ internal sealed class SignRewriter
         if (choices.Count > 1 && choices.Aggregate(1.0, (cases, part) => cases * FactsOf(part).Cases) > MostCases)
             return null;
 
-        var (source, choice) = (choices[^1], FactsOf(choices[^1]).Choice!);
+        var source = choices[^1];
+        var choice = FactsOf(choices[^1]).Choice!;
         var path = PathFrom(source, skin);
         var alternatives = Branches.Alternatives(choice);
-        var (first, second) = (With(path, source, alternatives[0]), With(path, source, alternatives[1]));
+        var first = With(path, source, alternatives[0]);
+        var second = With(path, source, alternatives[1]);
         if (choice.Op == Op.Select)
             return Cases(choice[0], first, second);
         var direction = path.Count == 0 ? 1 : Monotony.Of(path, source, BoundsOf(choice[0]).Hull(BoundsOf(choice[1])), boundsOf);

@@ -9,8 +9,10 @@ internal sealed class SystemStructure
 {
     public SystemStructure(Node root)
     {
-        var (graph, members) = (new GraphBuilder(), new List<Mode>());
-        var (images, pending) = (new Dictionary<Literal, Node>(), new Stack<Literal>([Literal.Of(root, false)]));
+        var graph = new GraphBuilder();
+        var members = new List<Mode>();
+        var images = new Dictionary<Literal, Node>();
+        var pending = new Stack<Literal>([Literal.Of(root, false)]);
         while (pending.TryPeek(out var top))
         {
             var (node, isNegated) = top;

@@ -40,7 +40,8 @@ internal static class MethodWorking
     {
         if (form is not SormResult { Curvatures: [_, ..] curvatures, Point: { } point, RestsOnOnePoint: true } sorm)
             yield break;
-        var (side, beta) = (point.Beta < 0 ? -1 : 1, Math.Abs(point.Beta));
+        var side = point.Beta < 0 ? -1 : 1;
+        var beta = Math.Abs(point.Beta);
         var hazard = StandardNormal.Hazard(beta);
         if (side < 0)
             yield return new ExplainText(

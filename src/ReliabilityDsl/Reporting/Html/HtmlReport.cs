@@ -13,7 +13,11 @@ internal sealed class HtmlReport
     private readonly RunFigures figures;
     private readonly Detail detail = Detail.Report;
 
-    private HtmlReport(RunRecord run, RunFigures figures) => (this.run, this.figures) = (run, figures);
+    private HtmlReport(RunRecord run, RunFigures figures)
+    {
+        this.run = run;
+        this.figures = figures;
+    }
 
     public static string Write(RunRecord run, RunFigures figures, bool explain)
     {

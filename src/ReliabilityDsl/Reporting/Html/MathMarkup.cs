@@ -57,7 +57,8 @@ internal static partial class MathMarkup
             if (link.Operator == BinaryOperator.Multiply && below.Count > 0)
             {
                 parts.Add(Fraction(above, below));
-                (above, below) = ([], []);
+                above = [];
+                below = [];
             }
 
             (link.Operator == BinaryOperator.Multiply ? above : below).Add(link.Operand);

@@ -67,7 +67,8 @@ internal static class ModelOutline
         {
             while (last + 1 < variables.Count && AreAlike(variables[first], variables[last + 1]))
                 last++;
-            var (head, tail) = (variables[first], variables[last].Name);
+            var head = variables[first];
+            var tail = variables[last].Name;
             distinct.Add(last == first ? head : head with { Name = $"{head.Name[..^1]}..{tail[(tail.IndexOf('[') + 1)..]}" });
         }
 

@@ -23,9 +23,11 @@ internal static class NoteOutline
 
     private static IEnumerable<Block> Runs(FieldSet fields, Detail detail)
     {
-        var (failed, lost) = (CountOf(fields, "failed"), CountOf(fields, "lost"));
+        var failed = CountOf(fields, "failed");
+        var lost = CountOf(fields, "lost");
         var command = string.Join(' ', ItemsOf(fields, "command").Select(FieldOutline.Inline));
-        var (runs, reused) = (Words.Count(CountOf(fields, "runs"), "run"), Words.Count(CountOf(fields, "fromJournal"), "evaluation"));
+        var runs = Words.Count(CountOf(fields, "runs"), "run");
+        var reused = Words.Count(CountOf(fields, "fromJournal"), "evaluation");
         yield return new Prose($"{runs} of `{command}`, and {reused} taken from the journal in {FieldOutline.Inline(fields["folder"]!)}.");
         if (failed + lost > 0)
             yield return new Prose(

@@ -17,7 +17,8 @@ internal sealed class ShardMerge : ShardedRun
     /// <summary>Throws a script error unless the files are each shard of one run, once.</summary>
     public ShardMerge(IReadOnlyList<string> paths)
     {
-        (firstPath, first) = (paths[0], ShardFile.Read(paths[0]));
+        firstPath = paths[0];
+        first = ShardFile.Read(paths[0]);
         totals = Array.ConvertAll(first.Simulations, _ => Tally.Empty);
         var seen = new Dictionary<int, string>();
         foreach (var path in paths)

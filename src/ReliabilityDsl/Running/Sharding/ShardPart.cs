@@ -54,7 +54,8 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
         if (problem.LimitState.Nodes.Any(node => node.IsConstant && double.IsNaN(node.Value)))
             throw ShardErrors.RestsOnAnother(span);
         var blocks = (Int128)MonteCarlo.BlockCount(problem, settings);
-        var (first, end) = ((long)(blocks * (shard - 1) / of), (long)(blocks * shard / of));
+        var first = (long)(blocks * (shard - 1) / of);
+        var end = (long)(blocks * shard / of);
         var runs = new External.RunTally("mcs");
         var tally = end > first ? MonteCarlo.Tally(runs.Watch(problem), settings, context, first, end - first) : Tally.Empty;
         simulations.Add(new ShardSimulation(

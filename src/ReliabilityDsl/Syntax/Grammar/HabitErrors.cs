@@ -46,7 +46,8 @@ internal static class HabitErrors
 
     public static ScriptException DecimalComma(TokenInput comma)
     {
-        var (whole, part) = (comma.Peek(-1).Span, comma.Peek(1).Span);
+        var whole = comma.Peek(-1).Span;
+        var part = comma.Peek(1).Span;
         var thousands = whole.Text != "0" && part.Text.TakeWhile(char.IsAsciiDigit).Count() == 3;
         var point = $"{whole.Excerpt}.{part.Excerpt}";
         var joined = whole.Excerpt + part.Excerpt;
@@ -71,7 +72,8 @@ internal static class HabitErrors
     /// <summary>A value follows one that cannot be applied to it.</summary>
     public static ScriptException Adjacent(SourceSpan left, TokenInput next)
     {
-        var (before, token) = (next.Peek(-1), next.Token);
+        var before = next.Peek(-1);
+        var token = next.Token;
         if (IsOperatorWord(next))
             return Operator.Error(token.Span, $"`{token.Word}` is not an operator.", $"Write {(token.Word == "and" ? "&&" : "||")}.");
         if (token.Word is not null && next.Peek(1).Kind == TokenKind.Equal && !token.Touches && next.Depth > 1)

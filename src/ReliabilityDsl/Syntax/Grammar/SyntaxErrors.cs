@@ -25,7 +25,8 @@ internal static class SyntaxErrors
     /// <summary>The likeliest cause of finding this token where <paramref name="expected"/> should be.</summary>
     public static ScriptException Unexpected(TokenInput at, string expected, string? hint = null)
     {
-        var (before, token) = (at.Peek(-1), at.Token);
+        var before = at.Peek(-1);
+        var token = at.Token;
         if (at.AtCommaInNumber)
             return HabitErrors.DecimalComma(at);
         if (token.IsKeyword && (expected == "a name" || at.Peek(1).Kind is TokenKind.Equal or TokenKind.Tilde))

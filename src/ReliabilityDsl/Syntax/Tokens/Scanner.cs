@@ -17,7 +17,11 @@ internal sealed partial class Scanner
     private bool startsLine = true;
     private bool touches;
 
-    private Scanner(SourceText source) => (this.source, text) = (source, source.Text);
+    private Scanner(SourceText source)
+    {
+        this.source = source;
+        text = source.Text;
+    }
 
     public static List<Token> Scan(SourceText source)
     {
@@ -77,9 +81,17 @@ internal sealed partial class Scanner
         {
             var change = (Peek(), Peek(1)) switch { ('(', '*') => 1, ('*', ')') => -1, _ => 0 };
             if (Peek() == '\n' && !startsLine)
-                (startsLine, indent) = (true, tokens.FindLast(token => token.StartsLine)!.Indent);
+            {
+                startsLine = true;
+                indent = tokens.FindLast(token => token.StartsLine)!.Indent;
+            }
+
             if (change == 1 && Peek(2) == ')')
-                (change, at) = (0, at + 2);
+            {
+                change = 0;
+                at = at + 2;
+            }
+
             depth += change;
             at += change == 0 ? 1 : 2;
         }
@@ -194,6 +206,7 @@ internal sealed partial class Scanner
         tokens.Add(
             new Token(kind, From(start)) { Atom = atom, Fault = fault, Touches = touches, StartsLine = startsLine, Indent = indent });
         indent += at - start;
-        (startsLine, touches) = (false, true);
+        startsLine = false;
+        touches = true;
     }
 }

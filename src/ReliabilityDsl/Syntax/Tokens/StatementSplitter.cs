@@ -13,7 +13,8 @@ internal static class StatementSplitter
             if (i > start && token.StartsLine && token.Indent <= tokens[start].Indent && StartsStatement(tokens, i, depth))
             {
                 yield return tokens[start..i];
-                (start, depth) = (i, 0);
+                start = i;
+                depth = 0;
             }
 
             if (token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare)
