@@ -130,7 +130,7 @@ internal sealed class ReplicatedSampling
         // Replicates of a very even set can all agree and still be a sample out, which the 1 allows for.
         var scatter = failures.Zip(counts, (own, count) => Math.Pow(own - (pf * count), 2)).Sum() * counts.Length / (counts.Length - 1);
         var cov = Math.Sqrt(scatter + 1) / failed;
-        var factor = Math.Exp(Methods.RareEvents.Estimate.Quantile975(counts.Length - 1) * cov);
+        var factor = Math.Exp(StudentInterval.Quantile975(counts.Length - 1) * cov);
         return new(samples, pf, cov, new Interval(pf / factor, Math.Min(1, pf * factor)));
     }
 

@@ -10,7 +10,7 @@ internal interface IEstimator
     /// <summary>What to call it in a sentence.</summary>
     string Title { get; }
 
-    Estimate Estimate { get; }
+    RunningEstimate Estimate { get; }
 
     /// <summary>Samples until the c.o.v. is reached or the budget is spent.</summary>
     void Run(double cov, Budget budget);

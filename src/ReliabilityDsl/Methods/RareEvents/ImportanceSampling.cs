@@ -14,32 +14,32 @@ internal sealed class ImportanceSampling : IEstimator
     private const int MostRepairs = 2;
     private const int HeavyPointsKept = 16;
 
-    private readonly Study study;
+    private readonly SamplingRun study;
     private readonly Exploration exploration;
     private readonly MixtureSampler sampler;
     private readonly List<WeightedPoint> heaviest = [];
     private (double Weight, double Probability)[] audit = [];
 
-    public ImportanceSampling(Study study, Exploration exploration)
+    public ImportanceSampling(SamplingRun study, Exploration exploration)
     {
         this.study = study;
         this.exploration = exploration;
         Mixture = exploration.Proposal.Build().Mixture;
         sampler = new MixtureSampler(study, Mixture);
-        Estimate = new Estimate(exploration.Proposal.Probability);
+        Estimate = new RunningEstimate(exploration.Proposal.Probability);
     }
 
     public string Title => "importance sampling";
 
     public MixtureDensity Mixture { get; }
 
-    public Estimate Estimate { get; }
+    public RunningEstimate Estimate { get; }
 
     /// <summary>
     /// A run to a rough c.o.v. Where heavy weights or the samples of <paramref name="witness"/> show the proposal to be weak, it is
     /// repaired there and the run begun afresh.
     /// </summary>
-    public static ImportanceSampling Settled(Study study, Exploration exploration, SubsetSimulation witness, Budget budget)
+    public static ImportanceSampling Settled(SamplingRun study, Exploration exploration, SubsetSimulation witness, Budget budget)
     {
         var cov = study.IsExpensive ? study.Settings.TargetCov : SettledCov;
         for (var repairs = 0; ; repairs++)

@@ -74,7 +74,7 @@ internal sealed class PointBlock
     {
         radii.Clear();
         for (var i = 0; i < Dimension; i++)
-            Columns.AddQuadratic(radii, 0, 1, this[i]);
+            ColumnMath.AddQuadratic(radii, 0, 1, this[i]);
     }
 
     /// <summary>Adds a·u of every lane to <paramref name="products"/>.</summary>
@@ -83,7 +83,7 @@ internal sealed class PointBlock
         for (var i = 0; i < Dimension; i++)
         {
             if (a[i] != 0)
-                Columns.AddScaled(products, a[i], this[i]);
+                ColumnMath.AddScaled(products, a[i], this[i]);
         }
     }
 

@@ -21,11 +21,11 @@ internal static class RareMethods
     private const double Contradiction = 4;
 
     public static SamplingResult Importance(Problem problem, RareSettings settings, RunContext context) =>
-        Run(problem, new Study(problem.LimitState, settings, context, "importance"), new ImportanceResult(), study =>
+        Run(problem, new SamplingRun(problem.LimitState, settings, context, "importance"), new ImportanceResult(), study =>
             Sample(study) is { } sampling ? RareResults.Of(sampling, study, problem) : null);
 
     /// <summary>Importance sampling on a bare limit state; null if no failure was found.</summary>
-    public static ImportanceSampling? Sample(Study study)
+    public static ImportanceSampling? Sample(SamplingRun study)
     {
         var (cov, pilot) = (study.Settings.TargetCov, new SubsetSimulation(study));
         if (Explore(study, pilot, study.Budget.Share(0.5, study.Settings.UsualWork / 2), cov) is not { } exploration)
@@ -36,7 +36,7 @@ internal static class RareMethods
     }
 
     public static SamplingResult Subset(Problem problem, RareSettings settings, RunContext context) =>
-        Run(problem, new Study(problem.LimitState, settings, context, "subset"), new SubsetResult(), study =>
+        Run(problem, new SamplingRun(problem.LimitState, settings, context, "subset"), new SubsetResult(), study =>
         {
             var subset = new SubsetSimulation(study);
             subset.RunPilot(study.Budget.Share(0.25));
@@ -57,13 +57,13 @@ internal static class RareMethods
 
     public static SamplingResult Line(Problem problem, RareSettings settings, RunContext context) =>
         AlongLines(
-            problem, new Study(problem.LimitState, settings, context, "line"), (study, proposal) => new LineSampling(study, proposal));
+            problem, new SamplingRun(problem.LimitState, settings, context, "line"), (study, proposal) => new LineSampling(study, proposal));
 
     public static SamplingResult Directional(Problem problem, RareSettings settings, RunContext context) => AlongLines(
-        problem, new Study(problem.LimitState, settings, context, "directional"), (study, proposal) =>
+        problem, new SamplingRun(problem.LimitState, settings, context, "directional"), (study, proposal) =>
             new DirectionalSampling(study, proposal.Probability));
 
-    private static SamplingResult AlongLines(Problem problem, Study whole, Func<Study, AdaptiveProposal, IEstimator> create) =>
+    private static SamplingResult AlongLines(Problem problem, SamplingRun whole, Func<SamplingRun, AdaptiveProposal, IEstimator> create) =>
         Run(problem, whole, new LineResult(whole.Method), study =>
         {
             if (Explore(study, new SubsetSimulation(study), study.Budget.Share(0.3, 4 * CheckWork), CheckCov) is not { } exploration)
@@ -83,19 +83,19 @@ internal static class RareMethods
             return Checked(lines, check, study, problem);
         });
 
-    private static SamplingResult Run(Problem problem, Study study, SamplingResult blank, Func<Study, SamplingResult?> method)
+    private static SamplingResult Run(Problem problem, SamplingRun study, SamplingResult blank, Func<SamplingRun, SamplingResult?> method)
     {
         var result = RareResults.KnownProbability(study) is { } pf ? RareResults.Exact(blank, problem, pf) : method(study);
         return RareResults.Completed(result ?? blank with { Warnings = [NothingFound(study)] }, study);
     }
 
-    private static ResultWarning NothingFound(Study study) => RareWarnings.NoFailureFound(
+    private static ResultWarning NothingFound(SamplingRun study) => RareWarnings.NoFailureFound(
         $"No failure was found in {Words.Count(study.Budget.Evaluations, "evaluation")}. " +
         (study.IsCancelled ? "The search was interrupted."
             : study.Settings.Samples is null && !study.IsExpensive ? "Failure may be impossible; `solve` gives a bound on pf."
             : "Failure may be impossible, or `samples` too small to reach it."));
 
-    private static Exploration? Explore(Study study, SubsetSimulation pilot, Budget budget, double cov)
+    private static Exploration? Explore(SamplingRun study, SubsetSimulation pilot, Budget budget, double cov)
     {
         var exploration = new Exploration(study);
         exploration.Search(budget.Share(0.45), ScoutEvaluations);
@@ -106,7 +106,7 @@ internal static class RareMethods
         return exploration.Proposal.Regions.Count > 0 ? exploration : null;
     }
 
-    private static ImportanceSampling Check(Study study, Exploration exploration)
+    private static ImportanceSampling Check(SamplingRun study, Exploration exploration)
     {
         var check = new ImportanceSampling(study, exploration);
         check.Run(Math.Clamp(study.Settings.TargetCov / 2, 0.005, CheckCov), study.Budget.Share(0.1, CheckWork));
@@ -117,7 +117,7 @@ internal static class RareMethods
         check is { Estimate.IsSound: true }
             && (estimator.Estimate.Pf == 0 || check.Estimate.ExcessOver(estimator.Estimate) > Contradiction);
 
-    private static SamplingResult Checked(IEstimator estimator, ImportanceSampling? check, Study study, Problem problem) => RareResults.Of(
+    private static SamplingResult Checked(IEstimator estimator, ImportanceSampling? check, SamplingRun study, Problem problem) => RareResults.Of(
         estimator, study, problem,
         estimator.Estimate.Pf > 0 && IsContradicted(estimator, check)
             ? RareWarnings.Contradicted(estimator.Title, estimator.Estimate, check!.Estimate)

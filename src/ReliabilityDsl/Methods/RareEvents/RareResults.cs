@@ -9,7 +9,7 @@ namespace ReliabilityDsl.Methods.RareEvents;
 internal static class RareResults
 {
     /// <summary>0 or 1 where the bounds of the variables leave no doubt, NaN for an undefined constant, else null.</summary>
-    public static double? KnownProbability(Study study) =>
+    public static double? KnownProbability(SamplingRun study) =>
         study.Logic.Root is { IsConstant: true, Value: var margin } ? margin < 0 ? 1 : margin >= 0 ? 0 : double.NaN : null;
 
     public static T Exact<T>(T blank, Problem problem, double pf)
@@ -22,7 +22,7 @@ internal static class RareResults
     /// <param name="study">What it ran on.</param>
     /// <param name="problem">For the names of things.</param>
     /// <param name="objection">A reason found elsewhere for giving no answer.</param>
-    public static SamplingResult Of(IEstimator estimator, Study study, Problem problem, ResultWarning? objection = null)
+    public static SamplingResult Of(IEstimator estimator, SamplingRun study, Problem problem, ResultWarning? objection = null)
     {
         var (estimate, sums) = (estimator.Estimate, estimator.Estimate.Sums);
         var result =
@@ -58,7 +58,7 @@ internal static class RareResults
     /// <summary>
     /// The result as the whole of an analysis: with all its evaluations, and a warning if it is less precise than was asked.
     /// </summary>
-    public static T Completed<T>(T result, Study study)
+    public static T Completed<T>(T result, SamplingRun study)
         where T : SamplingResult
     {
         var (settings, evaluations) = (study.Settings, study.Budget.Evaluations);

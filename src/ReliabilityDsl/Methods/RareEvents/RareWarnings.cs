@@ -34,21 +34,21 @@ internal static class RareWarnings
 
     public static ResultWarning NoFailureFound(string message) => NothingFound.Warning(message);
 
-    public static ResultWarning TooFewSamples(string title, Estimate estimate, long evaluations) => Unsettled.Warning(
+    public static ResultWarning TooFewSamples(string title, RunningEstimate estimate, long evaluations) => Unsettled.Warning(
         $"After {Words.Count(evaluations, "evaluation")}, {title} has too little to go on" +
         (estimate.Pf > 0 ? $": its estimate of {Words.Number(estimate.Pf, 2)} could be far off."
             : ".") + " Raise `samples`, or use `solve`.");
 
-    public static ResultWarning HeavyTail(string title, Estimate estimate) => Heavy.Warning(
+    public static ResultWarning HeavyTail(string title, RunningEstimate estimate) => Heavy.Warning(
         $"One of the {Words.Count(estimate.Sums.Count, "contribution")} to {title} makes " +
         $"{Words.Percent(estimate.Sums.LargestVarianceShare)} of the variance, so the error of its estimate, " +
         $"{Words.Number(estimate.Pf, 2)}, is not known. Use `solve`.");
 
-    public static ResultWarning Gap(Estimate estimate) => Missed.Warning(
+    public static ResultWarning Gap(RunningEstimate estimate) => Missed.Warning(
         $"Importance sampling gives {Words.Number(estimate.Pf, 3)}, but subset simulation found failures where it hardly ever samples, " +
         "so that may be too low. Use `solve`.");
 
-    public static ResultWarning Contradicted(string title, Estimate estimate, Estimate check) => Missed.Warning(
+    public static ResultWarning Contradicted(string title, RunningEstimate estimate, RunningEstimate check) => Missed.Warning(
         $"The estimate of {title}, {Words.Number(estimate.Pf, 3)}, is well below the {Words.Number(check.Pf, 3)} of a short check by " +
         "importance sampling, so it has missed part of the failure region. Use `solve`.");
 

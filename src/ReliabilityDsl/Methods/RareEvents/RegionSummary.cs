@@ -20,20 +20,20 @@ internal sealed class RegionSummary
     private const int Neighbours = 4;
     private const int Waypoints = 7;
 
-    private readonly Study study;
+    private readonly SamplingRun study;
     private readonly Budget budget;
     private readonly PointBlock ways;
     private readonly List<Group> groups = [];
     private readonly List<(double[] U, double Square, Group Group)> members = [];
 
-    private RegionSummary(Study study)
+    private RegionSummary(SamplingRun study)
     {
         this.study = study;
         ways = new PointBlock(study.Dimension, 2 * Waypoints);
         budget = study.IsExpensive ? new Budget(0, 0) : study.Budget.Share(0.9);
     }
 
-    public static IReadOnlyList<FailureRegion> Of(Study study, Problem problem, Exploration exploration)
+    public static IReadOnlyList<FailureRegion> Of(SamplingRun study, Problem problem, Exploration exploration)
     {
         var summary = new RegionSummary(study);
         var least = 1e-8 * exploration.Proposal.Probability;
@@ -113,7 +113,7 @@ internal sealed class RegionSummary
         }
 
         ways.Evaluate(study.LimitState);
-        return ways.Values[..Waypoints].All(Study.IsEvent) || (canBend && ways.Values[Waypoints..ways.Count].All(Study.IsEvent));
+        return ways.Values[..Waypoints].All(SamplingRun.IsEvent) || (canBend && ways.Values[Waypoints..ways.Count].All(SamplingRun.IsEvent));
     }
 
     private sealed record Group(double[] U, bool IsDesignPoint)

@@ -19,13 +19,13 @@ internal sealed class AutoSolver
     private const long ScoutEvaluations = 60_000;
 
     private readonly Problem problem;
-    private readonly Study study;
+    private readonly SamplingRun study;
     private readonly Exploration exploration;
 
     private AutoSolver(Problem problem, RareSettings settings, RunContext context)
     {
         this.problem = problem;
-        study = new Study(problem.LimitState, settings, context, "solve");
+        study = new SamplingRun(problem.LimitState, settings, context, "solve");
         exploration = new Exploration(study);
     }
 

@@ -10,7 +10,7 @@ namespace ReliabilityDsl.Methods.Solve;
 /// Runs rare-event methods against each other. All are unbiased, and go wrong only by missing a region, which makes them low. So the
 /// answer comes from a method that no other exceeds, and it is borne out when one with other blind spots finds the same.
 /// </summary>
-internal sealed class Inquiry(Study study, Exploration exploration)
+internal sealed class Inquiry(SamplingRun study, Exploration exploration)
 {
     /// <summary>The standard errors by which two estimates may differ and still agree.</summary>
     public const double Agreement = 3.5;

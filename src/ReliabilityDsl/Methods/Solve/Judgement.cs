@@ -61,7 +61,7 @@ internal sealed class Judgement
             : $"{answer}, but {(objections.Count > 0 ? $"{objections[0]} disagrees" : "no other method bears that out")}.";
     }
 
-    public ResultWarning WhyUnconfirmed(Study study)
+    public ResultWarning WhyUnconfirmed(SamplingRun study)
     {
         var others = inquiry.Estimators.Where(other => other != lead).Select(Quote).ToList();
         var reason = objections.Count > 0 ? $"{Words.List(objections)} does not agree with {Quote(lead)}, and no missed region explains it"

@@ -26,7 +26,7 @@ internal static class Sentences
 
     public static string Undefined(Problem problem) => $"`{problem.Subject.Name}` is undefined too often for pf to be known.";
 
-    public static string NothingFound(McsResult plain, Study study, double deepestLevel)
+    public static string NothingFound(McsResult plain, SamplingRun study, double deepestLevel)
     {
         if (plain.Ci95 is not { } interval || study.IsCancelled)
             return "The run was interrupted before it had an answer.";

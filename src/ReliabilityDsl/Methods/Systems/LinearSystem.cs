@@ -99,7 +99,7 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
         var planes = graph.Substitute(root, node =>
             node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
         var sampling =
-            RareMethods.Sample(new Study(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
+            RareMethods.Sample(new SamplingRun(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
         context.Cancellation.ThrowIfCancellationRequested();
         return sampling is { Estimate.IsSound: true } ? (sampling.Estimate.Pf, sampling.Estimate.Cov) : (0, double.PositiveInfinity);
     }

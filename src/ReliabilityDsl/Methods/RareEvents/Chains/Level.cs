@@ -24,7 +24,7 @@ internal readonly record struct Level(double Threshold, double SquaredRadius = d
     {
         var (sorted, wanted) = ((double[])values.Clone(), Math.Max(1, values.Length / 10));
         Array.Sort(sorted);
-        if (Study.IsEvent(sorted[wanted / 2]))
+        if (SamplingRun.IsEvent(sorted[wanted / 2]))
             return Event;
         var threshold = Math.Max(0, sorted[wanted]);
         var below = sorted.Count(value => !(value >= threshold));

@@ -19,7 +19,7 @@ internal sealed class SubsetSimulation : IEstimator
     private const int FewestChains = 4;
     private const int PointsPerRepeat = 48;
 
-    private readonly Study study;
+    private readonly SamplingRun study;
     private readonly LimitState limitState;
     private readonly MixtureDensity? guide;
     private readonly double cost;
@@ -28,7 +28,7 @@ internal sealed class SubsetSimulation : IEstimator
 
     /// <param name="study">The problem.</param>
     /// <param name="guide">If given, the chains climb this density, in place of following the slope of G, until they fail.</param>
-    public SubsetSimulation(Study study, MixtureDensity? guide = null)
+    public SubsetSimulation(SamplingRun study, MixtureDensity? guide = null)
     {
         this.study = study;
         this.guide = guide;
@@ -45,9 +45,9 @@ internal sealed class SubsetSimulation : IEstimator
     public double PilotProbability { get; private set; } = 1;
 
     /// <summary>The work of as many repeats as an estimate should have.</summary>
-    public double WorkOfFewestRepeats => cost * WantedRepeats * stages.Count * Population.Steps * study.Lanes;
+    public double WorkOfFewestRepeats => cost * WantedRepeats * stages.Count * LevelSamples.Steps * study.Lanes;
 
-    public Estimate Estimate { get; private set; } = new(1, ofRepeats: true);
+    public RunningEstimate Estimate { get; private set; } = new(1, ofRepeats: true);
 
     /// <summary>Samples of the event from the pilot.</summary>
     public List<double[]> PilotPoints { get; private set; } = [];
@@ -65,7 +65,7 @@ internal sealed class SubsetSimulation : IEstimator
 
     public void RunPilot(Budget budget)
     {
-        var size = (int)Math.Min(study.Lanes, budget.Affordable(cost) / (8 * Population.Steps));
+        var size = (int)Math.Min(study.Lanes, budget.Affordable(cost) / (8 * LevelSamples.Steps));
         if (size < FewestChains)
             return;
         var (population, random, factor) = (NewPopulation(size), study.NextRandom(), 0.7);
@@ -83,12 +83,12 @@ internal sealed class SubsetSimulation : IEstimator
             {
                 stages.Add(new Stage(level, 0, [], PilotProbability));
                 (Arrived, PilotPoints) = (true, population.Points(512));
-                Estimate = new Estimate(PilotProbability, ofRepeats: true) { LeastCount = WantedRepeats };
+                Estimate = new RunningEstimate(PilotProbability, ofRepeats: true) { LeastCount = WantedRepeats };
                 return;
             }
 
             population.Resample(random);
-            var spreads = Walker.Spreads(population.Seeds);
+            var spreads = ConditionalSampler.Spreads(population.Seeds);
             factor = population.Walk(level, factor, spreads, random, adapts: true);
             stages.Add(new Stage(level, factor, spreads, PilotProbability));
         }
@@ -98,7 +98,7 @@ internal sealed class SubsetSimulation : IEstimator
     {
         if (!Arrived || Estimate.Reaches(cov))
             return;
-        var affordableChains = budget.Affordable(cost) / (stages.Count * Population.Steps);
+        var affordableChains = budget.Affordable(cost) / (stages.Count * LevelSamples.Steps);
         if (chains == 0 && affordableChains >= FewestChains * FewestRepeats)
             chains = (int)Math.Clamp(affordableChains / WantedRepeats, Math.Min(affordableChains / FewestRepeats, 32), study.Lanes);
         if (chains == 0)
@@ -112,10 +112,10 @@ internal sealed class SubsetSimulation : IEstimator
             return Estimate.Add(run.Sums, run.Evaluations, cost, study, budget, cov);
         });
 
-        Repeat RunBlock(Population population, RandomStream random, long block) => RunOnce(population, random, done + block < kept);
+        Repeat RunBlock(LevelSamples population, RandomStream random, long block) => RunOnce(population, random, done + block < kept);
     }
 
-    private Repeat RunOnce(Population population, RandomStream random, bool keepsPoints)
+    private Repeat RunOnce(LevelSamples population, RandomStream random, bool keepsPoints)
     {
         var (probabilities, probability, evaluations) = (new double[stages.Count], 1.0, (long)population.Size);
         population.Draw(random);
@@ -136,17 +136,17 @@ internal sealed class SubsetSimulation : IEstimator
         return new Repeat(sums, evaluations, probabilities, keepsPoints ? population.Points(PointsPerRepeat) : []);
     }
 
-    private Population NewPopulation(int size)
+    private LevelSamples NewPopulation(int size)
     {
         if (guide is null)
-            return new Population(block => block.Evaluate(limitState), study.Dimension, size);
+            return new LevelSamples(block => block.Evaluate(limitState), study.Dimension, size);
         MixtureDensity.Scratch? scratch = null;
-        return new Population(block =>
+        return new LevelSamples(block =>
         {
             block.Evaluate(limitState);
             var weights = guide.Weights(block, scratch ??= new MixtureDensity.Scratch(block.Lanes));
             for (var lane = 0; lane < block.Count; lane++)
-                block.Values[lane] = Study.IsEvent(block.Values[lane]) ? block.Values[lane] : weights[lane];
+                block.Values[lane] = SamplingRun.IsEvent(block.Values[lane]) ? block.Values[lane] : weights[lane];
         }, study.Dimension, size);
     }
 

@@ -16,7 +16,7 @@ internal sealed class Bracket
     public Bracket(int line, double a, double valueAtA, double b, double valueAtB)
     {
         Line = line;
-        (kept, keptValue, last, lastValue, isLastInside) = (a, valueAtA, b, valueAtB, Study.IsEvent(valueAtB));
+        (kept, keptValue, last, lastValue, isLastInside) = (a, valueAtA, b, valueAtB, SamplingRun.IsEvent(valueAtB));
         Root = Next();
     }
 
@@ -30,7 +30,7 @@ internal sealed class Bracket
     /// <summary>Takes G at <see cref="Root"/>.</summary>
     public void Narrow(double value)
     {
-        var isInside = Study.IsEvent(value);
+        var isInside = SamplingRun.IsEvent(value);
         (kept, keptValue) = isInside == isLastInside ? (kept, keptValue / 2) : (last, lastValue);
         (last, lastValue, isLastInside) = (Root, value, isInside);
         steps++;

@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// <summary>
 /// Directional sampling: rays from the origin in uniformly random directions, along which the distance has the χ distribution.
 /// </summary>
-internal sealed class DirectionalSampling(Study study, double probability) : LineEstimator(study, probability)
+internal sealed class DirectionalSampling(SamplingRun study, double probability) : LineEstimator(study, probability)
 {
     private readonly double halfDimension = study.Dimension / 2.0;
 
@@ -31,7 +31,7 @@ internal sealed class DirectionalSampling(Study study, double probability) : Lin
         directions.SquaredRadii(radii);
         var (scales, zeros) = (Array.ConvertAll(radii, square => 1 / Math.Sqrt(square)), directions.NewColumn());
         for (var i = 0; i < directions.Dimension; i++)
-            Columns.Mix(scales, directions[i], zeros, zeros);
+            ColumnMath.Mix(scales, directions[i], zeros, zeros);
         return (_, a, b) => b * b < 2 * halfDimension ? Within(b) - Within(a) : Beyond(a) - Beyond(b);
     }
 

@@ -8,13 +8,13 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// <summary>A method that draws random lines, and integrates exactly along each.</summary>
 /// <param name="study">The problem.</param>
 /// <param name="probability">About pf; it sets how far along a line to look.</param>
-internal abstract class LineEstimator(Study study, double probability) : IEstimator
+internal abstract class LineEstimator(SamplingRun study, double probability) : IEstimator
 {
     private const int MostPerLine = LineScan.GridPoints + LineScan.RefinementsPerLine;
 
     public abstract string Title { get; }
 
-    public Estimate Estimate { get; } = new(probability) { LeastCount = study.IsExpensive ? 20 : 1024 };
+    public RunningEstimate Estimate { get; } = new(probability) { LeastCount = study.IsExpensive ? 20 : 1024 };
 
     /// <summary>As a script calls it.</summary>
     protected abstract string Method { get; }

@@ -14,7 +14,7 @@ internal sealed class LineSampling : LineEstimator
     private readonly Bearing[] bearings;
     private readonly double[] cumulative;
 
-    public LineSampling(Study study, AdaptiveProposal proposal)
+    public LineSampling(SamplingRun study, AdaptiveProposal proposal)
         : base(study, proposal.Probability)
     {
         var total = proposal.Regions.Sum(region => region.Mass);
@@ -44,17 +44,17 @@ internal sealed class LineSampling : LineEstimator
         var (origins, along, ones) = (scan.Origins, scan.Origins.NewColumn(), Array.ConvertAll(scan.Origins.Values, _ => 1.0));
         origins.FillNormals(random);
         for (var i = 0; i < origins.Dimension; i++)
-            Columns.AddProduct(along, origins[i], scan.Directions[i]);
-        Columns.ScaleAndShift(along, -1, 0);
+            ColumnMath.AddProduct(along, origins[i], scan.Directions[i]);
+        ColumnMath.ScaleAndShift(along, -1, 0);
         for (var i = 0; i < origins.Dimension; i++)
-            Columns.Mix(ones, origins[i], along, scan.Directions[i]);
+            ColumnMath.Mix(ones, origins[i], along, scan.Directions[i]);
         var starts = OwnParts(scan, chosen);
         var chances = Array.ConvertAll(chosen, k => cumulative[k] - (k > 0 ? cumulative[k - 1] : 0));
         return (line, a, b) => NormalMass.Between(Math.Max(a, starts[line]), b) / chances[line];
     }
 
     // Where the origin fails, no region shows the way.
-    private static double[] Slope(Study study)
+    private static double[] Slope(SamplingRun study)
     {
         var gradient = new double[study.Dimension];
         if (study.Budget.TrySpend(study.IsExpensive ? 1 + (2 * study.Dimension) : 1, study.SampleCost))
@@ -67,7 +67,7 @@ internal sealed class LineSampling : LineEstimator
         var chosen = new int[scan.Directions.Count];
         for (var line = 0; line < chosen.Length; line++)
         {
-            chosen[line] = Columns.CountBelow(cumulative, random.NextUniform());
+            chosen[line] = ColumnMath.CountBelow(cumulative, random.NextUniform());
             scan.Directions.SetPoint(line, bearings[chosen[line]].Alpha);
         }
 

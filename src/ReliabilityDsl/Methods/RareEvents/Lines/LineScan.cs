@@ -59,16 +59,16 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
     {
         var (positions, previous, ones) = (points.NewColumn(), points.NewColumn(), points.NewColumn());
         random.FillUniforms(positions);
-        Columns.ScaleAndShift(positions, spacing, from - spacing);
+        ColumnMath.ScaleAndShift(positions, spacing, from - spacing);
         Array.Fill(ones, 1);
         brackets.Clear();
         points.Count = lines;
-        for (var step = 0; step < GridPoints; step++, Columns.ScaleAndShift(positions, 1, spacing))
+        for (var step = 0; step < GridPoints; step++, ColumnMath.ScaleAndShift(positions, 1, spacing))
         {
             for (var i = 0; i < points.Dimension; i++)
             {
                 Origins[i].CopyTo(points[i]);
-                Columns.Mix(ones, points[i], positions, Directions[i]);
+                ColumnMath.Mix(ones, points[i], positions, Directions[i]);
             }
 
             points.Evaluate(limitState);
@@ -76,8 +76,8 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
             {
                 var (t, value) = (positions[line], points.Values[line]);
                 if (step == 0)
-                    startsInside[line] = Study.IsEvent(value);
-                else if (Study.IsEvent(value) != Study.IsEvent(previous[line]))
+                    startsInside[line] = SamplingRun.IsEvent(value);
+                else if (SamplingRun.IsEvent(value) != SamplingRun.IsEvent(previous[line]))
                     brackets.Add(new Bracket(line, t - spacing, previous[line], t, value));
                 if (!double.IsNaN(previous[line] = value))
                     continue;

@@ -16,20 +16,20 @@ internal sealed class Exploration
     private const int ManyRegions = 12;
     private const double SmallWork = 3e8;
 
-    private readonly Study study;
+    private readonly SamplingRun study;
     private readonly DesignPointSurvey survey;
-    private readonly Scouts scouts;
+    private readonly SignSearch scouts;
     private readonly RegionFinder finder;
     private readonly List<List<double[]>> chainSamples = [];
     private List<double[]> axisPoints = [];
     private double knownProbability;
     private bool hasPooled;
 
-    public Exploration(Study study)
+    public Exploration(SamplingRun study)
     {
         this.study = study;
         survey = new DesignPointSurvey(study.LimitState, study.Context.Cancellation);
-        scouts = new Scouts(study);
+        scouts = new SignSearch(study);
         finder = new RegionFinder(study, survey, scouts);
         Proposal = new AdaptiveProposal(study.Dimension);
     }

@@ -75,35 +75,35 @@ internal sealed class Gaussian : Component
         {
             along.Clear();
             for (var i = 0; i < mean.Length; i++)
-                Columns.AddScaled(along, direction[i], block[i].Slice(first, count));
+                ColumnMath.AddScaled(along, direction[i], block[i].Slice(first, count));
             for (var i = 0; i < mean.Length; i++)
-                Columns.AddScaled(block[i].Slice(first, count), (factor - 1) * direction[i], along);
+                ColumnMath.AddScaled(block[i].Slice(first, count), (factor - 1) * direction[i], along);
         }
 
         foreach (var i in moved)
-            Columns.ScaleAndShift(block[i].Slice(first, count), ScaleOf(i), mean[i]);
+            ColumnMath.ScaleAndShift(block[i].Slice(first, count), ScaleOf(i), mean[i]);
         if (blur is null)
             return;
         random.FillNormals(along);
         foreach (var i in moved)
-            Columns.AddScaled(block[i].Slice(first, count), blur[i], along);
+            ColumnMath.AddScaled(block[i].Slice(first, count), blur[i], along);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void AddLogRatio(PointBlock block, Span<double> logRatios, Span<double> scratch)
     {
-        Columns.ScaleAndShift(logRatios, 1, constant);
+        ColumnMath.ScaleAndShift(logRatios, 1, constant);
         foreach (var i in moved)
         {
             var precision = 1 / (ScaleOf(i) * ScaleOf(i));
-            Columns.AddQuadratic(logRatios, mean[i] * precision, 0.5 * (1 - precision), block[i]);
+            ColumnMath.AddQuadratic(logRatios, mean[i] * precision, 0.5 * (1 - precision), block[i]);
         }
 
         foreach (var (w, centre, c) in squares)
         {
             scratch.Fill(-centre);
             block.AddProjection(w, scratch);
-            Columns.AddQuadratic(logRatios, 0, c, scratch);
+            ColumnMath.AddQuadratic(logRatios, 0, c, scratch);
         }
     }
 

@@ -66,7 +66,7 @@ internal static class GaussianFit
             for (var i = 0; i < z.Length; i++)
                 z[i] = (points[k].U[i] - mean[i]) / deviations[i];
             for (var i = 0; i < z.Length; i++)
-                Columns.AddScaled(rows[i], shares[k] * z[i], z);
+                ColumnMath.AddScaled(rows[i], shares[k] * z[i], z);
         }
 
         return rows;

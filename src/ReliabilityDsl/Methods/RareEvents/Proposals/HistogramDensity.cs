@@ -50,7 +50,7 @@ internal sealed class HistogramDensity
     {
         foreach (ref var z in column)
         {
-            var k = Columns.CountBelow(ends, z);
+            var k = ColumnMath.CountBelow(ends, z);
             z = (z - offsets[k]) / slopes[k];
         }
     }

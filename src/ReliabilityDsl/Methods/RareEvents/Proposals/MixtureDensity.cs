@@ -33,7 +33,7 @@ internal sealed class MixtureDensity
         Array.Clear(ends);
         random.FillUniforms(scratch.Work);
         foreach (var uniform in scratch.Work.AsSpan(0, block.Count))
-            ends[Columns.CountBelow(cumulative, uniform)]++;
+            ends[ColumnMath.CountBelow(cumulative, uniform)]++;
         block.FillNormals(random);
         for (int k = 0, first = 0; k < components.Length; first = ends[k++] += first)
         {
@@ -52,7 +52,7 @@ internal sealed class MixtureDensity
         {
             scratch.Logs.AsSpan().Fill(logShares[k]);
             components[k].AddLogRatio(block, scratch.Logs, scratch.Work);
-            Columns.AddExp(weights, scratch.Logs);
+            ColumnMath.AddExp(weights, scratch.Logs);
         }
 
         for (var lane = 0; lane < weights.Length; lane++)

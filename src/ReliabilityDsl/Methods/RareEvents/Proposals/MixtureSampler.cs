@@ -5,7 +5,7 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>Draws from a mixture in blocks, and weights the samples that fail by φ/q.</summary>
-internal sealed class MixtureSampler(Study study, MixtureDensity mixture)
+internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
 {
     private const double WorkPerBatch = 40_000;
 
@@ -47,9 +47,9 @@ internal sealed class MixtureSampler(Study study, MixtureDensity mixture)
             sums.Add(values[lane] < 0 ? weights[lane] : 0);
             if (double.IsNaN(values[lane]))
                 sums.NoteUndefined(weights[lane], 1, sums.UndefinedAt ?? block.Point(lane));
-            if (weights[lane] > most && Study.IsEvent(values[lane]))
+            if (weights[lane] > most && SamplingRun.IsEvent(values[lane]))
                 (heaviest, most) = (lane, weights[lane]);
-            if (!keepsAll || !Study.IsEvent(values[lane]))
+            if (!keepsAll || !SamplingRun.IsEvent(values[lane]))
                 continue;
             while (lane >= space.Ends[component])
                 component++;

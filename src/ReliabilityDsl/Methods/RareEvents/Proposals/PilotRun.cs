@@ -13,7 +13,7 @@ internal sealed class PilotRun
     private readonly Dictionary<ProposalRegion, List<WeightedPoint>> samples = [];
     private readonly Dictionary<ProposalRegion, double> masses = [];
 
-    public PilotRun(Study study, AdaptiveProposal proposal, long count, Budget budget)
+    public PilotRun(SamplingRun study, AdaptiveProposal proposal, long count, Budget budget)
     {
         var (mixture, owners) = proposal.Build();
         var sampler = new MixtureSampler(study, mixture);

@@ -7,7 +7,7 @@ using static ReliabilityDsl.Numerics.Vectors;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>Turns points of the event that a proposal samples too seldom into new regions of it.</summary>
-internal sealed class RegionFinder(Study study, DesignPointSurvey survey, Scouts scouts)
+internal sealed class RegionFinder(SamplingRun study, DesignPointSurvey survey, SignSearch scouts)
 {
     private const int MostFutileClouds = 3;
     private const int MostNewRegions = 80;

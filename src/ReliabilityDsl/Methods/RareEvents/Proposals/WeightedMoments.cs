@@ -21,15 +21,15 @@ internal sealed record WeightedMoments(double[] Means, double[] Variances, doubl
         var (means, variances, fourths, squares) =
             (new double[dimension], new double[dimension], new double[dimension], new double[dimension]);
         for (var k = 0; k < shares.Length; k++)
-            Columns.AddScaled(means, shares[k], points[k].U);
+            ColumnMath.AddScaled(means, shares[k], points[k].U);
         for (var k = 0; k < shares.Length; k++)
         {
             points[k].U.CopyTo(squares, 0);
-            Columns.AddScaled(squares, -1, means);
-            Columns.Square(squares);
-            Columns.AddScaled(variances, shares[k], squares);
-            Columns.Square(squares);
-            Columns.AddScaled(fourths, shares[k], squares);
+            ColumnMath.AddScaled(squares, -1, means);
+            ColumnMath.Square(squares);
+            ColumnMath.AddScaled(variances, shares[k], squares);
+            ColumnMath.Square(squares);
+            ColumnMath.AddScaled(fourths, shares[k], squares);
         }
 
         variances = Array.ConvertAll(variances, variance => Math.Max(variance, 1e-12));
@@ -43,7 +43,7 @@ internal sealed record WeightedMoments(double[] Means, double[] Variances, doubl
     {
         var (sums, part) = (new double[means.Length], 0.0);
         for (var k = 0; k < shares.Length / 2; part += shares[k++])
-            Columns.AddScaled(sums, shares[k], points[k].U);
+            ColumnMath.AddScaled(sums, shares[k], points[k].U);
         var scatter = Enumerable.Range(0, means.Length).Average(i => Math.Pow((sums[i] / part) - means[i], 2) / variances[i]);
         return (1 - part) / (part * scatter) is var measured and > 4 ? measured : 4;
     }

@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// Finds failure regions from the sign of G alone, so no slope, jump or plateau can mislead it: it samples with inflated variances
 /// and along the axes, and lets the points that fail sink, as Markov chains, to the likeliest part of their own regions.
 /// </summary>
-internal sealed class Scouts(Study study)
+internal sealed class SignSearch(SamplingRun study)
 {
     private const int MostBlocks = 4_200;
     private const double AxisStep = 0.5;
@@ -61,7 +61,7 @@ internal sealed class Scouts(Study study)
                 block.Evaluate(study.LimitState);
                 for (var lane = 0; lane < rays.Length; lane++)
                 {
-                    if (!reached[lane] && (reached[lane] = Study.IsEvent(block.Values[lane])))
+                    if (!reached[lane] && (reached[lane] = SamplingRun.IsEvent(block.Values[lane])))
                         found.Add(block.Point(lane));
                 }
             }
@@ -86,9 +86,9 @@ internal sealed class Scouts(Study study)
         {
             var accepted = walker.Step(from, to, Level.Event, factor, spreads, random);
             (from, to) = (to, from);
-            factor = Math.Min(factor * Math.Exp(2 * (accepted - Walker.WantedAcceptance)), 2 / spreads.Min());
+            factor = Math.Min(factor * Math.Exp(2 * (accepted - ConditionalSampler.WantedAcceptance)), 2 / spreads.Min());
             if (step % (steps / 6) == 0)
-                spreads = Walker.Spreads(from);
+                spreads = ConditionalSampler.Spreads(from);
             if (step % (steps / 6) == 0 && step >= steps / 2)
                 cloud.AddRange(Enumerable.Range(0, count).Select(from.Point));
         }
@@ -105,7 +105,7 @@ internal sealed class Scouts(Study study)
         {
             block.FillNormals(random);
             for (var i = 0; i < block.Dimension; i++)
-                Columns.ScaleAndReflect(block[i], Inflations[index % Inflations.Length], Wall);
+                ColumnMath.ScaleAndReflect(block[i], Inflations[index % Inflations.Length], Wall);
             block.Evaluate(study.LimitState);
             return FirstAndNearest(block);
         }, points =>
@@ -119,13 +119,13 @@ internal sealed class Scouts(Study study)
 
     private static double[][] FirstAndNearest(PointBlock block)
     {
-        var first = Array.FindIndex(block.Values, 0, block.Count, Study.IsEvent);
+        var first = Array.FindIndex(block.Values, 0, block.Count, SamplingRun.IsEvent);
         if (first < 0)
             return [];
         var (radii, nearest) = (block.NewColumn(), first);
         block.SquaredRadii(radii);
         for (var lane = first; lane < block.Count; lane++)
-            nearest = Study.IsEvent(block.Values[lane]) && radii[lane] < radii[nearest] ? lane : nearest;
+            nearest = SamplingRun.IsEvent(block.Values[lane]) && radii[lane] < radii[nearest] ? lane : nearest;
         return first == nearest ? [block.Point(first)] : [block.Point(first), block.Point(nearest)];
     }
 
@@ -145,5 +145,5 @@ internal sealed class Scouts(Study study)
         return [.. Enumerable.Range(0, starts.Length).Select(from.Point)];
     }
 
-    private Walker NewWalker(PointBlock shape) => new(block => block.Evaluate(study.LimitState), shape.Lanes);
+    private ConditionalSampler NewWalker(PointBlock shape) => new(block => block.Evaluate(study.LimitState), shape.Lanes);
 }

@@ -9,7 +9,7 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// </summary>
 /// <param name="evaluate">Writes the values of a block.</param>
 /// <param name="lanes">The length of the blocks' columns.</param>
-internal sealed class Walker(Action<PointBlock> evaluate, int lanes)
+internal sealed class ConditionalSampler(Action<PointBlock> evaluate, int lanes)
 {
     public const double WantedAcceptance = 0.4;
 
@@ -25,7 +25,7 @@ internal sealed class Walker(Action<PointBlock> evaluate, int lanes)
         for (var i = 0; i < from.Dimension; i++)
         {
             var sigma = Math.Min(1, factor * spreads[i]);
-            Columns.Mix(sigma, to[i], Math.Sqrt(1 - (sigma * sigma)), from[i]);
+            ColumnMath.Mix(sigma, to[i], Math.Sqrt(1 - (sigma * sigma)), from[i]);
         }
 
         return Settle(from, to, level);
@@ -37,7 +37,7 @@ internal sealed class Walker(Action<PointBlock> evaluate, int lanes)
         var keeps = Array.ConvertAll(sigmas, sigma => Math.Sqrt(1 - (sigma * sigma)));
         to.FillNormals(random);
         for (var i = 0; i < from.Dimension; i++)
-            Columns.Mix(sigmas, to[i], keeps, from[i]);
+            ColumnMath.Mix(sigmas, to[i], keeps, from[i]);
         Settle(from, to, Level.Event);
     }
 
@@ -67,8 +67,8 @@ internal sealed class Walker(Action<PointBlock> evaluate, int lanes)
         for (var lane = 0; lane < to.Count; lane++)
             refusals -= rejected[lane] = level.Count(to.Values[lane], radii[lane]) - 1;
         for (var i = 0; i < from.Dimension; i++)
-            Columns.CopyWhere(rejected, to[i], from[i]);
-        Columns.CopyWhere(rejected, to.Values, from.Values);
+            ColumnMath.CopyWhere(rejected, to[i], from[i]);
+        ColumnMath.CopyWhere(rejected, to.Values, from.Values);
         return 1 - ((double)refusals / to.Count);
     }
 }

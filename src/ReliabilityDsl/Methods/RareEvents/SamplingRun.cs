@@ -11,11 +11,11 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// They all look for the <i>event</i> that G is not safe: below zero or undefined. So an undefined region is sought as hard as a failure
 /// region is, and the two are told apart only in the final count.
 /// </remarks>
-internal sealed class Study
+internal sealed class SamplingRun
 {
     private long streams = 1L << 33;
 
-    public Study(LimitState limitState, RareSettings settings, RunContext context, string method)
+    public SamplingRun(LimitState limitState, RareSettings settings, RunContext context, string method)
     {
         LimitState = limitState;
         Settings = settings;

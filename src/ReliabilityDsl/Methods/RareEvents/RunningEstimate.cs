@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Results;
@@ -10,7 +9,7 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// <param name="ofRepeats">
 /// Whether a contribution is a whole repeat of a method, so that there are few, rather than one sample or line.
 /// </param>
-internal sealed class Estimate(double unit, bool ofRepeats = false)
+internal sealed class RunningEstimate(double unit, bool ofRepeats = false)
 {
     // Past this c.o.v. the mean is too far from normal for its interval to hold.
     private const double LargestCov = 0.5;
@@ -56,16 +55,13 @@ internal sealed class Estimate(double unit, bool ofRepeats = false)
     {
         get
         {
-            var factor = Math.Exp(Quantile975(Math.Min(Sums.Count - 1, Math.Max(2, Sums.EffectiveCount))) * Math.Min(Cov, 10));
+            var freedom = Math.Min(Sums.Count - 1, Math.Max(2, Sums.EffectiveCount));
+            var factor = Math.Exp(StudentInterval.Quantile975(freedom) * Math.Min(Cov, 10));
             return Pf > 0 ? new Interval(Pf / factor, Math.Min(1, Pf * factor)) : new Interval(0, 1);
         }
     }
 
     private bool HasSpread => Cov <= LargestCov && Sums.EffectiveCount >= (ofRepeats ? 3 : 10) && !IsDominated;
-
-    /// <summary>The 97.5% point of Student's t.</summary>
-    public static double Quantile975(double freedom) =>
-        freedom > 200 ? 1.959964 + (2.3723 / freedom) : StudentT.InvCDF(0, 1, Math.Max(1, freedom), 0.975);
 
     public bool Reaches(double cov) =>
         Cov <= cov && Sums.Count >= LeastCount && HasSpread && (ofRepeats || Sums.LargestVarianceShare <= 0.1 || Cov < cov / 4);
@@ -75,10 +71,10 @@ internal sealed class Estimate(double unit, bool ofRepeats = false)
         Sums.Mean > 0 ? Work * Math.Max(Math.Pow(Cov / cov, 2), (double)LeastCount / Sums.Count) : double.PositiveInfinity;
 
     /// <summary>The standard errors between two independent estimates, on the logarithm; positive where this one is larger.</summary>
-    public double ExcessOver(Estimate other) => Math.Log(Pf / other.Pf) / double.Hypot(Cov, other.Cov);
+    public double ExcessOver(RunningEstimate other) => Math.Log(Pf / other.Pf) / double.Hypot(Cov, other.Cov);
 
     /// <summary>Adds a block's contributions and pays for them. Returns whether to go on.</summary>
-    public bool Add(WeightSums block, long evaluations, double workEach, Study study, Budget budget, double targetCov)
+    public bool Add(WeightSums block, long evaluations, double workEach, SamplingRun study, Budget budget, double targetCov)
     {
         Sums.Add(block);
         Evaluations += evaluations;

@@ -4,7 +4,7 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Chains;
 
 /// <summary>The samples of one level of subset simulation: a block of chains, and the state of each after each of ten steps.</summary>
-internal sealed class Population
+internal sealed class LevelSamples
 {
     public const int Steps = 10;
 
@@ -13,17 +13,17 @@ internal sealed class Population
 
     private readonly Action<PointBlock> evaluate;
     private readonly PointBlock[] states;
-    private readonly Walker walker;
+    private readonly ConditionalSampler walker;
     private readonly double[] radii;
     private readonly int[] members;
     private int memberCount;
 
-    public Population(Action<PointBlock> evaluate, int dimension, int chains)
+    public LevelSamples(Action<PointBlock> evaluate, int dimension, int chains)
     {
         this.evaluate = evaluate;
         Seeds = new PointBlock(dimension, chains);
         states = [.. Enumerable.Range(0, Steps).Select(_ => new PointBlock(dimension, chains))];
-        walker = new Walker(evaluate, Seeds.Lanes);
+        walker = new ConditionalSampler(evaluate, Seeds.Lanes);
         radii = Seeds.NewColumn();
         members = new int[Size];
     }
@@ -98,7 +98,7 @@ internal sealed class Population
                 walker.Step(step == 0 ? Seeds : states[step - 1], states[step], level, factor * StepFactors[step], spreads, random);
             if (adapts && StepFactors[step] == 1)
                 factor =
-                    Math.Min(factor * Math.Exp(3 * (accepted - Walker.WantedAcceptance) / Math.Sqrt(1 + (step / 2.0))), 2 / spreads.Min());
+                    Math.Min(factor * Math.Exp(3 * (accepted - ConditionalSampler.WantedAcceptance) / Math.Sqrt(1 + (step / 2.0))), 2 / spreads.Min());
         }
 
         return factor;

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace ReliabilityDsl.Methods.RareEvents;
 
 /// <summary>Lane-by-lane arithmetic on the columns of a <see cref="PointBlock"/>, whose length is a multiple of every vector's.</summary>
-internal static class Columns
+internal static class ColumnMath
 {
     /// <summary>y ← a·y + b, on any part of a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
