@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Graph;
 
@@ -38,8 +39,8 @@ internal static class Operations
         Op.Sign => a > 0 ? 1 : a < 0 ? -1 : a,
         Op.Erf => double.IsNaN(a) ? a : SpecialFunctions.Erf(a),
         Op.Gamma => Gamma(a),
-        Op.Phi => double.IsNaN(a) ? a : 0.5 * SpecialFunctions.Erfc(-a / Constants.Sqrt2),
-        Op.InvPhi => InvPhi(a),
+        Op.Phi => double.IsNaN(a) ? a : StandardNormal.Cdf(a),
+        Op.InvPhi => StandardNormal.Quantile(a),
         Op.Power => double.IsNaN(a) || double.IsNaN(b) ? double.NaN : Math.Pow(a, b),
         Op.Atan2 => Math.Atan2(a, b),
         Op.Min => Math.Min(a, b),
@@ -54,11 +55,14 @@ internal static class Operations
     public static double Select(double margin, double whenTrue, double whenFalse) =>
         margin < 0 ? whenTrue : margin >= 0 ? whenFalse : margin;
 
-    private static double Gamma(double x) =>
-        double.IsNaN(x) || (x <= 0 && x == Math.Floor(x)) ? double.NaN : x > 172 ? double.PositiveInfinity
-        : x == Math.Floor(x) ? SpecialFunctions.Factorial((int)x - 1) : SpecialFunctions.Gamma(x);
-
-    private static double InvPhi(double p) =>
-        p is not (>= 0 and <= 1) ? double.NaN
-        : p <= 0.5 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * p) : Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * (1 - p));
+    private static double Gamma(double x)
+    {
+        const double Overflow = 172;
+        var isWhole = x == Math.Floor(x);
+        if (double.IsNaN(x) || (isWhole && x <= 0))
+            return double.NaN;
+        if (x > Overflow)
+            return double.PositiveInfinity;
+        return isWhole ? SpecialFunctions.Factorial((int)x - 1) : SpecialFunctions.Gamma(x);
+    }
 }

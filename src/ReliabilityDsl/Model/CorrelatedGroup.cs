@@ -1,4 +1,4 @@
-using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Model;
 
@@ -26,7 +26,7 @@ internal sealed class CorrelatedGroup
     {
         get
         {
-            if (factor is null && Matrix() is var rows && SemidefiniteCholesky.Factor(rows) < 0)
+            if (factor is null && Matrix() is var rows && Cholesky.FactorSemidefinite(rows) < 0)
                 factor = rows;
             return factor;
         }
@@ -71,12 +71,12 @@ internal sealed class CorrelatedGroup
     {
         const int LargestSetToPrune = 100;
         var matrix = Matrix();
-        var kept = Enumerable.Range(0, SemidefiniteCholesky.Factor(Matrix()) + 1).ToList();
+        var kept = Enumerable.Range(0, Cholesky.FactorSemidefinite(Matrix()) + 1).ToList();
         for (var candidate = kept.Count <= LargestSetToPrune ? kept.Count - 2 : -1; candidate >= 0; candidate--)
         {
             var fewer = kept.FindAll(index => index != candidate);
             double[][] rows = [.. fewer.Select((row, count) => fewer.Take(count + 1).Select(column => matrix[row][column]).ToArray())];
-            if (SemidefiniteCholesky.Factor(rows) >= 0)
+            if (Cholesky.FactorSemidefinite(rows) >= 0)
                 kept = fewer;
         }
 

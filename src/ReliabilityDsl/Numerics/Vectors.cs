@@ -1,12 +1,21 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace ReliabilityDsl.Numerics;
 
 /// <summary>Arithmetic on points of standard normal space. Sums run in a fixed order, so every processor gives the same bits.</summary>
 internal static class Vectors
 {
-    public static double Dot(double[] a, double[] b)
+    /// <summary>Σ a[i]·b[i] over the length of a, in four partial sums whatever the width of the processor's vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var total = 0.0;
-        for (var i = 0; i < a.Length; i++)
+        var sums = Vector256<double>.Zero;
+        var i = 0;
+        for (; i + 4 <= a.Length; i += 4)
+            sums += Vector256.Create(a.Slice(i, 4)) * Vector256.Create(b.Slice(i, 4));
+        var total = sums[0] + sums[1] + (sums[2] + sums[3]);
+        for (; i < a.Length; i++)
             total += a[i] * b[i];
         return total;
     }
@@ -73,7 +82,8 @@ internal static class Vectors
     /// <summary>The <paramref name="index"/>-th of a fixed sequence of unit vectors that share no symmetry with any limit state.</summary>
     public static double[] Generic(int dimension, int index)
     {
-        var (vector, state) = (new double[dimension], (ulong)(index + 1) * 0xD1B54A32D192ED03);
+        var vector = new double[dimension];
+        var state = (ulong)(index + 1) * 0xD1B54A32D192ED03;
         for (var i = 0; i < dimension; i++)
         {
             state = (state ^ (state >> 29)) * 0xBF58476D1CE4E5B9 + 0x9E3779B97F4A7C15;

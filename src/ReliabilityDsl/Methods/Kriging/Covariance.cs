@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Kriging;
 
@@ -59,7 +60,7 @@ internal sealed class Covariance
         var squared = 0.0;
         for (var i = 0; i < InverseSquareLengths.Length; i++)
             squared += (u[i] - v[i]) * (u[i] - v[i]) * InverseSquareLengths[i];
-        var product = Triangle.Dot(u, v);
+        var product = Vectors.Dot(u, v);
 
         if (Smoothness == Smoothness.Gaussian)
         {

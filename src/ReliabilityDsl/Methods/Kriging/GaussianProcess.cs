@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Kriging;
 
@@ -12,18 +13,18 @@ internal sealed class GaussianProcess
 
     private readonly double[][] points;
     private readonly double[] values;
-    private readonly Triangle factor;
+    private readonly Cholesky factor;
     private readonly double[] whitened;
     private readonly double variance;
 
-    private GaussianProcess(Covariance covariance, double[][] points, double[] values, Triangle factor)
+    private GaussianProcess(Covariance covariance, double[][] points, double[] values, Cholesky factor)
     {
         Covariance = covariance;
         this.points = points;
         this.values = values;
         this.factor = factor;
-        whitened = factor.Whiten(Array.ConvertAll(values, covariance.Warp));
-        variance = Math.Max(1e-300, Triangle.Dot(whitened, whitened) / points.Length);
+        whitened = factor.ForwardSubstitute(Array.ConvertAll(values, covariance.Warp));
+        variance = Math.Max(1e-300, Vectors.Dot(whitened, whitened) / points.Length);
     }
 
     public Covariance Covariance { get; }
@@ -46,7 +47,7 @@ internal sealed class GaussianProcess
             lower[i][i] += covariance.Noise;
         }
 
-        return Triangle.Factor(lower) is { } factor ? new GaussianProcess(covariance, points, values, factor) : null;
+        return Cholesky.OfDefinite(lower) is { } factor ? new GaussianProcess(covariance, points, values, factor) : null;
     }
 
     /// <summary>The mean and the standard deviation of the warped value at each point.</summary>
@@ -70,7 +71,7 @@ internal sealed class GaussianProcess
 
             for (var j = 0; j < k.Length; j++)
                 k[j] = Covariance.Between(u, points[j]);
-            factor.Whiten(k);
+            factor.ForwardSubstitute(k);
             for (var j = 0; j < k.Length; j++)
             {
                 mean += k[j] * whitened[j];
@@ -91,7 +92,8 @@ internal sealed class GaussianProcess
     /// <summary>The correlation of the errors of prediction at each pair of points.</summary>
     public double[][] Correlations(double[][] at)
     {
-        var explained = Array.ConvertAll(at, u => factor.Whiten(Array.ConvertAll(points, point => Covariance.Between(u, point))));
+        var explained = Array.ConvertAll(
+            at, u => factor.ForwardSubstitute(Array.ConvertAll(points, point => Covariance.Between(u, point))));
         var deviations = at.Select((_, i) => Math.Sqrt(Math.Max(0, Between(i, i)) + Covariance.Noise)).ToArray();
         var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
         for (var i = 0; i < at.Length; i++)
@@ -103,7 +105,7 @@ internal sealed class GaussianProcess
 
         return correlations;
 
-        double Between(int i, int j) => Covariance.Between(at[i], at[j]) - Triangle.Dot(explained[i], explained[j]);
+        double Between(int i, int j) => Covariance.Between(at[i], at[j]) - Vectors.Dot(explained[i], explained[j]);
     }
 
     /// <summary>The gradient of <see cref="Misfit"/> by <see cref="Covariance.Logs"/>: ½·Σ (K⁻¹ − α·αᵀ/σ²)ᵢⱼ·∂Kᵢⱼ, with α = K⁻¹y.</summary>
@@ -111,7 +113,7 @@ internal sealed class GaussianProcess
     public double[] MisfitGradient()
     {
         var (columns, b, gradient) = (factor.InverseColumns(), Covariance.Departure, new double[Covariance.Logs.Length]);
-        var alpha = Array.ConvertAll(columns, column => Triangle.Dot(column, whitened));
+        var alpha = Array.ConvertAll(columns, column => Vectors.Dot(column, whitened));
         for (var i = 0; i < points.Length; i++)
         {
             var u = points[i];
@@ -133,6 +135,6 @@ internal sealed class GaussianProcess
 
         return gradient;
 
-        double Weight(int i, int j) => Triangle.Dot(columns[i].AsSpan(i), columns[j].AsSpan(i)) - (alpha[i] * alpha[j] / variance);
+        double Weight(int i, int j) => Vectors.Dot(columns[i].AsSpan(i), columns[j].AsSpan(i)) - (alpha[i] * alpha[j] / variance);
     }
 }

@@ -1,5 +1,4 @@
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Simulation;
 
@@ -28,7 +27,7 @@ internal sealed class Moments(int quantities)
             foreach (var deviation in column)
                 moments.cubes[i] += deviation * deviation * deviation;
             for (var j = 0; j <= i; j++)
-                moments.products[Place(i, j)] = Dot(column, columns[j].AsSpan(0, count));
+                moments.products[Place(i, j)] = Vectors.Dot(column, columns[j].AsSpan(0, count));
         }
 
         return moments;
@@ -71,19 +70,5 @@ internal sealed class Moments(int quantities)
         foreach (ref var value in column)
             value -= mean;
         return mean;
-    }
-
-    // Four partial sums on every processor, so that the rounding is the same on all.
-    private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
-    {
-        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x);
-        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
-        var sums = Vector256<double>.Zero;
-        for (var i = 0; i < xs.Length; i++)
-            sums += xs[i] * ys[i];
-        var sum = sums[0] + sums[1] + sums[2] + sums[3];
-        for (var i = 4 * xs.Length; i < x.Length; i++)
-            sum += x[i] * y[i];
-        return sum;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Orthant
             {
                 row.Factors[j] = row == pivot
                     ? deviation
-                    : (correlation(row.Index, pivot.Index) - Dot(row.Factors, pivot.Factors, j)) / deviation;
+                    : (correlation(row.Index, pivot.Index) - Vectors.Dot(row.Factors.AsSpan(0, j), pivot.Factors)) / deviation;
                 row.Variance -= row.Factors[j] * row.Factors[j];
                 row.ExpectedValue += row.Factors[j] * expected;
             }
@@ -75,7 +75,7 @@ internal sealed class Orthant
             var (low, high) = (double.NegativeInfinity, double.PositiveInfinity);
             foreach (var row in columns[j])
             {
-                var limit = (row.Limit - Dot(row.Factors, y, j)) / row.Factors[j];
+                var limit = (row.Limit - Vectors.Dot(row.Factors.AsSpan(0, j), y)) / row.Factors[j];
                 (low, high) = row.Factors[j] > 0 ? (Math.Max(low, limit), high) : (low, Math.Min(high, limit));
             }
 
@@ -89,14 +89,6 @@ internal sealed class Orthant
         }
 
         return product;
-    }
-
-    private static double Dot(double[] a, double[] b, int length)
-    {
-        var total = 0.0;
-        for (var i = 0; i < length; i++)
-            total += a[i] * b[i];
-        return total;
     }
 
     /// <summary>One Z: its row of L so far, and its mean and variance given the expected values of the y so far.</summary>

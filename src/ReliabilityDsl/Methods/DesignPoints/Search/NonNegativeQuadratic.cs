@@ -30,30 +30,22 @@ internal static class NonNegativeQuadratic
         return null;
     }
 
-    // Cholesky on the free rows and columns.
+    // Solves M·λ = b on the free rows and columns; the other multipliers are 0.
     private static double[] SolveOn(bool[] free, double[][] matrix, double[] b)
     {
         int[] rows = [.. Enumerable.Range(0, b.Length).Where(i => free[i])];
-        var (factor, y, lambda) = (new double[rows.Length][], new double[rows.Length], new double[b.Length]);
+        var lower = new double[rows.Length][];
         for (var i = 0; i < rows.Length; i++)
         {
-            var row = factor[i] = new double[i + 1];
+            lower[i] = new double[i + 1];
             for (var j = 0; j <= i; j++)
-            {
-                var rest = matrix[rows[i]][rows[j]] - Vectors.Dot(factor[j], row);
-                row[j] = j < i ? rest / factor[j][j] : Math.Sqrt(Math.Max(rest, LeastPivot * matrix[rows[i]][rows[i]]));
-            }
-
-            y[i] = (b[rows[i]] - Vectors.Dot(row, y)) / row[i];
+                lower[i][j] = matrix[rows[i]][rows[j]];
         }
 
-        for (var i = rows.Length - 1; i >= 0; i--)
-        {
-            lambda[rows[i]] = y[i] / factor[i][i];
-            for (var j = 0; j < i; j++)
-                y[j] -= factor[i][j] * lambda[rows[i]];
-        }
-
+        var solution = Cholesky.Regularised(lower, LeastPivot).Solve(Array.ConvertAll(rows, row => b[row]));
+        var lambda = new double[b.Length];
+        for (var i = 0; i < rows.Length; i++)
+            lambda[rows[i]] = solution[i];
         return lambda;
     }
 }
