@@ -14,6 +14,10 @@ namespace ReliabilityDsl.Methods.Design;
 /// </summary>
 internal sealed class MomentSensitivity
 {
+    // The step along α over which the scores are differenced, and a variance that is zero within the error of that.
+    private const double Step = 1e-5;
+    private const double NoVariance = 1e-9;
+
     private readonly Problem problem;
     private readonly double beta;
     private readonly double[] gamma;
@@ -25,8 +29,10 @@ internal sealed class MomentSensitivity
     public MomentSensitivity(Problem problem, DesignPoint point)
     {
         this.problem = problem;
-        (beta, gamma, scores, positions) =
-            (point.Beta, Influence.Of(problem, point), problem.ToScores(point.U), Influence.Positions(problem));
+        beta = point.Beta;
+        gamma = ImportanceVector.Of(problem, point);
+        scores = problem.ToScores(point.U);
+        positions = ImportanceVector.Positions(problem);
         correlations = problem.Space.Links.OfType<CorrelationLink>()
             .Where(link => link.Kind == CorrelationKind.Pearson && link.Stated != 0)
             .SelectMany(link => new[] { (Own: link.A, Other: link.B, link.Stated), (Own: link.B, Other: link.A, link.Stated) })
@@ -36,12 +42,18 @@ internal sealed class MomentSensitivity
     /// <summary>The first-order β as a function of one variable's distribution, less a constant.</summary>
     public Func<Distribution, double> BetaGiven(int index)
     {
-        var (variable, z) = (problem.Variables[index], scores[index]);
+        var variable = problem.Variables[index];
+        var z = scores[index];
         var own = problem.LawOf(variable).Fixed!;
         var x = own.FromNormal(z);
         var slope = own.NormalSlope(z, x);
-        return changed => -gamma[index] * (((changed.FromNormal(z) - x) / slope) + (beta * correlations[variable].Sum(link =>
-            gamma[positions[link.Other]] * NormalCorrelation(changed, problem.LawOf(link.Other).Fixed!, link.Stated))));
+        return changed =>
+        {
+            var byQuantile = (changed.FromNormal(z) - x) / slope;
+            var byCorrelations = correlations[variable].Sum(link =>
+                gamma[positions[link.Other]] * NormalCorrelation(changed, problem.LawOf(link.Other).Fixed!, link.Stated));
+            return -gamma[index] * (byQuantile + (beta * byCorrelations));
+        };
     }
 
     /// <summary>
@@ -49,12 +61,11 @@ internal sealed class MomentSensitivity
     /// </summary>
     public double[] OmissionFactors(DesignPoint point)
     {
-        const double Step = 1e-5;
         var covariances = problem.Space.Links.Count == 0
             ? point.Alpha
             : Vectors.Divided(Vectors.Plus(ScoresAt(Step), -1, ScoresAt(-Step)), 2 * Step);
         var variances = gamma.Zip(covariances, (g, c) => 1 - (2 * g * c) + (g * g));
-        return [.. variances.Select(variance => variance > 1e-9 ? 1 / Math.Sqrt(variance) : double.PositiveInfinity)];
+        return [.. variances.Select(variance => variance > NoVariance ? 1 / Math.Sqrt(variance) : double.PositiveInfinity)];
 
         double[] ScoresAt(double depth) => problem.ToScores(Vectors.Plus(point.U, depth, point.Alpha));
     }

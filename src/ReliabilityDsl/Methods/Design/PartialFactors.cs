@@ -11,6 +11,9 @@ namespace ReliabilityDsl.Methods.Design;
 /// <summary>The design-value method: the partial factors that lead from characteristic values to FORM's design point.</summary>
 internal static class PartialFactors
 {
+    // An influence smaller than this is the error of the search.
+    private const double NoInfluence = 1e-9;
+
     private static readonly Code Missing = new(
         "no-partial-factor",
         "A partial factor is a ratio of a design value and a characteristic value, so both must exist and have the same sign. " +
@@ -34,7 +37,7 @@ internal static class PartialFactors
         if (form is not { Converged: true, DesignPoint: { } design, Point: { Converged: true } point, PointProblem: { } solved })
             return result;
 
-        var influence = solved.Keyed(Influence.Of(solved, point));
+        var influence = solved.Keyed(ImportanceVector.Of(solved, point));
         var roles = problem.Names.ToDictionary(name => name, name =>
             RoleOf(influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name)));
         var factors = problem.Keyed(
@@ -62,8 +65,12 @@ internal static class PartialFactors
             : problem.LawOf(variable).Fixed?.Mean ?? moments.Value.Means[i])];
     }
 
-    private static VariableRole RoleOf(double influence) =>
-        influence > 1e-9 ? VariableRole.Load : influence < -1e-9 ? VariableRole.Resistance : VariableRole.Neutral;
+    private static VariableRole RoleOf(double influence) => influence switch
+    {
+        > NoInfluence => VariableRole.Load,
+        < -NoInfluence => VariableRole.Resistance,
+        _ => VariableRole.Neutral,
+    };
 
     // A discrete variable is a load if its mean given failure is above its mean.
     private static double DiscreteInfluence(FormResult form, string name)

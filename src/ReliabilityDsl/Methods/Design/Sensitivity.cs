@@ -1,6 +1,7 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
@@ -39,7 +40,10 @@ internal sealed class Sensitivity
 
     private Sensitivity(Problem problem, FormResult form, SearchSettings settings, RunContext context)
     {
-        (this.problem, this.form, this.settings, this.context) = (problem, form, settings, context);
+        this.problem = problem;
+        this.form = form;
+        this.settings = settings;
+        this.context = context;
         linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
     }
 
@@ -70,8 +74,8 @@ internal sealed class Sensitivity
     {
         var byMoments = Enumerable.Range(0, problem.Dimension).Select(ByMoments).ToList();
         var byConstants = constants.Select(ByConstant).ToList();
-        var (names, units) =
-            (constants.Select(constant => constant.Name).ToList(), problem.Variables.Select(variable => variable.Unit).ToList());
+        var names = constants.Select(constant => constant.Name).ToList();
+        var units = problem.Variables.Select(variable => variable.Unit).ToList();
         List<string> lacking =
         [
             .. problem.Names.Where((_, i) => double.IsNaN(byMoments[i].ByMean + byMoments[i].BySd))
@@ -103,11 +107,14 @@ internal sealed class Sensitivity
         var variable = problem.Variables[index];
         if (problem.LawOf(variable).Fixed is not { IsDiscrete: false } own || !double.IsFinite(own.Mean + own.StandardDeviation))
             return (double.NaN, double.NaN, double.NaN, double.NaN);
-        var (mean, sd) = (own.Mean, own.StandardDeviation);
+        var mean = own.Mean;
+        var sd = own.StandardDeviation;
         if (linear is null && problem.Dimension > MostSolvedAgain)
             return (mean, sd, double.NaN, double.NaN);
         var betaGiven = linear?.BetaGiven(index) ?? (changed => Solve(problem.With((variable, changed))));
-        return (mean, sd, Slope(value => betaGiven(With(value, sd)), mean), Slope(value => betaGiven(With(mean, value)), sd));
+        var byMean = Slope(value => betaGiven(With(value, sd)), mean);
+        var bySd = Slope(value => betaGiven(With(mean, value)), sd);
+        return (mean, sd, byMean, bySd);
 
         double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Derivative.Of(Guarded(f), x, sd);
 
@@ -140,17 +147,23 @@ internal sealed class Sensitivity
 
     // An external model's output and a system's probability are too noisy for small steps.
     private double Differentiate(Func<double, double> beta, double x, double scale) =>
-        problem.LimitState.IsExpensive || SystemForm.AppliesTo(problem)
+        SearchProfile.For(problem.LimitState).IsNoisy || SystemForm.AppliesTo(problem)
             ? Derivative.Coarse(Guarded(beta), x, scale)
             : Derivative.Of(Guarded(beta), x, scale);
 
-    private double OmissionBySolving(RandomVariable variable) =>
-        problem.Dimension > MostSolvedAgain || problem.LawOf(variable).Fixed is not { } own ? double.NaN
-        : Guarded(median => Solve(problem.With((variable, new Constant(median)))))(own.FromNormal(0)) / form.Beta ?? double.NaN;
+    private double OmissionBySolving(RandomVariable variable)
+    {
+        if (problem.Dimension > MostSolvedAgain || problem.LawOf(variable).Fixed is not { } own)
+            return double.NaN;
+        var betaWithValue = Guarded(value => Solve(problem.With((variable, new Constant(value)))));
+        var median = own.FromNormal(0);
+        return betaWithValue(median) / form.Beta ?? double.NaN;
+    }
 
     private double Solve(Problem changed)
     {
-        var result = Form.Run(changed, settings, context with { WarmStart = form.RestsOnOnePoint ? form.Point!.U : null, Progress = null });
+        var start = form.RestsOnOnePoint ? form.Point!.U : null;
+        var result = Form.Run(changed, settings, context with { WarmStart = start, Progress = null });
         evaluations += result.Evaluations;
         return Form.ExtendedBeta(result);
     }

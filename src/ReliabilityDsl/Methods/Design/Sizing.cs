@@ -1,4 +1,5 @@
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
@@ -12,21 +13,44 @@ internal sealed record SizingSettings(double Start, double TargetBeta, double Lo
 /// <summary>Finds the value of a constant at which a method gives a target β.</summary>
 internal static class Sizing
 {
+    // Φ⁻¹(0.975).
     private const double Normal975 = 1.959963984540054;
+
+    // A system's β comes from a numerical integral, and cannot be brought nearer to the target than this.
+    private const double SystemTolerance = 1e-6;
+
+    // The first step is this share of the start, or the second share of the range allowed if that is less.
+    private const double FirstStep = 0.05;
+    private const double FirstStepOfRange = 0.125;
+
+    // FORM only gives sampling a start, so this is near enough; and its slope is taken over at least this rise in β.
+    private const double StartTolerance = 1e-3;
+    private const double StartRise = 0.01;
+
+    // Sampling's first step from there is meant to change β by this much, but is at most the second share of the scale.
+    private const double SamplingRise = 0.2;
+    private const double LongestSamplingStep = 0.2;
+
+    // Two sampled values of β give a slope if they are so many standard errors apart.
+    private const double ClearRise = 4;
+
+    // If no trial is that far off, further ones are made at these multiples of the first step.
+    private static readonly double[] SlopeSteps = [1, 5, 25];
 
     public static DesignResult Run(ParameterStudy study, SizingSettings settings, Problem problem, RunContext context)
     {
-        var isExpensive = problem.LimitState.IsExpensive;
-        var tolerance = isExpensive ? 1e-3 : SystemForm.AppliesTo(problem) ? 1e-6 : 1e-10;
+        var profile = SearchProfile.For(problem.LimitState);
+        var tolerance = Math.Max(profile.TargetBetaTolerance, SystemForm.AppliesTo(problem) ? SystemTolerance : 0);
         var samples = study.Kind == MethodKind.Sampling;
         var start = Math.Clamp(settings.Start, settings.Lower, settings.Upper);
         var scale = start != 0 ? Math.Abs(start) : study.Unit.Factor;
-        var step = Math.Min(0.05 * scale, (settings.Upper - settings.Lower) / 8);
-        var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, tolerance, samples || isExpensive);
-        if (samples && !isExpensive)
+        var step = Math.Min(FirstStep * scale, FirstStepOfRange * (settings.Upper - settings.Lower));
+        var isCostly = samples || profile.SparesDesignTrials;
+        var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, tolerance, isCostly);
+        if (samples && !profile.SparesDesignTrials)
             range = FromFirstOrder(study, settings, range, context);
 
-        var search = Search(study, settings.TargetBeta, range, isExpensive, context);
+        var search = Search(study, settings.TargetBeta, range, warm: profile.SparesDesignTrials, context);
         var found = search.Run();
         var result = new DesignResult(study.Name, study.Unit, settings.TargetBeta)
         {
@@ -56,10 +80,10 @@ internal static class Sizing
             var result = study.At(value, context);
             if (warm && result is FormResult { RestsOnOnePoint: true, Point: { } point })
                 context = context with { WarmStart = point.U };
-            return new Trial(value, result, target);
+            return new SizingTrial(value, result, target);
         });
 
-    // Sampling is slow far from the target, so it starts from FORM's answer, with a first step of about 0.2 in β.
+    // Sampling is slow far from the target, so it starts from FORM's answer.
     private static TargetRange FromFirstOrder(ParameterStudy study, SizingSettings settings, TargetRange range, RunContext context)
     {
         var form = study with
@@ -68,30 +92,36 @@ internal static class Sizing
             Kind = MethodKind.DesignPoint,
             Solve = (problem, inner) => Form.Run(problem, new SearchSettings(), inner),
         };
-        var search = Search(form, settings.TargetBeta, range with { Tolerance = 1e-3, IsCostly = false }, warm: false, context);
+        var search = Search(form, settings.TargetBeta, range with { Tolerance = StartTolerance, IsCostly = false }, warm: false, context);
         if (search.Run() is not { } found)
             return range;
-        var step = 0.2 / Math.Abs(Slope(found, search.Trials, 0.01));
-        return range with { Start = found.Value, Step = double.IsFinite(step) ? Math.Min(step, 0.2 * range.Scale) : range.Step };
+        var step = SamplingRise / Math.Abs(Slope(found, search.Trials, StartRise));
+        step = double.IsFinite(step) ? Math.Min(step, LongestSamplingStep * range.Scale) : range.Step;
+        return range with { Start = found.Value, Step = step };
     }
 
     // The interval of β, carried to the value along the slope of β. Common random numbers make that slope far less noisy than β.
     private static Interval? IntervalOf(
-        Trial found, IEnumerable<Trial> trials, ParameterStudy study, TargetRange range, double target, RunContext context)
+        SizingTrial found, IEnumerable<SizingTrial> trials, ParameterStudy study, TargetRange range, double target, RunContext context)
     {
-        var slope = Slope(found, trials, 4 * found.StandardError);
-        for (var step = range.Step; double.IsNaN(slope) && step <= 30 * range.Step; step *= 5)
+        var leastRise = ClearRise * found.StandardError;
+        var slope = Slope(found, trials, leastRise);
+        for (var i = 0; i < SlopeSteps.Length && double.IsNaN(slope); i++)
         {
+            var step = SlopeSteps[i] * range.Step;
             var values = new[] { found.Value + step, found.Value - step }.Where(value => value >= range.Lower && value <= range.Upper);
-            slope = Slope(found, values.Select(value => new Trial(value, study.At(value, context), target)), 4 * found.StandardError);
+            slope = Slope(found, values.Select(value => new SizingTrial(value, study.At(value, context), target)), leastRise);
         }
 
-        var (centre, half) = (found.Value - (found.Excess / slope), Normal975 * found.StandardError / Math.Abs(slope));
-        return double.IsNaN(slope) ? null : new Interval(study.Unit.FromSI(centre - half), study.Unit.FromSI(centre + half));
+        if (double.IsNaN(slope))
+            return null;
+        var centre = found.Value - (found.Excess / slope);
+        var half = Normal975 * found.StandardError / Math.Abs(slope);
+        return new Interval(study.Unit.FromSI(centre - half), study.Unit.FromSI(centre + half));
     }
 
     // dβ/dθ, from the nearest trial whose β differs by enough to be told apart.
-    private static double Slope(Trial at, IEnumerable<Trial> trials, double leastRise) =>
+    private static double Slope(SizingTrial at, IEnumerable<SizingTrial> trials, double leastRise) =>
         trials.Where(trial => double.IsFinite(trial.Excess) && Math.Abs(trial.Excess - at.Excess) >= leastRise)
             .MinBy(trial => Math.Abs(trial.Value - at.Value)) is { } other
             ? (other.Excess - at.Excess) / (other.Value - at.Value)

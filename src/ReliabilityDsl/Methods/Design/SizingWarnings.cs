@@ -7,6 +7,10 @@ namespace ReliabilityDsl.Methods.Design;
 /// <summary>Why <c>design</c> found no value, and what to doubt in one that it found.</summary>
 internal static class SizingWarnings
 {
+    // β clearly passes the target elsewhere if it misses it on both sides by this much, and by so many standard errors.
+    private const double ClearMiss = 1e-2;
+    private const double ClearErrors = 4;
+
     private static readonly Code Unreachable = new(
         "target-unreachable",
         "No value of the constant that was tried gives the target β. Often another variable sets a ceiling: with a normal strength of " +
@@ -50,18 +54,18 @@ internal static class SizingWarnings
         return Unreachable.Warning(
             $"{target} for {study.Name} from {study.Show(valid[0].Value, 4)} to {study.Show(valid[^1].Value, 4)}: " +
             $"the {(best.Excess < 0 ? "highest" : "lowest")} β found is {Beta(best)}, at {study.Describe(best.Value, 4)}." +
-            (Beside(search.Trials, best) is { } edge ? $" {Reason(edge)}" : ""));
+            (FailureBeside(search.Trials, best) is { } edge ? $" {Reason(edge)}" : ""));
 
-        string Beta(Trial trial) => Words.Number(trial.Excess + settings.TargetBeta, 4);
+        string Beta(SizingTrial trial) => Words.Number(trial.Excess + settings.TargetBeta, 4);
 
-        string Reason(Trial trial) =>
+        string Reason(SizingTrial trial) =>
             (trial.Result is InvalidPointResult ? "" : $"At {study.Describe(trial.Value)}: ")
                 + (trial.Result.Warnings is [var why, ..] ? why.Message : "");
     }
 
-    public static IEnumerable<ResultWarning> Doubts(ParameterStudy study, SizingSettings settings, TargetSearch search, Trial found)
+    public static IEnumerable<ResultWarning> Doubts(ParameterStudy study, SizingSettings settings, TargetSearch search, SizingTrial found)
     {
-        var clear = Math.Max(1e-2, 4 * found.StandardError);
+        var clear = Math.Max(ClearMiss, ClearErrors * found.StandardError);
         var others = search.Brackets()
             .Where(pair => (pair.High.Value < found.Value || pair.Low.Value > found.Value) && pair.Low.Miss > clear);
         if (others.FirstOrDefault(pair => pair.High.Miss > clear && pair.Low.Value * found.Value > 0) is ({ } low, { } high))
@@ -71,7 +75,9 @@ internal static class SizingWarnings
             yield return Ambiguous.Warning($"The value found has the other sign from the script's {study.Describe(settings.Start)}.");
     }
 
-    private static Trial? Beside(IReadOnlyList<Trial> trials, Trial best) =>
-        trials.Zip(trials.Skip(1)).Select(pair => pair.First == best ? pair.Second : pair.Second == best ? pair.First : null)
-            .FirstOrDefault(trial => trial is { IsValid: false });
+    private static SizingTrial? FailureBeside(IReadOnlyList<SizingTrial> trials, SizingTrial best) =>
+        trials.Zip(trials.Skip(1))
+            .Where(pair => pair.First == best || pair.Second == best)
+            .Select(pair => pair.First == best ? pair.Second : pair.First)
+            .FirstOrDefault(trial => !trial.IsValid);
 }

@@ -17,7 +17,11 @@ internal sealed class Sweep
 {
     public const int MostPoints = 100_000;
 
+    // The anchors cut the values into about so many stretches.
     private const int Stretches = 16;
+
+    // A design point that was followed to an anchor is the anchor's own if it is within this of it.
+    private const double SamePoint = 0.05;
 
     private static readonly Code Points = new(
         "sweep-points",
@@ -32,7 +36,9 @@ internal sealed class Sweep
 
     private Sweep(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
     {
-        (this.study, this.values, this.context) = (study, values, context);
+        this.study = study;
+        this.values = values;
+        this.context = context;
         inner = context with { Threads = Math.Max(1, context.Threads / values.Count), Progress = null };
         results = new AnalysisResult[values.Count];
     }
@@ -95,7 +101,7 @@ internal sealed class Sweep
             point = next;
         }
 
-        return point.Length == end.Length && Vectors.Distance(point, end) < 0.05 ? followed : null;
+        return point.Length == end.Length && Vectors.Distance(point, end) < SamePoint ? followed : null;
     }
 
     private SweepResult Result() =>

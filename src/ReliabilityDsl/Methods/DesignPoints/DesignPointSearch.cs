@@ -6,13 +6,26 @@ using static ReliabilityDsl.Numerics.Vectors;
 namespace ReliabilityDsl.Methods.DesignPoints;
 
 /// <summary>
-/// Finds one design point from one start: improved HL-RF, then descent along the surface where that stalls, then the smooth pieces
-/// of G where the point lies on a kink or a jump. It stores no matrix, and any thread may call it.
+/// Finds one design point from one start: improved HL-RF (<see cref="HlrfIteration"/>), then descent along the surface where that
+/// stalls, then the smooth pieces of G where the point lies on a kink or a jump. It stores no matrix, and any thread may call it.
 /// </summary>
 internal static class DesignPointSearch
 {
     // Beyond this a bounded variable may round to its bound, so a G of exactly zero says nothing.
     private const double RoundingRadius = 7;
+
+    // G touches zero if it comes within this share of its value at the origin.
+    private const double TouchingShare = 1e-6;
+
+    // A crossing this near is the origin itself, give or take rounding.
+    private const double OriginRadius = 1e-12;
+
+    // A corner may be farther than the point that led to it by this share, which is the error of the two searches.
+    private const double CornerSlack = 1e-6;
+
+    // Two shares of |u| over which to compare the change in G. Both are small, and the first is far smaller.
+    private const double VeryShortStep = 1e-9;
+    private const double ShortStep = 1e-4;
 
     /// <summary>Searches the G of the same sign that has a slope towards each way of failing, where G itself may be flat.</summary>
     public static DesignPoint FindRewritten(LimitState limitState, SearchSettings settings)
@@ -40,10 +53,11 @@ internal static class DesignPointSearch
         while (point.Converged && search.ChecksMinimum)
         {
             var (nearer, followsSphere) = MinimumCheck.Run(search, point);
-            nearer ??= settings.ScanInside ? RayScan.FindInside(search, Math.Abs(point.Beta)) : null;
+            if (nearer is null && settings.ScanInside)
+                nearer = RayScan.FindInside(search, Math.Abs(point.Beta));
             if (nearer is null)
                 return search.Finish(point with { IsCheckedMinimum = true, FollowsSphere = point.FollowsSphere || followsSphere });
-            var next = FromBeyond(search, nearer);
+            var next = FromFarSide(search, nearer);
             if (next.Converged && Math.Abs(next.Beta) >= Math.Abs(point.Beta))
                 return search.Failed(SearchFailure.Stalled, point.U);
             point = next;
@@ -54,56 +68,62 @@ internal static class DesignPointSearch
 
     private static DesignPoint FromStart(SearchState search, Iterate start)
     {
-        var (last, settled) = start.IsUsable ? HasoferLind.Run(search, start) : (start, false);
-        if (settled && search.Crosses(last))
+        var (last, isStationary) = start.IsUsable ? HlrfIteration.Run(search, start) : (start, false);
+        if (isStationary && search.Crosses(last))
             return Smooth(search, last);
-        if (!settled && search.IsSpent)
+        if (!isStationary && search.IsOutOfIterations)
             return search.Failed(SearchFailure.IterationLimit, last.U);
-        if (search.HasSwitches && last.Radius > 0 && PieceWalk.From(search, last.U) is { } corner)
+        if (search.HasSwitches && last.Radius > 0 && PiecewiseSearch.From(search, last.U) is { } corner)
             return corner;
-        if ((RayScan.FindBeyond(search, last) ?? Valley.FindBeyond(search, last)) is { } beyond)
-            return FromBeyond(search, beyond);
-        if (FromElsewhere(search) is { } found)
+        if ((RayScan.FindFarSide(search, last) ?? MarginDescent.FindFarSide(search, last)) is { } farPoint)
+            return FromFarSide(search, farPoint);
+        if (FromOtherStarts(search) is { } found)
             return found;
-        var touches = settled && last.Radius < RoundingRadius && Math.Abs(last.Value) <= 1e-6 * Math.Abs(search.OriginValue);
-        return search.Failed(
-            search.IsSpent ? SearchFailure.IterationLimit : touches ? SearchFailure.Touches : SearchFailure.NoCrossing, last.U);
+        if (search.IsOutOfIterations)
+            return search.Failed(SearchFailure.IterationLimit, last.U);
+        var touches = isStationary && last.Radius < RoundingRadius && Math.Abs(last.Value) <= TouchingShare * Math.Abs(search.OriginValue);
+        return search.Failed(touches ? SearchFailure.Touches : SearchFailure.NoCrossing, last.U);
     }
 
     // A small failure region slips between the rays, but the slope of G may still lead to it from another start.
-    private static DesignPoint? FromElsewhere(SearchState search)
+    private static DesignPoint? FromOtherStarts(SearchState search)
     {
-        var starts = !search.Settings.ScanWidely ? 0 : search.IsExpensive ? 1 : 6;
-        for (var i = 0; i < starts && !search.IsSpent; i++)
+        var starts = search.Settings.ScanWidely ? search.Profile.Restarts : 0;
+        for (var i = 0; i < starts && !search.IsOutOfIterations; i++)
         {
-            var start = search.At(Scaled((i % 2 == 0 ? 1 : -1) * (1 + (i / 2)), Generic(search.Dimension, i / 2)), StepKind.Restart);
+            // The starts come in opposite pairs, each pair one unit farther out.
+            var pair = i / 2;
+            var sign = i % 2 == 0 ? 1 : -1;
+            var start = search.At(Scaled(sign * (1 + pair), Generic(search.Dimension, pair)), StepKind.Restart);
             if (!start.IsUsable)
                 continue;
             search.Record(start);
-            var (last, settled) = HasoferLind.Run(search, start);
-            if (settled && search.Crosses(last))
+            var (last, isStationary) = HlrfIteration.Run(search, start);
+            if (isStationary && search.Crosses(last))
                 return Smooth(search, last);
-            if (search.HasSwitches && PieceWalk.From(search, last.U) is { } corner)
+            if (search.HasSwitches && PiecewiseSearch.From(search, last.U) is { } corner)
                 return corner;
-            if (search.NearestBeyond is { } beyond)
-                return FromBeyond(search, beyond);
+            if (search.NearestOnFarSide is { } farPoint)
+                return FromFarSide(search, farPoint);
         }
 
         return null;
     }
 
     // From a point on the far side of the surface every step keeps to the surface and comes nearer, so this cannot cycle.
-    private static DesignPoint FromBeyond(SearchState search, double[] beyond)
+    private static DesignPoint FromFarSide(SearchState search, double[] farPoint)
     {
-        if (search.IsSpent)
-            return search.Failed(SearchFailure.IterationLimit, beyond);
-        var crossing = RayScan.Crossing(search, beyond);
-        if (Norm(crossing) < (SearchState.IsTie(search.OriginValue) ? 1e-5 : 1e-12))
-            return AtOrigin(search, Normalised(beyond));
-        var (last, settled) = SurfaceDescent.Run(search, crossing);
-        if (settled && search.Crosses(last))
+        if (search.IsOutOfIterations)
+            return search.Failed(SearchFailure.IterationLimit, farPoint);
+        var crossing = RayScan.Crossing(search, farPoint);
+        var originRadius = SearchState.IsTie(search.OriginValue) ? SearchState.ClearOfRounding : OriginRadius;
+        if (Norm(crossing) < originRadius)
+            return AtOrigin(search, Normalised(farPoint));
+        var (last, isStationary) = SurfaceDescent.Run(search, crossing);
+        if (isStationary && search.Crosses(last))
             return Smooth(search, last);
-        if (search.HasSwitches && PieceWalk.From(search, last.U) is { } corner && Math.Abs(corner.Beta) <= last.Radius * (1 + 1e-6))
+        var corner = search.HasSwitches ? PiecewiseSearch.From(search, last.U) : null;
+        if (corner is not null && Math.Abs(corner.Beta) <= last.Radius * (1 + CornerSlack))
             return corner;
         return search.Failed(Diagnose(search, last), last.U);
     }
@@ -111,10 +131,11 @@ internal static class DesignPointSearch
     // A point at which a max or an abs is about to change branch may be nearest on this branch alone.
     private static DesignPoint Smooth(SearchState search, Iterate at)
     {
+        // Adding zero turns −0 into 0.
         var beta = at.Beta + 0.0;
         var point = new DesignPoint { U = Scaled(beta, at.Alpha), Alpha = at.Alpha, Gradient = at.Gradient, Beta = beta };
-        if (search.HasSwitches && search.ChecksMinimum && beta != 0 && PieceWalk.IsAtSwitch(search, point.U))
-            return PieceWalk.From(search, point.U) ?? point;
+        if (search.HasSwitches && search.ChecksMinimum && beta != 0 && PiecewiseSearch.IsAtSwitch(search, point.U))
+            return PiecewiseSearch.From(search, point.U) ?? point;
         return point;
     }
 
@@ -124,7 +145,9 @@ internal static class DesignPointSearch
         var origin = new double[search.Dimension];
         if (!double.IsFinite(search.OriginValue))
             return search.Failed(SearchFailure.Discontinuous, origin);
-        if (!RayScan.Directions(search).Prepend(Scaled(-1, direction)).Any(ray => search.Side * search.Value(Scaled(1e-3, ray)) > 0))
+        var rays = RayScan.Directions(search).Prepend(Scaled(-1, direction));
+        var hasNearSide = rays.Any(ray => search.Side * search.Value(Scaled(RayScan.SmallRadius, ray)) > 0);
+        if (!hasNearSide)
             return search.Failed(SearchFailure.Touches, origin);
         var alpha = Scaled(search.Side, direction);
         return new DesignPoint { U = origin, Alpha = alpha, Gradient = origin, Beta = 0, Shape = SurfaceShape.Corner };
@@ -132,17 +155,18 @@ internal static class DesignPointSearch
 
     private static SearchFailure Diagnose(SearchState search, Iterate last)
     {
-        if (search.IsSpent)
+        if (search.IsOutOfIterations)
             return SearchFailure.IterationLimit;
-        if (search.IsExpensive)
+        if (!search.Profile.ProbesAroundPoint)
             return SearchFailure.Stalled;
-        if (RayScan.Directions(search).Any(ray => double.IsNaN(search.Value(Plus(last.U, 1e-3, ray)))))
+        if (RayScan.Directions(search).Any(ray => double.IsNaN(search.Value(Plus(last.U, RayScan.SmallRadius, ray)))))
             return SearchFailure.Undefined;
-        if (SearchState.IsTie(last.Value) && SearchState.IsTie(search.Value(Scaled(1 + 1e-4, last.U))))
+        if (SearchState.IsTie(last.Value) && SearchState.IsTie(search.Value(Scaled(1 + ShortStep, last.U))))
             return last.Radius > RoundingRadius ? SearchFailure.NoCrossing : SearchFailure.Discontinuous;
 
         // Across a jump or a pole G changes as much over a very short step as over a longer one.
-        var (near, far) = (search.Value(Scaled(1 - 1e-9, last.U)) - last.Value, search.Value(Scaled(1 - 1e-4, last.U)) - last.Value);
+        var near = search.Value(Scaled(1 - VeryShortStep, last.U)) - last.Value;
+        var far = search.Value(Scaled(1 - ShortStep, last.U)) - last.Value;
         return Math.Abs(near) < 0.5 * Math.Abs(far) ? SearchFailure.Stalled : SearchFailure.Discontinuous;
     }
 }

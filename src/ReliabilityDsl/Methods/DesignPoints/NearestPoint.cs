@@ -1,4 +1,5 @@
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 
@@ -7,6 +8,12 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// <summary>The nearest of a limit state's design points, and the others that matter.</summary>
 internal static class NearestPoint
 {
+    // Two values of β within this are the same, and the point found first stands.
+    private const double SameBeta = 1e-8;
+
+    // The error in the place where a failed search ended.
+    private const double EndError = 1e-6;
+
     /// <summary>A warm start that converges is trusted: whoever gives one has looked for other points at a neighbouring problem.</summary>
     public static (DesignPoint Nearest, IReadOnlyList<DesignPoint> Others) Find(
         LimitState limitState, SearchSettings settings, double[]? warmStart)
@@ -23,25 +30,28 @@ internal static class NearestPoint
         var first = FromOrigin(limitState, settings with { ScanInside = true });
         var (others, evaluations) = LookFurther(limitState, first, settings.Cancellation);
         var nearest = others is [var rival, ..] && Displaces(rival, first) ? rival : first;
-        List<DesignPoint> rest = nearest.Converged ? [.. others.Append(first).Where(point => point != nearest && point.Converged)] : [];
+        var rest = nearest.Converged ? others.Append(first).Where(point => point != nearest && point.Converged) : [];
         return (nearest with { Evaluations = spent + first.Evaluations + evaluations }, [.. rest.OrderBy(point => Math.Abs(point.Beta))]);
     }
 
     // G as written can be followed by hand. One with branches may be flat, so it is rewritten with a slope towards each of them.
     private static DesignPoint FindPreferred(LimitState limitState, SearchSettings settings) =>
-        Pieces.Exist(limitState) ? DesignPointSearch.FindRewritten(limitState, settings) : DesignPointSearch.Find(limitState, settings);
+        SmoothPieces.Exist(limitState)
+            ? DesignPointSearch.FindRewritten(limitState, settings)
+            : DesignPointSearch.Find(limitState, settings);
 
     private static DesignPoint FromOrigin(LimitState limitState, SearchSettings settings)
     {
         var point = FindPreferred(limitState, settings);
-        if (point.Converged || point.Failure == SearchFailure.IterationLimit || limitState.IsExpensive)
+        if (point.Converged || point.Failure == SearchFailure.IterationLimit)
             return point;
-        if (DesignPointSearch.Rewritten(limitState) == limitState)
+        if (!SearchProfile.For(limitState).TriesLastResorts || DesignPointSearch.Rewritten(limitState) == limitState)
             return point;
         var second = point.IsOfRewrittenG
             ? DesignPointSearch.Find(limitState, settings)
             : DesignPointSearch.FindRewritten(limitState, settings);
-        return (Displaces(second, point) ? second : point) with { Evaluations = point.Evaluations + second.Evaluations };
+        var better = Displaces(second, point) ? second : point;
+        return better with { Evaluations = point.Evaluations + second.Evaluations };
     }
 
     private static (List<DesignPoint> Points, long Evaluations) LookFurther(
@@ -49,18 +59,14 @@ internal static class NearestPoint
     {
         if (first.FollowsSphere || first.Failure is SearchFailure.NoVariables or SearchFailure.IterationLimit)
             return ([], 0);
-
-        // After a failure any point will do, as if the one known were as far off as can be.
-        var farthest = first.OriginValue < 0 ? -RayScan.FarthestRadius : RayScan.FarthestRadius;
-        var known = first.Converged ? first : first with { Beta = farthest, U = Vectors.Axis(limitState.Dimension, 0, 10 * farthest) };
-        return OtherDesignPoints.Find(limitState, known, cancellation);
+        return OtherDesignPoints.Find(limitState, first, cancellation);
     }
 
     // A search that ended on a pole or a rough patch had reached the failure region there, so a farther point is not the nearest.
     private static bool Displaces(DesignPoint rival, DesignPoint first) => rival.Converged && first.Failure switch
     {
-        SearchFailure.None => Math.Abs(rival.Beta) < Math.Abs(first.Beta) - 1e-8,
+        SearchFailure.None => Math.Abs(rival.Beta) < Math.Abs(first.Beta) - SameBeta,
         SearchFailure.NoCrossing or SearchFailure.Touches => true,
-        _ => Math.Abs(rival.Beta) <= Vectors.Norm(first.U) + 1e-6,
+        _ => Math.Abs(rival.Beta) <= Vectors.Norm(first.U) + EndError,
     };
 }

@@ -15,7 +15,8 @@ internal static class Curvatures
     /// <summary>The n − 1 curvatures, rising, with NaN if the Hessian has no value; null if too many coordinates are curved.</summary>
     public static double[]? At(LimitState limitState, DesignPoint point, CancellationToken cancellation)
     {
-        var (n, slope) = (point.U.Length, Norm(point.Gradient));
+        var n = point.U.Length;
+        var slope = Norm(point.Gradient);
         if (n == 1)
             return [];
         var curved = CurvedCoordinates(limitState, point);

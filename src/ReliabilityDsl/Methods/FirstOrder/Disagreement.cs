@@ -34,8 +34,12 @@ internal static class Disagreement
             $"{method} gives pf = {Words.Number(pf, 3)}, {comparison}. {method} is on the {(pf < truth ? "unsafe" : "safe")} side here.");
     }
 
-    private static string Size(double pf, double truth) =>
-        pf > 2 * truth ? $"{Words.Number(pf / truth, 2)} times"
-        : pf < truth / 10 ? "less than a tenth of"
-        : $"{Words.Percent(Math.Abs(pf - truth) / truth)} {(pf < truth ? "below" : "above")}";
+    private static string Size(double pf, double truth)
+    {
+        if (pf > 2 * truth)
+            return $"{Words.Number(pf / truth, 2)} times";
+        if (pf < truth / 10)
+            return "less than a tenth of";
+        return $"{Words.Percent(Math.Abs(pf - truth) / truth)} {(pf < truth ? "below" : "above")}";
+    }
 }

@@ -60,12 +60,18 @@ internal static class DiscreteCombinations
         var law = problem.LawOf(variable);
         if (law.Fixed is { } distribution)
             return distribution;
-        var (graph, known) = (new GraphBuilder(), discrete.Zip(values).ToDictionary());
-        var operands = graph.Substitute(law.Operands, node => node.Symbol is not RandomVariable parent ? null
-            : known.TryGetValue(parent, out var value) ? graph.Constant(value)
-            : problem.LawOf(parent).Fixed is { IsConstant: true } constant ? graph.Constant(constant.Mean) : null);
+        var graph = new GraphBuilder();
+        var known = discrete.Zip(values).ToDictionary();
+        var operands = graph.Substitute(law.Operands, node => node.Symbol is RandomVariable parent ? ValueOf(parent) : null);
         return Array.TrueForAll(operands, operand => operand.IsConstant)
             ? law.Given(Array.ConvertAll(operands, operand => operand.Value))
             : null;
+
+        Node? ValueOf(RandomVariable parent)
+        {
+            if (known.TryGetValue(parent, out var value))
+                return graph.Constant(value);
+            return problem.LawOf(parent).Fixed is { IsConstant: true } constant ? graph.Constant(constant.Mean) : null;
+        }
     }
 }

@@ -23,11 +23,20 @@ internal sealed class DiscreteSum
     // Combinations are dropped only while all of them together could not change pf by more than this fraction.
     private const double Negligible = 1e-9;
 
+    // The sum stands if the combinations on which the method failed could not change pf by more than this fraction.
+    private const double TolerableLoss = 1e-6;
+
+    // A term's warnings are passed on if it has this share of pf.
+    private const double WorthSaying = 0.01;
+
     private readonly Problem problem;
     private readonly List<RandomVariable> discrete;
 
-    private DiscreteSum(Problem problem) =>
-        (this.problem, discrete) = (problem, [.. problem.Variables.Where(variable => problem.LawOf(variable).IsDiscrete)]);
+    private DiscreteSum(Problem problem)
+    {
+        this.problem = problem;
+        discrete = [.. problem.Variables.Where(variable => problem.LawOf(variable).IsDiscrete)];
+    }
 
     public static bool IsNeeded(Problem problem) => problem.Variables.Any(variable => problem.LawOf(variable).IsDiscrete);
 
@@ -49,12 +58,15 @@ internal sealed class DiscreteSum
         for (var i = combinations.Count - 1; i >= 0; i--)
             remaining[i] = remaining[i + 1] + combinations[i].Probability;
 
-        var (terms, pf, largest) = (new List<DiscreteTerm>(), 0.0, 0.0);
+        var terms = new List<DiscreteTerm>();
+        var pf = 0.0;
+        var largest = 0.0;
         var inner = context with { Threads = 1, WarmStart = null, Progress = null };
         BlockRunner.Run(context, combinations.Count, () => inner, (_, i) => Term(combinations[(int)i]), term =>
         {
             var mayLead = terms.Count == 0 || (term.Result.Converged && term.Share >= largest);
-            largest = mayLead && term.Result.Converged ? term.Share : largest;
+            if (mayLead && term.Result.Converged)
+                largest = term.Share;
             terms.Add(mayLead ? term : term with { Result = term.Result.WithoutSearch() });
             pf += double.IsNaN(term.Beta) ? 0 : term.Share;
             return remaining[terms.Count] > Negligible * pf;
@@ -73,7 +85,7 @@ internal sealed class DiscreteSum
     {
         var pf = solved.Sum(term => term.Share);
         var failed = terms.FindAll(term => double.IsNaN(term.Beta));
-        if (failed.Sum(term => term.Combination.Probability) > 1000 * Negligible * pf)
+        if (failed.Sum(term => term.Combination.Probability) > TolerableLoss * pf)
             return new FormResult { Warnings = [.. WarningsOf(failed[0])], Iterations = failed[0].Result.Iterations };
 
         var survival = solved.Sum(term => term.Combination.Probability * StandardNormal.Cdf(term.Beta));
@@ -90,10 +102,15 @@ internal sealed class DiscreteSum
             Converged = true,
             RestsOnOnePoint = false,
             Pf = pf / (pf + survival),
-            Beta = pf == 0 ? ranked[0].Beta : survival == 0 ? ranked[^1].Beta : -StandardNormal.FromTails(pf, survival),
+            Beta = (pf, survival) switch
+            {
+                (0, _) => ranked[0].Beta,
+                (_, 0) => ranked[^1].Beta,
+                _ => -StandardNormal.FromTails(pf, survival),
+            },
             DesignPoint = leader is null ? null : WithDiscreteValues(leader),
             Cases = ranked.ConvertAll(term => new DiscreteCase(Named(term), term.Combination.Probability, StandardNormal.Sf(term.Beta))),
-            Warnings = [.. ranked.Where(term => term.Result.Converged && term.Share >= 0.01 * pf)
+            Warnings = [.. ranked.Where(term => term.Result.Converged && term.Share >= WorthSaying * pf)
                 .SelectMany(WarningsOf).DistinctBy(each => each.Code)],
         };
     }

@@ -9,9 +9,11 @@ internal sealed class EquivalentNormals(Problem problem)
     /// <summary>In SI. A conditional variable's is that of its distribution given the others' values at u.</summary>
     public (double[] X, double[] Z, double[] Means, double[] Sds) At(double[] u)
     {
-        var (x, z) = (problem.ToPhysical(u), problem.ToScores(u));
+        var x = problem.ToPhysical(u);
+        var z = problem.ToScores(u);
         double[] sds = [.. problem.Variables.Select((variable, i) => Slope(problem.LawOf(variable), u, z[i], x[i]))];
-        return (x, z, [.. x.Select((value, i) => value - (z[i] * sds[i]))], sds);
+        double[] means = [.. x.Select((value, i) => value - (z[i] * sds[i]))];
+        return (x, z, means, sds);
     }
 
     private double Slope(Law law, double[] u, double z, double x) =>

@@ -6,27 +6,37 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 
-/// <summary>The first-order reliability method.</summary>
+/// <summary>
+/// The first-order reliability method (FORM). The design point u* is the point of G(u) = 0 nearest the origin of standard normal
+/// space; β is its distance, and pf ≈ Φ(−β).
+/// </summary>
+/// <remarks>
+/// u* is found by repeating the Hasofer–Lind–Rackwitz–Fiessler step, <see cref="HlrfIteration.TextbookStep"/>:
+/// <code>
+/// α = −∇G/|∇G|,   β = α·u + G/|∇G|,   u′ = β·α
+/// </code>
+/// <see cref="DesignPointSearch"/> carries on where that stalls, and <see cref="NearestPoint"/> looks for other design points.
+/// </remarks>
 internal static class Form
 {
-    // Another design point is reported if its first-order probability is this fraction of the nearest one's.
-    private const double WorthSaying = 0.01;
-
     public static FormResult Run(Problem problem, SearchSettings settings, RunContext context) =>
         DiscreteSum.IsNeeded(problem)
             ? DiscreteSum.Run(problem, context, (given, inner) => Continuous(given, settings, inner)).Total
             : Continuous(problem, settings, context);
 
+    /// <summary>FORM on a problem with no discrete variables.</summary>
     public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
         if (SystemForm.AppliesTo(problem))
             return SystemForm.Run(problem, settings, context);
-        var (nearest, others) =
-            NearestPoint.Find(problem.LimitState, settings with { Cancellation = context.Cancellation }, context.WarmStart);
+        settings = settings with { Cancellation = context.Cancellation };
+        var (nearest, others) = NearestPoint.Find(problem.LimitState, settings, context.WarmStart);
         var result = Describe(problem, nearest);
-        List<DesignPoint> rivals = [.. others.Where(other => LogProbability(other) - LogProbability(nearest) > Math.Log(WorthSaying))];
-        return rivals.Count == 0 ? result
-            : result with { Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
+        var least = LogProbability(nearest) + Math.Log(OtherDesignPoints.WorthSaying);
+        var rivals = others.Where(other => LogProbability(other) > least).ToList();
+        if (rivals.Count == 0)
+            return result;
+        return result with { Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
 
         static double LogProbability(DesignPoint point) => StandardNormal.LogCdf(-Math.Abs(point.Beta));
     }
@@ -43,7 +53,7 @@ internal static class Form
         };
         if (!point.Converged)
             return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
-        var (doubts, evaluations) = Surroundings.Inspect(problem, point);
+        var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point);
         return result with
         {
             Converged = true,
@@ -54,7 +64,7 @@ internal static class Form
             DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
             U = problem.Keyed(point.U),
             Alpha = problem.Keyed(point.Alpha),
-            Importance = problem.Keyed(Influence.Shares(Influence.Of(problem, point))),
+            Importance = problem.Keyed(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
             Warnings = doubts,
         };
     }
@@ -66,7 +76,9 @@ internal static class Form
             return result.Beta ?? double.NaN;
         if (result.Point is not { Failure: SearchFailure.NoVariables or SearchFailure.NoCrossing or SearchFailure.Touches } point)
             return double.NaN;
-        var isUndefined = double.IsNaN(point.OriginValue) || (point.UndefinedAt is { } u && Vectors.Norm(u) < SearchWarnings.TellingRadius);
-        return isUndefined ? double.NaN : point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
+        var isUndefinedNearby = point.UndefinedAt is { } u && Vectors.Norm(u) < SearchWarnings.TellingRadius;
+        if (isUndefinedNearby || double.IsNaN(point.OriginValue))
+            return double.NaN;
+        return point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
     }
 }

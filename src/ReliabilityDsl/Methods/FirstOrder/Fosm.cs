@@ -1,5 +1,5 @@
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -10,6 +10,9 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>The mean-value first-order second-moment method: β = g(μ)/√(∇gᵀC∇g), with the gradient taken at the means.</summary>
 internal static class Fosm
 {
+    // Correlations that leave less than this share of the variance have cancelled it, but for rounding.
+    private const double LeastVariance = 1e-14;
+
     private static readonly Code NoAnswer = new(
         "fosm-no-answer",
         "The mean-value method needs each variable's mean and sd, and a slope of g at the means. `form` needs neither.");
@@ -26,7 +29,8 @@ internal static class Fosm
         if (problem.Names.Where((_, i) => !double.IsFinite(moments.Means[i] + moments.Sds[i])).ToList() is [_, ..] lacking)
             return Failed(result, $"No mean and sd can be found for {Words.List(lacking)}.");
 
-        var (g, gradient) = (PhysicalSpace.LimitState(problem), new double[problem.Dimension]);
+        var g = PhysicalSpace.LimitState(problem);
+        var gradient = new double[problem.Dimension];
         var mean = g.Gradient(moments.Means, gradient);
         result = result with { Evaluations = 1 };
         if (double.IsNaN(mean))
@@ -36,7 +40,7 @@ internal static class Fosm
         var unit = Vectors.Normalised(terms);
         var variance = 1 + (2 * moments.Correlations.Sum(pair => pair.Value * unit[pair.A] * unit[pair.B]));
         var spread = Vectors.Norm(terms) * Math.Sqrt(variance);
-        if (!double.IsFinite(mean / spread) || !(variance > 1e-14))
+        if (!double.IsFinite(mean / spread) || !(variance > LeastVariance))
             return Failed(result, "To first order g does not vary at the means, or has no finite slope there.");
         return result with
         {
@@ -46,8 +50,8 @@ internal static class Fosm
             Mean = problem.Subject.Unit.FromSI(mean),
             Sd = problem.Subject.Unit.FromSI(spread),
             Terms = [.. moments.Means.Zip(moments.Sds, gradient)],
-            Importance = problem.Keyed(Influence.Shares(terms)),
-            Warnings = problem.LimitState.Nodes.All(IsLinear) ? [] : [Rough.Warning(
+            Importance = problem.Keyed(ImportanceVector.Shares(terms)),
+            Warnings = problem.LimitState.Nodes.All(Mode.IsLinearStep) ? [] : [Rough.Warning(
                 "This is not a linear g of normal variables, so the mean-value β is only a rough guide and pf can be " +
                 "far off. Use `form`.")],
         };
@@ -55,12 +59,4 @@ internal static class Fosm
 
     private static FosmResult Failed(FosmResult result, string reason) =>
         result with { Warnings = [NoAnswer.Warning($"{reason} Use `form`.")] };
-
-    private static bool IsLinear(Node node) => node.Op switch
-    {
-        Op.Constant or Op.Input or Op.Add or Op.Subtract or Op.Negate or Op.Dot => true,
-        Op.Multiply => node[0].IsConstant || node[1].IsConstant,
-        Op.Divide => node[1].IsConstant,
-        _ => false,
-    };
 }

@@ -9,6 +9,16 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// </summary>
 internal sealed class Paraboloid(double beta, double[] curvatures)
 {
+    // Within this of its pole, a formula says more about rounding than about the surface.
+    private const double LeastFactor = 1e-3;
+
+    // The saddle point is sought no nearer to a pole than this share.
+    private const double OffPole = 1e-12;
+
+    // The integrand falls as exp(−t²/2), so nothing is left by the end; the integral only judges errors of several per cent.
+    private const double IntegralEnd = 10;
+    private const double IntegralTolerance = 1e-6;
+
     // φ(β)/Φ(−β).
     private readonly double hazard = StandardNormal.Hazard(beta);
 
@@ -23,9 +33,12 @@ internal sealed class Paraboloid(double beta, double[] curvatures)
     {
         get
         {
-            var (first, excess) = (Product(beta), beta - hazard);
+            var first = Product(beta);
+            var excess = beta - hazard;
             var turned = Complex.Exp(LogProduct(new Complex(beta, 1))).Real;
-            return Admissible(first + (excess * (first - Product(beta + 1))) + ((beta + 1) * excess * (first - turned)));
+            var second = excess * (first - Product(beta + 1));
+            var third = (beta + 1) * excess * (first - turned);
+            return Admissible(first + second + third);
         }
     }
 
@@ -36,16 +49,20 @@ internal sealed class Paraboloid(double beta, double[] curvatures)
     public double Exact()
     {
         var pole = curvatures.Length > 0 && curvatures[0] < 0 ? -1 / curvatures[0] : double.PositiveInfinity;
-        var c = Roots.OfRising(s => s - beta - (1 / s) - curvatures.Sum(k => k / (2 * (1 + (s * k)))), 1, 1, 1e-12, pole * (1 - 1e-12));
+        var c = Roots.OfRising(ExponentSlope, guess: 1, step: 1, lower: OffPole, upper: pole * (1 - OffPole));
         var logScale = Exponent(c).Real;
-        var integral = Quadrature.Integrate(t => Complex.Exp(Exponent(new Complex(c, t)) - logScale).Real, 0, 10, 1e-6);
+        var integral = Quadrature.Integrate(Integrand, 0, IntegralEnd, IntegralTolerance);
         return integral / Math.PI * Math.Exp(logScale - StandardNormal.LogCdf(-beta));
 
         Complex Exponent(Complex s) => (s * s / 2) - (beta * s) + LogProduct(s) - Complex.Log(s);
+
+        double ExponentSlope(double s) => s - beta - (1 / s) - curvatures.Sum(k => k / (2 * (1 + (s * k))));
+
+        double Integrand(double t) => Complex.Exp(Exponent(new Complex(c, t)) - logScale).Real;
     }
 
-    // Within a thousandth of its pole, a formula says more about rounding than about the surface.
-    private double Product(double s) => Array.TrueForAll(curvatures, k => 1 + (s * k) > 1e-3) ? Math.Exp(LogProduct(s).Real) : double.NaN;
+    private double Product(double s) =>
+        Array.TrueForAll(curvatures, k => 1 + (s * k) > LeastFactor) ? Math.Exp(LogProduct(s).Real) : double.NaN;
 
     private Complex LogProduct(Complex s) =>
         curvatures.Aggregate(Complex.Zero, (sum, k) => k == 0 ? sum : sum - (Complex.Log(1 + (s * k)) / 2));

@@ -9,9 +9,16 @@ internal static class PhysicalSpace
 {
     public static LimitState LimitState(Problem problem)
     {
-        var (graph, positions) = (new GraphBuilder(), Influence.Positions(problem));
-        var root = graph.Substitute(problem.Subject.Node, node => node.Symbol is not RandomVariable variable ? null
-            : positions.TryGetValue(variable, out var position) ? graph.Input(position) : problem.Space.Express([node])[0]);
-        return new LimitState(root, problem.Dimension);
+        var graph = new GraphBuilder();
+        var positions = ImportanceVector.Positions(problem);
+        return new LimitState(graph.Substitute(problem.Subject.Node, Replacement), problem.Dimension);
+
+        // A variable that has no coordinate is a constant.
+        Node? Replacement(Node node)
+        {
+            if (node.Symbol is not RandomVariable variable)
+                return null;
+            return positions.TryGetValue(variable, out var position) ? graph.Input(position) : problem.Space.Express([node])[0];
+        }
     }
 }

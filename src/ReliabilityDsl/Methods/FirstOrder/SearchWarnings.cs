@@ -1,4 +1,5 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -95,7 +96,7 @@ internal static class SearchWarnings
         if (point.FollowsSphere)
             yield return Sphere.Warning(
                 $"Points beside the design point are as near as it is, so pf may be much {Lower(point.Beta < 0)} than Φ(−β).");
-        if (!point.IsCheckedMinimum && problem.LimitState.IsExpensive)
+        if (!point.IsCheckedMinimum && !SearchProfile.For(problem.LimitState).ChecksMinimum)
             yield return Unchecked.Warning(
                 "To save evaluations, the design point was not tested for being a saddle, and no others were looked for.");
     }
@@ -123,16 +124,20 @@ internal static class SearchWarnings
         const int Named = 4;
         if (u.Length <= 2 * Named)
             return problem.DescribePoint(u);
-        var (x, z) = (problem.InOwnUnits(problem.ToPhysical(u)), problem.ToScores(u));
+        var x = problem.InOwnUnits(problem.ToPhysical(u));
+        var z = problem.ToScores(u);
         var names = Enumerable.Range(0, u.Length).OrderByDescending(i => Math.Abs(z[i])).Take(Named).Select(i => problem.Names[i]);
         return string.Join(", ", names.Select(name => $"{name} = {Words.Number(x[name], 4)} {x.UnitOf(name)}".TrimEnd())) + ", …";
     }
 
     private static string Lower(bool lower) => lower ? "lower" : "higher";
 
-    private static string WithoutVariables(double g) =>
-        "g depends on no random variable, so there is no design point. " +
-        (double.IsNaN(g) ? "It has no value." : g < 0 ? "Failure is certain." : "Failure is impossible.");
+    private static string WithoutVariables(double g) => "g depends on no random variable, so there is no design point. " + g switch
+    {
+        double.NaN => "It has no value.",
+        < 0 => "Failure is certain.",
+        _ => "Failure is impossible.",
+    };
 
     private static string Cause(Problem problem, double[] u) =>
         $"At {Place(problem, u)} it meets {problem.LimitState.FindUndefined(u)?.ToString() ?? "an operation that has no value"}.";

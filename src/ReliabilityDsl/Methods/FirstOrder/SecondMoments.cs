@@ -9,7 +9,14 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>The means, standard deviations and Pearson correlations of a problem's variables. NaN marks one that cannot be had.</summary>
 internal sealed class SecondMoments
 {
-    private const int MostEntangled = 4;
+    // The most variables, joined by conditions or copulas, whose moments are found on a grid.
+    private const int MostJoined = 4;
+
+    // Gauss–Hermite points along each coordinate. More than two coordinates get fewer, to keep the grid within 10,000 nodes.
+    private const int HermitePoints = 32;
+
+    // A node of less weight adds only rounding.
+    private const double LeastWeight = 1e-14;
 
     private readonly Problem problem;
     private readonly Dictionary<RandomVariable, int> positions;
@@ -17,7 +24,7 @@ internal sealed class SecondMoments
     public SecondMoments(Problem problem)
     {
         this.problem = problem;
-        positions = Influence.Positions(problem);
+        positions = ImportanceVector.Positions(problem);
         Means = [.. problem.Variables.Select(variable => problem.LawOf(variable).Fixed?.Mean ?? double.NaN)];
         Sds = [.. problem.Variables.Select(variable => problem.LawOf(variable).Fixed?.StandardDeviation ?? double.NaN)];
 
@@ -50,22 +57,24 @@ internal sealed class SecondMoments
 
     private double Pearson(CorrelationLink link)
     {
-        var (a, b) = (problem.LawOf(link.A).Fixed!, problem.LawOf(link.B).Fixed!);
+        var a = problem.LawOf(link.A).Fixed!;
+        var b = problem.LawOf(link.B).Fixed!;
         if (link.Kind == CorrelationKind.Pearson || link.Normal == 0)
             return link.Stated;
         if (a.Name == "Normal" && b.Name == "Normal")
             return link.Normal;
-        var (rule, rest) = (GaussRule.Hermite(32), Math.Sqrt(1 - (link.Normal * link.Normal)));
+        var rule = GaussRule.Hermite(HermitePoints);
+        var rest = Math.Sqrt(1 - (link.Normal * link.Normal));
         return Mean(z => (a.FromNormal(z) - a.Mean) * Mean(v => b.FromNormal((link.Normal * z) + (rest * v)) - b.Mean))
             / (a.StandardDeviation * b.StandardDeviation);
 
-        double Mean(Func<double, double> f) => Enumerable.Range(0, 32).Sum(i => rule.Weights[i] * f(rule.Nodes[i]));
+        double Mean(Func<double, double> f) => Enumerable.Range(0, HermitePoints).Sum(i => rule.Weights[i] * f(rule.Nodes[i]));
     }
 
     // Gauss–Hermite quadrature over the coordinates of variables that are joined by conditions or copulas.
     private void Integrate(int[] members)
     {
-        if (members.Length > MostEntangled || members.Any(i => problem.LawOf(problem.Variables[i]).IsDiscrete))
+        if (members.Length > MostJoined || members.Any(i => problem.LawOf(problem.Variables[i]).IsDiscrete))
         {
             Array.ForEach(members, i => Sds[i] = double.NaN);
             return;
@@ -77,7 +86,11 @@ internal sealed class SecondMoments
         for (var k = 0; k < members.Length; k++)
         {
             if (problem.LawOf(problem.Variables[members[k]]).Fixed is null)
-                (Means[members[k]], Sds[members[k]]) = (means[k], sds[k]);
+            {
+                Means[members[k]] = means[k];
+                Sds[members[k]] = sds[k];
+            }
+
             for (var j = 0; j < k; j++)
                 Correlations.Add((members[j], members[k], Covariance(j, k) / (sds[j] * sds[k])));
         }
@@ -87,15 +100,29 @@ internal sealed class SecondMoments
 
     private List<(double Weight, double[] X)> Grid(int[] members)
     {
-        var points = members.Length <= 2 ? 32 : members.Length == 3 ? 16 : 10;
-        var (rule, grid, u) = (GaussRule.Hermite(points), new List<(double, double[])>(), new double[problem.Dimension]);
+        var points = members.Length switch
+        {
+            <= 2 => HermitePoints,
+            3 => 16,
+            _ => 10,
+        };
+        var rule = GaussRule.Hermite(points);
+        var grid = new List<(double, double[])>();
+        var u = new double[problem.Dimension];
         var map = new ScalarProgram(Array.ConvertAll<int, Node>(members, i => problem.Space.Physical[i]), problem.Dimension);
         for (var index = 0; index < Math.Pow(points, members.Length); index++)
         {
-            var (weight, digits) = (1.0, index);
+            // The digits of the index, in base `points`, pick a node for each coordinate.
+            var digits = index;
+            var weight = 1.0;
             foreach (var member in members)
-                (u[member], weight, digits) = (rule.Nodes[digits % points], weight * rule.Weights[digits % points], digits / points);
-            if (weight > 1e-14)
+            {
+                u[member] = rule.Nodes[digits % points];
+                weight *= rule.Weights[digits % points];
+                digits /= points;
+            }
+
+            if (weight > LeastWeight)
                 grid.Add((weight, map.EvaluateAll(u)));
         }
 

@@ -11,6 +11,9 @@ internal sealed record SecondOrderEstimate
     private const double Loose = 1.1;
     private const double Useless = 2;
 
+    // With curvatures that sum to less than this the formulas are as good as exact, and the integral is spared.
+    private const double NearlyFlat = 0.05;
+
     public double[]? Curvatures { get; private init; }
 
     public double? Breitung { get; private init; }
@@ -37,10 +40,13 @@ internal sealed record SecondOrderEstimate
     // Where the origin fails, it is the safe region that lies beyond the paraboloid.
     private static SecondOrderEstimate Of(double beta, double[] curvatures)
     {
-        var (side, distance) = (beta < 0 ? -1 : 1, Math.Abs(beta));
+        var side = beta < 0 ? -1 : 1;
+        var distance = Math.Abs(beta);
         double[] outward = [.. curvatures.Select(curvature => side * curvature).Order()];
         var paraboloid = new Paraboloid(distance, outward);
-        var (tvedt, hohenbichler, breitung) = (paraboloid.Tvedt, paraboloid.Hohenbichler, paraboloid.Breitung);
+        var tvedt = paraboloid.Tvedt;
+        var hohenbichler = paraboloid.Hohenbichler;
+        var breitung = paraboloid.Breitung;
         var estimate = new SecondOrderEstimate
         {
             Curvatures = curvatures,
@@ -52,14 +58,15 @@ internal sealed record SecondOrderEstimate
         if (Array.Find(formulas, formula => formula.Ratio is not null) is not (var name, { } ratio))
             return estimate with { Warnings = [SormWarnings.NoFormulaHolds(distance, outward[0])] };
 
-        var exact = outward.Sum(Math.Abs) < 0.05 ? ratio : paraboloid.Exact();
+        var exact = outward.Sum(Math.Abs) < NearlyFlat ? ratio : paraboloid.Exact();
         var error = Math.Max(ratio / exact, exact / ratio);
         List<ResultWarning> warnings = error > Loose ? [SormWarnings.Inexact(name, Pf(ratio)!.Value, Pf(exact)!.Value)] : [];
         if (error > Useless)
             return estimate with { Warnings = warnings };
         if (formulas.Where(formula => formula.Ratio is null).Select(formula => formula.Name).ToList() is [_, ..] missing)
             warnings.Insert(0, SormWarnings.SomeDoNotHold(missing, name));
-        var generalised = ratio == 1 ? beta : -side * StandardNormal.QuantileOfLog(Math.Log(ratio) + StandardNormal.LogCdf(-distance));
+        var logProbability = Math.Log(ratio) + StandardNormal.LogCdf(-distance);
+        var generalised = ratio == 1 ? beta : -side * StandardNormal.QuantileOfLog(logProbability);
         return estimate with { Pf = Pf(ratio), Beta = generalised, Warnings = warnings };
 
         double? Pf(double? share) => side > 0 ? share * StandardNormal.Sf(distance) : 1 - (share * StandardNormal.Sf(distance));

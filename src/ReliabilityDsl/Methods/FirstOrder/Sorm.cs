@@ -26,8 +26,16 @@ internal static class Sorm
             FormBeta = formPf is { } pf ? -StandardNormal.Quantile(pf) : null,
         };
 
-        double? Sum(Func<SormResult, double?> formula) => !total.Converged ? null : terms.Aggregate((double?)0, (sum, term) =>
-            sum + (term.Result.Converged ? term.Combination.Probability * formula((SormResult)term.Result) : term.Share));
+        // Null if the formula does not hold for some term. A term without a design point is certain or impossible.
+        double? Sum(Func<SormResult, double?> formula)
+        {
+            if (!total.Converged)
+                return null;
+            double? sum = 0;
+            foreach (var term in terms)
+                sum += term.Result.Converged ? term.Combination.Probability * formula((SormResult)term.Result) : term.Share;
+            return sum;
+        }
     }
 
     private static SormResult Continuous(Problem problem, SearchSettings settings, RunContext context)

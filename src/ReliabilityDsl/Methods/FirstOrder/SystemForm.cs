@@ -16,9 +16,24 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// </summary>
 internal static class SystemForm
 {
+    // The most modes for which correlations are listed, and for which Ditlevsen's bounds are found: both grow as the square.
     private const int MostCorrelations = 200;
     private const int MostBounded = 1_000;
+
+    // Each mode's design point is listed while the square of the dimension, which is about the work of that, is within this.
+    private const long MostListingWork = 10_000_000;
+
+    // The planes' probability is withheld with a c.o.v. above the first, and said to be rough above the second.
+    private const double UselessCov = 0.1;
+    private const double RoughCov = 2e-3;
+
+    // A curved mode matters if it has this share of pf. So many of them are searched for other design points with the second share.
+    private const double MatteringShare = 0.01;
     private const int MostInspected = 10;
+    private const double OtherPointShare = 0.05;
+
+    // The work allowed for finding a start for the joint design point: about a fifth of a second.
+    private const double JointSurveyWork = 2e8;
 
     public static bool AppliesTo(Problem problem) => SystemStructure.IsSystem(problem.LimitState.Root);
 
@@ -28,8 +43,11 @@ internal static class SystemForm
     /// <param name="betaOf">A mode's equivalent β from its limit state and design point, or NaN; the point's own when null.</param>
     /// <param name="isRough">Whether only pf is wanted, and to two digits.</param>
     public static SystemFormResult Run(
-        Problem problem, SearchSettings settings, RunContext context, Func<LimitState, DesignPoint, double>? betaOf = null,
-            bool isRough = false)
+        Problem problem,
+        SearchSettings settings,
+        RunContext context,
+        Func<LimitState, DesignPoint, double>? betaOf = null,
+        bool isRough = false)
     {
         var structure = new SystemStructure(problem.LimitState.Root);
         settings = settings with { Start = null, Cancellation = context.Cancellation };
@@ -44,10 +62,10 @@ internal static class SystemForm
             return result with { Warnings = [SystemWarnings.ModeFailed(unsolved.Name, unsolved.Point.Failure)] };
 
         double[] betas = [.. modes.Select(mode => mode.Beta)];
-        var planes =
-            new LinearSystem(structure.Gates, betas, [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))], isRough);
+        double[][] alphas = [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))];
+        var planes = new LinearSystem(structure.Gates, betas, alphas, isRough);
         var (pf, cov) = planes.Probability(context);
-        if (!(cov < 0.1) || pf is 0 or 1)
+        if (!(cov < UselessCov) || pf is 0 or 1)
             return result with { Warnings = [SystemWarnings.NoProbability(pf, cov)] };
         if (isRough)
             return result with { Converged = true, Pf = pf };
@@ -66,45 +84,53 @@ internal static class SystemForm
         });
     }
 
-    private static Linearised Linearise(Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf)
+    private static LinearisedMode Linearise(Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf)
     {
         var surface = DesignPointSearch.Rewritten(mode.Local);
         var point = DesignPointSearch.Find(surface, settings);
-        var keepsSign = point.Failure is SearchFailure.NoVariables or SearchFailure.NoCrossing && !double.IsNaN(point.OriginValue)
-            && point.UndefinedAt is null;
-        var beta = point.Converged ? betaOf?.Invoke(surface, point) ?? point.Beta
-            : !keepsSign ? double.NaN
-            : point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
+        var beta = point.Converged ? betaOf?.Invoke(surface, point) ?? point.Beta : BetaWithoutPoint(point);
         var name = Words.Count(index + 1) + (mode.Margin.Span.Source is null ? "" : $": {mode.Margin.Span.Excerpt}");
-        return new Linearised(mode, name, surface, point, beta);
+        return new LinearisedMode(mode, name, surface, point, beta);
     }
 
-    private static SystemMode Describe(Problem problem, Linearised mode)
+    // Infinite for a mode that was seen to keep one sign, and otherwise NaN.
+    private static double BetaWithoutPoint(DesignPoint failed)
+    {
+        var keepsSign = failed.Failure is SearchFailure.NoVariables or SearchFailure.NoCrossing;
+        if (!keepsSign || double.IsNaN(failed.OriginValue) || failed.UndefinedAt is not null)
+            return double.NaN;
+        return failed.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
+    }
+
+    private static SystemMode Describe(Problem problem, LinearisedMode mode)
     {
         NamedValues? designPoint = null;
-        if (mode.Point.Converged && (long)problem.Dimension * problem.Dimension <= 10_000_000)
+        if (mode.Point.Converged && (long)problem.Dimension * problem.Dimension <= MostListingWork)
         {
-            var (x, own) = (problem.ToPhysical(mode.Mode.Extend(mode.Point.U, problem.Dimension)), mode.Mode.Coordinates);
+            var x = problem.ToPhysical(mode.Mode.Extend(mode.Point.U, problem.Dimension));
+            var own = mode.Mode.Coordinates;
             var variables = Array.ConvertAll(own, i => problem.Variables[i]);
             designPoint = new NamedValues(
-                Array.ConvertAll(variables, v => v.Name), [.. variables.Zip(own, (v, i) => v.Unit.FromSI(x[i]))],
-                    Array.ConvertAll(variables, v => v.Unit));
+                Array.ConvertAll(variables, v => v.Name),
+                [.. variables.Zip(own, (v, i) => v.Unit.FromSI(x[i]))],
+                Array.ConvertAll(variables, v => v.Unit));
         }
 
         return new SystemMode(mode.Name, mode.Beta, double.IsNaN(mode.Beta) ? double.NaN : StandardNormal.Sf(mode.Beta), designPoint);
     }
 
     private static IEnumerable<ResultWarning> Doubts(
-        SystemStructure structure, List<Linearised> modes, double pf, double cov, CancellationToken cancellation)
+        SystemStructure structure, List<LinearisedMode> modes, double pf, double cov, CancellationToken cancellation)
     {
-        if (cov > 2e-3)
+        if (cov > RoughCov)
             yield return SystemWarnings.Rough(cov);
-        if (modes.FindAll(mode => double.IsInfinity(mode.Beta)
-            && !FailureLogic.Of(mode.Mode.Local).Root.IsConstant) is { Count: > 0 } settled)
-            yield return SystemWarnings.NoCrossing(settled.Select(mode => mode.Name));
-        var curved = modes.FindAll(mode => mode.Point.Converged && !mode.Mode.IsLinear && StandardNormal.Sf(mode.Beta) > pf / 100);
+        var uncrossed = modes.FindAll(mode => double.IsInfinity(mode.Beta) && !FailureLogic.Of(mode.Mode.Local).Root.IsConstant);
+        if (uncrossed.Count > 0)
+            yield return SystemWarnings.NoCrossing(uncrossed.Select(mode => mode.Name));
+        var curved = modes.FindAll(mode =>
+            mode.Point.Converged && !mode.Mode.IsLinear && StandardNormal.Sf(mode.Beta) > MatteringShare * pf);
         var split = curved.OrderBy(mode => mode.Beta).Take(MostInspected)
-            .Where(mode => OtherDesignPoints.Find(mode.Surface, mode.Point, cancellation, 0.05).Points.Count > 0).ToList();
+            .Where(mode => OtherDesignPoints.Find(mode.Surface, mode.Point, cancellation, OtherPointShare).Points.Count > 0).ToList();
         if (split.Count > 0)
             yield return SystemWarnings.SeveralPoints(split.Select(mode => mode.Name));
         if (!structure.IsSeries && curved.Count > 0)
@@ -112,11 +138,11 @@ internal static class SystemForm
     }
 
     private static SystemFormResult WithDesignPoint(
-        Problem problem, List<Linearised>? series, SearchSettings settings, SystemFormResult result)
+        Problem problem, List<LinearisedMode>? series, SearchSettings settings, SystemFormResult result)
     {
         var point = series?.Where(mode => mode.Point.Converged).MinBy(mode => mode.Beta) is { } weakest
             ? weakest.In(problem)
-            : Joint(problem, settings);
+            : JointDesignPoint(problem, settings);
         result = result with { Evaluations = result.Evaluations + (series is null ? point.Evaluations : 0) };
         return !point.Converged ? result : result with
         {
@@ -125,21 +151,21 @@ internal static class SystemForm
             DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
             U = problem.Keyed(point.U),
             Alpha = problem.Keyed(point.Alpha),
-            Importance = problem.Keyed(Influence.Shares(Influence.Of(problem, point))),
+            Importance = problem.Keyed(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
         };
     }
 
-    private static DesignPoint Joint(Problem problem, SearchSettings settings)
+    private static DesignPoint JointDesignPoint(Problem problem, SearchSettings settings)
     {
-        var (survey, budget) =
-            (new DesignPointSurvey(problem.LimitState, settings.Cancellation), new Budget(problem.LimitState.IsExpensive ? 0 : 2_000, 2e8));
+        var survey = new DesignPointSurvey(problem.LimitState, settings.Cancellation);
+        var budget = new Budget(SearchProfile.For(problem.LimitState).JointSurveyEvaluations, JointSurveyWork);
         survey.Run(budget, furtherStarts: 0);
         var start = survey.Points.MinBy(Vectors.Norm);
         var point = DesignPointSearch.FindRewritten(problem.LimitState, settings with { Start = start, ScanWidely = false });
         return point with { Evaluations = point.Evaluations + budget.Evaluations };
     }
 
-    private sealed record Linearised(Mode Mode, string Name, LimitState Surface, DesignPoint Point, double Beta)
+    private sealed record LinearisedMode(Mode Mode, string Name, LimitState Surface, DesignPoint Point, double Beta)
     {
         public double[] Alpha => Point.Converged ? Point.Alpha : new double[Mode.Coordinates.Length];
 

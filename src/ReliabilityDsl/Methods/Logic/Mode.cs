@@ -40,7 +40,8 @@ internal sealed class Mode
         return u;
     }
 
-    private static bool IsLinearStep(Node node) => node.Op switch
+    /// <summary>Whether a node is linear in its operands. A graph is linear if all its nodes are.</summary>
+    public static bool IsLinearStep(Node node) => node.Op switch
     {
         Op.Constant or Op.Input or Op.Add or Op.Subtract or Op.Negate or Op.Dot => true,
         Op.Multiply => node[0].IsConstant || node[1].IsConstant,

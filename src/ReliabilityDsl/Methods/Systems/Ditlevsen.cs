@@ -7,11 +7,19 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <summary>Ditlevsen's bounds on the probability of a union of half-spaces, from the probabilities of single ones and of pairs.</summary>
 internal static class Ditlevsen
 {
+    // Gauss–Legendre points for the bivariate probability, whose integrand is peaked at a large β.
+    private const int RulePoints = 64;
+
+    // A correlation this near 1 is 1 but for rounding.
+    private const double Parallel = 1 - 1e-12;
+
     /// <summary>Σ max(0, Pᵢ − Σⱼ Pᵢⱼ) and Σ (Pᵢ − maxⱼ Pᵢⱼ), with j over the modes likelier than i.</summary>
     public static Interval Bounds(double[] betas, Func<int, int, double> correlation)
     {
         int[] order = [.. Enumerable.Range(0, betas.Length).Where(i => betas[i] < double.PositiveInfinity).OrderBy(i => betas[i])];
-        var (low, high, rule) = (0.0, 0.0, GaussRule.Legendre(64));
+        var rule = GaussRule.Legendre(RulePoints);
+        var low = 0.0;
+        var high = 0.0;
         foreach (var (place, i) in order.Index())
         {
             var pairs = Array.ConvertAll(order[..place], j => BothExceed(betas[i], betas[j], correlation(i, j), rule));
@@ -28,10 +36,12 @@ internal static class Ditlevsen
         var independent = StandardNormal.Sf(a) * StandardNormal.Sf(b);
         if (rho == 0)
             return independent;
-        if (rho > 1 - 1e-12)
+        if (rho > Parallel)
             return StandardNormal.Sf(Math.Max(a, b));
-        var added = rule.Integrate(theta => Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta)))
-            / (2 * Math.Pow(Math.Cos(theta), 2))), 0, Math.Asin(rho));
+        var added = rule.Integrate(Density, 0, Math.Asin(rho));
         return Math.Max(0, independent + (added / (2 * Math.PI)));
+
+        double Density(double theta) =>
+            Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta))) / (2 * Math.Pow(Math.Cos(theta), 2)));
     }
 }

@@ -15,10 +15,21 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <param name="isRough">Whether two digits will do.</param>
 internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas, bool isRough)
 {
+    // With more orthants than this, or more limits in them all, sampling the planes is quicker.
     private const int MostOrthants = 500;
     private const int MostLimits = 5_000;
 
+    // The most quasi-random points for one orthant.
+    private const int MostPoints = 1 << 18;
+
+    // A limit's dot product costs as much as its Φ and Φ⁻¹ once an orthant has so many limits.
+    private const int LimitsPerDoubling = 100;
+
+    // The work allowed: nodes visited in splitting the event into orthants, and limits times points in integrating them.
+    private readonly int mostVisits = isRough ? 5_000 : 100_000;
     private readonly int limitsTimesPoints = isRough ? 200_000 : 3_000_000;
+
+    // The relative error sought from the integration, and from sampling in its place.
     private readonly double tolerance = isRough ? 1e-3 : 5e-5;
     private readonly RareSettings sampled = isRough ? new(Cov: 0.01) { Work = 5e8 } : new(Cov: 1e-3) { Work = 5e9 };
     private readonly GraphBuilder graph = new();
@@ -48,25 +59,33 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     /// </summary>
     private List<(int Mode, int Side)[]>? Disjoint(Node root)
     {
-        var (orthants, limits, effort) = (new List<(int, int)[]>(), 0, 0L);
+        var orthants = new List<(int, int)[]>();
+        var limits = 0;
+        var visits = 0L;
         var pending = new Stack<(Node Open, (int, int)[] Decided)>([(root, [])]);
         while (pending.TryPop(out var branch))
         {
             if (branch.Open.IsConstant)
             {
                 if (branch.Open.Value < 0)
+                {
                     orthants.Add(branch.Decided);
-                limits += branch.Open.Value < 0 ? branch.Decided.Length : 0;
+                    limits += branch.Decided.Length;
+                }
+
                 continue;
             }
 
             var nodes = GraphWalk.InOrder([branch.Open]);
-            if (orthants.Count > MostOrthants || limits > MostLimits || (effort += nodes.Count) > (isRough ? 5_000 : 100_000))
+            visits += nodes.Count;
+            if (orthants.Count > MostOrthants || limits > MostLimits || visits > mostVisits)
                 return null;
             var next = nodes.Where(node => node.Op == Op.Input).MinBy(node => betas[node.Index])!;
             foreach (var side in (int[])[-1, 1])
-                pending.Push((graph.Substitute(branch.Open, node => node == next ? graph.Truth(side > 0) : null),
-                    [.. branch.Decided, (next.Index, side)]));
+            {
+                var rest = graph.Substitute(branch.Open, node => node == next ? graph.Truth(side > 0) : null);
+                pending.Push((rest, [.. branch.Decided, (next.Index, side)]));
+            }
         }
 
         return orthants;
@@ -74,18 +93,20 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
 
     private (double Pf, double Cov) Integrate(List<(int Mode, int Side)[]> orthants, CancellationToken cancellation)
     {
-        var (total, error, known) = (0.0, 0.0, new Dictionary<(int, int), double>());
+        var total = 0.0;
+        var error = 0.0;
+        var known = new Dictionary<(int, int), double>();
         var points = new SobolPoints(orthants.Select(orthant => orthant.Length).DefaultIfEmpty(1).Max());
-        var mostPoints =
-            Math.Min(1 << 18, limitsTimesPoints / Math.Max(1, orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / 100)))));
+        var workPerPoint = orthants.Sum(orthant => orthant.Length * (1 + (orthant.Length / LimitsPerDoubling)));
+        var mostPoints = Math.Min(MostPoints, limitsTimesPoints / Math.Max(1, workPerPoint));
         foreach (var (key, sides) in orthants.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            var orthant = new Orthant(
-                Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]), (i, j) =>
-                    sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
+            var limits = Array.ConvertAll(sides, limit => limit.Side * betas[limit.Mode]);
+            var orthant = new Orthant(limits, (i, j) => sides[i].Side * sides[j].Side * Cached(sides[i].Mode, sides[j].Mode));
             var part = orthant.Integrate(points, (ulong)key, tolerance, tolerance * total / Math.Sqrt(orthants.Count), mostPoints);
-            (total, error) = (total + part.Value, double.Hypot(error, part.Error));
+            total += part.Value;
+            error = double.Hypot(error, part.Error);
         }
 
         return (Math.Min(total, 1), total > 0 ? error / total : double.PositiveInfinity);

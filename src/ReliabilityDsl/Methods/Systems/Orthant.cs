@@ -12,19 +12,32 @@ namespace ReliabilityDsl.Methods.Systems;
 /// </remarks>
 internal sealed class Orthant
 {
+    // Independent scramblings, whose spread gives the standard error.
     private const int Replicates = 8;
+
+    // Points are made so many at a time: a power of two, as Sobol′ points are balanced in those.
     private const int Batch = 32;
+
+    // A probability of zero is believed only after more points than this.
+    private const int PointsForZero = 8 * Batch;
+
+    // A Z with less variance left than this is fixed by the earlier ones, but for rounding.
     private const double Fixed = 1e-10;
 
-    private readonly List<List<Row>> columns = [];
+    // A y is kept finite, beyond where Φ underflows.
+    private const double FarthestScore = 40;
+
+    private readonly List<List<FactorRow>> columns = [];
 
     public Orthant(double[] limits, Func<int, int, double> correlation)
     {
-        var open = limits.Select((limit, i) => new Row(i, limit, new double[limits.Length])).ToList();
+        var open = limits.Select((limit, i) => new FactorRow(i, limit, new double[limits.Length])).ToList();
         while (open.Count > 0)
         {
-            var (j, pivot) = (columns.Count, open.MaxBy(row => row.ExpectedLimit)!);
-            var (deviation, expected) = (Math.Sqrt(pivot.Variance), StandardNormal.Hazard(pivot.ExpectedLimit));
+            var j = columns.Count;
+            var pivot = open.MaxBy(row => row.ExpectedLimit)!;
+            var deviation = Math.Sqrt(pivot.Variance);
+            var expected = StandardNormal.Hazard(pivot.ExpectedLimit);
             foreach (var row in open)
             {
                 row.Factors[j] = row == pivot
@@ -42,8 +55,10 @@ internal sealed class Orthant
     /// <summary>Doubles the points until the standard error is within a relative or an absolute tolerance, or they reach a limit.</summary>
     public (double Value, double Error) Integrate(SobolPoints points, ulong key, double relative, double absolute, int mostPoints)
     {
-        var (sums, count) = (new double[Replicates], 0);
-        var (uniforms, y) = (columns.ConvertAll(_ => new double[Batch]), new double[columns.Count]);
+        var sums = new double[Replicates];
+        var count = 0;
+        var uniforms = columns.ConvertAll(_ => new double[Batch]);
+        var y = new double[columns.Count];
         while (true)
         {
             for (var end = Math.Max(Batch, 2 * count); count < end; count += Batch)
@@ -61,8 +76,8 @@ internal sealed class Orthant
             var error = total == 0
                 ? 0
                 : total / count * Math.Sqrt(sums.Sum(sum => Math.Pow((sum / total) - 1, 2)) / (Replicates * (Replicates - 1)));
-            if ((error <= Math.Max(relative * total / count, absolute) && (total > 0 || count > 8 * Batch))
-                || 2 * count * Replicates > mostPoints)
+            var isPrecise = error <= Math.Max(relative * total / count, absolute) && (total > 0 || count > PointsForZero);
+            if (isPrecise || 2 * count * Replicates > mostPoints)
                 return (total / count, error);
         }
     }
@@ -72,11 +87,15 @@ internal sealed class Orthant
         var product = 1.0;
         for (var j = 0; j < columns.Count; j++)
         {
-            var (low, high) = (double.NegativeInfinity, double.PositiveInfinity);
+            var low = double.NegativeInfinity;
+            var high = double.PositiveInfinity;
             foreach (var row in columns[j])
             {
                 var limit = (row.Limit - Vectors.Dot(row.Factors.AsSpan(0, j), y)) / row.Factors[j];
-                (low, high) = row.Factors[j] > 0 ? (Math.Max(low, limit), high) : (low, Math.Min(high, limit));
+                if (row.Factors[j] > 0)
+                    low = Math.Max(low, limit);
+                else
+                    high = Math.Min(high, limit);
             }
 
             var beyond = double.IsFinite(high) ? StandardNormal.Sf(high) : 0;
@@ -84,15 +103,17 @@ internal sealed class Orthant
             if (!(mass > 0))
                 return 0;
             product *= mass;
-            if (j < columns.Count - 1)
-                y[j] = Math.Clamp(-StandardNormal.Quantile(Math.Min(1, beyond + (uniforms[j][point] * mass))), -40, 40);
+            if (j == columns.Count - 1)
+                break;
+            var tail = Math.Min(1, beyond + (uniforms[j][point] * mass));
+            y[j] = Math.Clamp(-StandardNormal.Quantile(tail), -FarthestScore, FarthestScore);
         }
 
         return product;
     }
 
     /// <summary>One Z: its row of L so far, and its mean and variance given the expected values of the y so far.</summary>
-    private sealed record Row(int Index, double Limit, double[] Factors)
+    private sealed record FactorRow(int Index, double Limit, double[] Factors)
     {
         public double Variance { get; set; } = 1;
 

@@ -12,6 +12,10 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
 {
     private const int MostIterations = 12;
 
+    // The tables end where a hand calculation would: the next step is shorter than the first, and β is within the second of its end.
+    private const double LastStep = 1e-3;
+    private const double SameBeta = 1e-2;
+
     private readonly EquivalentNormals normals = new(problem);
     private readonly bool isDependent = problem.Space.Links.Count > 0;
 
@@ -43,7 +47,7 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
         {
             yield return Table(last);
             yield return new ExplainText(Summary(history[last]));
-            if (history[last].Residual < 1e-3 && history[^1].Radius > history[last].Radius - 1e-2)
+            if (history[last].Residual < LastStep && history[^1].Radius > history[last].Radius - SameBeta)
                 break;
         }
 
@@ -93,7 +97,8 @@ internal sealed class IterationWorking(Problem problem, DesignPoint point)
     private string Summary(Iterate at)
     {
         var unit = problem.Subject.Unit;
-        var (g, slope) = (Words.Number(unit.FromSI(at.Value), 5), Words.Number(unit.FromSI(at.Slope), 5));
+        var g = Words.Number(unit.FromSI(at.Value), 5);
+        var slope = Words.Number(unit.FromSI(at.Slope), 5);
         var symbol = unit.IsNone ? "" : " " + unit.Symbol;
         return !at.IsUsable ? $"g = {g}{symbol}, and its gradient gives no direction."
             : $"g = {g}{symbol} and |∇G| = {slope}{symbol}, so β = {Words.Number(Vectors.Dot(at.Alpha, at.U), 5)} " +

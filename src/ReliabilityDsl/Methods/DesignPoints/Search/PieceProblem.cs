@@ -5,42 +5,62 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// <summary>A constraint that holds a point back, with its unit normal and the multiplier of that normal.</summary>
 internal sealed record ActiveConstraint(int Index, double[] Normal, double Slope, double Multiplier);
 
-/// <summary>Where the search of one piece ended. If it did not settle, the constraints are those that stood in its way.</summary>
-internal sealed record PiecePoint(double[] Choices, double[] U, bool Settled, IReadOnlyList<ActiveConstraint> Active)
+/// <summary>Where the search of one piece ended. If not at a stationary point, the constraints are those that stood in its way.</summary>
+internal sealed record PiecePoint(double[] Choices, double[] U, bool IsStationary, IReadOnlyList<ActiveConstraint> Active)
 {
-    public double Radius => Settled ? Norm(U) : double.PositiveInfinity;
+    public double Radius => IsStationary ? Norm(U) : double.PositiveInfinity;
 }
 
 /// <summary>
 /// Minimises ½|u|² within one smooth piece by sequential quadratic programming. With one constraint the first step is HL-RF's.
 /// Only constraints that a step has run into are linearised.
 /// </summary>
-internal sealed class PieceProblem(SearchState search, Pieces pieces, double[] choices)
+internal sealed class PieceProblem(SearchState search, SmoothPieces pieces, double[] choices)
 {
+    // After half of these, the tolerance of a stalled search will do.
     private const int MostSteps = 80;
+
+    // A step costs the cube of the number of constraints.
     private const int MostConstraints = 400;
 
-    private readonly SecantMemory memory = new();
+    // A multiplier this large means that the linearised constraints contradict each other.
+    private const double ConflictMultiplier = 1e6;
+
+    // A step is no longer than this or |u|, and is given up once it is lost in rounding.
+    private const double LongestStep = 4;
+    private const double ShortestStep = 1e-13;
+
+    // A full step shorter than this is taken on trust: there the merit is at the mercy of curvature and rounding.
+    private const double TrustedStep = 0.02;
+
+    // The penalty is exact if each violation weighs more than its multiplier.
+    private const double PenaltyFactor = 1.5;
+
+    // Powell's damping, towards the identity, keeps the curvature along a step above this and the estimate positive definite.
+    private const double LeastCurvature = 0.05;
+
+    private readonly LimitedMemoryBfgs inverseHessian = new();
     private readonly List<int> working = [];
 
     public PiecePoint Solve(double[] start)
     {
-        var (u, values) = (start, Values(start));
+        var u = start;
+        var values = Values(start);
         List<ActiveConstraint> active = [];
         Include(values);
-        for (var count = 0; count < MostSteps && values.Take(pieces.GoalCount).All(double.IsFinite); count++)
+        for (var count = 0; count < MostSteps && IsDefined(values); count++)
         {
             var step = Subproblem(u, values, out active);
             if (step is null)
                 break;
-            var (length, radius) = (Norm(step), Norm(u));
-            if (search.IsWithin(length, radius, stalled: count > MostSteps / 2))
+            if (search.IsWithin(Norm(step), Norm(u), stalled: count > MostSteps / 2))
                 return new PiecePoint(choices, Plus(u, 1, step), true, active);
-            if (Advance(u, values, step, active) is not var (next, nextValues))
+            if (LineSearch(u, values, step, active) is not var (next, nextValues))
                 break;
             if (next != u)
-                Learn(u, next, active);
-            (u, values) = (next, nextValues);
+                UpdateHessian(u, next, active);
+            u = next;
+            values = nextValues;
         }
 
         return new PiecePoint(choices, u, false, active);
@@ -62,6 +82,9 @@ internal sealed class PieceProblem(SearchState search, Pieces pieces, double[] c
         return pieces.Values(u, choices);
     }
 
+    private bool IsDefined(double[] values) => values.Take(pieces.SurfaceCount).All(double.IsFinite);
+
+    // Adds the violated constraints to the working set, and says whether any was new.
     private bool Include(double[] values)
     {
         var before = working.Count;
@@ -86,7 +109,8 @@ internal sealed class PieceProblem(SearchState search, Pieces pieces, double[] c
                 return null;
         }
 
-        var (step, images) = (Scaled(-1, memory.Times(u)), rows.ConvertAll(row => memory.Times(row.Normal)));
+        var step = Scaled(-1, inverseHessian.Times(u));
+        var images = rows.ConvertAll(row => inverseHessian.Times(row.Normal));
         double[][] gram = [.. rows.Select(row => images.Select(image => Dot(row.Normal, image)).ToArray())];
         double[] violations = [.. rows.Select(row => (values[row.Index] / row.Slope) + Dot(row.Normal, step))];
         if (NonNegativeQuadratic.Solve(gram, violations) is not { } lambda)
@@ -94,40 +118,41 @@ internal sealed class PieceProblem(SearchState search, Pieces pieces, double[] c
         active = [.. rows.Select((row, i) => row with { Multiplier = lambda[i] }).Where(row => row.Multiplier > 0)];
         for (var i = 0; i < rows.Count; i++)
             Accumulate(step, -lambda[i], images[i]);
-        return lambda.All(multiplier => multiplier < 1e6) ? step : null;
+        return lambda.All(multiplier => multiplier < ConflictMultiplier) ? step : null;
     }
 
     // Backtracks on ½|u|² plus the weighted violations. A step that runs into a new constraint is planned again with it.
-    private (double[] U, double[] Values)? Advance(double[] u, double[] values, double[] step, List<ActiveConstraint> active)
+    private (double[] U, double[] Values)? LineSearch(double[] u, double[] values, double[] step, List<ActiveConstraint> active)
     {
-        var (length, merit) = (Norm(step), Merit(u, values));
-        for (var fraction = Math.Min(1, Math.Max(4, Norm(u)) / length); fraction * length > 1e-13; fraction /= 2)
+        var length = Norm(step);
+        var merit = Merit(u, values);
+        var longest = Math.Max(LongestStep, Norm(u));
+        for (var fraction = Math.Min(1, longest / length); fraction * length > ShortestStep; fraction /= 2)
         {
             var trial = Plus(u, fraction, step);
             var trialValues = Values(trial);
             if (Include(trialValues))
                 return (u, values);
-
-            // A short full step is taken on trust: there the merit is at the mercy of curvature and rounding.
-            var after = Merit(trial, trialValues);
-            if (trialValues.Take(pieces.GoalCount).All(double.IsFinite) && (after < merit || (fraction == 1 && length < 0.02)))
+            var isTrusted = fraction == 1 && length < TrustedStep;
+            if (IsDefined(trialValues) && (isTrusted || Merit(trial, trialValues) < merit))
                 return (trial, trialValues);
         }
 
         return null;
 
         double Merit(double[] point, double[] at) =>
-            (0.5 * Dot(point, point)) + active.Sum(row => 1.5 * row.Multiplier * Math.Max(0, at[row.Index] / row.Slope));
+            (0.5 * Dot(point, point)) + active.Sum(row => PenaltyFactor * row.Multiplier * Math.Max(0, at[row.Index] / row.Slope));
     }
 
-    private void Learn(double[] from, double[] to, List<ActiveConstraint> active)
+    private void UpdateHessian(double[] from, double[] to, List<ActiveConstraint> active)
     {
         var step = Plus(to, -1, from);
         var change = Plus(LagrangianGradient(to, active), -1, LagrangianGradient(from, active));
-
-        // Powell's damping, towards the identity, keeps the estimate positive definite.
         var curvature = Dot(step, change) / Dot(step, step);
-        if (double.IsFinite(curvature))
-            memory.Add(step, curvature < 0.05 ? Plus(step, 0.95 / (1 - curvature), Plus(change, -1, step)) : change);
+        if (!double.IsFinite(curvature))
+            return;
+        if (curvature < LeastCurvature)
+            change = Plus(step, (1 - LeastCurvature) / (1 - curvature), Plus(change, -1, step));
+        inverseHessian.Add(step, change);
     }
 }

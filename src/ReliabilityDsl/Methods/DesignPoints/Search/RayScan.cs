@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
@@ -9,114 +11,147 @@ internal static class RayScan
     /// <summary>Φ(−38.5) is the smallest probability that a double holds.</summary>
     public const double FarthestRadius = 38.5;
 
-    private const int MostAxes = 24;
-    private const int GenericDirections = 24;
+    /// <summary>A distance that is of no account in β, yet well clear of rounding.</summary>
+    public const double SmallRadius = 1e-3;
 
-    // The fans of the usual small dimensions, which cost more to make than to scan.
-    private static readonly List<double[]>?[] Fans = new List<double[]>?[64];
+    // A nearer failure is sought on two spheres: at this share of β, and just inside β by at least the second share.
+    private const double InnerSphere = 0.7;
+    private const double LeastInset = 1e-4;
+
+    // The surface usually lies within one spacing of the scan behind the point that the scan found.
+    private const double UsualDepth = 0.25;
+
+    // Steps back along a ray start at no less than this share of it, which rounding still resolves, and grow by this factor.
+    private const double ShortestStepBack = 1e-14;
+    private const double StepBackGrowth = 3;
+
+    // The secant has so many steps to halve the bracket before one bisection does it.
+    private const int StepsToHalve = 3;
+
+    // In the usual small dimensions a fan costs more to make than to scan. Each is a function of its key alone, and never changes.
+    private const int LargestKeptFan = 63;
+    private static readonly ConcurrentDictionary<(int Dimension, int Generic, int Axes), double[][]> Fans = new();
 
     /// <summary>A fixed fan of unit vectors, each beside its opposite.</summary>
-    public static List<double[]> Directions(SearchState search) =>
-        search.IsExpensive ? Fan(search.Dimension, generic: 1, axes: 0)
-        : search.Dimension < Fans.Length ? Fans[search.Dimension] ??= Fan(search.Dimension, GenericDirections, MostAxes)
-        : Fan(search.Dimension, GenericDirections, MostAxes);
+    public static IReadOnlyList<double[]> Directions(SearchState search)
+    {
+        var shape = (search.Dimension, search.Profile.GenericRays, search.Profile.AxisRays);
+        return search.Dimension <= LargestKeptFan ? Fans.GetOrAdd(shape, Fan) : Fan(shape);
+    }
 
     /// <summary>A point near the origin at which G is defined.</summary>
     public static double[]? FindDefined(SearchState search) =>
-        Scan(search, Directions(search), Radii(search).Prepend(1e-3), value => !double.IsNaN(value));
+        Scan(search, Directions(search), search.Profile.RayRadii.Prepend(SmallRadius), value => !double.IsNaN(value));
 
     /// <summary>
-    /// A point on the other side of the surface: on the ray through where the search stopped, or failing that on any ray.
+    /// A point on the far side of the surface: on the ray through where the search stopped, or failing that on any ray.
     /// </summary>
-    public static double[]? FindBeyond(SearchState search, Iterate last)
+    public static double[]? FindFarSide(SearchState search, Iterate last)
     {
-        var known = search.NearestBeyond;
-        var limit = known is null ? double.PositiveInfinity : Norm(known);
         var rays = new List<double[]>();
         if (last.Radius > 0)
             rays.Add(Normalised(last.U));
         if (last.IsUsable)
             rays.Add(Scaled(search.Side, last.Alpha));
-        var found = Scan(search, rays, Radii(search).TakeWhile(radius => radius < limit), search.IsBeyond) ?? known;
-        if (!search.Settings.ScanWidely || (found is not null && (search.IsExpensive || search.Settings.Start is not null)))
+        var known = search.NearestOnFarSide;
+        var found = NearerThan(known is null ? double.PositiveInfinity : Norm(known), rays) ?? known;
+
+        var anyWillDo = !search.Profile.LooksForOtherPoints || search.Settings.Start is not null;
+        if (!search.Settings.ScanWidely || (found is not null && anyWillDo))
             return found;
-        limit = found is null ? FarthestRadius * Math.Sqrt(search.Dimension) : Norm(found);
-        return Scan(search, Directions(search), Radii(search).TakeWhile(radius => radius < limit), search.IsBeyond) ?? found;
+        var limit = found is null ? FarthestRadius * Math.Sqrt(search.Dimension) : Norm(found);
+        return NearerThan(limit, Directions(search)) ?? found;
+
+        double[]? NearerThan(double distance, IReadOnlyList<double[]> along) =>
+            Scan(search, along, search.Profile.RayRadii.TakeWhile(radius => radius < distance), search.IsOnFarSide);
     }
 
-    /// <summary>A point on the other side of the surface that is nearer than <paramref name="radius"/>.</summary>
-    public static double[]? FindInside(SearchState search, double radius) => search.IsExpensive || radius < 1e-3 ? null
-        : Scan(search, Directions(search), [0.7 * radius, (1 - Math.Max(1e-4, 4 * search.Tolerance)) * radius], search.IsBeyond);
+    /// <summary>A point on the far side of the surface that is nearer than <paramref name="radius"/>.</summary>
+    public static double[]? FindInside(SearchState search, double radius)
+    {
+        if (!search.Profile.LooksForOtherPoints || radius < SmallRadius)
+            return null;
+        var inset = Math.Max(LeastInset, search.ClearOfTolerance);
+        return Scan(search, Directions(search), [InnerSphere * radius, (1 - inset) * radius], search.IsOnFarSide);
+    }
 
     /// <summary>
-    /// Where the segment from the origin to a point beyond the surface crosses it. The point returned is still just beyond.
+    /// Where the segment from the origin to a point on the far side crosses the surface. The point returned is still just on that side.
     /// <paramref name="depth"/> is a guess at how far back the crossing lies.
     /// </summary>
-    public static double[] Crossing(SearchState search, double[] beyond, double depth = 0.25)
+    public static double[] Crossing(SearchState search, double[] farPoint, double depth = UsualDepth)
     {
-        var radius = Norm(beyond);
-        var (outer, outerValue) = (1.0, search.Value(beyond));
-        for (var back = Math.Max(depth / radius, 1e-14); ; back *= 3)
+        // Places on the segment are shares of its length.
+        var outer = 1.0;
+        var outerValue = search.Value(farPoint);
+        for (var back = Math.Max(depth / Norm(farPoint), ShortestStepBack); ; back *= StepBackGrowth)
         {
             var inner = Math.Max(0, outer - back);
-            var innerValue = inner == 0 ? search.OriginValue : search.Value(Scaled(inner, beyond));
-            if (inner == 0 || !search.IsBeyond(innerValue))
-                return Scaled(Narrow(search, beyond, (inner, innerValue), (outer, outerValue)), beyond);
-            (outer, outerValue) = (inner, innerValue);
+            var innerValue = inner == 0 ? search.OriginValue : search.Value(Scaled(inner, farPoint));
+            if (inner == 0 || !search.IsOnFarSide(innerValue))
+            {
+                var bracket = new IllinoisBracket(inner, innerValue, outer, outerValue);
+                return Scaled(Narrow(search, farPoint, bracket), farPoint);
+            }
+
+            outer = inner;
+            outerValue = innerValue;
         }
     }
 
-    // Regula falsi with the Illinois rule, and bisection when three steps have not halved the bracket. It needs no finite values.
-    private static double Narrow(SearchState search, double[] ray, (double At, double Value) inner, (double At, double Value) outer)
+    // Returns the outer end of the bracket once it is narrow. Bisection steps in where G is not finite, or the secant is slow.
+    private static double Narrow(SearchState search, double[] ray, IllinoisBracket bracket)
     {
-        var (lastMoved, width) = (0, outer.At - inner.At);
+        var widthToHalve = bracket.Width;
         for (var step = 1; ; step++)
         {
-            var precision = (search.IsExpensive ? 1e-4 : 1e-15) * Math.Max(outer.At, 1e-3);
-            if (outer.At - inner.At <= 2 * precision)
-                return outer.At;
-            var share = inner.Value / (inner.Value - outer.Value);
-            if (!(share is >= 0 and <= 1) || (step % 3 == 0 && outer.At - inner.At > width / 2))
-                share = 0.5;
-            if (step % 3 == 0)
-                width = outer.At - inner.At;
-            var at = Math.Min(Math.Max(double.Lerp(inner.At, outer.At, share), inner.At + precision), outer.At - precision);
-            var value = search.Value(Scaled(at, ray));
-            if (search.IsBeyond(value))
-                (outer, inner.Value, lastMoved) = ((at, value), lastMoved > 0 ? inner.Value / 2 : inner.Value, 1);
+            var precision = search.Profile.CrossingPrecision * Math.Max(bracket.High, SmallRadius);
+            if (bracket.Width <= 2 * precision)
+                return bracket.High;
+
+            var share = bracket.SecantShare is >= 0 and <= 1 ? bracket.SecantShare : 0.5;
+            if (step % StepsToHalve == 0)
+            {
+                if (bracket.Width > widthToHalve / 2)
+                    share = 0.5;
+                widthToHalve = bracket.Width;
+            }
+
+            // Staying clear of both ends makes every step narrow the bracket.
+            var place = double.Lerp(bracket.Low, bracket.High, share);
+            place = Math.Max(place, bracket.Low + precision);
+            place = Math.Min(place, bracket.High - precision);
+            var value = search.Value(Scaled(place, ray));
+            if (search.IsOnFarSide(value))
+                bracket.MoveHigh(place, value);
             else
-                (inner, outer.Value, lastMoved) = ((at, value), lastMoved < 0 ? outer.Value / 2 : outer.Value, -1);
+                bracket.MoveLow(place, value);
         }
     }
 
-    private static List<double[]> Fan(int n, int generic, int axes)
+    private static double[][] Fan((int Dimension, int Generic, int Axes) shape)
     {
+        var n = shape.Dimension;
         List<double[]> rays = [Normalised([.. Enumerable.Repeat(1.0, n)])];
         if (n > 1)
         {
-            rays.AddRange(Enumerable.Range(0, generic).Select(i => Generic(n, i)));
-            rays.AddRange(Enumerable.Range(0, Math.Min(n, axes)).Select(i => Axis(n, i)));
+            rays.AddRange(Enumerable.Range(0, shape.Generic).Select(i => Generic(n, i)));
+            rays.AddRange(Enumerable.Range(0, Math.Min(n, shape.Axes)).Select(i => Axis(n, i)));
         }
 
         return [.. rays.SelectMany(ray => new[] { ray, Scaled(-1, ray) })];
     }
 
-    private static IEnumerable<double> Radii(SearchState search)
-    {
-        if (search.IsExpensive)
-            return [2, 4, 8];
-        return Enumerable.Range(1, 60).Select(i => i <= 32 ? 0.2499 * i : i <= 44 ? 8 * Math.Pow(1.135, i - 32) : 37 * Math.Pow(2, i - 44));
-    }
-
     // Radius by radius, so the first point found is about the nearest. Past the farthest radius only normal variables stay finite.
-    private static double[]? Scan(SearchState search, List<double[]> rays, IEnumerable<double> radii, Func<double, bool> isWanted)
+    private static double[]? Scan(SearchState search, IReadOnlyList<double[]> rays, IEnumerable<double> radii, Func<double, bool> isWanted)
     {
         foreach (var radius in radii)
         {
-            foreach (var ray in rays)
+            for (var i = 0; i < rays.Count; i++)
             {
-                var u = Scaled(radius, ray);
-                if (search.Value(u) is var value && isWanted(value) && (radius < FarthestRadius || double.IsFinite(value)))
+                var u = Scaled(radius, rays[i]);
+                var value = search.Value(u);
+                if (isWanted(value) && (radius < FarthestRadius || double.IsFinite(value)))
                     return u;
             }
         }

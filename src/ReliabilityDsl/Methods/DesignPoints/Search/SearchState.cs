@@ -1,16 +1,17 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
 
 /// <summary>What the stages of one search share: the limit state, the counts, and what has been seen so far.</summary>
+/// <remarks>The <i>far side</i> of the surface is the failure region, or the safe region where the origin fails.</remarks>
 internal sealed class SearchState
 {
-    // The error in β is of the order of the square of the misalignment, so a model printed to six digits needs no more than this.
-    private const double NoisyTolerance = 3e-3;
-    private const double ExactTolerance = 1e-8;
+    /// <summary>A distance, as a fraction of max(1, |u|), over which the change in a formula stands clear of its rounding.</summary>
+    public const double ClearOfRounding = 1e-5;
 
     private readonly List<Iterate> history = [];
     private double[]? undefinedAt;
@@ -20,10 +21,10 @@ internal sealed class SearchState
     {
         LimitState = limitState;
         Settings = settings;
-        IsExpensive = limitState.IsExpensive;
-        HasSwitches = Pieces.Exist(limitState);
-        Tolerance = settings.Tolerance ?? (IsExpensive ? NoisyTolerance : ExactTolerance);
-        StalledTolerance = settings.Tolerance ?? (IsExpensive ? 10 * NoisyTolerance : 300 * ExactTolerance);
+        Profile = SearchProfile.For(limitState);
+        HasSwitches = SmoothPieces.Exist(limitState);
+        Tolerance = settings.Tolerance ?? Profile.Tolerance;
+        StalledTolerance = settings.Tolerance ?? Profile.StalledTolerance;
     }
 
     public LimitState LimitState { get; }
@@ -32,26 +33,30 @@ internal sealed class SearchState
 
     public int Dimension => LimitState.Dimension;
 
-    public bool IsExpensive { get; }
+    public SearchProfile Profile { get; }
 
+    /// <summary>Whether G has branches, and so may kink or jump.</summary>
     public bool HasSwitches { get; }
 
-    public bool ChecksMinimum => Settings.CheckMinimum ?? !IsExpensive;
+    public bool ChecksMinimum => Settings.CheckMinimum ?? Profile.ChecksMinimum;
 
     public double Tolerance { get; }
 
     /// <summary>What is accepted when no further step helps.</summary>
     public double StalledTolerance { get; }
 
+    /// <summary>A fraction of max(1, |u|) that takes a converged point across the surface, wherever in the tolerance it lies.</summary>
+    public double ClearOfTolerance => 4 * Tolerance;
+
     public double OriginValue { get; private set; }
 
     /// <summary>1 where the origin is safe, −1 where it fails; 0 until that is known. It is the sign of β.</summary>
     public int Side { get; private set; }
 
-    /// <summary>The nearest point seen on the other side of the surface from the origin.</summary>
-    public double[]? NearestBeyond { get; private set; }
+    /// <summary>The nearest point seen on the far side.</summary>
+    public double[]? NearestOnFarSide { get; private set; }
 
-    public bool IsSpent => history.Count > Settings.MaxIterations;
+    public bool IsOutOfIterations => history.Count > Settings.MaxIterations;
 
     /// <summary>Whether the two sides of a comparison are equal.</summary>
     public static bool IsTie(double value) => Math.Abs(value) <= GraphBuilder.Tie;
@@ -61,7 +66,8 @@ internal sealed class SearchState
     {
         var origin = new double[Dimension];
         var start = At(Settings.Start ?? origin, StepKind.Start);
-        var reference = OriginValue = start.Radius == 0 ? start.Value : Value(origin);
+        OriginValue = start.Radius == 0 ? start.Value : Value(origin);
+        var reference = OriginValue;
         if (double.IsNaN(reference))
         {
             if (RayScan.FindDefined(this) is not { } defined)
@@ -104,25 +110,33 @@ internal sealed class SearchState
 
     public void Record(Iterate iterate) => history.Add(iterate);
 
-    /// <summary>Whether a value of G belongs to the other side of the surface from the origin.</summary>
-    public bool IsBeyond(double value) => Side > 0 ? value < 0 : value >= 0;
+    /// <summary>Whether a value of G belongs to the far side.</summary>
+    public bool IsOnFarSide(double value) => Side > 0 ? value < 0 : value >= 0;
 
     public bool IsWithin(double residual, double radius, bool stalled = false) =>
         residual <= (stalled ? StalledTolerance : Tolerance) * Math.Max(1, radius);
+
+    /// <summary>How far from a converged point G's sign can be trusted.</summary>
+    public double ProbeDistance(double radius) => Math.Max(ClearOfRounding, ClearOfTolerance) * Math.Max(1, radius);
 
     /// <summary>
     /// Whether G passes through zero here, with the origin's side towards the origin. A pole and a mere touch both fail this.
     /// </summary>
     public bool Crosses(Iterate at)
     {
-        var reach = Math.Max(1e-5, 4 * Tolerance) * Math.Max(1, at.Radius);
+        var reach = ProbeDistance(at.Radius);
         if (Side * at.Beta < -reach)
             return false;
-        return IsExpensive || (Sign(at.Offset + reach) < 0 && Sign(at.Offset - reach) is not (0 or -1));
+        if (!Profile.ProbesAroundPoint)
+            return true;
+        return ValueAlongAlpha(at.Offset + reach) < 0 && ValueAlongAlpha(at.Offset - reach) is > 0 or double.NaN;
 
         // A bounded variable rounds to its bound far out in its tail, and the tie that follows is no crossing.
-        double Sign(double depth) =>
-            Value(Plus(at.U, depth, at.Alpha)) is var value && IsTie(value) ? 0 : double.IsNaN(value) ? value : Math.Sign(value);
+        double ValueAlongAlpha(double depth)
+        {
+            var value = Value(Plus(at.U, depth, at.Alpha));
+            return IsTie(value) ? 0 : value;
+        }
     }
 
     public DesignPoint Failed(SearchFailure failure, double[] u) => Finish(new DesignPoint { Failure = failure, U = u });
@@ -138,10 +152,12 @@ internal sealed class SearchState
 
     private double Note(double[] u, double value)
     {
-        if (double.IsNaN(value) && (undefinedAt is null || Dot(u, u) < Dot(undefinedAt, undefinedAt)))
+        if (double.IsNaN(value) && IsNearerThan(undefinedAt))
             undefinedAt = u;
-        if (Side * value < 0 && double.IsFinite(value) && (NearestBeyond is null || Dot(u, u) < Dot(NearestBeyond, NearestBeyond)))
-            NearestBeyond = u;
+        if (Side * value < 0 && double.IsFinite(value) && IsNearerThan(NearestOnFarSide))
+            NearestOnFarSide = u;
         return value;
+
+        bool IsNearerThan(double[]? known) => known is null || Dot(u, u) < Dot(known, known);
     }
 }

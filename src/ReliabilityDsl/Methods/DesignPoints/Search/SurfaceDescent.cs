@@ -9,26 +9,41 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// </summary>
 internal static class SurfaceDescent
 {
+    // On a kink the steps zigzag and the misalignment stays large, so a G with branches is given up on early.
+    private const int IdleStepsWithBranches = 8;
+
+    // The longest step as a share of |u|, which turns the ray by 35°, and the share of a step that is tried next.
+    private const double LongestStep = 0.7;
+    private const double Shrinkage = 0.4;
+
+    // Armijo's rule: the distance must fall by this share of what its slope promises.
+    private const double SufficientDecrease = 0.1;
+
+    // Within this angle of a stationary point, in radians, HL-RF can finish the search.
+    private const double PolishingAngle = 1e-2;
+
+    // The share of |u| by which to move off a root that has no usable gradient.
+    private const double Nudge = 1e-10;
+
     /// <summary>The last point, and whether it is a stationary point of distance on the surface.</summary>
-    public static (Iterate Last, bool Settled) Run(SearchState search, double[] crossing)
+    public static (Iterate Last, bool IsStationary) Run(SearchState search, double[] crossing)
     {
-        var memory = new SecantMemory();
+        var curvature = new LimitedMemoryBfgs();
         var at = Linearise(search, crossing, StepKind.Restart);
         search.Record(at);
-        var (milestone, idle) = (at.Misalignment, 0);
-        while (IsOnSurface(search, at) && !search.IsSpent)
+        var stall = new StallCounter(at.Misalignment);
+        var patience = search.HasSwitches ? IdleStepsWithBranches : search.Profile.IdleSurfaceSteps;
+        while (IsOnSurface(search, at) && !search.IsOutOfIterations)
         {
             if (search.IsWithin(at.Misalignment, at.Radius))
                 return (at, true);
-
-            // On a kink the steps zigzag and the misalignment stays large.
-            var next = idle < (search.HasSwitches || search.IsExpensive ? 8 : 60) ? Step(search, at, memory) : null;
+            var next = stall.IdleSteps < patience ? Step(search, at, curvature) : null;
             if (next is null)
                 return Polish(search, at);
             search.Record(next);
             if (next.IsUsable)
-                memory.Add(at, next);
-            (milestone, idle) = next.Misalignment < 0.5 * milestone ? (next.Misalignment, 0) : (milestone, idle + 1);
+                curvature.Add(at, next);
+            stall.Add(next.Misalignment);
             at = next;
         }
 
@@ -36,39 +51,49 @@ internal static class SurfaceDescent
     }
 
     private static bool IsOnSurface(SearchState search, Iterate at) =>
-        at.IsUsable && search.Side * Dot(at.Alpha, at.U) > 0
-            && Math.Abs(at.Offset) <= Math.Max(1e-5, search.Tolerance) * Math.Max(1, at.Radius);
+        at.IsUsable
+        && search.Side * Dot(at.Alpha, at.U) > 0
+        && Math.Abs(at.Offset) <= Math.Max(SearchState.ClearOfRounding, search.Tolerance) * Math.Max(1, at.Radius);
 
-    private static Iterate? Step(SearchState search, Iterate at, SecantMemory memory)
+    private static Iterate? Step(SearchState search, Iterate at, LimitedMemoryBfgs curvature)
     {
-        var direction = memory.TangentStep(at);
-        var (length, descent) = (Norm(direction), Dot(at.U, direction) / at.Radius);
-        var shortest = (search.IsExpensive ? 1e-2 : 1e-11) * at.Radius;
-        for (var fraction = Math.Min(1, 0.7 * at.Radius / length); fraction * length > shortest; fraction *= 0.4)
+        var direction = curvature.TangentStep(at);
+        var length = Norm(direction);
+        var descent = Dot(at.U, direction) / at.Radius;
+        var shortest = search.Profile.ShortestSurfaceStep * at.Radius;
+        for (var fraction = Math.Min(1, LongestStep * at.Radius / length); fraction * length > shortest; fraction *= Shrinkage)
         {
-            var trial = Scaled(at.Radius + (0.1 * fraction * descent), Normalised(Plus(at.U, fraction, direction)));
-            if (search.IsBeyond(search.Value(trial)))
-                return Linearise(search, RayScan.Crossing(search, trial, Math.Abs(fraction * descent)), StepKind.AlongSurface);
+            var ray = Normalised(Plus(at.U, fraction, direction));
+            var trial = Scaled(at.Radius + (SufficientDecrease * fraction * descent), ray);
+            if (!search.IsOnFarSide(search.Value(trial)))
+                continue;
+            var crossing = RayScan.Crossing(search, trial, depth: Math.Abs(fraction * descent));
+            return Linearise(search, crossing, StepKind.AlongSurface);
         }
 
-        if (memory.IsEmpty)
+        if (curvature.IsEmpty)
             return null;
-        memory.Clear();
-        return Step(search, at, memory);
+        curvature.Clear();
+        return Step(search, at, curvature);
     }
 
     // Close to the answer the distance changes by less than rounding, but the gradient still shows the way.
-    private static (Iterate Last, bool Settled) Polish(SearchState search, Iterate at)
+    private static (Iterate Last, bool IsStationary) Polish(SearchState search, Iterate at)
     {
         if (search.IsWithin(at.Misalignment, at.Radius, stalled: true))
             return (at, true);
-        return at.Misalignment < 1e-2 * at.Radius && HasoferLind.Run(search, at) is (var last, true) ? (last, true) : (at, false);
+        if (at.Misalignment < PolishingAngle * at.Radius && HlrfIteration.Run(search, at) is (var last, true))
+            return (last, true);
+        return (at, false);
     }
 
     // At a root such as that of x³ or ∛x the gradient is zero or infinite, but just beside it the direction is sound.
     private static Iterate Linearise(SearchState search, double[] crossing, StepKind kind)
     {
         var at = search.At(crossing, kind);
-        return !at.IsUsable && search.At(Scaled(1 + 1e-10, crossing), kind) is { IsUsable: true } beside ? beside : at;
+        if (at.IsUsable)
+            return at;
+        var beside = search.At(Scaled(1 + Nudge, crossing), kind);
+        return beside.IsUsable ? beside : at;
     }
 }

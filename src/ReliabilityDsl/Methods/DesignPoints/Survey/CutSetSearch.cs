@@ -10,25 +10,42 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// </summary>
 internal sealed class CutSetSearch
 {
+    /// <summary>A gradient is about as much work as so many values.</summary>
+    public const int ValuesPerGradient = 3;
+
     private const int MostIterations = 60;
+
+    // A linearisation is not trusted farther than this.
     private const double LongestStep = 4;
+
+    // Φ(−38) is about the smallest probability that a double holds.
     private const double FarthestPoint = 38;
+
+    // On a strongly curved surface the steps stay short. A point this near it, though not quite the nearest, still marks the region.
+    private const double NearSurface = 0.02;
+
+    // Multipliers this large mean that the planes have no point in common.
+    private const double ConflictMultiplier = 1e8;
+
+    // The merit must fall by this share of the square of the step.
+    private const double SufficientDecrease = 0.1;
 
     private readonly Mode[] modes;
     private readonly int[] coordinates;
     private readonly int[][] places;
     private readonly Budget budget;
-    private readonly bool isExpensive;
+    private readonly SearchProfile profile;
     private readonly double cost;
 
-    public CutSetSearch(Mode[] modes, Budget budget, bool isExpensive)
+    public CutSetSearch(Mode[] modes, Budget budget, SearchProfile profile)
     {
         this.modes = modes;
         this.budget = budget;
-        this.isExpensive = isExpensive;
+        this.profile = profile;
         coordinates = [.. modes.SelectMany(mode => mode.Coordinates).Distinct().Order()];
         places = Array.ConvertAll(modes, mode => Array.ConvertAll(mode.Coordinates, i => Array.BinarySearch(coordinates, i)));
-        cost = modes.Sum(mode => Cost.OfGradient(mode.Local)) + ((double)modes.Length * modes.Length * (coordinates.Length + modes.Length));
+        var subproblemCost = (double)modes.Length * modes.Length * (coordinates.Length + modes.Length);
+        cost = modes.Sum(mode => Cost.OfGradient(mode.Local)) + subproblemCost;
     }
 
     public bool IsLinear => Array.TrueForAll(modes, mode => mode.IsLinear);
@@ -49,38 +66,39 @@ internal sealed class CutSetSearch
 
     private double[]? Descend(double[] u)
     {
-        var (tolerance, violation) = (isExpensive ? 2e-2 : 1e-3, double.PositiveInfinity);
+        var violation = double.PositiveInfinity;
         for (var iteration = 0; iteration < MostIterations && Norm(u) < FarthestPoint; iteration++)
         {
             if (Linearise(u) is not { } planes || NearestOn(planes, u) is not var (target, penalty))
                 break;
             violation = planes.Sum(plane => Math.Max(0, plane.Distance));
             var step = Plus(target, -1, u);
-            if (Norm(step) < tolerance || IsLinear)
+            if (Norm(step) < profile.CutSetTolerance || IsLinear)
                 return Norm(target) < FarthestPoint ? target : null;
-            if (Advance(u, step, planes, penalty, violation) is not { } next)
+            if (LineSearch(u, step, planes, penalty, violation) is not { } next)
                 break;
             u = next;
         }
 
-        // On a strongly curved surface the steps stay short, and a point on it that is not quite the nearest still marks the region.
-        return violation < 0.02 && Norm(u) < FarthestPoint ? u : null;
+        return violation < NearSurface && Norm(u) < FarthestPoint ? u : null;
     }
 
-    private List<Plane>? Linearise(double[] u)
+    private List<ModePlane>? Linearise(double[] u)
     {
-        if (!budget.TrySpend(isExpensive ? modes.Sum(mode => 1 + (2L * mode.Coordinates.Length)) : 1, cost))
+        var evaluations = profile.CountsEachRun ? modes.Sum(mode => 1 + (2L * mode.Coordinates.Length)) : 1;
+        if (!budget.TrySpend(evaluations, cost))
             return null;
-        var planes = new List<Plane>();
+        var planes = new List<ModePlane>();
         for (var j = 0; j < modes.Length; j++)
         {
-            var (gradient, normal) = (new double[places[j].Length], new double[u.Length]);
+            var gradient = new double[places[j].Length];
+            var normal = new double[u.Length];
             var value = modes[j].Local.Gradient(Own(j, u), gradient);
             var slope = Norm(gradient);
             for (var i = 0; i < gradient.Length; i++)
                 normal[places[j][i]] = gradient[i] / slope;
             if (double.IsFinite(slope) && double.IsFinite(value / slope))
-                planes.Add(new Plane(j, normal, value / slope, slope));
+                planes.Add(new ModePlane(j, normal, value / slope, slope));
             else if (!(value < 0))
                 return null;
         }
@@ -89,29 +107,36 @@ internal sealed class CutSetSearch
     }
 
     // The dual of min ½|v|² subject to dⱼ + nⱼ·(v − u) ≤ 0, whose solution is v = −Σ λⱼnⱼ.
-    private (double[] Target, double Penalty)? NearestOn(List<Plane> planes, double[] u)
+    private (double[] Target, double Penalty)? NearestOn(List<ModePlane> planes, double[] u)
     {
         double[] offsets = [.. planes.Select(plane => plane.Distance - Dot(plane.Normal, u))];
         var multipliers = planes.Count == 1
             ? [Math.Max(0, offsets[0])]
             : NonNegativeQuadratic.Solve([.. planes.Select(a => planes.ConvertAll(b => Dot(a.Normal, b.Normal)).ToArray())], offsets);
-        if (multipliers is null || (IsLinear && multipliers.Sum() > 1e8))
+        if (multipliers is null || (IsLinear && multipliers.Sum() > ConflictMultiplier))
             return null;
         var target = new double[u.Length];
         for (var j = 0; j < planes.Count; j++)
             Accumulate(target, -multipliers[j], planes[j].Normal);
-        return (target, (2 * Math.Max(multipliers.DefaultIfEmpty().Max(), Norm(u))) + 1);
+
+        // A penalty above every multiplier is exact.
+        var penalty = (2 * Math.Max(multipliers.DefaultIfEmpty().Max(), Norm(u))) + 1;
+        return (target, penalty);
     }
 
-    private double[]? Advance(double[] u, double[] step, List<Plane> planes, double penalty, double violation)
+    private double[]? LineSearch(double[] u, double[] step, List<ModePlane> planes, double penalty, double violation)
     {
         var merit = (0.5 * Dot(u, u)) + (penalty * violation);
-        var fraction = Math.Min(1, LongestStep / Norm(step));
-        for (var halving = 0; halving < (isExpensive ? 3 : 10) && budget.TrySpend(isExpensive ? planes.Count : 1, cost / 3); halving++)
+        var firstFraction = Math.Min(1, LongestStep / Norm(step));
+        var fraction = firstFraction;
+        var evaluations = profile.CountsEachRun ? planes.Count : 1;
+        for (var halving = 0; halving < profile.CutSetLineSearchTrials; halving++)
         {
+            if (!budget.TrySpend(evaluations, cost / ValuesPerGradient))
+                break;
             var trial = Plus(u, fraction, step);
             var excess = planes.Sum(plane => Math.Max(0, modes[plane.Mode].Local.Value(Own(plane.Mode, trial)) / plane.Slope));
-            var wantedFall = 0.1 * fraction * Dot(step, step) * Math.Min(1, LongestStep / Norm(step));
+            var wantedFall = SufficientDecrease * fraction * Dot(step, step) * firstFraction;
             if ((0.5 * Dot(trial, trial)) + (penalty * excess) < merit - wantedFall)
                 return trial;
             fraction /= 2;
@@ -123,5 +148,5 @@ internal sealed class CutSetSearch
     private double[] Own(int mode, double[] u) => Array.ConvertAll(places[mode], i => u[i]);
 
     /// <summary>A mode linearised at a point: its unit normal towards safety, the distance to it, and |∇g|.</summary>
-    private sealed record Plane(int Mode, double[] Normal, double Distance, double Slope);
+    private sealed record ModePlane(int Mode, double[] Normal, double Distance, double Slope);
 }

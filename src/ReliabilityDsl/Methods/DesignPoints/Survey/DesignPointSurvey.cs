@@ -12,11 +12,26 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// </summary>
 internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken cancellation)
 {
+    /// <summary>Points nearer to each other than this mark the same failure region.</summary>
+    public const double SamePoint = 0.3;
+
     private const int MostCutSets = 2_000;
-    private const double SamePoint = 0.3;
+
+    // A start this far off the origin, or off an axis, has a slope where they have none, and follows no symmetry to a saddle.
+    private const double OffCentre = 0.2;
+
+    // Further starts lie as far out as the cut set's first point, but no nearer than this; without one, at the usual values of β.
+    private const double NearestStart = 2;
+    private static readonly double[] UsualRadii = [3, 4, 5];
+
+    // With up to so many coordinates the axes are tried first, since limit states are written along them.
+    private const int MostAxes = 3;
+
+    // A point lies inside another cut set if the system has failed already at this share of the way to it.
+    private const double JustShort = 0.97;
 
     private readonly FailureLogic logic = FailureLogic.Of(limitState);
-    private readonly bool isExpensive = limitState.IsExpensive;
+    private readonly SearchProfile profile = SearchProfile.For(limitState);
     private readonly double evaluationCost = Cost.OfGradient(limitState);
     private readonly List<double[]> points = [];
 
@@ -30,14 +45,13 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         if (logic.Root.IsConstant || origin.Length == 0 || ValuesAt(origin, budget) is not { } atOrigin)
             return;
         var curved = new List<(CutSetSearch Search, double[]? First)>();
-        foreach (var cut in CutSets.Nearest(logic, atOrigin, (int)Math.Clamp(budget.Affordable(evaluationCost) / 2, 1, MostCutSets)))
+        var affordable = (int)Math.Clamp(budget.Affordable(evaluationCost) / 2, 1, MostCutSets);
+        foreach (var cut in CutSets.Nearest(logic, atOrigin, affordable))
         {
             if (IsSpent(budget))
                 return;
-
-            // A start a little off the origin has a slope where the origin has none, and does not follow a symmetry to a saddle.
             var search = SearchOf(cut, budget);
-            var first = search.From(search.IsLinear ? origin : Start(search, 0, 0.2));
+            var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre));
             Add(first, budget);
             if (!search.IsLinear)
                 curved.Add((search, first));
@@ -47,8 +61,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         {
             foreach (var (search, first) in curved.TakeWhile(_ => !IsSpent(budget)))
             {
-                var radius = Math.Max(2, first is null ? 3 + (round % 3) : Norm(first));
-                Add(search.From(round == 0 && first is not null ? Scaled(-1, first) : FurtherStart(search, round, radius)), budget);
+                var radius = first is null ? UsualRadii[round % UsualRadii.Length] : Math.Max(NearestStart, Norm(first));
+                var start = round == 0 && first is not null ? Scaled(-1, first) : FurtherStart(search, round, radius);
+                Add(search.From(start), budget);
             }
         }
     }
@@ -66,25 +81,30 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
 
     private bool IsSpent(Budget budget) => cancellation.IsCancellationRequested || budget.Affordable(evaluationCost) < 2;
 
-    private CutSetSearch SearchOf(Node[] cut, Budget budget) => new(Array.ConvertAll(cut, logic.ModeOf), budget, isExpensive);
+    private CutSetSearch SearchOf(Node[] cut, Budget budget) => new(Array.ConvertAll(cut, logic.ModeOf), budget, profile);
 
-    private Dictionary<Node, double>? ValuesAt(double[] u, Budget budget) =>
-        logic.Gates.Count == 0 ? new() { [logic.Root] = 1 } : budget.TrySpend(1, evaluationCost) ? logic.ValuesAt(u) : null;
+    private Dictionary<Node, double>? ValuesAt(double[] u, Budget budget)
+    {
+        if (logic.Gates.Count == 0)
+            return new() { [logic.Root] = 1 };
+        return budget.TrySpend(1, evaluationCost) ? logic.ValuesAt(u) : null;
+    }
 
-    // With few coordinates the axes come first, since limit states are written along them.
     private double[] FurtherStart(CutSetSearch search, int round, double radius)
     {
-        var (count, sign) = (search.Coordinates.Count, round % 2 == 0 ? 1 : -1);
-        if (count > 3 || round > 2 * count || round == 0)
+        var count = search.Coordinates.Count;
+        var sign = round % 2 == 0 ? 1 : -1;
+        if (count > MostAxes || round > 2 * count || round == 0)
             return Start(search, 1 + ((round + 1) / 2), sign * radius);
-        var start = Start(search, round, 0.2);
+        var start = Start(search, round, OffCentre);
         start[search.Coordinates[(round - 1) / 2]] += sign * radius;
         return start;
     }
 
     private double[] Start(CutSetSearch search, int index, double radius)
     {
-        var (start, direction) = (new double[limitState.Dimension], Generic(search.Coordinates.Count, index));
+        var start = new double[limitState.Dimension];
+        var direction = Generic(search.Coordinates.Count, index);
         for (var i = 0; i < direction.Length; i++)
             start[search.Coordinates[i]] = radius * direction[i];
         return start;
@@ -106,7 +126,8 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         budget.Charge(points.Count * u.Length / 2.0);
         if (points.Exists(known => AreSame(known, u)))
             return false;
-        if (logic.Gates.Count > 0 && Norm(u) > 0 && budget.TrySpend(1, evaluationCost / 3) && limitState.Value(Scaled(0.97, u)) < 0)
+        var canTest = logic.Gates.Count > 0 && Norm(u) > 0 && budget.TrySpend(1, evaluationCost / CutSetSearch.ValuesPerGradient);
+        if (canTest && limitState.Value(Scaled(JustShort, u)) < 0)
             return false;
         points.Add(u);
         return true;

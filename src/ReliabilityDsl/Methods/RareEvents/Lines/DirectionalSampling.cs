@@ -9,6 +9,10 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// </summary>
 internal sealed class DirectionalSampling(SamplingRun study, double probability) : LineEstimator(study, probability)
 {
+    // The end of a ray is sought up to this far past its normal approximation, and to this precision.
+    private const double EndMargin = 5;
+    private const double EndPrecision = 1e-3;
+
     private readonly double halfDimension = study.Dimension / 2.0;
 
     public override string Title => "directional sampling";
@@ -19,24 +23,34 @@ internal sealed class DirectionalSampling(SamplingRun study, double probability)
     {
         get
         {
-            var (typical, reach) = (Math.Sqrt(2 * halfDimension), -StandardNormal.Quantile(Negligible));
-            return (Math.Max(0, typical - 1 - reach), Roots.Find(r => Beyond(r) - Negligible, 0, typical + reach + 5, 1e-3));
+            // The median distance lies within 1 below √n, and its tails are no heavier than a standard normal's.
+            var typical = Math.Sqrt(2 * halfDimension);
+            var reach = -StandardNormal.Quantile(Negligible);
+            var from = Math.Max(0, typical - 1 - reach);
+            var to = Roots.Find(r => ChiSf(r) - Negligible, 0, typical + reach + EndMargin, EndPrecision);
+            return (from, to);
         }
     }
 
-    protected override Func<int, double, double, double> Lay(LineScan scan, RandomStream random)
+    protected override Func<int, double, double, double> DrawLines(LineScan scan, RandomStream random)
     {
-        var (directions, radii) = (scan.Directions, scan.Directions.NewColumn());
+        var directions = scan.Directions;
+        var radii = directions.NewColumn();
         directions.FillNormals(random);
         directions.SquaredRadii(radii);
-        var (scales, zeros) = (Array.ConvertAll(radii, square => 1 / Math.Sqrt(square)), directions.NewColumn());
+        var scales = Array.ConvertAll(radii, square => 1 / Math.Sqrt(square));
+        var zeros = directions.NewColumn();
         for (var i = 0; i < directions.Dimension; i++)
             ColumnMath.Mix(scales, directions[i], zeros, zeros);
-        return (_, a, b) => b * b < 2 * halfDimension ? Within(b) - Within(a) : Beyond(a) - Beyond(b);
+        return (_, a, b) => b * b < 2 * halfDimension ? ChiCdf(b) - ChiCdf(a) : ChiSf(a) - ChiSf(b);
     }
 
-    private double Beyond(double radius) =>
-        radius <= 0 ? 1 : double.IsInfinity(radius) ? 0 : SpecialFunctions.GammaUpperRegularized(halfDimension, radius * radius / 2);
+    private double ChiSf(double radius) => radius switch
+    {
+        <= 0 => 1,
+        double.PositiveInfinity => 0,
+        _ => SpecialFunctions.GammaUpperRegularized(halfDimension, radius * radius / 2),
+    };
 
-    private double Within(double radius) => radius <= 0 ? 0 : SpecialFunctions.GammaLowerRegularized(halfDimension, radius * radius / 2);
+    private double ChiCdf(double radius) => radius <= 0 ? 0 : SpecialFunctions.GammaLowerRegularized(halfDimension, radius * radius / 2);
 }

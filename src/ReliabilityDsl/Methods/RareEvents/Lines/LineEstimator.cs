@@ -12,6 +12,14 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
 {
     private const int MostPerLine = LineScan.GridPoints + LineScan.RefinementsPerLine;
 
+    // The scan may leave out this share of pf. With no estimate, pf is taken to be the second; the third keeps the share a normal double.
+    private const double NegligibleShare = 1e-5;
+    private const double UnknownProbability = 1e-20;
+    private const double SmallestProbability = 1e-300;
+
+    // The work of placing a point on its line, beside that of evaluating it.
+    private const double PlacingCost = 20;
+
     public abstract string Title { get; }
 
     public RunningEstimate Estimate { get; } = new(probability) { LeastCount = study.IsExpensive ? 20 : 1024 };
@@ -20,14 +28,16 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
     protected abstract string Method { get; }
 
     /// <summary>The probability that may lie beyond the ends of the grid.</summary>
-    protected double Negligible { get; } = Math.Max(1e-300, 1e-5 * (probability > 0 ? probability : 1e-20));
+    protected double Negligible { get; } =
+        Math.Max(SmallestProbability, NegligibleShare * (probability > 0 ? probability : UnknownProbability));
 
     /// <summary>The part of a line to scan.</summary>
     protected abstract (double From, double To) Reach { get; }
 
     public void Run(double cov, Budget budget)
     {
-        var (cost, (from, to)) = (study.SampleCost + 20, Reach);
+        var cost = study.SampleCost + PlacingCost;
+        var (from, to) = Reach;
 
         // What a line takes is not known beforehand, so each pass starts only as many as could be paid for at the worst.
         while (!Estimate.Reaches(cov) && !Estimate.IsMostlyUndefined && !study.IsCancelled
@@ -37,7 +47,7 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
             study.RunBlocks(room / lines, () => new LineScan(study.LimitState, lines, from, to), (scan, random, _) =>
             {
                 var sums = Estimate.Sums.Empty();
-                return (Sums: sums, Evaluations: scan.Integrate(Lay(scan, random), sums, random));
+                return (Sums: sums, Evaluations: scan.Integrate(DrawLines(scan, random), sums, random));
             }, block => Estimate.Add(block.Sums, block.Evaluations, cost, study, budget, cov));
         }
     }
@@ -45,5 +55,5 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
     public SamplingResult Describe(Problem problem) => new LineResult(Method) { Lines = Estimate.Sums.Count };
 
     /// <summary>Sets the scan's lines at random. Returns what the part of a line between two places contributes.</summary>
-    protected abstract Func<int, double, double, double> Lay(LineScan scan, RandomStream random);
+    protected abstract Func<int, double, double, double> DrawLines(LineScan scan, RandomStream random);
 }

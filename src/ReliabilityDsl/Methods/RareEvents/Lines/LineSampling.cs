@@ -11,25 +11,39 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// </summary>
 internal sealed class LineSampling : LineEstimator
 {
-    private readonly Bearing[] bearings;
+    // A region with less than this share of the probability gets no direction of its own.
+    private const double LeastShare = 1e-5;
+
+    // Two directions are one if their cosine is above this: 2.6° for a design point, 26° for the rougher mean of some samples.
+    private const double SameAsDesignPoint = 0.999;
+    private const double SameAsMean = 0.9;
+
+    // This share of the lines is divided evenly among the directions, in case a region's probability is underestimated.
+    private const double EvenShare = 0.2;
+
+    private readonly ImportantDirection[] directions;
     private readonly double[] cumulative;
 
     public LineSampling(SamplingRun study, AdaptiveProposal proposal)
         : base(study, proposal.Probability)
     {
         var total = proposal.Regions.Sum(region => region.Mass);
-        var found = new List<Bearing>();
-        foreach (var region in proposal.Regions.Where(region => region.Mass >= 1e-5 * total).OrderBy(region => !region.IsDesignPoint))
+        var found = new List<ImportantDirection>();
+        foreach (var region in proposal.Regions.Where(region => region.Mass >= LeastShare * total).OrderBy(region => !region.IsDesignPoint))
         {
             var u = region.IsDesignPoint || region.Fit is null ? region.Centre : region.Fit.Loose.Mean;
-            if (Norm(u) > 0 && !found.Exists(other => Dot(other.Alpha, u) > (region.IsDesignPoint ? 0.999 : 0.9) * Norm(u)))
-                found.Add(new Bearing(Normalised(u), Norm(u), region.Mass));
+            var sameCosine = region.IsDesignPoint ? SameAsDesignPoint : SameAsMean;
+            if (Norm(u) > 0 && !found.Exists(other => Dot(other.Alpha, u) > sameCosine * Norm(u)))
+                found.Add(new ImportantDirection(Normalised(u), Norm(u), region.Mass));
         }
 
-        bearings = found.Count > 0 ? [.. found] : [new Bearing(Slope(study), 0, 1)];
-        var (mass, sum) = (bearings.Sum(bearing => bearing.Mass), 0.0);
-        cumulative = Array.ConvertAll(bearings, bearing =>
-            sum += mass > 0 ? (0.2 / bearings.Length) + (0.8 * bearing.Mass / mass) : 1.0 / bearings.Length);
+        directions = found.Count > 0 ? [.. found] : [new ImportantDirection(Slope(study), 0, 1)];
+        var mass = directions.Sum(direction => direction.Mass);
+        var sum = 0.0;
+        cumulative = Array.ConvertAll(directions, direction => sum += Chance(direction));
+
+        double Chance(ImportantDirection direction) =>
+            mass > 0 ? (EvenShare / directions.Length) + ((1 - EvenShare) * direction.Mass / mass) : 1.0 / directions.Length;
     }
 
     public override string Title => "line sampling";
@@ -38,10 +52,14 @@ internal sealed class LineSampling : LineEstimator
 
     protected override (double From, double To) Reach => (StandardNormal.Quantile(Negligible), -StandardNormal.Quantile(Negligible));
 
-    protected override Func<int, double, double, double> Lay(LineScan scan, RandomStream random)
+    protected override Func<int, double, double, double> DrawLines(LineScan scan, RandomStream random)
     {
         var chosen = Choose(scan, random);
-        var (origins, along, ones) = (scan.Origins, scan.Origins.NewColumn(), Array.ConvertAll(scan.Origins.Values, _ => 1.0));
+        var origins = scan.Origins;
+        var along = origins.NewColumn();
+        var ones = Array.ConvertAll(origins.Values, _ => 1.0);
+
+        // Each origin is a standard normal point z less its part along the line: z − (α·z)α.
         origins.FillNormals(random);
         for (var i = 0; i < origins.Dimension; i++)
             ColumnMath.AddProduct(along, origins[i], scan.Directions[i]);
@@ -68,7 +86,7 @@ internal sealed class LineSampling : LineEstimator
         for (var line = 0; line < chosen.Length; line++)
         {
             chosen[line] = ColumnMath.CountBelow(cumulative, random.NextUniform());
-            scan.Directions.SetPoint(line, bearings[chosen[line]].Alpha);
+            scan.Directions.SetPoint(line, directions[chosen[line]].Alpha);
         }
 
         return chosen;
@@ -78,21 +96,23 @@ internal sealed class LineSampling : LineEstimator
     private double[] OwnParts(LineScan scan, int[] chosen)
     {
         var starts = Array.ConvertAll(chosen, _ => double.NegativeInfinity);
-        for (var j = 0; j < bearings.Length && bearings.Length > 1; j++)
+        for (var j = 0; j < directions.Length && directions.Length > 1; j++)
         {
-            var (offsets, cosines) = (scan.Origins.NewColumn(), scan.Origins.NewColumn());
-            scan.Origins.AddProjection(bearings[j].Alpha, offsets);
-            scan.Directions.AddProjection(bearings[j].Alpha, cosines);
+            var offsets = scan.Origins.NewColumn();
+            var cosines = scan.Origins.NewColumn();
+            scan.Origins.AddProjection(directions[j].Alpha, offsets);
+            scan.Directions.AddProjection(directions[j].Alpha, cosines);
             for (var line = 0; line < chosen.Length; line++)
             {
-                if (chosen[line] != j)
-                    starts[line] =
-                        Math.Max(starts[line], (offsets[line] - bearings[j].Beta + bearings[chosen[line]].Beta) / (1 - cosines[line]));
+                if (chosen[line] == j)
+                    continue;
+                var boundary = (offsets[line] - directions[j].Beta + directions[chosen[line]].Beta) / (1 - cosines[line]);
+                starts[line] = Math.Max(starts[line], boundary);
             }
         }
 
         return starts;
     }
 
-    private sealed record Bearing(double[] Alpha, double Beta, double Mass);
+    private sealed record ImportantDirection(double[] Alpha, double Beta, double Mass);
 }

@@ -9,16 +9,15 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// </summary>
 internal sealed class LineScan(LimitState limitState, int lines, double from, double to)
 {
+    /// <summary>Values of G along each line. They lie about half a unit apart at the usual probabilities.</summary>
     public const int GridPoints = 24;
 
     /// <summary>What a block may spend on refining, for each of its lines.</summary>
     public const int RefinementsPerLine = 72;
 
-    private const double Tolerance = 1e-6;
-
     private readonly PointBlock points = new(limitState.Dimension, lines);
     private readonly double spacing = (to - from) / (GridPoints - 1);
-    private readonly List<Bracket> brackets = [];
+    private readonly List<LineCrossing> crossings = [];
     private readonly bool[] startsInside = new bool[lines];
 
     public PointBlock Origins { get; } = new(limitState.Dimension, lines);
@@ -34,7 +33,7 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
         var undefined = new double[lines];
         ScanGrid(mass, undefined, sums, random);
         var evaluations = ((long)lines * GridPoints) + Refine();
-        var roots = brackets.ToLookup(bracket => bracket.Line, bracket => bracket.Root);
+        var roots = crossings.ToLookup(crossing => crossing.Line, crossing => crossing.Root);
         for (var line = 0; line < lines; line++)
             sums.Add(MassInside(line, roots[line], mass) - undefined[line]);
         return evaluations;
@@ -43,13 +42,16 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
     // A stretch shorter than the spacing is noticed with probability length/spacing, so it counts that much more (Horvitz and Thompson).
     private double MassInside(int line, IEnumerable<double> roots, Func<int, double, double, double> mass)
     {
-        var (total, inside, start) = (0.0, startsInside[line], double.NegativeInfinity);
+        var total = 0.0;
+        var inside = startsInside[line];
+        var start = double.NegativeInfinity;
         foreach (var end in roots.Append(double.PositiveInfinity))
         {
-            var missed = Math.Max(0, (spacing / Math.Max(end - start, Tolerance)) - 1);
+            var missed = Math.Max(0, (spacing / Math.Max(end - start, LineCrossing.Tolerance)) - 1);
             if (inside || missed > 0)
                 total += mass(line, start, end) * (inside ? 1 + missed : -missed);
-            (inside, start) = (!inside, end);
+            inside = !inside;
+            start = end;
         }
 
         return total;
@@ -57,11 +59,13 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
 
     private void ScanGrid(Func<int, double, double, double> mass, double[] undefined, WeightSums sums, RandomStream random)
     {
-        var (positions, previous, ones) = (points.NewColumn(), points.NewColumn(), points.NewColumn());
+        var positions = points.NewColumn();
+        var previous = points.NewColumn();
+        var ones = points.NewColumn();
         random.FillUniforms(positions);
         ColumnMath.ScaleAndShift(positions, spacing, from - spacing);
         Array.Fill(ones, 1);
-        brackets.Clear();
+        crossings.Clear();
         points.Count = lines;
         for (var step = 0; step < GridPoints; step++, ColumnMath.ScaleAndShift(positions, 1, spacing))
         {
@@ -74,12 +78,14 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
             points.Evaluate(limitState);
             for (var line = 0; line < lines; line++)
             {
-                var (t, value) = (positions[line], points.Values[line]);
+                var t = positions[line];
+                var value = points.Values[line];
                 if (step == 0)
                     startsInside[line] = SamplingRun.IsEvent(value);
                 else if (SamplingRun.IsEvent(value) != SamplingRun.IsEvent(previous[line]))
-                    brackets.Add(new Bracket(line, t - spacing, previous[line], t, value));
-                if (!double.IsNaN(previous[line] = value))
+                    crossings.Add(new LineCrossing(line, t - spacing, previous[line], t, value));
+                previous[line] = value;
+                if (!double.IsNaN(value))
                     continue;
                 var cell = mass(line, t - (spacing / 2), t + (spacing / 2));
                 undefined[line] += cell;
@@ -91,14 +97,14 @@ internal sealed class LineScan(LimitState limitState, int lines, double from, do
     private long Refine()
     {
         var evaluations = 0L;
-        for (var open = brackets; open.Count > 0 && evaluations + open.Count <= (long)lines * RefinementsPerLine;
-            open = open.FindAll(b => b.IsOpen))
+        var allowed = (long)lines * RefinementsPerLine;
+        for (var open = crossings; open.Count > 0 && evaluations + open.Count <= allowed; open = open.FindAll(each => each.IsOpen))
         {
             evaluations += open.Count;
             foreach (var chunk in open.Chunk(lines))
             {
-                var (owners, positions) =
-                    (Array.ConvertAll(chunk, bracket => bracket.Line), Array.ConvertAll(chunk, bracket => bracket.Root));
+                var owners = Array.ConvertAll(chunk, crossing => crossing.Line);
+                var positions = Array.ConvertAll(chunk, crossing => crossing.Root);
                 for (var i = 0; i < points.Dimension; i++)
                     Place(points[i], Origins[i], Directions[i], owners, positions);
                 points.Count = chunk.Length;

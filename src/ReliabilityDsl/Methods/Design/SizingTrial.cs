@@ -5,18 +5,21 @@ using ReliabilityDsl.Results;
 namespace ReliabilityDsl.Methods.Design;
 
 /// <summary>A method's result at one value of a constant, as a search for a target β reads it.</summary>
-internal sealed class Trial
+internal sealed class SizingTrial
 {
+    // SORM may fail far from the target. Where the first-order β is off by more than this, it still shows the way.
+    private const double FarFromTarget = 2;
+
     /// <param name="value">In SI.</param>
     /// <param name="result">The method's result there.</param>
     /// <param name="target">The β that is sought.</param>
-    public Trial(double value, AnalysisResult result, double target)
+    public SizingTrial(double value, AnalysisResult result, double target)
     {
-        (Value, Result) = (value, result);
+        Value = value;
+        Result = result;
         var beta = result switch
         {
-            // SORM may fail far from the target, where the first-order β still shows the way.
-            SormResult { Converged: false, FormBeta: { } first } when Math.Abs(first - target) > 2 => first,
+            SormResult { Converged: false, FormBeta: { } first } when Math.Abs(first - target) > FarFromTarget => first,
             FormResult form => Form.ExtendedBeta(form),
             SamplingResult { Pf: null, Ci95: { } bound } when bound.High < StandardNormal.Sf(target) => double.PositiveInfinity,
             { Converged: true } => result.Beta ?? (result.Pf is { } pf ? -StandardNormal.Quantile(pf) : double.NaN),
@@ -41,5 +44,5 @@ internal sealed class Trial
 
     public double Miss => Math.Abs(Excess);
 
-    public bool IsOpposite(Trial other) => IsValid && other.IsValid && (Excess < 0) != (other.Excess < 0);
+    public bool IsOpposite(SizingTrial other) => IsValid && other.IsValid && (Excess < 0) != (other.Excess < 0);
 }

@@ -7,11 +7,22 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// The inverse Hessian of the Lagrangian as the last few steps show it (limited-memory BFGS). It starts from the identity,
 /// which is exact for a flat surface.
 /// </summary>
-internal sealed class SecantMemory
+internal sealed class LimitedMemoryBfgs
 {
+    // How many steps are remembered.
     private const int Depth = 12;
 
-    private readonly List<Pair> pairs = [];
+    // Less curvature than this along a step would make the estimate singular.
+    private const double LeastCurvature = 1e-9;
+
+    // Where there is less, each step is longer than the last by the factor, up to the limit.
+    private const double StretchGrowth = 4;
+    private const double LongestStretch = 1e8;
+
+    // A step tells of the surface's curvature only if this share of its squared length runs along the surface.
+    private const double MostlyAlong = 0.8;
+
+    private readonly List<SecantPair> pairs = [];
     private double stretch = 1;
 
     public bool IsEmpty => pairs.Count == 0 && stretch == 1;
@@ -26,18 +37,18 @@ internal sealed class SecantMemory
     public void Add(double[] step, double[] change)
     {
         var curvature = Dot(step, change);
-        if (curvature > 1e-9 * Dot(step, step))
+        if (curvature > LeastCurvature * Dot(step, step))
         {
             if (pairs.Count == Depth)
                 pairs.RemoveAt(0);
-            pairs.Add(new Pair(step, change, curvature));
+            pairs.Add(new SecantPair(step, change, curvature));
             stretch = 1;
         }
         else
         {
             // The distance falls ever faster this way, as it does beside a saddle: lengthen the steps.
             pairs.Clear();
-            stretch = Math.Min(4 * stretch, 1e8);
+            stretch = Math.Min(StretchGrowth * stretch, LongestStretch);
         }
     }
 
@@ -46,7 +57,7 @@ internal sealed class SecantMemory
     {
         var step = Plus(to.U, -1, from.U);
         var along = Across(step, to.Alpha);
-        if (Dot(along, along) > 0.8 * Dot(step, step))
+        if (Dot(along, along) > MostlyAlong * Dot(step, step))
             Add(along, Across(Plus(to.Tangent, -1, from.Tangent), to.Alpha));
     }
 
@@ -69,5 +80,5 @@ internal sealed class SecantMemory
         return result;
     }
 
-    private sealed record Pair(double[] Step, double[] Change, double Curvature);
+    private sealed record SecantPair(double[] Step, double[] Change, double Curvature);
 }

@@ -5,44 +5,50 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 
 /// <summary>
 /// The far side of the surface as a union of smooth pieces. Fixing the branch of every min, max, abs, if, sign, floor and ceil leaves
-/// smooth constraints c(u) ≤ 0: the <i>goals</i>, which say that G has crossed zero, and the <i>walls</i>, within which those branches
-/// are the ones taken. The choices are inputs of one graph, so moving to another piece compiles nothing.
+/// smooth constraints c(u) ≤ 0: <i>surface constraints</i>, which say that G has crossed zero, and <i>branch constraints</i>, which say
+/// that those branches are the ones taken. The choices are inputs of one graph, so moving to another piece compiles nothing.
 /// </summary>
-internal sealed class Pieces
+internal sealed class SmoothPieces
 {
     private readonly GraphBuilder graph = new();
     private readonly List<Node> readings = [];
     private readonly List<Op> kinds = [];
-    private readonly List<Wall> walls = [];
+    private readonly List<BranchConstraint> branches = [];
     private readonly int dimension;
     private readonly ScalarProgram reader;
     private readonly ScalarProgram values;
     private readonly ScalarProgram gradients;
 
-    private Pieces(LimitState limitState, int side)
+    private SmoothPieces(LimitState limitState, int side)
     {
         dimension = limitState.Dimension;
-        var goals = Goals(limitState.Root, side);
+        var margins = SurfaceConstraints(limitState.Root, side);
         var images = new Dictionary<Node, Node>();
-        foreach (var node in GraphWalk.InOrder(goals.Select(goal => goal.Node)))
+        foreach (var node in GraphWalk.InOrder(margins.Select(margin => margin.Node)))
         {
             var operands = Array.ConvertAll(node.Operands, operand => images[operand]);
             images[node] = IsSwitch(node) ? Fix(node, operands) : graph.Rebuild(node, operands);
         }
 
         Node[] constraints =
-            [.. goals.Select(goal => graph.Multiply(goal.Sign, images[goal.Node])), .. walls.Select(wall => wall.Constraint)];
-        (GoalCount, Count) = (goals.Count, constraints.Length);
-        var weighted =
-            graph.Sum([.. constraints.Select((node, k) => graph.Apply(Op.Scale, graph.Input(dimension + kinds.Count + k), node))]);
+        [
+            .. margins.Select(margin => graph.Multiply(margin.Sign, images[margin.Node])),
+            .. branches.Select(branch => branch.Constraint),
+        ];
+        SurfaceCount = margins.Count;
+        Count = constraints.Length;
+
+        // The inputs are u, then the choices, then a weight for each constraint.
+        var firstWeight = dimension + kinds.Count;
+        var weighted = graph.Sum([.. constraints.Select((node, k) => graph.Apply(Op.Scale, graph.Input(firstWeight + k), node))]);
         Node[] slopes = graph.Gradient(weighted, [.. Enumerable.Range(0, dimension).Select(graph.Input)]);
         reader = new ScalarProgram(readings, dimension);
-        values = new ScalarProgram(constraints, dimension + kinds.Count);
-        gradients = new ScalarProgram(slopes, dimension + kinds.Count + Count);
+        values = new ScalarProgram(constraints, firstWeight);
+        gradients = new ScalarProgram(slopes, firstWeight + Count);
     }
 
-    /// <summary>How many of the constraints, from the first, are goals.</summary>
-    public int GoalCount { get; }
+    /// <summary>How many of the constraints, from the first, are surface constraints.</summary>
+    public int SurfaceCount { get; }
 
     public int Count { get; }
 
@@ -58,7 +64,8 @@ internal sealed class Pieces
         return false;
     }
 
-    public static Pieces Of(LimitState limitState, int side) => limitState.Derived.Get(() => new Pieces(limitState, side), side);
+    public static SmoothPieces Of(LimitState limitState, int side) =>
+        limitState.Derived.Get(() => new SmoothPieces(limitState, side), side);
 
     /// <summary>The piece that u lies in: −1 or 1 for each branch, or the whole number that a floor or ceil gives.</summary>
     public double[] ChoicesAt(double[] u) =>
@@ -71,16 +78,18 @@ internal sealed class Pieces
         }),
     ];
 
-    /// <summary>The piece on the other side of a wall.</summary>
-    public double[] Through(double[] choices, int constraint)
+    /// <summary>The piece on the other side of a branch constraint.</summary>
+    public double[] Neighbour(double[] choices, int constraint)
     {
-        var (wall, next) = (walls[constraint - GoalCount], (double[])choices.Clone());
-        next[wall.Switch] = wall.Shift == 0 ? -next[wall.Switch] : next[wall.Switch] + wall.Shift;
+        var branch = branches[constraint - SurfaceCount];
+        var next = (double[])choices.Clone();
+        next[branch.Switch] = branch.Shift == 0 ? -next[branch.Switch] : next[branch.Switch] + branch.Shift;
         return next;
     }
 
-    /// <summary>Whether G may jump at a wall, rather than only kink.</summary>
-    public bool MayJump(int constraint) => kinds[walls[constraint - GoalCount].Switch] is Op.Select or Op.Sign or Op.Floor or Op.Ceiling;
+    /// <summary>Whether G may jump at a branch constraint, rather than only kink.</summary>
+    public bool MayJump(int constraint) =>
+        kinds[branches[constraint - SurfaceCount].Switch] is Op.Select or Op.Sign or Op.Floor or Op.Ceiling;
 
     public double[] Values(double[] u, double[] choices) => values.EvaluateAll([.. u, .. choices]);
 
@@ -91,40 +100,45 @@ internal sealed class Pieces
         node.Op is Op.Min or Op.Max or Op.Any or Op.All or Op.Abs or Op.Select or Op.Sign or Op.Floor or Op.Ceiling;
 
     // max(a, b) ≤ 0 is a ≤ 0 and b ≤ 0, with no branch to choose.
-    private static List<(Node Node, int Sign)> Goals(Node root, int side)
+    private static List<(Node Node, int Sign)> SurfaceConstraints(Node root, int side)
     {
-        var (goals, seen, open) = (new List<(Node, int)>(), new HashSet<(Node, int)>(), new Stack<(Node Node, int Sign)>([(root, side)]));
-        while (open.TryPop(out var goal))
+        var margins = new List<(Node, int)>();
+        var seen = new HashSet<(Node, int)>();
+        var open = new Stack<(Node Node, int Sign)>([(root, side)]);
+        while (open.TryPop(out var margin))
         {
-            var (node, sign) = goal;
-            if (!seen.Add(goal))
+            var (node, sign) = margin;
+            if (!seen.Add(margin))
                 continue;
-            if (node.Op == Op.Negate || (node.Op == Op.Subtract && node[1].Is(GraphBuilder.Tie)))
-                open.Push((node[0], node.Op == Op.Negate ? -sign : sign));
+            if (node.Op == Op.Negate)
+                open.Push((node[0], -sign));
+            else if (node.Op == Op.Subtract && node[1].Is(GraphBuilder.Tie))
+                open.Push((node[0], sign));
             else if (sign > 0 ? node.Op is Op.Max or Op.All : node.Op is Op.Min or Op.Any)
                 Array.ForEach(node.Operands, operand => open.Push((operand, sign)));
             else
-                goals.Add(goal);
+                margins.Add(margin);
         }
 
-        return goals;
+        return margins;
     }
 
     private Node Fix(Node node, Node[] operands)
     {
-        var (index, choice) = (kinds.Count, graph.Input(dimension + kinds.Count));
+        var index = kinds.Count;
+        var choice = graph.Input(dimension + index);
         kinds.Add(node.Op);
         readings.Add(Switching(node.Op, node.Operands));
         var switching = Switching(node.Op, operands);
         if (node.Op is Op.Floor or Op.Ceiling)
         {
             var lower = graph.Add(choice, node.Op == Op.Floor ? 0 : -1);
-            walls.Add(new Wall(graph.Subtract(lower, switching), index, -1));
-            walls.Add(new Wall(graph.Subtract(switching, graph.Add(lower, 1)), index, 1));
+            branches.Add(new BranchConstraint(graph.Subtract(lower, switching), index, -1));
+            branches.Add(new BranchConstraint(graph.Subtract(switching, graph.Add(lower, 1)), index, 1));
             return choice;
         }
 
-        walls.Add(new Wall(graph.Negate(graph.Multiply(choice, switching)), index, 0));
+        branches.Add(new BranchConstraint(graph.Negate(graph.Multiply(choice, switching)), index, 0));
         return node.Op switch
         {
             Op.Abs => graph.Multiply(choice, switching),
@@ -142,5 +156,6 @@ internal sealed class Pieces
         _ => operands[0],
     };
 
-    private sealed record Wall(Node Constraint, int Switch, int Shift);
+    /// <summary>Crossing it adds <c>Shift</c> to the choice of that switch, or with no shift turns its sign.</summary>
+    private sealed record BranchConstraint(Node Constraint, int Switch, int Shift);
 }

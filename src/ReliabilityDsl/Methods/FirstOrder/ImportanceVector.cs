@@ -5,27 +5,33 @@ using ReliabilityDsl.Results;
 namespace ReliabilityDsl.Methods.FirstOrder;
 
 /// <summary>
-/// How each variable itself acts at a design point: γ = −(∂G/∂z)/|∇G|, where z are the variables' own normal scores.
+/// The importance vector, which says how each variable itself acts at a design point:
+/// γ = −(∂G/∂z)/|∇G|, where z are the variables' own normal scores.
 /// For independent variables γ is α. For dependent ones α mixes them in the order of declaration, and γ does not.
 /// </summary>
-internal static class Influence
+internal static class ImportanceVector
 {
+    // Below this pivot of the correlations' Cholesky factor, solving for γ would magnify the error in α too much.
+    private const double LeastPivot = 1e-4;
+
     public static double[] Of(Problem problem, DesignPoint point)
     {
         var space = problem.Space;
-        var isRegular = !space.Links.Any(link => link is CopulaLink) && space.Groups.All(group => group.Factor!.All(row => row[^1] > 1e-4));
+        var isRegular = !space.Links.Any(link => link is CopulaLink)
+            && space.Groups.All(group => group.Factor!.All(row => row[^1] > LeastPivot));
         return isRegular ? Unmixed(problem, point.Alpha) : Direct(problem, point) ?? point.Alpha;
     }
 
     /// <summary>γ², scaled to sum to 1.</summary>
-    public static double[] Shares(double[] influence) => Array.ConvertAll(Vectors.Normalised(influence), entry => entry * entry);
+    public static double[] Shares(double[] gamma) => Array.ConvertAll(Vectors.Normalised(gamma), entry => entry * entry);
 
     // z = L·u, so Lᵀγ = α.
     private static double[] Unmixed(Problem problem, double[] alpha)
     {
         if (problem.Space.Groups.Count == 0)
             return alpha;
-        var (gamma, positions) = ((double[])alpha.Clone(), Positions(problem));
+        var gamma = (double[])alpha.Clone();
+        var positions = Positions(problem);
         foreach (var group in problem.Space.Groups)
         {
             var factor = group.Factor!;

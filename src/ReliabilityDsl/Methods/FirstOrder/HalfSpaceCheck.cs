@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -6,9 +7,15 @@ using static ReliabilityDsl.Numerics.Vectors;
 namespace ReliabilityDsl.Methods.FirstOrder;
 
 /// <summary>Tries a few points around a design point for signs that Φ(−β) is not the probability of failure.</summary>
-internal sealed class Surroundings
+internal sealed class HalfSpaceCheck
 {
+    // So many axes are tried, both ways, for a point at which G is undefined.
     private const int MostAxes = 32;
+
+    // The surface is strongly curved if, at all of so many points to the side, it lies outside the planes with these multiples of pf.
+    private const int SidePoints = 4;
+    private const double DeepMultiple = 0.02;
+    private const double ShallowMultiple = 8;
 
     // Shares of the half-space's probability that lie deeper than the points tried.
     private static readonly double[] DeeperShares = [0.8, 0.4, 0.1];
@@ -20,24 +27,26 @@ internal sealed class Surroundings
     private double[]? undefined;
     private int evaluations;
 
-    private Surroundings(Problem problem, DesignPoint point)
+    private HalfSpaceCheck(Problem problem, DesignPoint point)
     {
-        (this.problem, this.point) = (problem, point);
-        (radius, side) = (Math.Abs(point.Beta), point.OriginValue < 0 || point.Beta < 0 ? -1 : 1);
+        this.problem = problem;
+        this.point = point;
+        radius = Math.Abs(point.Beta);
+        side = point.OriginValue < 0 || point.Beta < 0 ? -1 : 1;
         undefined = point.UndefinedAt is { } seen && Norm(seen) <= radius ? seen : null;
     }
 
-    public static (List<ResultWarning> Doubts, int Evaluations) Inspect(Problem problem, DesignPoint point)
+    public static (List<ResultWarning> Doubts, int Evaluations) Run(Problem problem, DesignPoint point)
     {
         var doubts = SearchWarnings.Doubts(problem, point).ToList();
-        if (problem.LimitState.IsExpensive)
+        if (!SearchProfile.For(problem.LimitState).ProbesAroundPoint)
             return (doubts, 0);
-        var around = new Surroundings(problem, point);
-        if (point.Shape != SurfaceShape.Corner && (around.Thinness() ?? around.Curvature()) is { } shape)
+        var check = new HalfSpaceCheck(problem, point);
+        if (point.Shape != SurfaceShape.Corner && (check.Thinness() ?? check.Curvature()) is { } shape)
             doubts.Add(shape);
-        if (around.Undefined() is { } u)
+        if (check.Undefined() is { } u)
             doubts.Add(SearchWarnings.UndefinedNearby(problem, u));
-        return (doubts, around.evaluations);
+        return (doubts, check.evaluations);
     }
 
     private double Value(double[] u)
@@ -47,7 +56,11 @@ internal sealed class Surroundings
     }
 
     // The point on the normal beyond which the half-space has about this multiple of Φ(−|β|).
-    private double[] Along(double multiple) => Scaled(side * (radius - (Math.Log(multiple) / StandardNormal.Hazard(radius))), point.Alpha);
+    private double[] Along(double multiple)
+    {
+        var distance = radius - (Math.Log(multiple) / StandardNormal.Hazard(radius));
+        return Scaled(side * distance, point.Alpha);
+    }
 
     private ResultWarning? Thinness()
     {
@@ -67,13 +80,22 @@ internal sealed class Surroundings
     {
         if (problem.Dimension == 1 || point.FollowsSphere)
             return null;
-        var asides = Enumerable.Range(0, 4).Select(i =>
-            Scaled((i % 2 == 0 ? 1 : -1) * Math.Sqrt(problem.Dimension - 1),
-                Normalised(Across(Generic(problem.Dimension, i / 2), point.Alpha))));
-        var (deep, shallow) = (Along(0.02), Along(8));
-        return asides.All(aside => side * Value(Plus(deep, 1, aside)) > 0) ? SearchWarnings.StronglyCurved(isLower: side > 0)
-            : asides.All(aside => side * Value(Plus(shallow, 1, aside)) < 0) ? SearchWarnings.StronglyCurved(isLower: side < 0)
-            : null;
+        var asides = Enumerable.Range(0, SidePoints).Select(Aside);
+        var deep = Along(DeepMultiple);
+        if (asides.All(aside => side * Value(Plus(deep, 1, aside)) > 0))
+            return SearchWarnings.StronglyCurved(isLower: side > 0);
+        var shallow = Along(ShallowMultiple);
+        if (asides.All(aside => side * Value(Plus(shallow, 1, aside)) < 0))
+            return SearchWarnings.StronglyCurved(isLower: side < 0);
+        return null;
+    }
+
+    // Moves within the plane, in opposite pairs.
+    private double[] Aside(int index)
+    {
+        var direction = Normalised(Across(Generic(problem.Dimension, index / 2), point.Alpha));
+        var sign = index % 2 == 0 ? 1 : -1;
+        return Scaled(sign * Math.Sqrt(problem.Dimension - 1), direction);
     }
 
     private double[]? Undefined()
