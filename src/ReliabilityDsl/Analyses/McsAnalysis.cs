@@ -29,8 +29,11 @@ internal sealed class McsAnalysis : Analysis
     public override Solver Configure(AnalysisCall call)
     {
         var settings = new McsSettings(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
-        if (call.Choice("sampler", "random", "lhs", "sobol") is { } sampler and not "random")
-            return (problem, context) => ReplicatedSampling.Run(problem, settings, sampler, context);
-        return (problem, context) => MonteCarlo.Run(problem, settings, context);
+        return call.Choice("sampler", "random", "lhs", "sobol") switch
+        {
+            "lhs" => (problem, context) => ReplicatedSampling.OnHypercubes(problem, settings, context),
+            "sobol" => (problem, context) => ReplicatedSampling.OnSobolPoints(problem, settings, context),
+            _ => (problem, context) => MonteCarlo.Run(problem, settings, context),
+        };
     }
 }

@@ -17,7 +17,13 @@ internal sealed class BlockSampler(BlockProgram program, int dimension, long see
     public static int BlockSize(bool isExpensive) => isExpensive ? 256 : 4096;
 
     /// <summary>Turns to the first <paramref name="samples"/> of a block. A sampler visits no block twice in a row.</summary>
-    public void Begin(long block, int samples) => (streams.Block, length, Offset, count) = (block, samples, 0, 0);
+    public void Begin(long block, int samples)
+    {
+        streams.Block = block;
+        length = samples;
+        Offset = 0;
+        count = 0;
+    }
 
     /// <summary>Evaluates the next part of the block; false at its end.</summary>
     public bool MoveNext()

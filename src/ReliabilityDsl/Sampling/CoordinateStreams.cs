@@ -17,7 +17,9 @@ internal sealed class CoordinateStreams(long seed, int dimension) : IColumnSourc
     /// <summary>One sample, drawn again.</summary>
     public static double[] Point(long seed, int dimension, long block, int index)
     {
-        var (point, column, stream) = (new double[dimension], new double[index + 1], new RandomStream(seed));
+        var point = new double[dimension];
+        var column = new double[index + 1];
+        var stream = new RandomStream(seed);
         for (var coordinate = 0; coordinate < dimension; coordinate++)
         {
             stream.Restart(seed, coordinate, block);

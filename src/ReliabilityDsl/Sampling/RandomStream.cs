@@ -25,7 +25,9 @@ internal sealed class RandomStream
     /// <summary>Moves to the start of another address.</summary>
     public void Restart(long seed, long stream, long block)
     {
-        counter = Mix(Mix(Mix((ulong)seed + 1) + (ulong)stream) + (ulong)block);
+        counter = SplitMix.Mix((ulong)seed + 1);
+        counter = SplitMix.Mix(counter + (ulong)stream);
+        counter = SplitMix.Mix(counter + (ulong)block);
         for (var i = 0; i < state.Length; i++)
             state[i] = NextBits();
         normalsLeft = 0;
@@ -47,19 +49,16 @@ internal sealed class RandomStream
         return normals![--normalsLeft];
     }
 
-    public double NextUniform() => ((NextBits() >> 12) + 0.5) / (1L << 52);
+    public double NextUniform() => SplitMix.ToUniform(NextBits());
 
     /// <summary>A whole number from 0 to <paramref name="count"/> − 1.</summary>
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <summary>From SplitMix64, which also seeds the lanes.</summary>
-    public ulong NextBits() => Mix(counter += 0x9E3779B97F4A7C15);
-
-    private static ulong Mix(ulong z)
+    public ulong NextBits()
     {
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
+        counter += SplitMix.Increment;
+        return SplitMix.Mix(counter);
     }
 
     private void Fill(Span<double> values, bool normal)
@@ -90,8 +89,12 @@ internal sealed class RandomStream
     {
         foreach (ref var uniform in uniforms)
         {
-            for (var (fresh, scale) = (uniform, Generator.Coarse); fresh < Generator.Coarse; scale *= Generator.Coarse)
-                uniform = scale * (fresh = NextUniform());
+            var fresh = uniform;
+            for (var scale = Generator.Coarse; fresh < Generator.Coarse; scale *= Generator.Coarse)
+            {
+                fresh = NextUniform();
+                uniform = scale * fresh;
+            }
         }
     }
 }

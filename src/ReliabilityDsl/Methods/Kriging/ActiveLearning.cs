@@ -34,9 +34,34 @@ internal sealed class ActiveLearning
     /// <summary>A wrong sign at a score beyond this is a surprise.</summary>
     public const double Sure = 3;
 
+    // Sampling the surrogate costs no evaluations, so its c.o.v. is held to this share of the one asked for.
     private const double SamplingShare = 0.2;
-    private const double Negligible = 1e-16;
+
+    // Below this the surrogate is taken to have no rare region at all: β is over 8.
+    private const double NegligiblePf = 1e-16;
+
+    // From this many samples on, their standard error is known well enough to stop before it is down to its share.
     private const int AmpleSamples = 50_000;
+
+    // A c.o.v. finer than the default may multiply the work of sampling by up to this.
+    private const double MostEffort = 10;
+
+    // A survey waits until the bounds are this close, as a share of pf, for only then is it known how far out to look.
+    private const double WidthForSurvey = 0.25;
+
+    // A survey goes at least this far out, and still counts when β has since grown by the slack.
+    private const double LeastReach = 3;
+    private const double ReachSlack = 0.5;
+
+    // Learning gives up when this share of the first design has no value and, later, one in so many of all the points.
+    private const double MostUndefinedAtFirst = 0.7;
+    private const double PointsPerUndefined = 3;
+
+    // Bounds within the first share of the tolerance, with a sampling error over the second: more evaluations would not help.
+    private const double SettledShare = 1.0 / 3;
+    private const double UnmeasurableShare = 0.8;
+
+    // The address of its random numbers, apart from those of the other methods.
     private const long Stream = -800;
 
     private readonly KrigingSettings settings;
@@ -50,11 +75,13 @@ internal sealed class ActiveLearning
 
     public ActiveLearning(Problem problem, KrigingSettings settings, int budget, RunContext context)
     {
-        (this.settings, this.budget, this.context) = (settings, budget, context);
+        this.settings = settings;
+        this.budget = budget;
+        this.context = context;
         Surrogate = new Surrogate(problem);
         random = new RandomStream(settings.Seed, Stream);
-        sampler = new SurrogateSampler(
-            Surrogate, random, Math.Clamp(Math.Pow(KrigingSettings.DefaultCov / settings.Cov, 2), 1, 10), context.Cancellation);
+        var effort = Math.Clamp(Math.Pow(KrigingSettings.DefaultCov / settings.Cov, 2), 1, MostEffort);
+        sampler = new SurrogateSampler(Surrogate, random, effort, context.Cancellation);
     }
 
     public Surrogate Surrogate { get; }
@@ -67,7 +94,8 @@ internal sealed class ActiveLearning
 
     private int Left => budget - Surrogate.Points.Count;
 
-    private double Tolerance => 1.96 * (Left == 0 ? settings.LoosestCov ?? settings.Cov : settings.Cov);
+    // The half-width of the interval that will do, as a share of pf.
+    private double Tolerance => KrigingSettings.Z95 * (Left == 0 ? settings.LoosestCov ?? settings.Cov : settings.Cov);
 
     public LearningEnd Run()
     {
@@ -86,29 +114,39 @@ internal sealed class ActiveLearning
         }
     }
 
+    // Measures the surrogate, then ends the learning or evaluates one more batch. Null to go on.
     private LearningEnd? Step()
     {
         var estimate = Measure();
         var isNarrow = estimate.Width <= Tolerance - (StandardErrors * SamplingShare * settings.Cov);
-        var isEmpty = estimate.High < Negligible;
-        if ((isNarrow || Left == 0) && IsChecked(estimate) && estimate.Width < Tolerance && Conclude() is { } conclusion)
+        var isEmpty = estimate.High < NegligiblePf;
+        var mayConclude = (isNarrow || Left == 0) && IsChecked(estimate) && estimate.Width < Tolerance;
+        if (mayConclude && Conclude() is { } conclusion)
             return conclusion;
-        if (isEmpty && IsChecked(estimate) && Surrogate.Values.All(g => !(Sample!.Side * g < 0)))
+        if (isEmpty && IsChecked(estimate) && !Surrogate.Values.Any(g => Sample!.Side * g < 0))
             return LearningEnd.NothingFound;
-        if (Surrogate.Values.Count(double.IsNaN) >= Math.Max(SpaceFillingDesign.FirstCount(Surrogate.Dimension) * 0.7, Surrogate.Points.Count / 3.0))
+        if (IsTooOftenUndefined())
             return LearningEnd.Undefined;
         if (Left == 0)
             return estimate.Undefined > Tolerance * estimate.Value ? LearningEnd.Undefined : LearningEnd.OutOfEvaluations;
 
-        var isSurveyDue = surveyedReach < Reach(estimate) - 0.5 && (estimate.Width < 0.25 || isEmpty);
-        var points = isSurveyDue
-            ? []
-            : BatchChoice.From(Sample!, Surrogate, Math.Min(Left, settings.BatchFor(Surrogate.Dimension)), random);
-        if (points.Length > 0)
-            Evaluate(points);
-        else if (!Survey(Reach(estimate)))
-            return IsChecked(estimate) ? Conclude() ?? LearningEnd.Unmeasurable : LearningEnd.OutOfEvaluations;
-        return null;
+        var isSurveyDue = !IsSurveyed(estimate) && (estimate.Width < WidthForSurvey || isEmpty);
+        if (!isSurveyDue && Refine())
+            return null;
+        if (Survey(Reach(estimate)))
+            return null;
+
+        // Nothing is in doubt, and there is nowhere left to look.
+        if (!IsChecked(estimate))
+            return LearningEnd.OutOfEvaluations;
+        return Conclude() ?? LearningEnd.Unmeasurable;
+    }
+
+    private bool IsTooOftenUndefined()
+    {
+        var atFirst = MostUndefinedAtFirst * SpaceFillingDesign.FirstCount(Surrogate.Dimension);
+        var later = Surrogate.Points.Count / PointsPerUndefined;
+        return Surrogate.Values.Count(double.IsNaN) >= Math.Max(atFirst, later);
     }
 
     private SurrogateEstimate Measure()
@@ -122,9 +160,15 @@ internal sealed class ActiveLearning
     }
 
     // A half-space one unit beyond β holds a few percent of pf at most.
-    private static double Reach(SurrogateEstimate estimate) => Math.Max(3, 1 - StandardNormal.Quantile(Math.Clamp(estimate.Value, Negligible, 0.5)));
+    private static double Reach(SurrogateEstimate estimate)
+    {
+        var beta = -StandardNormal.Quantile(Math.Clamp(estimate.Value, NegligiblePf, 0.5));
+        return Math.Max(LeastReach, beta + 1);
+    }
 
-    private bool IsChecked(SurrogateEstimate estimate) => !wasSurprised && surveyedReach >= Reach(estimate) - 0.5;
+    private bool IsSurveyed(SurrogateEstimate estimate) => surveyedReach >= Reach(estimate) - ReachSlack;
+
+    private bool IsChecked(SurrogateEstimate estimate) => !wasSurprised && IsSurveyed(estimate);
 
     // Null where the larger sample shows that the bounds are not close after all.
     private LearningEnd? Conclude()
@@ -132,16 +176,37 @@ internal sealed class ActiveLearning
         Sample = sampler.Fine(Sample!.Side, IsEnough);
         var estimate = Sample.Estimate;
         history[^1] = (Surrogate.Points.Count, Sample.Side, estimate);
-        var sampling = StandardErrors * estimate.Error / estimate.Value;
-        return estimate.Width + sampling <= Tolerance ? LearningEnd.Converged
-            : estimate.Width < Tolerance / 3 && sampling > 0.8 * Tolerance ? LearningEnd.Unmeasurable
-            : null;
+        var sampling = SamplingWidth(estimate);
+        if (estimate.Width + sampling <= Tolerance)
+            return LearningEnd.Converged;
+        if (estimate.Width < SettledShare * Tolerance && sampling > UnmeasurableShare * Tolerance)
+            return LearningEnd.Unmeasurable;
+        return null;
     }
 
-    // The error is down to its share, or fits in what the bounds leave of the tolerance, or the bounds alone are too wide.
-    private bool IsEnough(SurrogateSample sample) =>
-        sample.Estimate is var estimate && (!(estimate.Width < Tolerance) || estimate.Error <= SamplingShare * settings.Cov * estimate.Value
-            || (sample.Count >= AmpleSamples && estimate.Width + (StandardErrors * estimate.Error / estimate.Value) <= Tolerance));
+    // What sampling adds to the half-width of the interval, as a share of pf.
+    private static double SamplingWidth(SurrogateEstimate estimate) => StandardErrors * estimate.Error / estimate.Value;
+
+    // The bounds alone are too wide, or the error is down to its share, or it fits in what the bounds leave of the tolerance.
+    private bool IsEnough(SurrogateSample sample)
+    {
+        var estimate = sample.Estimate;
+        if (!(estimate.Width < Tolerance))
+            return true;
+        if (estimate.Error <= SamplingShare * settings.Cov * estimate.Value)
+            return true;
+        return sample.Count >= AmpleSamples && estimate.Width + SamplingWidth(estimate) <= Tolerance;
+    }
+
+    // Evaluates a batch where the sign of g is in doubt. False if it is in doubt nowhere.
+    private bool Refine()
+    {
+        var count = Math.Min(Left, settings.BatchFor(Surrogate.Dimension));
+        var points = BatchChoice.From(Sample!, Surrogate, count, random);
+        if (points.Length > 0)
+            Evaluate(points);
+        return points.Length > 0;
+    }
 
     // False if there is nowhere left to look. A survey that is cut short, or finds something, does not count.
     private bool Survey(double reach)
@@ -158,8 +223,9 @@ internal sealed class ActiveLearning
     private void Evaluate(double[][] points)
     {
         var predicted = Surrogate.Scores(points);
-        wasSurprised = Surrogate.Learn(points).Zip(predicted).Any(pair => IsSurprise(pair.First, pair.Second));
+        var values = Surrogate.Learn(points);
+        wasSurprised = values.Zip(predicted, IsSurprise).Contains(true);
     }
 
-    public static bool IsSurprise(double g, double score) => g < 0 ? score > Sure : g >= 0 && score < -Sure;
+    private static bool IsSurprise(double g, double score) => (g < 0 && score > Sure) || (g >= 0 && score < -Sure);
 }

@@ -9,13 +9,23 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// </summary>
 internal static class BatchChoice
 {
-    private const int Candidates = 200;
+    // The work goes with the square of the candidates. A large batch still needs several for each point that it takes.
+    private const int FewestCandidates = 200;
+    private const int CandidatesPerPoint = 4;
+
+    // However uneven the weights, the candidates have this many different points among them.
+    private const int FewestDistinct = 20;
+
+    // Added to a variance before dividing by it, since that of a point already chosen is 0.
+    private const double Nugget = 1e-4;
 
     /// <summary>Fewer than <paramref name="count"/> where little is in doubt.</summary>
     public static double[][] From(SurrogateSample sample, Surrogate surrogate, int count, RandomStream random)
     {
-        var drawn = sample.Pick(SurrogateSample.Doubt, Math.Max(Candidates, 4 * count), clipped: Math.Max(20, count), random)
-            .CountBy(point => point).ToList();
+        var draws = Math.Max(FewestCandidates, CandidatesPerPoint * count);
+        var drawn = sample.Pick(SurrogateSample.Doubt, draws, clipped: Math.Max(FewestDistinct, count), random)
+            .CountBy(point => point)
+            .ToList();
         double[][] candidates = [.. drawn.Select(entry => entry.Key)];
         double[] shares = [.. drawn.Select(entry => (double)entry.Value)];
         var covariance = surrogate.Correlations(candidates);
@@ -36,16 +46,19 @@ internal static class BatchChoice
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Gain(double[][] covariance, double[] shares, int c)
     {
-        var (gain, row) = (0.0, covariance[c]);
+        var gain = 0.0;
+        var row = covariance[c];
         for (var j = 0; j < shares.Length; j++)
         {
             var before = Math.Max(0, covariance[j][j]);
-            gain += shares[j] * (Math.Sqrt(before) - Math.Sqrt(Math.Max(0, before - (row[j] * row[j] / Pivot(row[c])))));
+            var after = Math.Max(0, before - (row[j] * row[j] / Pivot(row[c])));
+            gain += shares[j] * (Math.Sqrt(before) - Math.Sqrt(after));
         }
 
         return gain;
     }
 
+    // Cᵢⱼ ← Cᵢⱼ − Cᵢc·Cⱼc/Ccc: the covariance once the value at c is known.
     private static void Condition(double[][] covariance, int c)
     {
         var row = (double[])covariance[c].Clone();
@@ -53,5 +66,5 @@ internal static class BatchChoice
             Numerics.Vectors.Accumulate(covariance[i], -row[i] / Pivot(row[c]), row);
     }
 
-    private static double Pivot(double variance) => Math.Max(0, variance) + 1e-4;
+    private static double Pivot(double variance) => Math.Max(0, variance) + Nugget;
 }

@@ -20,7 +20,11 @@ internal enum Smoothness
 /// </summary>
 internal sealed class Covariance
 {
+    // Over three standard deviations, the plane is expected to change by as much as its height at the origin.
     private const double PlaneWeight = 1.0 / 9;
+
+    // exp(−200) is as good as 0, and far beyond it the exponential leaves its vector path.
+    private const double LargestExponent = 200;
 
     /// <param name="smoothness">The family of R.</param>
     /// <param name="logs">ln ℓ for each of the first features (the rest are only in the plane), then ln b, ln(η/(1 + b)) and ln s.</param>
@@ -28,11 +32,20 @@ internal sealed class Covariance
     {
         Smoothness = smoothness;
         Logs = logs;
-        InverseSquareLengths = Array.ConvertAll(logs[..^3], log => Math.Exp(-2 * log));
-        Departure = Math.Exp(logs[^3]);
-        Noise = Math.Exp(logs[^2]) * (1 + Departure);
-        Knee = Math.Exp(logs[^1]);
+        InverseSquareLengths = Array.ConvertAll(logs[..DeparturePlace], log => Math.Exp(-2 * log));
+        Departure = Math.Exp(logs[DeparturePlace]);
+        Noise = Math.Exp(logs[NoisePlace]) * (1 + Departure);
+        Knee = Math.Exp(logs[KneePlace]);
     }
+
+    /// <summary>Where b is among the <see cref="Logs"/>.</summary>
+    public static Index DeparturePlace => ^3;
+
+    /// <summary>Where η is.</summary>
+    public static Index NoisePlace => ^2;
+
+    /// <summary>Where s is.</summary>
+    public static Index KneePlace => ^1;
 
     public Smoothness Smoothness { get; }
 
@@ -49,7 +62,8 @@ internal sealed class Covariance
     /// <summary>s.</summary>
     public double Knee { get; }
 
-    public double Warp(double g) => Knee * Math.Asinh(g / Knee);
+    /// <summary>y = s·asinh(g/s).</summary>
+    public double Transformed(double g) => Knee * Math.Asinh(g / Knee);
 
     public double Between(double[] u, double[] v) => Between(u, v, out _, out _);
 
@@ -81,7 +95,9 @@ internal sealed class Covariance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<double> Between(Vector512<double>[] u, double[] v)
     {
-        var (squared, product, one) = (Vector512<double>.Zero, Vector512<double>.Zero, Vector512<double>.One);
+        var squared = Vector512<double>.Zero;
+        var product = Vector512<double>.Zero;
+        var one = Vector512<double>.One;
         for (var i = 0; i < InverseSquareLengths.Length; i++)
         {
             var apart = u[i] - Vector512.Create(v[i]);
@@ -92,8 +108,9 @@ internal sealed class Covariance
             product += u[i] * v[i];
         var isGaussian = Smoothness == Smoothness.Gaussian;
         var s = isGaussian ? squared * 0.5 : Vector512.Sqrt(squared * 5);
-        var exponential = Vector512.Exp(-Vector512.Min(s, Vector512.Create(200.0)));
-        return one + (product * PlaneWeight) + ((isGaussian ? exponential : (one + s + (s * s / 3)) * exponential) * Departure);
+        var exponential = Vector512.Exp(-Vector512.Min(s, Vector512.Create(LargestExponent)));
+        var correlation = isGaussian ? exponential : (one + s + (s * s / 3)) * exponential;
+        return one + (product * PlaneWeight) + (correlation * Departure);
     }
 
     /// <summary>k(u, u) with the noise, given |u|².</summary>

@@ -9,7 +9,11 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// </summary>
 internal sealed class GaussianProcess
 {
+    // The points predicted at once: the doubles in a Vector512.
     private const int Lanes = 8;
+
+    // Values that are all 0 must still leave a variance to divide by.
+    private const double LeastVariance = 1e-300;
 
     private readonly double[][] points;
     private readonly double[] values;
@@ -23,8 +27,8 @@ internal sealed class GaussianProcess
         this.points = points;
         this.values = values;
         this.factor = factor;
-        whitened = factor.ForwardSubstitute(Array.ConvertAll(values, covariance.Warp));
-        variance = Math.Max(1e-300, Vectors.Dot(whitened, whitened) / points.Length);
+        whitened = factor.ForwardSubstitute(Array.ConvertAll(values, covariance.Transformed));
+        variance = Math.Max(LeastVariance, Vectors.Dot(whitened, whitened) / points.Length);
     }
 
     public Covariance Covariance { get; }
@@ -50,17 +54,21 @@ internal sealed class GaussianProcess
         return Cholesky.OfDefinite(lower) is { } factor ? new GaussianProcess(covariance, points, values, factor) : null;
     }
 
-    /// <summary>The mean and the standard deviation of the warped value at each point.</summary>
+    /// <summary>The mean and the standard deviation of the transformed value at each point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Means, double[] Deviations) Predict(double[][] at)
     {
-        var (means, deviations) = (new double[at.Length], new double[at.Length]);
-        var (u, k) = (new Vector512<double>[points[0].Length], new Vector512<double>[points.Length]);
+        var means = new double[at.Length];
+        var deviations = new double[at.Length];
+        var u = new Vector512<double>[points[0].Length];
+        var k = new Vector512<double>[points.Length];
         Span<double> lanes = stackalloc double[Lanes];
         for (var first = 0; first < at.Length; first += Lanes)
         {
             var count = Math.Min(Lanes, at.Length - first);
-            var (norm, mean, explained) = (Vector512<double>.Zero, Vector512<double>.Zero, Vector512<double>.Zero);
+            var norm = Vector512<double>.Zero;
+            var mean = Vector512<double>.Zero;
+            var explained = Vector512<double>.Zero;
             for (var i = 0; i < u.Length; i++)
             {
                 for (var lane = 0; lane < count; lane++)
@@ -69,6 +77,7 @@ internal sealed class GaussianProcess
                 norm += u[i] * u[i];
             }
 
+            // With K = L·Lᵀ: μ = (L⁻¹k)·(L⁻¹y), and σ² goes with k(u, u) − |L⁻¹k|².
             for (var j = 0; j < k.Length; j++)
                 k[j] = Covariance.Between(u, points[j]);
             factor.ForwardSubstitute(k);
@@ -81,8 +90,8 @@ internal sealed class GaussianProcess
             for (var lane = 0; lane < count; lane++)
             {
                 means[first + lane] = mean[lane];
-                deviations[first + lane] = Math.Sqrt(
-                    variance * Math.Max(Covariance.Noise, Covariance.Variance(norm[lane]) - explained[lane]));
+                var unexplained = Math.Max(Covariance.Noise, Covariance.Variance(norm[lane]) - explained[lane]);
+                deviations[first + lane] = Math.Sqrt(variance * unexplained);
             }
         }
 
@@ -112,25 +121,29 @@ internal sealed class GaussianProcess
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] MisfitGradient()
     {
-        var (columns, b, gradient) = (factor.InverseColumns(), Covariance.Departure, new double[Covariance.Logs.Length]);
+        var columns = factor.InverseColumns();
+        var b = Covariance.Departure;
+        var gradient = new double[Covariance.Logs.Length];
         var alpha = Array.ConvertAll(columns, column => Vectors.Dot(column, whitened));
         for (var i = 0; i < points.Length; i++)
         {
             var u = points[i];
             for (var j = 0; j < i; j++)
             {
-                var (v, weight) = (points[j], Weight(i, j));
+                var v = points[j];
+                var weight = Weight(i, j);
                 Covariance.Between(u, v, out var correlation, out var decay);
                 for (var c = 0; c < Covariance.InverseSquareLengths.Length; c++)
                     gradient[c] += weight * b * decay * (u[c] - v[c]) * (u[c] - v[c]) * Covariance.InverseSquareLengths[c];
-                gradient[^3] += weight * b * correlation;
+                gradient[Covariance.DeparturePlace] += weight * b * correlation;
             }
 
-            var (diagonal, stretch) = (Weight(i, i) / 2, 1 + Math.Pow(values[i] / Covariance.Knee, 2));
-            gradient[^3] += diagonal * (b + (Covariance.Noise * b / (1 + b)));
-            gradient[^2] += diagonal * Covariance.Noise;
-            var warpSlope = Covariance.Warp(values[i]) - (values[i] / Math.Sqrt(stretch));
-            gradient[^1] += (alpha[i] / variance * warpSlope) - ((stretch - 1) / stretch);
+            var diagonal = Weight(i, i) / 2;
+            var stretch = 1 + Math.Pow(values[i] / Covariance.Knee, 2);
+            gradient[Covariance.DeparturePlace] += diagonal * (b + (Covariance.Noise * b / (1 + b)));
+            gradient[Covariance.NoisePlace] += diagonal * Covariance.Noise;
+            var kneeSlope = Covariance.Transformed(values[i]) - (values[i] / Math.Sqrt(stretch));
+            gradient[Covariance.KneePlace] += (alpha[i] / variance * kneeSlope) - ((stretch - 1) / stretch);
         }
 
         return gradient;

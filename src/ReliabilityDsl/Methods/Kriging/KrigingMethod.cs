@@ -71,12 +71,15 @@ internal static class KrigingMethod
         var sampling = ActiveLearning.StandardErrors * estimate.Error;
         var interval = Between(side, estimate.Low - sampling, estimate.High + sampling);
         var pf = Math.Clamp(side > 0 ? estimate.Value : 1 - estimate.Value, 0, 1);
-        return new ConvergencePoint(evaluations, pf, pf > 0 ? (interval.High - interval.Low) / (2 * 1.96 * pf) : null, interval);
+        double? cov = pf > 0 ? (interval.High - interval.Low) / (2 * KrigingSettings.Z95 * pf) : null;
+        return new ConvergencePoint(evaluations, pf, cov, interval);
     }
 
+    // Bounds on pf, from those on the probability of the rarer side.
     private static Interval Between(int side, double low, double high)
     {
-        (low, high) = (Math.Clamp(low, 0, 1), Math.Clamp(high, 0, 1));
+        low = Math.Clamp(low, 0, 1);
+        high = Math.Clamp(high, 0, 1);
         return side > 0 ? new Interval(low, high) : new Interval(1 - high, 1 - low);
     }
 
@@ -87,6 +90,14 @@ internal static class KrigingMethod
         if (double.IsNaN(g))
             return blank with { Evaluations = 1, Warnings = [KrigingWarnings.NoValue()] };
         var pf = g < 0 ? 1 : 0;
-        return blank with { Converged = true, Evaluations = 1, Pf = pf, Beta = -StandardNormal.Quantile(pf), Cov = 0, Ci95 = new(pf, pf) };
+        return blank with
+        {
+            Converged = true,
+            Evaluations = 1,
+            Pf = pf,
+            Beta = -StandardNormal.Quantile(pf),
+            Cov = 0,
+            Ci95 = new Interval(pf, pf),
+        };
     }
 }

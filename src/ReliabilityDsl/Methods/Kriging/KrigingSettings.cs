@@ -5,8 +5,14 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// <summary>The options of <c>kriging</c>.</summary>
 internal sealed record KrigingSettings
 {
+    /// <summary>An interval of about ±5%.</summary>
     public const double DefaultCov = 0.025;
+
+    /// <summary>Each variable has a correlation length to fit, and the points allowed cannot settle more of them.</summary>
     public const int MostVariables = 30;
+
+    /// <summary>The half-width of a 95% interval in standard deviations, which turns a c.o.v. into an interval and back.</summary>
+    public const double Z95 = 1.96;
 
     /// <summary>A fit takes time in proportion to the cube of the points, so it stops here whatever is allowed.</summary>
     public const int MostPoints = 1_000;

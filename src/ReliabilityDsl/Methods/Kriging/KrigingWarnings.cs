@@ -23,8 +23,7 @@ internal static class KrigingWarnings
         "kriging-undefined",
         "The limit state had no value at some of the points that kriging tried. The space nearer to such a point than to any other " +
         "counts as neither safe nor failed: it is in the upper end of the interval and not in the lower. If it is too likely, there is " +
-        "no " +
-        "answer.");
+        "no answer.");
 
     public static ResultWarning TooManyVariables(int count) =>
         OutOfScope.Warning(

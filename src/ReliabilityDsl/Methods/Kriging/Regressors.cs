@@ -10,6 +10,7 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// </summary>
 internal sealed class Regressors
 {
+    // Each x is scaled to move as far as u does over this many standard deviations.
     private const double Reach = 3;
 
     // Keeps a heavy tail from swamping the covariance matrix.
@@ -25,7 +26,8 @@ internal sealed class Regressors
         dimension = problem.Dimension;
         var isCheap = !GraphWalk.InOrder(problem.Space.Physical).Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
         program = new BlockProgram(isCheap ? problem.Space.Physical : problem.Space.Scores, dimension);
-        var probes = Columns(program, dimension, [new double[dimension], .. SpaceFillingDesign.Axes(dimension, Reach)], dimension);
+        double[][] originAndAxes = [new double[dimension], .. SpaceFillingDesign.Axes(dimension, Reach)];
+        var probes = Columns(program, dimension, originAndAxes, dimension);
         centres = Array.ConvertAll(probes, values => values[0]);
         scales = Array.ConvertAll(probes, values => Reach / values.Max(value => Math.Abs(value - values[0])));
     }
@@ -53,9 +55,11 @@ internal sealed class Regressors
         return columns;
     }
 
+    /// <summary>(u, x) at each point u.</summary>
     public double[][] Of(double[][] at)
     {
-        var (physical, regressors) = (Columns(program, dimension, at, dimension), new double[at.Length][]);
+        var physical = Columns(program, dimension, at, dimension);
+        var regressors = new double[at.Length][];
         for (var k = 0; k < at.Length; k++)
         {
             regressors[k] = new double[2 * dimension];

@@ -6,21 +6,43 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// <summary>Points that are chosen for their place in standard normal space alone, whatever the surrogate believes.</summary>
 internal static class SpaceFillingDesign
 {
+    // How far out the first design goes, in standard deviations: about the β of a structure.
     private const double FirstReach = 3.5;
+
+    // Its random points lie between this share of the radius and all of it, since the origin is already there.
+    private const double InnerShare = 0.3;
+
+    // Each random point is the farthest from the others of about this many.
     private const int CandidatesForEach = 30;
 
+    // A survey leaves out a point on an axis that is this near to an evaluated one.
+    private const double LeastAxisGap = 0.5;
+
+    // No coordinate of a survey goes more than this beyond its reach: a model is seldom valid in the farthest tails.
+    private const double MostOvershoot = 0.5;
+
+    // Points with a smaller squared distance between them count as one.
+    private const double SamePoint = 1e-6;
+
+    /// <summary>The size of the <see cref="FirstDesign"/>.</summary>
     public static int FirstCount(int dimension) => (3 * dimension) + 4;
 
-    public static int SurveyCount(int dimension) => Math.Max(Math.Min(8, 4 * dimension) - (dimension == 1 ? 2 : 0), 2 * dimension);
+    /// <summary>The random points of a survey: two for each variable, but at least eight. A line has only two ends.</summary>
+    public static int SurveyCount(int dimension) => dimension == 1 ? 2 : Math.Max(8, 2 * dimension);
 
     /// <summary>The origin, each variable alone in each of its tails, and as many points again between those.</summary>
     public static double[][] FirstDesign(int dimension, RandomStream random)
     {
         List<double[]> points = [new double[dimension], .. Axes(dimension, FirstReach)];
         var count = FirstCount(dimension) - points.Count;
-        var candidates = Enumerable.Range(0, CandidatesForEach * count)
-            .Select(_ => OnSphere(dimension, Radius(dimension, FirstReach) * (0.3 + (0.7 * random.NextUniform())), FirstReach, random));
-        return [.. points, .. Farthest([.. candidates], points, count)];
+        var candidates = new double[CandidatesForEach * count][];
+        for (var k = 0; k < candidates.Length; k++)
+        {
+            var share = InnerShare + ((1 - InnerShare) * random.NextUniform());
+            candidates[k] = OnSphere(dimension, Radius(dimension, FirstReach) * share, FirstReach, random);
+        }
+
+        return [.. points, .. Farthest(candidates, points, count)];
     }
 
     /// <summary>
@@ -31,11 +53,11 @@ internal static class SpaceFillingDesign
     {
         var dimension = known[0].Length;
         var axes = reach > FirstReach + 1 && dimension > 1
-            ? Axes(dimension, reach).Where(axis => known.All(u => SquaredDistance(u, axis) > 0.25)).ToList()
+            ? Axes(dimension, reach).Where(axis => known.All(u => SquaredDistance(u, axis) > LeastAxisGap * LeastAxisGap)).ToList()
             : [];
         var count = SurveyCount(dimension);
         var candidates = Enumerable.Range(0, CandidatesForEach * count)
-            .Select(_ => OnSphere(dimension, Radius(dimension, reach), reach + 0.5, random));
+            .Select(_ => OnSphere(dimension, Radius(dimension, reach), reach + MostOvershoot, random));
         return [.. Farthest([.. candidates], [.. known, .. axes], count), .. axes];
     }
 
@@ -59,10 +81,11 @@ internal static class SpaceFillingDesign
         return Array.ConvertAll(Vectors.Normalised(direction), x => Math.Clamp(radius * x, -largestCoordinate, largestCoordinate));
     }
 
+    // A greedy maximin design: each point is the candidate farthest from all those before it.
     private static IEnumerable<double[]> Farthest(double[][] candidates, IReadOnlyList<double[]> known, int count)
     {
         var gaps = Array.ConvertAll(candidates, u => known.Min(v => SquaredDistance(u, v)));
-        for (var k = 0; k < count && gaps.Max() > 1e-6; k++)
+        for (var k = 0; k < count && gaps.Max() > SamePoint; k++)
         {
             var chosen = candidates[Array.IndexOf(gaps, gaps.Max())];
             yield return chosen;

@@ -11,6 +11,7 @@ namespace ReliabilityDsl.Methods.Kriging;
 /// </summary>
 internal sealed class Surrogate
 {
+    // Each process costs a fit after every batch. With more margins than this, one process stands for the whole.
     private const int MostMargins = 40;
 
     private readonly Node root;
@@ -28,11 +29,14 @@ internal sealed class Surrogate
         regressors = new Regressors(problem);
         var logic = FailureLogic.Of(limitState);
         var isWhole = logic.Margins.Count > MostMargins;
-        (root, margins, gates) = isWhole ? (limitState.Root, [limitState.Root], []) : (logic.Root, logic.Margins, logic.Gates);
+        root = isWhole ? limitState.Root : logic.Root;
+        margins = isWhole ? [limitState.Root] : logic.Margins;
+        gates = isWhole ? [] : logic.Gates;
         Dimension = limitState.Dimension;
-        models = [.. margins.Select(
-            margin => new MarginModel(isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates, regressors))];
+        models = [.. margins.Select(margin => new MarginModel(CoordinatesOf(margin), regressors))];
         program = new BlockProgram([limitState.Root, .. margins], Dimension);
+
+        int[] CoordinatesOf(Node margin) => isWhole ? [.. Enumerable.Range(0, Dimension)] : logic.ModeOf(margin).Coordinates;
     }
 
     public int Dimension { get; }
@@ -52,7 +56,8 @@ internal sealed class Surrogate
     /// <summary>Evaluates the limit state at the points, as one batch, and returns G at each.</summary>
     public double[] Learn(double[][] at)
     {
-        var (outputs, described) = (Evaluate(at), regressors.Of(at));
+        var outputs = Evaluate(at);
+        var described = regressors.Of(at);
         points.AddRange(at);
         values.AddRange(outputs[0]);
         foreach (var (i, model) in models.Index())
@@ -68,12 +73,10 @@ internal sealed class Surrogate
         var each = ScoresOfEach(regressors.Of(at));
         var whole = Combine(each);
         var correlations = Array.ConvertAll(at, _ => new double[at.Length]);
-        foreach (var group in Enumerable.Range(0, at.Length)
-            .GroupBy(i => whole[i] == 0 ? -1 : Array.FindIndex(each, scores => scores[i] == whole[i])))
+        foreach (var group in Enumerable.Range(0, at.Length).GroupBy(DecidingMargin))
         {
             double[][] members = [.. group.Select(i => at[i])];
-            var within = group.Key >= 0 ? models[group.Key].Correlations(regressors.Of(members))
-                : Array.ConvertAll(members, u => Array.ConvertAll(members, v => Math.Exp(-SpaceFillingDesign.SquaredDistance(u, v) / 2)));
+            var within = group.Key is { } margin ? models[margin].Correlations(regressors.Of(members)) : ByDistance(members);
             foreach (var (row, i) in group.Index())
             {
                 foreach (var (column, j) in group.Index())
@@ -82,7 +85,18 @@ internal sealed class Surrogate
         }
 
         return correlations;
+
+        // Null where no process speaks for the point.
+        int? DecidingMargin(int point)
+        {
+            var margin = Array.FindIndex(each, scores => scores[point] == whole[point]);
+            return whole[point] == 0 || margin < 0 ? null : margin;
+        }
     }
+
+    // exp(−|u − v|²/2), for want of a fitted covariance.
+    private static double[][] ByDistance(double[][] at) =>
+        Array.ConvertAll(at, u => Array.ConvertAll(at, v => Math.Exp(-SpaceFillingDesign.SquaredDistance(u, v) / 2)));
 
     private double[][] ScoresOfEach(double[][] described) => Array.ConvertAll(models, model => model.Scores(described));
 
@@ -91,7 +105,11 @@ internal sealed class Surrogate
     {
         var scores = margins.Zip(each).ToDictionary();
         foreach (var gate in gates)
-            scores[gate] = [.. scores[gate[0]].Zip(scores[gate[1]], (a, b) => gate.Op.IsUnion() ? Math.Min(a, b) : Math.Max(a, b))];
+        {
+            Func<double, double, double> join = gate.Op.IsUnion() ? Math.Min : Math.Max;
+            scores[gate] = [.. scores[gate[0]].Zip(scores[gate[1]], join)];
+        }
+
         return scores[root];
     }
 

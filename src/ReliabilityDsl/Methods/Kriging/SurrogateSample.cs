@@ -51,7 +51,8 @@ internal sealed class SurrogateSample(int side)
     /// <summary>Systematic resampling: positions in proportion to the weights; none if those are all zero.</summary>
     public static int[] Resample(double[] weights, int count, RandomStream random)
     {
-        var (chosen, stride) = (new List<int>(), weights.Sum() / count);
+        var chosen = new List<int>();
+        var stride = weights.Sum() / count;
         var next = stride * random.NextUniform();
         for (var i = 0; i < weights.Length && stride > 0; i++)
         {

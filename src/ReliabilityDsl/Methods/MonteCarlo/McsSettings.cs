@@ -14,12 +14,16 @@ internal sealed record McsSettings(long? Samples, double? Cov, long Seed)
     // Operations on one sample, all told, after which a run to a c.o.v. gives up: a minute or so.
     private const long DefaultWork = 100_000_000_000;
 
+    // A long sum or product counts as one more operation for every so many operands.
+    private const int OperandsPerOperation = 8;
+
     /// <summary>The most samples to take.</summary>
     public long Limit(Problem problem)
     {
         if (Samples is not null || Cov is null)
             return Samples ?? DefaultSamples;
-        var operations = problem.LimitState.Nodes.Sum(node => 1L + (node.Operands.Length / 8));
-        return Math.Clamp(DefaultWork / operations / DefaultSamples * DefaultSamples, DefaultSamples, DefaultCap);
+        var operations = problem.LimitState.Nodes.Sum(node => 1L + (node.Operands.Length / OperandsPerOperation));
+        var wholeMillions = DefaultWork / operations / DefaultSamples * DefaultSamples;
+        return Math.Clamp(wholeMillions, DefaultSamples, DefaultCap);
     }
 }

@@ -9,6 +9,7 @@ namespace ReliabilityDsl.Methods.MonteCarlo;
 /// <summary>Whether a tally makes an answer, and what must be said beside it.</summary>
 internal sealed class McsVerdict
 {
+    // Below this count, the 95% interval reaches past half and twice the estimate.
     private const int FewFailures = 10;
 
     private static readonly Code NoFailures = new(
@@ -59,7 +60,8 @@ internal sealed class McsVerdict
     {
         var size = MonteCarlo.BlockSize(problem);
         var example = CoordinateStreams.Point(settings.Seed, problem.Dimension, position / size, (int)(position % size));
-        Stands = !UndefinedSamples.CouldMove((double)tally.Undefined / tally.Samples, estimate.Pf, estimate.Pf * (estimate.Cov ?? 0));
+        var standardError = estimate.Pf * (estimate.Cov ?? 0);
+        Stands = !UndefinedSamples.CouldMove((double)tally.Undefined / tally.Samples, estimate.Pf, standardError);
         Warnings.Add(UndefinedSamples.Warning(problem, tally.Undefined, tally.Samples, example, !Stands));
     }
 
@@ -76,8 +78,9 @@ internal sealed class McsVerdict
 
     private void JudgeCount(Tally tally, ConvergencePoint estimate)
     {
-        var (samples, low, high) =
-            (Words.Count(tally.Samples, "sample"), Words.Number(estimate.Ci95.Low, 2), Words.Number(estimate.Ci95.High, 2));
+        var samples = Words.Count(tally.Samples, "sample");
+        var low = Words.Number(estimate.Ci95.Low, 2);
+        var high = Words.Number(estimate.Ci95.High, 2);
         if (tally.Failures == 0)
             Warnings.Add(NoFailures.Warning($"No failure in {samples}: pf is below {high} (95% interval), not 0. `solve` can find it."));
         else if (tally.Failures == tally.Samples - tally.Undefined)

@@ -19,9 +19,11 @@ internal static class MonteCarlo
     /// <summary>Counts a range of the run's blocks; fewer if it is cancelled, or if these blocks alone reach the settings' c.o.v.</summary>
     public static Tally Tally(Problem problem, McsSettings settings, RunContext context, long firstBlock, long blockCount)
     {
-        var (limit, size) = (settings.Limit(problem), BlockSize(problem));
+        var limit = settings.Limit(problem);
+        var size = BlockSize(problem);
         var planned = Math.Min(blockCount * size, limit - (firstBlock * size));
-        var (counter, progress) = (new TallyCounter(), new ProgressThrottle(context.Progress));
+        var counter = new TallyCounter();
+        var progress = new ProgressThrottle(context.Progress);
 
         // An expensive model runs its own batch in parallel, and no block of it may be started only to be discarded.
         BlockRunner.Run(
@@ -79,26 +81,35 @@ internal static class MonteCarlo
         var interval = BinomialInterval.Of(failures, samples);
         if (undefined > 0)
             interval = interval with { High = BinomialInterval.Of(failures + undefined, samples).High };
-        return new(samples, failures == 0 ? 0 : (double)failures / (samples - undefined), Cov(failures, samples - undefined), interval);
+        var defined = samples - undefined;
+        var pf = failures == 0 ? 0 : (double)failures / defined;
+        return new ConvergencePoint(samples, pf, Cov(failures, defined), interval);
     }
 
     private static List<ConvergencePoint> History(Tally tally, ConvergencePoint last)
     {
-        var (history, failures, undefined) = (new List<ConvergencePoint>(), 0L, 0L);
-        for (var (decade, end) = (0, Methods.MonteCarlo.Tally.FirstDecadeEnd); end < tally.Samples; decade++, end *= 10)
+        var history = new List<ConvergencePoint>();
+        var failures = 0L;
+        var undefined = 0L;
+        var end = Methods.MonteCarlo.Tally.FirstDecadeEnd;
+        for (var decade = 0; end < tally.Samples; decade++)
         {
-            failures += decade < tally.FailuresByDecade.Length ? tally.FailuresByDecade[decade] : 0;
-            undefined += decade < tally.UndefinedByDecade.Length ? tally.UndefinedByDecade[decade] : 0;
+            failures += tally.FailuresByDecade.ElementAtOrDefault(decade);
+            undefined += tally.UndefinedByDecade.ElementAtOrDefault(decade);
             history.Add(Estimate(end, failures, undefined));
+            end *= 10;
         }
 
         history.Add(last);
         return history;
     }
 
-    private static RunProgress Progress(TallyCounter counter, long planned, double? targetOverCov) => new(
-        "mcs",
-        Math.Min(1, Math.Max((double)counter.Samples / planned, targetOverCov * targetOverCov ?? 0)),
-        counter.Samples,
-        (double)counter.Failures / counter.Samples);
+    // The c.o.v. falls as 1/√N, so (target/cov)² is the share done of a run to a c.o.v.
+    private static RunProgress Progress(TallyCounter counter, long planned, double? targetOverCov)
+    {
+        var ofSamples = (double)counter.Samples / planned;
+        var ofCov = targetOverCov * targetOverCov ?? 0;
+        var pf = (double)counter.Failures / counter.Samples;
+        return new RunProgress("mcs", Math.Min(1, Math.Max(ofSamples, ofCov)), counter.Samples, pf);
+    }
 }

@@ -4,6 +4,7 @@ using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Sampling.QuasiRandom;
 
 namespace ReliabilityDsl.Methods.MonteCarlo;
@@ -14,10 +15,16 @@ namespace ReliabilityDsl.Methods.MonteCarlo;
 /// </summary>
 internal sealed class ReplicatedSampling
 {
+    // More replicates show their spread better, but each is then smaller and less even. Short runs have fewer, of about this size.
     private const int MostReplicates = 32;
     private const int FewestReplicates = 8;
+    private const int SmallReplicate = 64;
+
+    // The points that one stage adds to each replicate. Powers of two, at which Sobol′ points are most even.
     private const int FirstStage = 128;
     private const int LargestStage = 1 << 20;
+
+    // What one thread takes at a time.
     private const int PointsPerBlock = 4096;
 
     // With fewer failures, or fewer safe samples, the replicates are too coarse to show their spread, and no better than random ones.
@@ -41,47 +48,63 @@ internal sealed class ReplicatedSampling
         var overUniforms = graph.Substitute(problem.LimitState.Root, node => node.Op == Op.Input ? graph.Apply(Op.InvPhi, node) : null);
         program = new BlockProgram([overUniforms], problem.Dimension);
         var limit = settings.Limit(problem);
-        counts = new long[Math.Clamp(limit / 64, Math.Min(limit, FewestReplicates), MostReplicates)];
+        counts = new long[Math.Clamp(limit / SmallReplicate, Math.Min(limit, FewestReplicates), MostReplicates)];
         failures = new long[counts.Length];
     }
 
-    /// <param name="problem">The problem.</param>
-    /// <param name="settings">As for random sampling.</param>
-    /// <param name="sampler">"lhs" or "sobol".</param>
-    /// <param name="context">The run.</param>
-    public static McsResult Run(Problem problem, McsSettings settings, string sampler, RunContext context)
+    public static McsResult OnHypercubes(Problem problem, McsSettings settings, RunContext context) =>
+        new ReplicatedSampling(problem, settings, isSobol: false).Run(context) with { Sampler = "lhs" };
+
+    public static McsResult OnSobolPoints(Problem problem, McsSettings settings, RunContext context) =>
+        new ReplicatedSampling(problem, settings, isSobol: true).Run(context) with { Sampler = "sobol" };
+
+    private McsResult Run(RunContext context)
     {
-        var run = new ReplicatedSampling(problem, settings, sampler == "sobol");
-        var (limit, history) = (settings.Limit(problem), new List<ConvergencePoint>());
+        var limit = settings.Limit(problem);
+        var history = new List<ConvergencePoint>();
 
         // Sobol′ points extend, so they always go in doubling stages; a hypercube does not, and is cut only to stop at a c.o.v.
-        var size = run.sobol is null && settings.Cov is null ? LargestStage : FirstStage;
-        while (run.counts.Sum() < limit && run.AddStage(Math.Min((long)size * run.counts.Length, limit - run.counts.Sum()), context))
+        long size = sobol is null && settings.Cov is null ? LargestStage : FirstStage;
+        while (counts.Sum() < limit)
         {
-            history.Add(run.Estimate());
-            size = (int)Math.Min(run.counts[0], LargestStage);
-            context.Progress?.Report(new RunProgress("mcs", settings.Cov is null ? (double)history[^1].Samples / limit : null,
-                history[^1].Samples, history[^1].Pf));
-            if (history[^1].Cov <= settings.Cov || run.undefined * settings.Cov * settings.Cov > 1)
+            if (!AddStage(Math.Min(size * counts.Length, limit - counts.Sum()), context))
+                break;
+            var estimate = Estimate();
+            history.Add(estimate);
+            size = Math.Min(counts[0], LargestStage);
+            double? done = settings.Cov is null ? (double)estimate.Samples / limit : null;
+            context.Progress?.Report(new RunProgress("mcs", done, estimate.Samples, estimate.Pf));
+
+            // Undefined samples count too, or a g that is never a number would run to the cap.
+            if (estimate.Cov <= settings.Cov || undefined * settings.Cov * settings.Cov > 1)
                 break;
         }
 
-        return run.Result(history) with { Sampler = sampler };
+        return Result(history);
     }
 
     /// <summary>Shares further samples among the replicates. A stage that is interrupted does not count.</summary>
     private bool AddStage(long total, RunContext context)
     {
         long[] sizes = [.. counts.Select((_, r) => (total + counts.Length - 1 - r) / counts.Length)];
-        var (blocksEach, found) = ((sizes[0] + PointsPerBlock - 1) / PointsPerBlock, new List<Count>());
-        var threads = problem.LimitState.IsExpensive ? 1 : context.Threads;
-        var done = BlockRunner.Run(context with { Threads = threads }, blocksEach * counts.Length, program.Rent, (evaluator, block) =>
-            CountBlock(evaluator, (int)(block / blocksEach), block % blocksEach * PointsPerBlock, sizes[block / blocksEach]), count =>
+        var blocksEach = (sizes[0] + PointsPerBlock - 1) / PointsPerBlock;
+        var blocks = blocksEach * counts.Length;
+        var found = new List<Count>();
+        var done = BlockRunner.Run(
+            problem.LimitState.IsExpensive ? context with { Threads = 1 } : context,
+            blocks,
+            program.Rent,
+            (evaluator, block) =>
+            {
+                var replicate = (int)(block / blocksEach);
+                return CountBlock(evaluator, replicate, start: block % blocksEach * PointsPerBlock, sizes[replicate]);
+            },
+            count =>
             {
                 found.Add(count);
                 return true;
             });
-        if (done < blocksEach * counts.Length)
+        if (done < blocks)
             return false;
         foreach (var count in found)
         {
@@ -98,11 +121,12 @@ internal sealed class ReplicatedSampling
     private Count CountBlock(BlockEvaluator evaluator, int replicate, long start, long stageSize)
     {
         // A Sobol′ replicate takes a new scramble after every 2³¹ points, and a hypercube at every stage.
-        var (points, part, offset) = sobol is not null
-            ? (sobol, counts[replicate] >> 31, counts[replicate] & int.MaxValue)
-            : ((IPointSet)new LatinHypercube((uint)Math.Max(1, stageSize)), counts[replicate], 0L);
-        var key = Hashing.Of(Hashing.Of(Hashing.Of(0, (ulong)settings.Seed), (ulong)replicate), (ulong)part);
-        var (count, end) = (new Count(replicate), Math.Min(start + PointsPerBlock, stageSize));
+        var points = (IPointSet?)sobol ?? new LatinHypercube((uint)Math.Max(1, stageSize));
+        var part = sobol is null ? counts[replicate] : counts[replicate] >> 31;
+        var offset = sobol is null ? 0 : counts[replicate] & int.MaxValue;
+        var key = SplitMix.At(SplitMix.At(SplitMix.At(0, (ulong)settings.Seed), (ulong)replicate), (ulong)part);
+        var count = new Count(replicate);
+        var end = Math.Min(start + PointsPerBlock, stageSize);
         for (var first = start; first < end; first += evaluator.Capacity)
         {
             var lanes = (int)Math.Min(evaluator.Capacity, end - first);
@@ -111,18 +135,22 @@ internal sealed class ReplicatedSampling
             evaluator.Run(lanes);
             var values = evaluator.Output()[..lanes];
             var (negative, notNumbers) = Simd.VectorPath.Best.Count(values);
-            (count.Failures, count.Undefined) = (count.Failures + negative, count.Undefined + notNumbers);
-            if (notNumbers > 0 && count.UndefinedAt is null && Array.FindIndex(values.ToArray(), double.IsNaN) is var lane)
-                count.UndefinedAt =
-                    [.. Enumerable.Range(0, problem.Dimension).Select(i => StandardNormal.Quantile(evaluator.Input(i)[lane]))];
+            count.Failures += negative;
+            count.Undefined += notNumbers;
+            if (notNumbers > 0)
+                count.UndefinedAt ??= PointAt(evaluator, values.IndexOf(double.NaN));
         }
 
         return count;
     }
 
+    private double[] PointAt(BlockEvaluator evaluator, int lane) =>
+        [.. Enumerable.Range(0, problem.Dimension).Select(i => StandardNormal.Quantile(evaluator.Input(i)[lane]))];
+
     private ConvergencePoint Estimate()
     {
-        var (samples, failed) = (counts.Sum(), failures.Sum());
+        var samples = counts.Sum();
+        var failed = failures.Sum();
         var pf = (double)failed / samples;
         if (Math.Min(failed, samples - failed) < FewestCounted)
             return new(samples, pf, failed > 0 ? Math.Sqrt((1 - pf) / failed) : null, BinomialInterval.Of(failed, samples));
@@ -136,18 +164,20 @@ internal sealed class ReplicatedSampling
 
     private McsResult Result(List<ConvergencePoint> history)
     {
-        var (samples, last) = (counts.Sum(), history.LastOrDefault());
-        var isSpoilt = undefined > 0 && UndefinedSamples.CouldMove((double)undefined / samples, last.Pf, last.Pf * (last.Cov ?? 0));
+        var samples = counts.Sum();
+        var last = history.LastOrDefault();
+        var standardError = last.Pf * (last.Cov ?? 0);
+        var undefinedCouldMove = undefined > 0 && UndefinedSamples.CouldMove((double)undefined / samples, last.Pf, standardError);
         var verdict = new McsVerdict(problem, settings, new Tally(samples, failures.Sum(), undefined, null, [], []), last);
-        var stands = verdict.Stands && !isSpoilt;
-        var warnings = isSpoilt ? [] : verdict.Warnings;
+        var stands = verdict.Stands && !undefinedCouldMove;
+        var warnings = undefinedCouldMove ? [] : verdict.Warnings;
         return new McsResult
         {
             Converged = stands,
             Pf = stands ? last.Pf : null,
             Beta = stands && last.Pf is > 0 and < 1 ? 0 - StandardNormal.Quantile(last.Pf) : null,
             Cov = stands ? last.Cov : null,
-            Ci95 = samples > 0 && !isSpoilt ? last.Ci95 : null,
+            Ci95 = samples > 0 && !undefinedCouldMove ? last.Ci95 : null,
             Evaluations = samples,
             Samples = samples,
             Failures = failures.Sum(),
@@ -156,7 +186,7 @@ internal sealed class ReplicatedSampling
             History = stands ? history : [],
             Warnings = undefinedAt is null
                 ? warnings
-                : [UndefinedSamples.Warning(problem, undefined, samples, undefinedAt, isSpoilt), .. warnings],
+                : [UndefinedSamples.Warning(problem, undefined, samples, undefinedAt, undefinedCouldMove), .. warnings],
         };
     }
 

@@ -32,10 +32,12 @@ internal sealed class TallyCounter
         {
             var values = sampler.Output();
             var (failures, undefined) = VectorPath.Best.Count(values);
-            if (end - start - sampler.Offset is > 0 and var before && before <= values.Length)
+            var before = end - start - sampler.Offset;
+            if (before > 0 && before <= values.Length)
             {
                 var (earlyFailures, earlyUndefined) = VectorPath.Best.Count(values[..(int)before]);
-                (count.EarlyFailures, count.EarlyUndefined) = (count.Failures + earlyFailures, count.Undefined + earlyUndefined);
+                count.EarlyFailures = count.Failures + earlyFailures;
+                count.EarlyUndefined = count.Undefined + earlyUndefined;
             }
 
             if (undefined > 0 && count.Undefined == 0)

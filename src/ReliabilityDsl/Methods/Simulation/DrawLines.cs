@@ -21,7 +21,8 @@ internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
     /// <summary>In the style of the table of results: a byte order mark, and units in brackets.</summary>
     public static byte[] Header(IEnumerable<Quantity> columns)
     {
-        var names = columns.Select(column => SpreadsheetCell.AsText(column.Unit.IsNone ? column.Name : $"{column.Name} ({column.Unit.Symbol})"));
+        var names = columns.Select(column => column.Unit.IsNone ? column.Name : $"{column.Name} ({column.Unit.Symbol})")
+            .Select(SpreadsheetCell.AsText);
         var cells = names.Select(
             name => name.AsSpan().ContainsAny("\",;") ? $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : name);
         return Encoding.UTF8.GetBytes($"\uFEFF{string.Join(',', cells)}\r\n");

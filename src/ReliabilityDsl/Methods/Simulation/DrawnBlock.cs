@@ -18,7 +18,7 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
     /// <summary>The cell of each value, once there are cells.</summary>
     public int[][]? Places { get; private set; }
 
-    public Moments Moments { get; private set; } = null!;
+    public RunningMoments Moments { get; private set; } = null!;
 
     /// <summary>The first sample that was left out, and a quantity that was undefined in it.</summary>
     public (int Sample, int Quantity)? FirstUndefined { get; private set; }
@@ -33,7 +33,7 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
         var copies = Borrow<double>(Values.Length, Samples);
         for (var i = 0; i < Values.Length; i++)
             Array.Copy(Values[i], copies[i], Defined);
-        Moments = Moments.Of(copies, Defined);
+        Moments = RunningMoments.Of(copies, Defined);
         GiveBack(copies);
     }
 

@@ -9,8 +9,12 @@ namespace ReliabilityDsl.Methods.Simulation;
 /// </summary>
 internal sealed class RankCells
 {
+    // In the body a cell holds 1/512 of the probability, and in a tail about 1/32 of what lies beyond it.
     private const int CellsAcross = 512;
     private const int CellsPerTailFactorE = 32;
+
+    // Keeps a product such as 0.07 × 100, which rounds to just over 7, from being taken up to the next rank.
+    private const double RoundingGuard = 1 - 1e-15;
 
     private readonly double[] firstSample;
     private readonly double[] histogramEdges;
@@ -82,7 +86,7 @@ internal sealed class RankCells
     /// <summary>The smallest sample with at least this share of the samples at or below it.</summary>
     public double Quantile(double probability)
     {
-        var rank = Math.Clamp((long)Math.Ceiling(probability * count * (1 - 1e-15)), 1, count);
+        var rank = Math.Clamp((long)Math.Ceiling(probability * count * RoundingGuard), 1, count);
         if (count == firstSample.Length)
             return firstSample[rank - 1];
         var place = 0;
@@ -90,17 +94,21 @@ internal sealed class RankCells
             rank -= cells[place].OnEdge + cells[place].Inside;
         var cell = cells[place];
         rank -= cell.OnEdge;
-        return rank <= 0 ? edges[place]
-            : rank == 1 || cell.Least == cell.Most ? cell.Least
-            : rank == cell.Inside ? cell.Most
-            : cell.Least + ((cell.Most - cell.Least) * (rank - 1) / (cell.Inside - 1));
+        if (rank <= 0)
+            return edges[place];
+        if (rank == 1 || cell.Least == cell.Most)
+            return cell.Least;
+        if (rank == cell.Inside)
+            return cell.Most;
+        return cell.Least + ((cell.Most - cell.Least) * (rank - 1) / (cell.Inside - 1));
     }
 
     public Histogram? Histogram()
     {
         if (histogramEdges.Length == 0)
             return null;
-        var (counts, bin) = (new long[histogramEdges.Length + 1], 0);
+        var counts = new long[histogramEdges.Length + 1];
+        var bin = 0;
         for (var place = 0; place < cells.Length; place++)
         {
             while (bin < histogramEdges.Length && edges[place] >= histogramEdges[bin])

@@ -14,10 +14,15 @@ internal sealed record SimulationSettings(long Samples, long Seed, IReadOnlyList
 /// <summary>Samples any quantities and describes their distribution, in memory that does not grow with the samples.</summary>
 internal sealed class Simulation
 {
+    /// <summary>The work of the correlations goes with the square of the quantities.</summary>
     public const int MostQuantities = 200;
 
     /// <summary>With more variables than this, the file of draws has the quantities alone.</summary>
     public const int MostVariablesWritten = 200;
+
+    // Blocks that wait their turn hold all their values, so the threads run ahead by fewer blocks where there are more columns.
+    private const int ColumnsAhead = 32;
+    private const int MostBlocksAhead = 8;
 
     private readonly Problem problem;
     private readonly SimulationSettings settings;
@@ -28,24 +33,25 @@ internal sealed class Simulation
 
     private Simulation(Problem problem, SimulationSettings settings, bool writesDraws)
     {
-        (this.problem, this.settings) = (problem, settings);
+        this.problem = problem;
+        this.settings = settings;
         var graph = new GraphBuilder();
-        List<Quantity> quantities =
-        [
-            .. problem.Space.Express([.. problem.Quantities.Select(quantity => quantity.Node)]).Zip(problem.Quantities, (node, quantity) =>
-                quantity with { Node = quantity.IsCondition ? graph.Select(node, graph.Constant(1), graph.Constant(0)) : node }),
-        ];
+        var nodes = problem.Space.Express([.. problem.Quantities.Select(quantity => quantity.Node)]);
+        List<Quantity> quantities = [.. problem.Quantities.Zip(nodes, AsNumber)];
         if (writesDraws)
         {
-            var variables = problem.Variables.Zip(
-                problem.Space.Physical, (variable, node) => new Quantity(node, variable.Name, variable.Unit));
-            written.AddRange(variables.Take(problem.Dimension <= MostVariablesWritten ? problem.Dimension : 0).Concat(quantities)
-                .DistinctBy(column => (column.Name, column.Node)));
+            var variables = problem.Dimension <= MostVariablesWritten
+                ? problem.Variables.Zip(problem.Space.Physical, (variable, node) => new Quantity(node, variable.Name, variable.Unit))
+                : [];
+            written.AddRange(variables.Concat(quantities).DistinctBy(column => (column.Name, column.Node)));
         }
 
         outputs = [.. quantities.Concat(written).Select(quantity => quantity.Node)];
         isExpensive = GraphWalk.InOrder(outputs).Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
         program = new BlockProgram(outputs, problem.Dimension, drawsInputs: true);
+
+        Quantity AsNumber(Quantity quantity, Node node) =>
+            quantity with { Node = quantity.IsCondition ? graph.Select(node, graph.Constant(1), graph.Constant(0)) : node };
     }
 
     private int BlockSize => BlockSampler.BlockSize(isExpensive);
@@ -60,7 +66,8 @@ internal sealed class Simulation
     private SimulationResult Run(RunContext context, Stream? draws)
     {
         draws?.Write(DrawLines.Header(written));
-        var (totals, progress) = (new SimulationTotals(problem.Quantities.Count), new ProgressThrottle(context.Progress));
+        var totals = new SimulationTotals(problem.Quantities.Count);
+        var progress = new ProgressThrottle(context.Progress);
         BlockRunner.Run(
             isExpensive ? context with { Threads = 1 } : context,
             ((settings.Samples - 1) / BlockSize) + 1,
@@ -74,13 +81,14 @@ internal sealed class Simulation
                     progress.Report(new RunProgress("simulate", (double)totals.Samples / settings.Samples, totals.Samples, null));
                 return true;
             },
-            lead: Math.Clamp(32 / outputs.Length, 1, 8));
+            lead: Math.Clamp(ColumnsAhead / outputs.Length, 1, MostBlocksAhead));
         return SimulationReport.Of(problem, settings, totals, UndefinedExample(totals)) with { Draws = draws };
     }
 
     private DrawnBlock Draw(BlockSampler sampler, long number, SimulationTotals totals)
     {
-        var (quantities, samples) = (problem.Quantities, (int)Math.Min(BlockSize, settings.Samples - (number * BlockSize)));
+        var quantities = problem.Quantities;
+        var samples = (int)Math.Min(BlockSize, settings.Samples - (number * BlockSize));
         var lines = written.Count > 0 ? new DrawLines(written, samples) : null;
         var block = new DrawnBlock(number, quantities.Count, samples) { Lines = lines };
         for (sampler.Begin(number, samples); sampler.MoveNext();)
@@ -103,10 +111,13 @@ internal sealed class Simulation
             target[i] /= factor;
     }
 
-    private UndefinedExample? UndefinedExample(SimulationTotals totals) => totals.FirstUndefined is var (block, sample, quantity)
-        ? new(problem.Quantities[quantity].Name, new LimitState(outputs[quantity], problem.Dimension),
-            CoordinateStreams.Point(settings.Seed, problem.Dimension, block, sample))
-        : null;
+    private UndefinedExample? UndefinedExample(SimulationTotals totals)
+    {
+        if (totals.FirstUndefined is not var (block, sample, quantity))
+            return null;
+        var point = CoordinateStreams.Point(settings.Seed, problem.Dimension, block, sample);
+        return new(problem.Quantities[quantity].Name, new LimitState(outputs[quantity], problem.Dimension), point);
+    }
 }
 
 /// <summary>A quantity, and a point u where it is not a number.</summary>

@@ -9,7 +9,15 @@ namespace ReliabilityDsl.Methods.Simulation;
 /// <summary>Makes the result of a simulation from its totals, with the doubts that they raise.</summary>
 internal static class SimulationReport
 {
+    // Leaving out more undefined samples than this would bias the tails.
     private const double TolerableUndefinedShare = 1e-3;
+
+    // Ten samples beyond a quantile, less a little so that rounding does not count against 1% of 1,000.
+    private const double FewestBeyondQuantile = 9.99;
+
+    // One sample dominates if it makes this share of the variance. Among fewer samples, one may well do so for any quantity.
+    private const double DominantShare = 0.2;
+    private const int FewestToJudgeDominance = 200;
 
     private static readonly Code HeavyTail = new(
         "unsettled-moments",
@@ -22,7 +30,8 @@ internal static class SimulationReport
 
     public static SimulationResult Of(Problem problem, SimulationSettings settings, SimulationTotals totals, UndefinedExample? example)
     {
-        var (moments, count) = (totals.Moments, problem.Quantities.Count);
+        var moments = totals.Moments;
+        var count = problem.Quantities.Count;
         var undefined = totals.Samples - moments.Count;
         var stands = moments.Count > 0 && undefined <= TolerableUndefinedShare * totals.Samples;
         List<QuantitySummary> summaries = [.. problem.Quantities.Select((quantity, i) => stands
@@ -48,15 +57,13 @@ internal static class SimulationReport
             Seed = settings.Seed,
             Probabilities = settings.Probabilities,
             Quantities = summaries,
-            Correlation = stands && count > 1
-                ? [.. Enumerable.Range(0, count).Select(i => Enumerable.Range(0, count).Select(j => moments.Correlation(i, j)).ToArray())]
-                : null,
+            Correlation = stands && count > 1 ? moments.Correlations() : null,
             Warnings = stands ? [.. warnings, .. Doubts(summaries, moments, settings.Probabilities)] : warnings,
         };
     }
 
     private static QuantitySummary Summary(
-        Quantity quantity, Moments moments, int i, RankCells cells, IReadOnlyList<double> probabilities) =>
+        Quantity quantity, RunningMoments moments, int i, RankCells cells, IReadOnlyList<double> probabilities) =>
         new(quantity.Name, quantity.Unit)
         {
             Mean = Finite(moments.Means[i]),
@@ -70,19 +77,29 @@ internal static class SimulationReport
             Histogram = cells.Histogram(),
         };
 
-    private static IEnumerable<ResultWarning> Doubts(List<QuantitySummary> summaries, Moments moments, IReadOnlyList<double> probabilities)
+    private static IEnumerable<ResultWarning> Doubts(
+        List<QuantitySummary> summaries, RunningMoments moments, IReadOnlyList<double> probabilities)
     {
         var unsettled = summaries.Where(IsUnsettled).Select(summary => $"`{summary.Name}`").ToList();
         if (unsettled.Count > 0)
             yield return HeavyTail.Warning($"A single sample dominates the moments of {Words.List(unsettled)}. Go by the quantiles.");
-        var thin = probabilities.Where(p => Math.Min(p, 1 - p) * moments.Count < 9.99).Select(p => Words.Percent(p, 6)).ToList();
+        var thin = probabilities.Where(p => Math.Min(p, 1 - p) * moments.Count < FewestBeyondQuantile)
+            .Select(p => Words.Percent(p, 6))
+            .ToList();
         if (thin.Count > 0)
             yield return ThinTail.Warning($"With {Words.Count(moments.Count, "sample")}, the quantiles at {Words.List(thin)} are rough.");
 
-        // Among fewer samples, one may well make a fifth of the variance of any quantity.
-        bool IsUnsettled(QuantitySummary summary, int i) => summary.Mean is not { } mean || (moments.Count >= 200
-            && (summary.Sd is null
-                || Math.Pow(Math.Max(summary.Max!.Value - mean, mean - summary.Min!.Value), 2) > moments.SumOfSquares(i) / 5));
+        bool IsUnsettled(QuantitySummary summary, int i)
+        {
+            if (summary.Mean is not { } mean)
+                return true;
+            if (moments.Count < FewestToJudgeDominance)
+                return false;
+            if (summary.Sd is null)
+                return true;
+            var farthest = Math.Max(summary.Max!.Value - mean, mean - summary.Min!.Value);
+            return farthest * farthest > DominantShare * moments.SumOfSquares(i);
+        }
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

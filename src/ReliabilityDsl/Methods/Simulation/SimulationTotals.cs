@@ -13,7 +13,7 @@ internal sealed class SimulationTotals(int quantities)
 
     public long Samples { get; private set; }
 
-    public Moments Moments { get; } = new(quantities);
+    public RunningMoments Moments { get; } = new(quantities);
 
     public (long Block, int Sample, int Quantity)? FirstUndefined { get; private set; }
 
@@ -59,7 +59,8 @@ internal sealed class SimulationTotals(int quantities)
 
     private double[] HeldValues(int quantity)
     {
-        var (values, filled) = (new double[Moments.Count], 0);
+        var values = new double[Moments.Count];
+        var filled = 0;
         foreach (var block in held)
         {
             Array.Copy(block.Values[quantity], 0, values, filled, block.Defined);

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Sampling.QuasiRandom;
 
 namespace ReliabilityDsl.Methods.Systems;
@@ -66,7 +67,7 @@ internal sealed class Orthant
                 for (var replicate = 0; replicate < Replicates; replicate++)
                 {
                     for (var j = 0; j < columns.Count; j++)
-                        points.Fill(Hashing.Of(key, (ulong)replicate), j, (uint)count, uniforms[j]);
+                        points.Fill(SplitMix.At(key, (ulong)replicate), j, (uint)count, uniforms[j]);
                     for (var k = 0; k < Batch; k++)
                         sums[replicate] += Product(uniforms, k, y);
                 }

@@ -11,12 +11,20 @@ internal static class BarPlot
 {
     private const int MostBars = 10;
 
+    // In pixels: the axis with its title, and one bar.
+    private const int AxisHeight = 56;
+    private const int BarHeight = 24;
+
+    // Room past the longest bars for their labels, as a share of the range.
+    private const double LabelRoom = 0.24;
+
     public static Figure? Importance(NamedValues importance, string ofWhat)
     {
         if (importance.Count < 2 || !importance.Values.All(double.IsFinite))
             return null;
         var ranked = importance.OrderByDescending(entry => entry.Value).ToList();
-        var bars = ranked.Take(ranked.Count > MostBars ? MostBars - 1 : MostBars).Select(entry => (entry.Key, 100 * entry.Value)).ToList();
+        var named = ranked.Count > MostBars ? MostBars - 1 : MostBars;
+        var bars = ranked.Take(named).Select(entry => (entry.Key, 100 * entry.Value)).ToList();
         if (bars.Count < ranked.Count)
             bars.Add(($"{Words.Count(ranked.Count - bars.Count)} others", 100 * ranked.Skip(bars.Count).Sum(entry => entry.Value)));
         return Draw(bars, "importance (%)", "{0:0.0}%").ToFigure(
@@ -38,13 +46,13 @@ internal static class BarPlot
             values?.Select(entry => (prefix + entry.Key, entry.Value)) ?? [];
     }
 
-    private static double HeightOf(int bars) => 56 + 24 * bars;
+    private static double HeightOf(int bars) => AxisHeight + (BarHeight * bars);
 
-    // Room is left past the longest bars for their labels.
     private static Chart Draw(List<(string Name, double Value)> bars, string title, string format)
     {
-        var (least, most) = (Math.Min(0, bars.Min(bar => bar.Value)), Math.Max(0, bars.Max(bar => bar.Value)));
-        var room = 0.24 * (most - least);
+        var least = Math.Min(0, bars.Min(bar => bar.Value));
+        var most = Math.Max(0, bars.Max(bar => bar.Value));
+        var room = LabelRoom * (most - least);
         var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, GapWidth = 0.5 };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Name, 18)));
         var chart = new Chart(Chart.Linear(title, least < 0 ? least - room : 0, most > 0 ? most + room : 0), names);

@@ -12,9 +12,12 @@ internal sealed class Chart
 {
     public Chart(Axis horizontal, Axis vertical)
     {
-        (horizontal.Position, vertical.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        (horizontal.AxisTitleDistance, vertical.AxisTitleDistance) = (5, 7);
-        (horizontal.IntervalLength, vertical.IntervalLength) = (44, 32);
+        horizontal.Position = AxisPosition.Bottom;
+        vertical.Position = AxisPosition.Left;
+        horizontal.AxisTitleDistance = 5;
+        vertical.AxisTitleDistance = 7;
+        horizontal.IntervalLength = 44;
+        vertical.IntervalLength = 32;
         Model.Axes.Add(horizontal);
         Model.Axes.Add(vertical);
     }

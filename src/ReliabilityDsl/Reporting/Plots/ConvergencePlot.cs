@@ -6,6 +6,12 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// <summary>How an estimate of pf settled, within its 95% band.</summary>
 internal static class ConvergencePlot
 {
+    // The axis shows nothing beyond this factor of the last estimate.
+    private const double WidestFactor = 4;
+
+    // Room above and below, as a share of the range.
+    private const double Padding = 0.1;
+
     /// <param name="result">The estimate.</param>
     /// <param name="formPf">FORM's answer to the same problem, for comparison, if the script asked for it.</param>
     public static Figure? Of(SamplingResult result, double? formPf)
@@ -16,14 +22,15 @@ internal static class ConvergencePlot
 
         // The first intervals of a rare event are so wide that they would flatten all the rest.
         var last = history[^1];
-        var reference = formPf > last.Pf / 4 && formPf < last.Pf * 4 ? formPf : null;
-        var top = Math.Min(history.Max(point => point.Ci95.High), 4 * Math.Max(last.Ci95.High, last.Pf));
-        var (low, high) = (Math.Min(history.Min(point => point.Ci95.Low), reference ?? 1), Math.Max(top, reference ?? 0));
+        var reference = formPf > last.Pf / WidestFactor && formPf < last.Pf * WidestFactor ? formPf : null;
+        var top = Math.Min(history.Max(point => point.Ci95.High), WidestFactor * Math.Max(last.Ci95.High, last.Pf));
+        var low = Math.Min(history.Min(point => point.Ci95.Low), reference ?? 1);
+        var high = Math.Max(top, reference ?? 0);
         if (!(high > low))
             return null;
         var estimates = history.ConvertAll(point => new DataPoint(point.Samples, point.Pf));
-        var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"),
-            Chart.Linear("pf", Math.Max(0, low - 0.1 * (high - low)), high + 0.1 * (high - low)))
+        var room = Padding * (high - low);
+        var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"), Chart.Linear("pf", Math.Max(0, low - room), high + room))
             .Band(history.Select(point => ((double)point.Samples, point.Ci95.Low, point.Ci95.High)))
             .Line(estimates, Palette.Blue)
             .Markers(estimates, MarkerType.Circle, Palette.Blue, 2.5);

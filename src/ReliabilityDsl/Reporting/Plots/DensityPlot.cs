@@ -14,9 +14,17 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// <summary>A variable's density, with its value at the design point marked.</summary>
 internal static class DensityPlot
 {
+    // About one step to a pixel, and as many bars as can be told apart.
     private const int Steps = 160;
     private const int MostAtoms = 60;
+
+    // The plot covers the normal scores ±3.1 (99.8%), but no more than three widths of the body, ±1.3 (80%), on either side of that.
     private const double Reach = 3.1;
+    private const double BodyReach = 1.3;
+    private const double MostBodyWidths = 3;
+
+    // Room on either side, as a share of the range.
+    private const double Padding = 0.06;
 
     private static readonly int[] RoundMultiples = [1, 2, 5, 10, 20, 50];
 
@@ -27,7 +35,8 @@ internal static class DensityPlot
     /// <param name="size">How many stand in a row.</param>
     public static Figure? Of(VariableSummary summary, Problem? problem, double[]? u, FigureSize size)
     {
-        var (variable, unit) = (summary.Variable, summary.Variable.Unit);
+        var variable = summary.Variable;
+        var unit = summary.Variable.Unit;
         if (problem is not null && RunsAProgram(problem))
             problem = null;
         var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
@@ -39,13 +48,15 @@ internal static class DensityPlot
         if (!double.IsFinite(to - from) || to - from <= 1e-12 * Math.Abs(to))
             return null;
 
-        var (horizontal, vertical) = (
-            Chart.Linear(DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol), unit.FromSI(from), unit.FromSI(to)),
-            Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0));
+        var title = DesignOutline.WithUnit(Chart.Label(summary.Name, 20), unit.Symbol);
+        var horizontal = Chart.Linear(title, unit.FromSI(from), unit.FromSI(to));
+        var vertical = Chart.Linear(distribution.IsDiscrete ? "probability" : "density", 0);
         var chart = new Chart(horizontal, vertical);
-        (horizontal.MajorStep, vertical.IntervalLength, vertical.MaximumPadding) = (TickStep(horizontal, size), 28, 0.1);
+        horizontal.MajorStep = TickStep(horizontal, size);
+        vertical.IntervalLength = 28;
+        vertical.MaximumPadding = 0.1;
         if (distribution.IsDiscrete)
-            DrawMasses(chart, distribution, unit.Factor, (to - from) / 120);
+            DrawMasses(chart, distribution, unit.Factor, halfWidth: (to - from) / (2 * MostAtoms));
         else
             DrawDensity(chart, distribution, unit.Factor, from, to);
         if (mark is { } value)
@@ -86,11 +97,13 @@ internal static class DensityPlot
     // A heavy tail is cut where it would squeeze the body of the density into a sliver.
     private static (double From, double To) Range(Distribution distribution, double? mark)
     {
-        var (low, high) = (distribution.FromNormal(-1.3), distribution.FromNormal(1.3));
-        var body = distribution.HasAtoms ? double.PositiveInfinity : 3 * (high - low);
+        var low = distribution.FromNormal(-BodyReach);
+        var high = distribution.FromNormal(BodyReach);
+        var body = distribution.HasAtoms ? double.PositiveInfinity : MostBodyWidths * (high - low);
         var from = Math.Min(Math.Max(distribution.FromNormal(-Reach), low - body), mark ?? double.PositiveInfinity);
         var to = Math.Max(Math.Min(distribution.FromNormal(Reach), high + body), mark ?? double.NegativeInfinity);
-        return (from - 0.06 * (to - from), to + 0.06 * (to - from));
+        var room = Padding * (to - from);
+        return (from - room, to + room);
     }
 
     // A density that is infinite at an end of its support is cut at a few times its height in the body.

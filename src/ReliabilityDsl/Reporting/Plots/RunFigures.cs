@@ -9,6 +9,7 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// <summary>Chooses the figures of a run. What several analyses of one limit state share is drawn once.</summary>
 internal sealed class RunFigures
 {
+    // Limits that keep a report to a readable length, however large the script.
     private const int MostDensities = 12;
     private const int MostResults = 40;
 

@@ -8,6 +8,7 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// </summary>
 internal sealed class ShadedArea
 {
+    // To 1/64 of a cell, which is well under a pixel.
     private const int Bisections = 6;
 
     private readonly Func<DataPoint, bool> inside;
@@ -46,7 +47,8 @@ internal sealed class ShadedArea
         var patch = new List<Corner>();
         for (var i = 0; i < cell.Length; i++)
         {
-            var (here, next) = (cell[i], cell[(i + 1) % cell.Length]);
+            var here = cell[i];
+            var next = cell[(i + 1) % cell.Length];
             if (here.IsInside)
                 patch.Add(here);
             if (here.IsInside != next.IsInside)
@@ -69,7 +71,10 @@ internal sealed class ShadedArea
             var middle = new DataPoint((within.X + without.X) / 2, (within.Y + without.Y) / 2);
             if (step == Bisections)
                 return middle;
-            (within, without) = inside(middle) ? (middle, without) : (within, middle);
+            if (inside(middle))
+                within = middle;
+            else
+                without = middle;
         }
     }
 

@@ -14,9 +14,14 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// </summary>
 internal sealed class StandardSpacePlot
 {
+    // Enough dots to show the density without hiding the boundary, and a grid with cells of about five pixels.
     private const int Samples = 600;
     private const int Cells = 56;
+
+    // The figure takes some thousands of evaluations, which a graph of more nodes would make slower than the analysis.
     private const int LargestGraph = 50_000;
+
+    // Of the square, in pixels.
     private const double Side = 272;
 
     private readonly Problem problem;
@@ -28,13 +33,18 @@ internal sealed class StandardSpacePlot
 
     private StandardSpacePlot(Problem problem, IReadOnlyList<double[]> points)
     {
-        (this.problem, this.points) = (problem, points);
+        this.problem = problem;
+        this.points = points;
         anchor = points.Count > 0 ? points[0] : new double[problem.Dimension];
         var leading = Enumerable.Range(0, anchor.Length)
             .OrderByDescending(i => Math.Round(Math.Abs(anchor[i]), 6)).Take(2).Order().ToList();
-        (across, up) = (leading[0], leading[^1]);
+        across = leading[0];
+        up = leading[^1];
         var radii = points.Select(u => double.Hypot(u[across], across == up ? 0 : u[up])).DefaultIfEmpty(0).ToList();
-        reach = Math.Max(4, Math.Ceiling(Math.Max(1.2 * radii[0], Math.Min(radii.Max(), 2 * radii[0])) + 0.8));
+
+        // A fifth past the nearest design point, and out to the others up to twice as far; always the ±4 that holds the samples.
+        var shown = Math.Max(1.2 * radii[0], Math.Min(radii.Max(), 2 * radii[0]));
+        reach = Math.Max(4, Math.Ceiling(shown + 0.8));
     }
 
     private bool CanEvaluate => !problem.LimitState.IsExpensive && problem.LimitState.Nodes.Count <= LargestGraph;
@@ -73,8 +83,12 @@ internal sealed class StandardSpacePlot
         chart.Model.PlotMargins = new OxyThickness(Chart.WidthOf(FigureSize.Half) - Side - 20, 0, 0, 38);
         chart.Model.Axes[1].IntervalLength = chart.Model.Axes[0].IntervalLength;
         foreach (var axis in chart.Model.Axes)
-            (axis.MajorGridlineStyle, axis.ExtraGridlines, axis.ExtraGridlineColor) =
-                (LineStyle.None, [0], OxyColor.FromAColor(90, Palette.Grey));
+        {
+            axis.MajorGridlineStyle = LineStyle.None;
+            axis.ExtraGridlines = [0];
+            axis.ExtraGridlineColor = OxyColor.FromAColor(90, Palette.Grey);
+        }
+
         if (CanEvaluate)
             DrawFailure(chart);
         if (points.Count > 0)
@@ -89,7 +103,8 @@ internal sealed class StandardSpacePlot
         foreach (var patch in region.Patches)
         {
             var polygon = new PolygonAnnotation { Fill = Palette.PaleVermilion, Stroke = Palette.PaleVermilion, StrokeThickness = 0.8 };
-            (polygon.Layer, polygon.MinimumSegmentLength) = (AnnotationLayer.BelowAxes, 0);
+            polygon.Layer = AnnotationLayer.BelowAxes;
+            polygon.MinimumSegmentLength = 0;
             polygon.Points.AddRange(patch);
             chart.Model.Annotations.Add(polygon);
         }
@@ -106,7 +121,8 @@ internal sealed class StandardSpacePlot
 
         bool Fails(DataPoint at)
         {
-            (u[across], u[up]) = (at.X, at.Y);
+            u[across] = at.X;
+            u[up] = at.Y;
             return problem.LimitState.Value(u) < 0;
         }
     }

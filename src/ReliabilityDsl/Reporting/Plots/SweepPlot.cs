@@ -9,7 +9,11 @@ namespace ReliabilityDsl.Reporting.Plots;
 /// <summary>β and pf against a constant, with the target of a design.</summary>
 internal static class SweepPlot
 {
+    // More would run together into a thick line.
     private const int MostMarkers = 40;
+
+    // A trial whose β is further than this from the target would flatten the part of the curve that matters.
+    private const double FarthestFromTarget = 4;
 
     /// <param name="sweep">The curve.</param>
     /// <param name="design">A design of the same limit state, if the script has one.</param>
@@ -27,7 +31,9 @@ internal static class SweepPlot
 
     public static Figure? Of(DesignResult design)
     {
-        var near = design.Trials.Where(trial => design.Value is null || Math.Abs(trial.Result.Beta - design.TargetBeta ?? 0) < 4).ToList();
+        var near = design.Trials
+            .Where(trial => design.Value is null || Math.Abs(trial.Result.Beta - design.TargetBeta ?? 0) < FarthestFromTarget)
+            .ToList();
         return Beta(DesignOutline.WithUnit(Chart.Label(design.Constant), design.Unit), near, design.TargetBeta, design.Value)?.ToFigure(
             "design", $"β at the values of {design.Constant} that were tried.{Solved(design.Value, near)}", FigureSize.Half, 240);
     }
@@ -43,7 +49,8 @@ internal static class SweepPlot
         var heights = curve.Select(point => point.Y).Where(double.IsFinite).ToList();
         if (heights.Count < 2 || points[0].Value == points[^1].Value)
             return null;
-        var (low, high) = (Math.Min(heights.Min(), target ?? heights[0]), Math.Max(heights.Max(), target ?? heights[0]));
+        var low = Math.Min(heights.Min(), target ?? heights[0]);
+        var high = Math.Max(heights.Max(), target ?? heights[0]);
         var room = Math.Max(0.12 * (high - low), 0.01);
         var chart = new Chart(Chart.Linear(title), Chart.Linear("β", low - room, high + room))
             .Band(Intervals(points).Select(span => (span.X, -StandardNormal.Quantile(span.High), -StandardNormal.Quantile(span.Low))));
@@ -61,7 +68,8 @@ internal static class SweepPlot
         if (heights.Count < 2 || points[0].Value == points[^1].Value)
             return null;
         var target = targetBeta is { } beta ? StandardNormal.Sf(beta) : heights[0];
-        var (low, high) = (Math.Min(heights.Min(), target), Math.Max(heights.Max(), target));
+        var low = Math.Min(heights.Min(), target);
+        var high = Math.Max(heights.Max(), target);
         var chart = new Chart(Chart.Linear(title), Chart.Logarithmic("pf", low / 2, Math.Min(1.2, high * 2)))
             .Band(Intervals(points).Where(span => span.Low > 0));
         Trace(chart, curve);

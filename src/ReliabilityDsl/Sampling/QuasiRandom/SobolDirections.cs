@@ -9,6 +9,9 @@ namespace ReliabilityDsl.Sampling.QuasiRandom;
 internal static class SobolDirections
 {
     private const int Digits = 32;
+
+    // Choosing takes work in the square of the coordinates, so only the first are chosen, and judged on their first 2¹² points.
+    // These numbers are part of what a seed means.
     private const int ChosenCoordinates = 32;
     private const int Candidates = 8;
     private const int JudgedDigits = 12;
@@ -45,9 +48,10 @@ internal static class SobolDirections
     // vₖ = a₁vₖ₋₁ ⊕ … ⊕ aₛ₋₁vₖ₋ₛ₊₁ ⊕ vₖ₋ₛ ⊕ vₖ₋ₛ/2ˢ.
     private static uint[] Numbers(uint polynomial, ulong candidate)
     {
-        var (degree, numbers) = (BitOperations.Log2(polynomial), new uint[Digits]);
+        var degree = BitOperations.Log2(polynomial);
+        var numbers = new uint[Digits];
         for (var k = 0; k < degree; k++)
-            numbers[k] = (1u << k) | ((uint)Hashing.Of(Hashing.Of(polynomial, candidate), (ulong)k) & ((1u << k) - 1));
+            numbers[k] = (1u << k) | ((uint)SplitMix.At(SplitMix.At(polynomial, candidate), (ulong)k) & ((1u << k) - 1));
         for (var k = degree; k < Digits; k++)
         {
             numbers[k] = numbers[k - degree] << degree;
@@ -61,18 +65,22 @@ internal static class SobolDirections
     // The first 2ᵐ points fill a grid of 2ᵖ by 2ᑫ cells evenly where the first m numbers have rank p + q in those leading digits.
     private static int Unevenness(uint[] first, uint[] second)
     {
-        var (total, basis) = (0, new uint[Digits]);
+        var total = 0;
+        var basis = new uint[Digits];
         for (var m = 4; m <= JudgedDigits; m += 2)
         {
-            var (half, rank) = (m / 2, 0);
+            var half = m / 2;
+            var rank = 0;
             Array.Clear(basis);
             for (var k = 0; k < m; k++)
             {
                 var vector = (first[k] & ((1u << half) - 1)) | ((second[k] & ((1u << half) - 1)) << half);
                 while (vector != 0 && basis[BitOperations.Log2(vector)] != 0)
                     vector ^= basis[BitOperations.Log2(vector)];
-                if (vector != 0)
-                    (basis[BitOperations.Log2(vector)], rank) = (vector, rank + 1);
+                if (vector == 0)
+                    continue;
+                basis[BitOperations.Log2(vector)] = vector;
+                rank++;
             }
 
             total += 1 << (m - rank);
@@ -92,8 +100,14 @@ internal static class SobolDirections
     private static uint Product(uint a, uint b, uint modulus)
     {
         var product = 0u;
-        for (; b != 0; b >>= 1, a = Math.Min(a << 1, (a << 1) ^ modulus))
+        for (; b != 0; b >>= 1)
+        {
             product ^= (b & 1) * a;
+
+            // a·x, reduced: subtracting the modulus gives the smaller number just when the degree has reached its own.
+            a = Math.Min(a << 1, (a << 1) ^ modulus);
+        }
+
         return product;
     }
 

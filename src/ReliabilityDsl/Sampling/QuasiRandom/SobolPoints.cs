@@ -12,13 +12,15 @@ internal sealed class SobolPoints(int dimension) : IPointSet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(ulong key, int coordinate, uint first, Span<double> values)
     {
-        var (numbers, digits) = (directions[coordinate], 0u);
+        var numbers = directions[coordinate];
+        var digits = 0u;
         for (var gray = first ^ (first >> 1); gray != 0; gray &= gray - 1)
             digits ^= numbers[BitOperations.TrailingZeroCount(gray)];
-        var (a, b) = (Hashing.Of(key, 2 * (ulong)coordinate), Hashing.Of(key, (2 * (ulong)coordinate) + 1));
+        var a = SplitMix.At(key, 2 * (ulong)coordinate);
+        var b = SplitMix.At(key, (2 * (ulong)coordinate) + 1);
         for (var k = 0; k < values.Length; k++)
         {
-            values[k] = Hashing.ToUniform(Reversed(Scrambled(digits, a, b)));
+            values[k] = SplitMix.ToUniform(Reversed(Scrambled(digits, a, b)));
             digits ^= numbers[BitOperations.TrailingZeroCount(first + (uint)k + 1) & 31];
         }
     }

@@ -17,7 +17,7 @@ internal sealed class GaussianProcessTests
         var (covariance, at) = (new Covariance(smoothness, Logs), new[] { 0.4, -0.7, 1 });
         var matrix = Matrix<double>.Build.Dense(
             11, 11, (i, j) => covariance.Between(Points[i], Points[j]) + (i == j ? covariance.Noise : 0));
-        var y = Vector<double>.Build.Dense(11, i => covariance.Warp(Values[i]));
+        var y = Vector<double>.Build.Dense(11, i => covariance.Transformed(Values[i]));
         var k = Vector<double>.Build.Dense(11, i => covariance.Between(at, Points[i]));
         var variance = y * matrix.Solve(y) / 11 * (covariance.Between(at, at) + covariance.Noise - (k * matrix.Solve(k)));
         var (means, deviations) = GaussianProcess.Given(covariance, Points, Values)!.Predict([at]);

@@ -19,7 +19,9 @@ internal sealed class AdaptiveProposal(int dimension)
     /// <summary>The mixture, and the region that each of its components belongs to; null for the defensive ones.</summary>
     public (MixtureDensity Mixture, ProposalRegion?[] Owners) Build()
     {
-        var (parts, owners, total) = (new List<(Component, double)>(), new List<ProposalRegion?>(), Regions.Sum(region => region.Mass));
+        var parts = new List<(Component, double)>();
+        var owners = new List<ProposalRegion?>();
+        var total = Regions.Sum(region => region.Mass);
         foreach (var region in Regions)
         {
             var share = total > 0 ? (EvenShare / Regions.Count) + ((1 - EvenShare) * region.Mass / total) : 1.0 / Regions.Count;
@@ -30,10 +32,11 @@ internal sealed class AdaptiveProposal(int dimension)
             }
         }
 
+        // The wide density has E|u|² = d + β², which is about that of the event.
         var beta = Probability is > 0 and < 0.5 ? -StandardNormal.Quantile(Probability) : 1;
         var width = Math.Sqrt(1 + (beta * beta / dimension));
         parts.Add((new Gaussian(new double[dimension]), DefensiveShare));
-        parts.Add((new Gaussian(new double[dimension], [.. Enumerable.Repeat(width, dimension)]), DefensiveShare));
+        parts.Add((Gaussian.Isotropic(new double[dimension], width), DefensiveShare));
         return (new MixtureDensity(parts), [.. owners, null, null]);
     }
 }

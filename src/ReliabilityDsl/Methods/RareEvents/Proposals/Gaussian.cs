@@ -14,10 +14,21 @@ internal sealed record Stretch(double[] Direction, double Factor);
 /// </summary>
 internal sealed class Gaussian : Component
 {
+    // A mean nearer to the origin than this shows no direction that is outwards.
+    private const double LeastDistance = 0.5;
+
+    // The standard deviation outwards is raised towards this, by no more than the factor.
+    private const double OutwardDeviation = 0.9;
+    private const double MostWidening = 4;
+
+    // The work of a point: a fixed part, and one for each vectorised pass over a column.
+    private const double FixedWork = 4;
+    private const double WorkPerColumn = 0.3;
+
     private readonly double[] mean;
     private readonly double[]? scales;
     private readonly IReadOnlyList<Stretch> stretches;
-    private readonly double[]? blur;
+    private readonly double[]? extraSpread;
     private readonly int[] moved;
 
     // ln(q/φ) = constant + Σᵢ (aᵢuᵢ + bᵢuᵢ²) + Σⱼ cⱼ(wⱼ·u − wⱼ·μ)².
@@ -27,10 +38,13 @@ internal sealed class Gaussian : Component
     /// <param name="mean">μ.</param>
     /// <param name="scales">The diagonal of S; ones when null.</param>
     /// <param name="stretches">The vⱼ and sⱼ.</param>
-    /// <param name="blur">t; zero when null.</param>
-    public Gaussian(double[] mean, double[]? scales = null, IReadOnlyList<Stretch>? stretches = null, double[]? blur = null)
+    /// <param name="extraSpread">t; zero when null.</param>
+    public Gaussian(double[] mean, double[]? scales = null, IReadOnlyList<Stretch>? stretches = null, double[]? extraSpread = null)
     {
-        (this.mean, this.scales, this.stretches, this.blur) = (mean, scales, stretches ?? [], blur);
+        this.mean = mean;
+        this.scales = scales;
+        this.stretches = stretches ?? [];
+        this.extraSpread = extraSpread;
         moved = [.. Enumerable.Range(0, mean.Length).Where(i => mean[i] != 0 || ScaleOf(i) != 1)];
         constant = -moved.Sum(i => (0.5 * Math.Pow(mean[i] / ScaleOf(i), 2)) + Math.Log(ScaleOf(i)));
         foreach (var (direction, factor) in this.stretches)
@@ -39,32 +53,36 @@ internal sealed class Gaussian : Component
             constant -= Math.Log(factor);
         }
 
-        if (blur is null)
+        if (extraSpread is null)
             return;
 
         // Sherman and Morrison: adding t·tᵀ to the covariance takes (Pt)(Pt)ᵀ/(1 + t·Pt) from the precision P.
-        var image = Unscaled(Stretched(Unscaled(blur), -2));
-        AddSquare(image, 0.5 / (1 + Dot(blur, image)));
-        constant -= 0.5 * Math.Log(1 + Dot(blur, image));
+        var image = Unscaled(Stretched(Unscaled(extraSpread), -2));
+        AddSquare(image, 0.5 / (1 + Dot(extraSpread, image)));
+        constant -= 0.5 * Math.Log(1 + Dot(extraSpread, image));
     }
 
     public double[] Mean => mean;
 
-    public override double Cost => 4 + (0.3 * (moved.Length + (squares.Count * mean.Length)));
+    public override double Cost => FixedWork + (WorkPerColumn * (moved.Length + (squares.Count * mean.Length)));
+
+    /// <summary>The density with one standard deviation in every direction.</summary>
+    public static Gaussian Isotropic(double[] mean, double deviation) => new(mean, [.. Enumerable.Repeat(deviation, mean.Length)]);
 
     /// <summary>
     /// This density with more spread along its mean: a failure region runs on that way, and a light tail there gives wild weights.
     /// </summary>
-    public Gaussian Blurred()
+    public Gaussian WidenedOutwards()
     {
-        if (Norm(mean) < 0.5)
+        if (Norm(mean) < LeastDistance)
             return this;
         var outward = Normalised(mean);
         var deviation = Norm(Stretched([.. outward.Select((entry, i) => entry * ScaleOf(i))], 1));
-        var wanted = Math.Min(0.9, 4 * deviation);
-        return deviation >= wanted
-            ? this
-            : new(mean, scales, stretches, Scaled(Math.Sqrt((wanted * wanted) - (deviation * deviation)), outward));
+        var wanted = Math.Min(OutwardDeviation, MostWidening * deviation);
+        if (deviation >= wanted)
+            return this;
+        var missing = Math.Sqrt((wanted * wanted) - (deviation * deviation));
+        return new Gaussian(mean, scales, stretches, Scaled(missing, outward));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,11 +100,11 @@ internal sealed class Gaussian : Component
 
         foreach (var i in moved)
             ColumnMath.ScaleAndShift(block[i].Slice(first, count), ScaleOf(i), mean[i]);
-        if (blur is null)
+        if (extraSpread is null)
             return;
         random.FillNormals(along);
         foreach (var i in moved)
-            ColumnMath.AddScaled(block[i].Slice(first, count), blur[i], along);
+            ColumnMath.AddScaled(block[i].Slice(first, count), extraSpread[i], along);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -111,9 +129,14 @@ internal sealed class Gaussian : Component
 
     private double[] Unscaled(double[] x) => [.. x.Select((entry, i) => entry / ScaleOf(i))];
 
-    private double[] Stretched(double[] x, double power) =>
-        stretches.Aggregate(x, (y, stretch) =>
-            Plus(y, (Math.Pow(stretch.Factor, power) - 1) * Dot(stretch.Direction, x), stretch.Direction));
+    // x with its part along each vⱼ multiplied by a power of sⱼ.
+    private double[] Stretched(double[] x, double power)
+    {
+        var result = x;
+        foreach (var (direction, factor) in stretches)
+            result = Plus(result, (Math.Pow(factor, power) - 1) * Dot(direction, x), direction);
+        return result;
+    }
 
     private void AddSquare(double[] w, double c) => squares.Add((w, Dot(w, mean), c));
 }

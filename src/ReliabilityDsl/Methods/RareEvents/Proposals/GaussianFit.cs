@@ -10,32 +10,70 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// </summary>
 internal static class GaussianFit
 {
+    // Correlations take d³ work and several samples for each coordinate, so they are fitted only within these limits.
     private const int MostCorrelated = 150;
+    private const int EvidencePerCoordinate = 4;
+
+    // The work of an eigendecomposition, over d³.
+    private const int EigenWork = 20;
+
+    // A standard deviation below the first makes a fit thin; one below the second is narrow enough to be widened.
+    private const double Thin = 0.1;
+    private const double Narrow = 0.9;
+
+    // With fewer coordinates, their scatter says too little about a common value to shrink towards.
+    private const int FewestToShrink = 12;
+
+    // An estimate stands if it is this many robust standard deviations from the median (1.4826·MAD is σ for a normal sample).
+    private const double OutlierDeviations = 3.5;
+    private const double DeviationPerMad = 1.4826;
+
+    // The common value is 0 unless it is this many standard errors from that.
+    private const double SignificantErrors = 3;
+
+    // A direction is kept if its factor differs from 1 by the least stretch, and by the margin times what noise would give.
+    private const double LeastStretch = 0.1;
+    private const double NoiseMargin = 1.3;
+
+    // Rounding can leave an eigenvalue at or below 0.
+    private const double LeastEigenvalue = 1e-10;
 
     /// <summary>The fit, and the same with no direction narrower than the standard normal.</summary>
-    public static (Gaussian Tight, Gaussian Loose) Of(IReadOnlyList<WeightedPoint> points, double[] shares, WeightedMoments moments, Budget budget)
+    public static (Gaussian Tight, Gaussian Loose) Of(
+        IReadOnlyList<WeightedPoint> points, double[] shares, WeightedMoments moments, Budget budget)
     {
         var (mean, variances, _, evidence) = moments;
-        var correlates = mean.Length is > 1 and <= MostCorrelated && evidence > 4 * mean.Length;
-        budget.Charge(correlates ? ((points.Count / 2.0) + (20 * mean.Length)) * mean.Length * mean.Length : 0);
+        var dimension = mean.Length;
+        var correlates = dimension is > 1 and <= MostCorrelated && evidence > EvidencePerCoordinate * dimension;
+        budget.Charge(correlates ? ((points.Count / 2.0) + (EigenWork * dimension)) * dimension * dimension : 0);
         var stretches = correlates ? Stretches(Correlations(points, shares, mean, variances), evidence) : [];
 
         // Changing the axes' own moments would turn or shift a thin, oblique fit off its region.
-        var isThin = stretches.Exists(stretch => stretch.Factor < 0.1);
+        var isThin = stretches.Exists(stretch => stretch.Factor < Thin);
+        var centre = mean;
         var logVariances = Array.ConvertAll(variances, Math.Log);
-        var centre = isThin ? mean : Shrunk(mean, Math.Sqrt(variances.Median() / evidence));
-        var scales = Array.ConvertAll(isThin ? logVariances : Shrunk(logVariances, moments.LogVarianceError), log => Math.Exp(log / 2));
+        if (!isThin)
+        {
+            centre = Shrunk(mean, Math.Sqrt(variances.Median() / evidence));
+            logVariances = Shrunk(logVariances, moments.LogVarianceError);
+        }
+
+        var scales = Array.ConvertAll(logVariances, log => Math.Exp(log / 2));
 
         // Too narrow costs far more than too wide. Widening m directions by 1/√m each costs a constant factor in all.
-        var widening =
-            Math.Sqrt(1 + (1 / Math.Sqrt(1 + scales.Count(scale => scale < 0.9) + stretches.Count(stretch => stretch.Factor < 1))));
+        var narrowDirections = scales.Count(scale => scale < Narrow) + stretches.Count(stretch => stretch.Factor < 1);
+        var widening = Math.Sqrt(1 + (1 / Math.Sqrt(1 + narrowDirections)));
         var tight = new Gaussian(
-            centre, isThin ? scales : Array.ConvertAll(scales, Widened), stretches.ConvertAll(s => s with { Factor = Widened(s.Factor) }));
-        var loose =
-            new Gaussian(centre, Array.ConvertAll(scales, scale => Math.Max(1, scale)), stretches.FindAll(stretch => stretch.Factor > 1));
-        return (tight.Blurred(), loose);
+            centre,
+            isThin ? scales : Array.ConvertAll(scales, Widened),
+            stretches.ConvertAll(stretch => stretch with { Factor = Widened(stretch.Factor) }));
+        var loose = new Gaussian(
+            centre,
+            Array.ConvertAll(scales, scale => Math.Max(1, scale)),
+            stretches.FindAll(stretch => stretch.Factor > 1));
+        return (tight.WidenedOutwards(), loose);
 
-        double Widened(double scale) => scale < 0.9 ? Math.Min(1, scale * widening) : scale;
+        double Widened(double scale) => scale < Narrow ? Math.Min(1, scale * widening) : scale;
     }
 
     /// <summary>
@@ -44,22 +82,29 @@ internal static class GaussianFit
     /// </summary>
     private static double[] Shrunk(double[] estimates, double error)
     {
-        if (estimates.Length < 12)
+        if (estimates.Length < FewestToShrink)
             return estimates;
         var median = estimates.Median();
-        var limit = 3.5 * Math.Max(error, 1.4826 * estimates.Select(estimate => Math.Abs(estimate - median)).Median());
-        var bulk = Array.FindAll(estimates, estimate => Math.Abs(estimate - median) <= limit);
-        var (common, scatter) = (bulk.Mean(), bulk.Variance());
-        var kept = scatter > error * error * (1 + (2 * Math.Sqrt(2.0 / bulk.Length))) ? 1 - (error * error / scatter) : 0;
-        if (common * common < 9 * scatter / bulk.Length)
+        var deviation = DeviationPerMad * estimates.Select(estimate => Math.Abs(estimate - median)).Median();
+        var limit = OutlierDeviations * Math.Max(error, deviation);
+        var bulk = Array.FindAll(estimates, IsInBulk);
+        var common = bulk.Mean();
+        var scatter = bulk.Variance();
+
+        // The variance of n estimates has a relative error of √(2/n). Within two of those, the errors explain all of it.
+        var explainable = error * error * (1 + (2 * Math.Sqrt(2.0 / bulk.Length)));
+        var kept = scatter > explainable ? 1 - (error * error / scatter) : 0;
+        if (common * common < SignificantErrors * SignificantErrors * scatter / bulk.Length)
             common = 0;
-        return Array.ConvertAll(estimates, estimate =>
-            Math.Abs(estimate - median) <= limit ? common + (kept * (estimate - common)) : estimate);
+        return Array.ConvertAll(estimates, estimate => IsInBulk(estimate) ? common + (kept * (estimate - common)) : estimate);
+
+        bool IsInBulk(double estimate) => Math.Abs(estimate - median) <= limit;
     }
 
     private static double[][] Correlations(IReadOnlyList<WeightedPoint> points, double[] shares, double[] mean, double[] variances)
     {
-        var (rows, z) = (Array.ConvertAll(mean, _ => new double[mean.Length]), new double[mean.Length]);
+        var rows = Array.ConvertAll(mean, _ => new double[mean.Length]);
+        var z = new double[mean.Length];
         var deviations = Array.ConvertAll(variances, Math.Sqrt);
         for (var k = 0; k < shares.Length; k++)
         {
@@ -75,13 +120,16 @@ internal static class GaussianFit
     // Noise alone spreads the eigenvalues over (1 ± √(d/n))² (Marchenko and Pastur); only those well outside are kept.
     private static List<Stretch> Stretches(double[][] correlations, double evidence)
     {
-        var noise = Math.Max(0.1, 1.3 * Math.Sqrt(correlations.Length / evidence));
+        var noise = Math.Max(LeastStretch, NoiseMargin * Math.Sqrt(correlations.Length / evidence));
         var decomposition = Matrix<double>.Build.DenseOfRowArrays(correlations).Evd(Symmetricity.Symmetric);
-        return
-        [
-            .. decomposition.EigenValues
-                .Select((value, j) => new Stretch(decomposition.EigenVectors.Column(j).ToArray(), Math.Sqrt(Math.Max(value.Real, 1e-10))))
-                .Where(stretch => Math.Abs(stretch.Factor - 1) > noise),
-        ];
+        var stretches = new List<Stretch>();
+        for (var j = 0; j < correlations.Length; j++)
+        {
+            var factor = Math.Sqrt(Math.Max(decomposition.EigenValues[j].Real, LeastEigenvalue));
+            if (Math.Abs(factor - 1) > noise)
+                stretches.Add(new Stretch(decomposition.EigenVectors.Column(j).ToArray(), factor));
+        }
+
+        return stretches;
     }
 }

@@ -6,7 +6,11 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <summary>A density of one coordinate: that of T(z) for a standard normal z, where T is linear on each bin of a histogram.</summary>
 internal sealed class HistogramDensity
 {
+    /// <summary>The bins cover this many standard deviations on each side. Beyond them the tails are shifted normal ones.</summary>
     public const double Reach = 8;
+
+    // Keeps T rising across a bin whose mass is lost in rounding.
+    private const double LeastPiece = 1e-7;
 
     private readonly double binsPerUnit;
 
@@ -23,19 +27,25 @@ internal sealed class HistogramDensity
     {
         var count = masses.Length;
         binsPerUnit = (count - 2) / (2 * Reach);
-        (ends, offsets, slopes) = (new double[count], new double[count], new double[count]);
-        var (above, below) = (new double[count], 0.0);
+        ends = new double[count];
+        offsets = new double[count];
+        slopes = new double[count];
+        var above = new double[count];
+        var below = 0.0;
         for (var k = count - 2; k >= 0; k--)
             above[k] = above[k + 1] + masses[k + 1];
         for (var k = 0; k < count - 1; k++)
         {
-            var z = StandardNormal.FromTails(below += masses[k], above[k]);
-            ends[k] = k == 0 ? z : Math.Max(z, ends[k - 1] + 1e-7);
+            below += masses[k];
+            var z = StandardNormal.FromTails(below, above[k]);
+            ends[k] = k == 0 ? z : Math.Max(z, ends[k - 1] + LeastPiece);
             slopes[k] = k == 0 ? 1 : (ends[k] - ends[k - 1]) * binsPerUnit;
             offsets[k] = ends[k] - (slopes[k] * ((k / binsPerUnit) - Reach));
         }
 
-        (ends[^1], slopes[^1], offsets[^1]) = (double.PositiveInfinity, 1, ends[^2] - Reach);
+        ends[^1] = double.PositiveInfinity;
+        slopes[^1] = 1;
+        offsets[^1] = ends[^2] - Reach;
         logSlopes = Array.ConvertAll(slopes, Math.Log);
     }
 

@@ -7,6 +7,12 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <summary>A sampling density q = Σ πₖqₖ. Immutable.</summary>
 internal sealed class MixtureDensity
 {
+    /// <summary>Loose points are weighted in blocks of this many, which stay in the cache.</summary>
+    public const int BlockSize = 128;
+
+    // The work of choosing a point's component and of forming its weight.
+    private const double FixedWork = 25;
+
     private readonly Component[] components;
     private readonly double[] logShares;
     private readonly double[] cumulative;
@@ -14,11 +20,18 @@ internal sealed class MixtureDensity
     /// <param name="parts">The components, with shares that need not sum to 1.</param>
     public MixtureDensity(IReadOnlyList<(Component Component, double Share)> parts)
     {
-        var (total, sum) = (parts.Sum(part => part.Share), 0.0);
+        var total = parts.Sum(part => part.Share);
         components = [.. parts.Select(part => part.Component)];
         logShares = [.. parts.Select(part => Math.Log(part.Share / total))];
-        cumulative = [.. parts.Select(part => (sum += part.Share) / total)];
-        Cost = 25 + components.Sum(component => component.Cost);
+        cumulative = new double[parts.Count];
+        var sum = 0.0;
+        for (var k = 0; k < parts.Count; k++)
+        {
+            sum += parts[k].Share;
+            cumulative[k] = sum / total;
+        }
+
+        Cost = FixedWork + components.Sum(component => component.Cost);
     }
 
     /// <summary>The work of drawing one point and finding its weight, beyond that of a plain sample.</summary>
@@ -30,15 +43,21 @@ internal sealed class MixtureDensity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(PointBlock block, int[] ends, Scratch scratch, RandomStream random)
     {
+        // First how many samples each component gets.
         Array.Clear(ends);
         random.FillUniforms(scratch.Work);
         foreach (var uniform in scratch.Work.AsSpan(0, block.Count))
             ends[ColumnMath.CountBelow(cumulative, uniform)]++;
+
         block.FillNormals(random);
-        for (int k = 0, first = 0; k < components.Length; first = ends[k++] += first)
+        var first = 0;
+        for (var k = 0; k < components.Length; k++)
         {
-            if (ends[k] > 0)
-                components[k].Transform(block, first, ends[k], scratch.Work, random);
+            var count = ends[k];
+            if (count > 0)
+                components[k].Transform(block, first, count, scratch.Work, random);
+            first += count;
+            ends[k] = first;
         }
     }
 
@@ -61,8 +80,11 @@ internal sealed class MixtureDensity
     }
 
     /// <summary>φ/q at some points.</summary>
-    public double[] Weights(IEnumerable<double[]> points) =>
-        [.. points.Chunk(128).Select(PointBlock.Of).SelectMany(block => Weights(block, new Scratch(block.Lanes)).Take(block.Count))];
+    public double[] Weights(IEnumerable<double[]> points) => Weights(points.Chunk(BlockSize).Select(PointBlock.Of));
+
+    /// <summary>φ/q at the points of some blocks, in order.</summary>
+    public double[] Weights(IEnumerable<PointBlock> blocks) =>
+        [.. blocks.SelectMany(block => Weights(block, new Scratch(block.Lanes)).Take(block.Count))];
 
     /// <summary>One thread's working columns.</summary>
     public sealed class Scratch(int lanes)

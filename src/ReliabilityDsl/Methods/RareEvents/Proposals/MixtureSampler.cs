@@ -7,7 +7,9 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <summary>Draws from a mixture in blocks, and weights the samples that fail by φ/q.</summary>
 internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
 {
+    // A batch takes a few blocks where that is needed to make it worth handing to a thread.
     private const double WorkPerBatch = 40_000;
+    private const int MostBlocksPerBatch = 4;
 
     /// <summary>The work of one sample.</summary>
     public double Cost { get; } = study.SampleCost + mixture.Cost;
@@ -20,7 +22,7 @@ internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
     public void Run(long count, WeightSums shape, bool keepsAll, Func<Batch, bool> accept)
     {
         var lanes = study.IsExpensive ? 32 : study.Lanes;
-        var size = study.IsExpensive ? lanes : lanes * (int)Math.Clamp(WorkPerBatch / (lanes * Cost), 1, 4);
+        var size = study.IsExpensive ? lanes : lanes * (int)Math.Clamp(WorkPerBatch / (lanes * Cost), 1, MostBlocksPerBatch);
         study.RunBlocks((count + size - 1) / size, () => new Workspace(study.Dimension, lanes, mixture.Count), (space, random, index) =>
         {
             var batch = new Batch(shape.Empty(), []);
@@ -37,19 +39,29 @@ internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sample(Workspace space, RandomStream random, Batch batch, bool keepsAll)
     {
-        var (block, sums) = (space.Block, batch.Sums);
+        var block = space.Block;
+        var sums = batch.Sums;
         mixture.Draw(block, space.Ends, space.Scratch, random);
         block.Evaluate(study.LimitState);
-        var (weights, values) = (mixture.Weights(block, space.Scratch), block.Values);
-        var (heaviest, most, component) = (-1, batch.Points.Count > 0 ? batch.Points[0].Point.Weight : 0, 0);
+        var weights = mixture.Weights(block, space.Scratch);
+        var values = block.Values;
+        var heaviest = -1;
+        var most = batch.Points.Count > 0 ? batch.Points[0].Point.Weight : 0;
+        var component = 0;
         for (var lane = 0; lane < block.Count; lane++)
         {
             sums.Add(values[lane] < 0 ? weights[lane] : 0);
             if (double.IsNaN(values[lane]))
                 sums.NoteUndefined(weights[lane], 1, sums.UndefinedAt ?? block.Point(lane));
-            if (weights[lane] > most && SamplingRun.IsEvent(values[lane]))
-                (heaviest, most) = (lane, weights[lane]);
-            if (!keepsAll || !SamplingRun.IsEvent(values[lane]))
+            if (!SamplingRun.IsEvent(values[lane]))
+                continue;
+            if (weights[lane] > most)
+            {
+                heaviest = lane;
+                most = weights[lane];
+            }
+
+            if (!keepsAll)
                 continue;
             while (lane >= space.Ends[component])
                 component++;

@@ -8,7 +8,14 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// </summary>
 internal sealed class PilotRun
 {
+    // About 100 MB of samples.
     private const int StoredCoordinates = 12_000_000;
+
+    // Weights are summed in units of the probability, unless that is too small to divide by.
+    private const double LeastUnit = 1e-300;
+
+    // A region with less than this share of the probability is not worth a fit.
+    private const double NegligibleShare = 1e-4;
 
     private readonly Dictionary<ProposalRegion, List<WeightedPoint>> samples = [];
     private readonly Dictionary<ProposalRegion, double> masses = [];
@@ -17,7 +24,7 @@ internal sealed class PilotRun
     {
         var (mixture, owners) = proposal.Build();
         var sampler = new MixtureSampler(study, mixture);
-        Sums = new WeightSums(proposal.Probability > 1e-300 ? proposal.Probability : 1);
+        Sums = new WeightSums(proposal.Probability > LeastUnit ? proposal.Probability : 1);
         Cost = sampler.Cost;
         sampler.Run(Math.Min(count, budget.Affordable(Cost)), Sums, keepsAll: true, batch =>
         {
@@ -34,7 +41,7 @@ internal sealed class PilotRun
     /// <summary>The work of one sample.</summary>
     public double Cost { get; }
 
-    /// <summary>The samples of the event; in a large trial, the first of them.</summary>
+    /// <summary>The samples of the event; in a large run, the first of them.</summary>
     public List<WeightedPoint> Points { get; } = [];
 
     /// <summary>The estimated probability of the event, which includes where G is undefined.</summary>
@@ -42,10 +49,10 @@ internal sealed class PilotRun
 
     public double MassOf(ProposalRegion region) => masses.GetValueOrDefault(region) / Math.Max(1, Sums.Count);
 
-    /// <summary>Fits a region again, if this trial knows about as much of it as its last fit did.</summary>
+    /// <summary>Fits a region again, if this run knows about as much of it as its last fit did.</summary>
     public bool Refit(ProposalRegion region, Budget budget)
     {
-        if (!samples.TryGetValue(region, out var own) || MassOf(region) < 1e-4 * Probability || budget.WorkLeft <= 0)
+        if (!samples.TryGetValue(region, out var own) || MassOf(region) < NegligibleShare * Probability || budget.WorkLeft <= 0)
             return false;
         var evidence = WeightedPoint.EffectiveCount(own);
         if (evidence < Math.Max(RegionFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))

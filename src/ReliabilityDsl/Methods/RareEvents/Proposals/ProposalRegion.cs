@@ -5,6 +5,14 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// <param name="isDesignPoint">Which of the two that is.</param>
 internal sealed class ProposalRegion(double[] centre, bool isDesignPoint)
 {
+    // The shares of its densities. The closer a fit, the more it gets; the loose fit and the anchor are there to bound the weights,
+    // and the loose fit gets more where it does that alone.
+    private const double ProductShare = 9;
+    private const double TightShare = 3;
+    private const double LooseShare = 1;
+    private const double LooseShareAlone = 1.6;
+    private const double AnchorShare = 1;
+
     public double[] Centre => centre;
 
     public bool IsDesignPoint => isDesignPoint;
@@ -22,9 +30,18 @@ internal sealed class ProposalRegion(double[] centre, bool isDesignPoint)
     /// <summary>Its densities, with shares that sum to 1.</summary>
     public List<(Component Component, double Share)> Parts()
     {
-        (Component? Component, double Share)[] all =
-            [(Fit?.Product, 9), (Fit?.Tight, 3), (Fit?.Loose, Anchor is null ? 1.6 : 1), (Anchor, 1)];
-        var total = all.Sum(part => part.Component is null ? 0 : part.Share);
-        return [.. all.Where(part => part.Component is not null).Select(part => (part.Component!, part.Share / total))];
+        var parts = new List<(Component Component, double Share)>();
+        if (Fit is not null)
+        {
+            if (Fit.Product is not null)
+                parts.Add((Fit.Product, ProductShare));
+            parts.Add((Fit.Tight, TightShare));
+            parts.Add((Fit.Loose, Anchor is null ? LooseShareAlone : LooseShare));
+        }
+
+        if (Anchor is not null)
+            parts.Add((Anchor, AnchorShare));
+        var total = parts.Sum(part => part.Share);
+        return parts.ConvertAll(part => (part.Component, part.Share / total));
     }
 }

@@ -10,7 +10,14 @@ namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 /// </summary>
 internal sealed class UndersampledPoints
 {
-    private const int BlockSize = 128;
+    // The work of putting one coordinate into a block and finding the point's distance.
+    private const double WorkPerCoordinate = 3;
+
+    // A region helps a point that it leaves exposed, if it lowers its weight by this factor.
+    private const double HelpfulFactor = 10;
+
+    // A point is ignored if all the space that is about as far out holds less than this share of the probability.
+    private const double NegligibleShare = 1e-4;
 
     private readonly double limit;
     private readonly PointBlock[] blocks;
@@ -27,14 +34,14 @@ internal sealed class UndersampledPoints
         this.budget = budget;
         All = points;
         limit = tolerance * probability;
-        budget.Charge(points.Sum(u => mixture.Cost + (3.0 * u.Length)));
+        budget.Charge(points.Sum(u => mixture.Cost + (WorkPerCoordinate * u.Length)));
         var exposed = points.Zip(mixture.Weights(points))
             .Where(pair => pair.Second > limit && CouldMatter(pair.First, probability))
             .OrderBy(pair => Dot(pair.First, pair.First))
             .ToList();
         Points = exposed.ConvertAll(pair => pair.First);
         weights = [.. exposed.Select(pair => pair.Second)];
-        blocks = [.. Points.Chunk(BlockSize).Select(PointBlock.Of)];
+        blocks = [.. Points.Chunk(MixtureDensity.BlockSize).Select(PointBlock.Of)];
     }
 
     /// <summary>Those that were exposed at the start, nearest the origin first.</summary>
@@ -50,18 +57,21 @@ internal sealed class UndersampledPoints
     {
         var mixture = new MixtureDensity(region.Parts());
         budget.Charge(Points.Count * mixture.Cost);
-        var own = blocks.SelectMany(block => mixture.Weights(block, new MixtureDensity.Scratch(block.Lanes)).Take(block.Count));
-        return [.. own.Zip(weights, Math.Min)];
+        return [.. mixture.Weights(blocks).Zip(weights, Math.Min)];
     }
 
     /// <summary>Whether new weights would cover a point, or at least bring it much nearer to that.</summary>
-    public bool Helps(double[] newWeights, int index) => newWeights[index] <= Math.Max(limit, weights[index] / 10);
+    public bool Helps(double[] newWeights, int index) => newWeights[index] <= Math.Max(limit, weights[index] / HelpfulFactor);
 
     public int CountHelped(double[] newWeights) => Enumerable.Range(0, weights.Length).Count(i => IsExposed(i) && Helps(newWeights, i));
 
     public void Accept(double[] newWeights) => newWeights.CopyTo(weights, 0);
 
-    // Everything farther out than a little inside the point has too little probability to count.
-    private static bool CouldMatter(double[] u, double probability) =>
-        SpecialFunctions.GammaUpperRegularized(u.Length / 2.0, Math.Pow(Math.Max(0, Norm(u) - 1), 2) / 2) >= 1e-4 * probability;
+    // |U|² is χ² with d degrees of freedom, which gives the probability beyond a radius one unit inside the point.
+    private static bool CouldMatter(double[] u, double probability)
+    {
+        var radius = Math.Max(0, Norm(u) - 1);
+        var beyond = SpecialFunctions.GammaUpperRegularized(u.Length / 2.0, radius * radius / 2);
+        return beyond >= NegligibleShare * probability;
+    }
 }

@@ -3,7 +3,7 @@ using ReliabilityDsl.Numerics;
 namespace ReliabilityDsl.Methods.Simulation;
 
 /// <summary>The means and the central sums of some quantities, which merge without cancellation (Chan, Golub and LeVeque; Pébay).</summary>
-internal sealed class Moments(int quantities)
+internal sealed class RunningMoments(int quantities)
 {
     private readonly double[] cubes = new double[quantities];
 
@@ -17,9 +17,9 @@ internal sealed class Moments(int quantities)
     /// <summary>
     /// The moments of the first <paramref name="count"/> values of each column, which are left as deviations from the mean.
     /// </summary>
-    public static Moments Of(double[][] columns, int count)
+    public static RunningMoments Of(double[][] columns, int count)
     {
-        var moments = new Moments(columns.Length) { Count = count };
+        var moments = new RunningMoments(columns.Length) { Count = count };
         for (var i = 0; i < columns.Length && count > 0; i++)
         {
             var column = columns[i].AsSpan(0, count);
@@ -39,14 +39,22 @@ internal sealed class Moments(int quantities)
 
     public double Skewness(int i) => Math.Sqrt(Count) * cubes[i] / SumOfSquares(i) / Math.Sqrt(SumOfSquares(i));
 
-    public double Correlation(int i, int j) => i == j && SumOfSquares(i) > 0 ? 1
-        : Math.Clamp(products[Place(Math.Max(i, j), Math.Min(i, j))] / Math.Sqrt(SumOfSquares(i)) / Math.Sqrt(SumOfSquares(j)), -1, 1);
+    public double[][] Correlations()
+    {
+        int[] all = [.. Enumerable.Range(0, quantities)];
+        return Array.ConvertAll(all, i => Array.ConvertAll(all, j => Correlation(i, j)));
+    }
 
-    public void Add(Moments other)
+    public void Add(RunningMoments other)
     {
         if (other.Count == 0)
             return;
-        var (a, b, n) = ((double)Count, (double)other.Count, (double)(Count += other.Count));
+        double a = Count;
+        double b = other.Count;
+        Count += other.Count;
+        double n = Count;
+
+        // Downwards, because each row needs the means of the earlier quantities as they were.
         for (var i = quantities - 1; i >= 0; i--)
         {
             var gap = other.Means[i] - Means[i];
@@ -60,10 +68,19 @@ internal sealed class Moments(int quantities)
 
     private static int Place(int row, int column) => (row * (row + 1) / 2) + column;
 
+    private double Correlation(int i, int j)
+    {
+        if (i == j && SumOfSquares(i) > 0)
+            return 1;
+        var product = products[Place(Math.Max(i, j), Math.Min(i, j))];
+        return Math.Clamp(product / Math.Sqrt(SumOfSquares(i)) / Math.Sqrt(SumOfSquares(j)), -1, 1);
+    }
+
     // Summed from the first value, so that a constant has exactly itself as mean.
     private static double Centre(Span<double> column)
     {
-        var (first, sum) = (column[0], 0.0);
+        var first = column[0];
+        var sum = 0.0;
         foreach (var value in column)
             sum += value - first;
         var mean = first + (sum / column.Length);
