@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Numerics;
 
@@ -10,13 +9,15 @@ namespace ReliabilityDsl.Dependence;
 /// </summary>
 internal sealed class HermiteSeries
 {
+    // Enough terms for a smooth marginal, and as many as are affordable for one with jumps or kinks.
     private const int ShortLength = 64;
     private const int LongLength = 2_000;
-    private const double Negligible = 1e-11;
-    private const int MostPanels = 20_000;
 
-    private static readonly ConditionalWeakTable<Distribution, HermiteSeries> Shorts = [];
-    private static readonly ConditionalWeakTable<Distribution, HermiteSeries> Longs = [];
+    // The share of the variance that a short series may leave out, which bounds the error of a correlation.
+    private const double Negligible = 1e-11;
+
+    // Bounds the work on a marginal with very many jumps.
+    private const int MostPanels = 20_000;
 
     private readonly Distribution distribution;
     private readonly double mean, sd;
@@ -39,12 +40,17 @@ internal sealed class HermiteSeries
     public double[] Coefficients { get; }
 
     /// <summary>The few terms that are enough for a smooth marginal; null where they are not.</summary>
-    public static HermiteSeries? Short(Distribution distribution) =>
-        !distribution.HasAtoms && Shorts.GetValue(distribution, key => new(key, inPanels: false)) is var series
-        && series.RemainderAfter(ShortLength) <= Negligible ? series : null;
+    public static HermiteSeries? Short(Distribution distribution)
+    {
+        if (distribution.HasAtoms)
+            return null;
+        var series = distribution.Memo.Get(() => new HermiteSeries(distribution, inPanels: false), nameof(Short));
+        return series.RemainderAfter(ShortLength) <= Negligible ? series : null;
+    }
 
     /// <summary>Many terms, integrated in panels that end at the marginal's jumps and close in on its kinks.</summary>
-    public static HermiteSeries Long(Distribution distribution) => Longs.GetValue(distribution, key => new(key, inPanels: true));
+    public static HermiteSeries Long(Distribution distribution) =>
+        distribution.Memo.Get(() => new HermiteSeries(distribution, inPanels: true), nameof(Long));
 
     public double RemainderAfter(int terms)
     {

@@ -21,8 +21,7 @@ internal static class Nataf
     /// </summary>
     public static double? NormalCorrelation(CorrelationKind kind, double stated, Distribution a, Distribution b) => kind switch
     {
-        CorrelationKind.Pearson when a is not Distributions.Families.Normal || b is not Distributions.Families.Normal =>
-            FromPearson(stated, a, b),
+        CorrelationKind.Pearson when !(a.IsNormal && b.IsNormal) => FromPearson(stated, a, b),
         CorrelationKind.Spearman when Math.Abs(stated) < 1 => 2 * Math.Sin(Math.PI * stated / 6),
         CorrelationKind.Kendall => Math.Sin(Math.PI * stated / 2),
         _ => stated,

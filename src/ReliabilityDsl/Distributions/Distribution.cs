@@ -1,3 +1,4 @@
+using ReliabilityDsl.Caching;
 using ReliabilityDsl.Distributions.Derived;
 using ReliabilityDsl.Distributions.Numerical;
 using ReliabilityDsl.Numerics;
@@ -14,7 +15,8 @@ namespace ReliabilityDsl.Distributions;
 public abstract partial class Distribution
 {
     private Distribution? completed;
-    private Moments? moments;
+    private NumericalMoments? moments;
+    private Memo? memo;
 
     /// <summary>The family as a script spells it; by default, the name of the class.</summary>
     public virtual string Name => GetType().Name;
@@ -29,10 +31,10 @@ public abstract partial class Distribution
     public virtual double Upper => double.PositiveInfinity;
 
     /// <summary>The mean; not finite where it does not exist.</summary>
-    public virtual double Mean => (moments ??= Moments.Of(this)).Mean;
+    public virtual double Mean => (moments ??= NumericalMoments.Of(this)).Mean;
 
     /// <summary>The standard deviation; not finite where it does not exist, and 0 for a constant.</summary>
-    public virtual double StandardDeviation => (moments ??= Moments.Of(this)).StandardDeviation;
+    public virtual double StandardDeviation => (moments ??= NumericalMoments.Of(this)).StandardDeviation;
 
     /// <summary>Whether all its probability is on separate values.</summary>
     internal virtual bool IsDiscrete => false;
@@ -48,6 +50,15 @@ public abstract partial class Distribution
 
     /// <summary>The range of z over which x(z) is computed and not extrapolated.</summary>
     internal virtual (double From, double To) Resolved => completed?.Resolved ?? (-StandardNormal.Reach, StandardNormal.Reach);
+
+    /// <summary>Whether it is a normal distribution, so that x(z) is a straight line.</summary>
+    internal virtual bool IsNormal => false;
+
+    /// <summary>Whether budgets of work may count x(z) as a short formula, and not as a root to find.</summary>
+    internal virtual bool HasQuickQuantile => false;
+
+    /// <summary>What higher layers have worked out from it. Made on demand, since some distributions last for one sample.</summary>
+    internal Memo Memo => LazyInitializer.EnsureInitialized(ref memo, () => new Memo());
 
     private Distribution Completed => completed ??= Completion.Of(this, thorough: true);
 

@@ -19,6 +19,10 @@ internal abstract class Forwarding(Distribution inner) : Distribution
 
     internal override (double From, double To) Resolved => inner.Resolved;
 
+    internal override bool IsNormal => inner.IsNormal;
+
+    internal override bool HasQuickQuantile => inner.HasQuickQuantile;
+
     public override double Pdf(double x) => inner.Pdf(x);
 
     public override double Cdf(double x) => inner.Cdf(x);

@@ -24,9 +24,9 @@ internal abstract class Listed : InvertedByTails
 
     public sealed override double Upper => values[^1];
 
-    public sealed override double Mean => Moments.OfAtoms(atoms).Mean;
+    public sealed override double Mean => NumericalMoments.OfAtoms(atoms).Mean;
 
-    public sealed override double StandardDeviation => Moments.OfAtoms(atoms).StandardDeviation;
+    public sealed override double StandardDeviation => NumericalMoments.OfAtoms(atoms).StandardDeviation;
 
     internal sealed override bool IsDiscrete => true;
 

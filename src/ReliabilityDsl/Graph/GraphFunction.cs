@@ -1,3 +1,4 @@
+using ReliabilityDsl.Caching;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Graph;
@@ -24,6 +25,9 @@ internal abstract class GraphFunction
     /// About the nanoseconds that one sample takes in a block, where that is far from the usual. Budgets of work go by it.
     /// </summary>
     public virtual double? Work => null;
+
+    /// <summary>What higher layers have worked out from it, such as its table.</summary>
+    public Memo Derived { get; } = new();
 
     /// <summary>For a message about a call that is undefined at these arguments.</summary>
     public virtual string Describe(IReadOnlyList<double> arguments) =>

@@ -5,8 +5,6 @@ namespace ReliabilityDsl.Model;
 /// <summary>Variables joined by correlations, directly or through each other, in the order of declaration.</summary>
 internal sealed class CorrelatedGroup
 {
-    private static WeakReference<Grouping> lastGrouping = new(null!);
-
     private readonly Dictionary<RandomVariable, int> positions;
     private double[][]? factor;
 
@@ -38,10 +36,11 @@ internal sealed class CorrelatedGroup
         var links = correlations.Where(link => link.Normal != 0).ToList();
         if (links.Count == 0)
             return [];
-        if (lastGrouping.TryGetTarget(out var last) && last.Links.SequenceEqual(links, ReferenceEqualityComparer.Instance))
+        var owner = links[0].A;
+        if (owner.LastGrouping is { } last && last.Links.SequenceEqual(links, ReferenceEqualityComparer.Instance))
             return last.Groups;
         var groups = Partition(links);
-        lastGrouping = new(new Grouping(links, groups));
+        owner.LastGrouping = new Grouping(links, groups);
         return groups;
     }
 
@@ -60,7 +59,11 @@ internal sealed class CorrelatedGroup
     {
         var rows = new double[Variables.Count][];
         for (var i = 0; i < rows.Length; i++)
-            (rows[i] = new double[i + 1])[i] = 1;
+        {
+            rows[i] = new double[i + 1];
+            rows[i][i] = 1;
+        }
+
         foreach (var link in Links)
             rows[positions[link.B]][positions[link.A]] = link.Normal;
         return rows;
@@ -69,6 +72,7 @@ internal sealed class CorrelatedGroup
     /// <summary>A small set of variables whose correlations cannot hold together.</summary>
     public IReadOnlyList<RandomVariable> AtFault()
     {
+        // Each candidate costs a factorisation.
         const int LargestSetToPrune = 100;
         var matrix = Matrix();
         var kept = Enumerable.Range(0, Cholesky.FactorSemidefinite(Matrix()) + 1).ToList();
@@ -83,5 +87,6 @@ internal sealed class CorrelatedGroup
         return kept.ConvertAll(index => Variables[index]);
     }
 
-    private sealed record Grouping(List<CorrelationLink> Links, List<CorrelatedGroup> Groups);
+    /// <summary>Some links, and the groups that they make.</summary>
+    public sealed record Grouping(List<CorrelationLink> Links, List<CorrelatedGroup> Groups);
 }

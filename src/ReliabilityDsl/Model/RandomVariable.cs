@@ -22,4 +22,10 @@ internal sealed class RandomVariable(string name, long order, Law law, Unit unit
     public Unit Unit { get; } = unit;
 
     public SourceSpan Span { get; } = span;
+
+    /// <summary>
+    /// The correlations that last began with this variable, grouped and factored, for the next problem that has the same ones.
+    /// Only the last is kept, because a factor can take many megabytes.
+    /// </summary>
+    public CorrelatedGroup.Grouping? LastGrouping { get; set; }
 }

@@ -24,26 +24,22 @@ internal static class IncompleteBeta
             ? LogTails.FromBelow(LogKernel(a, b, share) - Math.Log(Fraction(a, b, share.X, share.Y)))
             : LogTails.FromAbove(LogKernel(a, b, share) - Math.Log(Fraction(b, a, share.Y, share.X)));
 
-    // The continued fraction of DiDonato and Morris, by Lentz's method. Written in a·y − b·x, it does not cancel where x is near 1.
+    // The continued fraction of DiDonato and Morris. Written in a·y − b·x, it does not cancel where x is near 1.
     private static double Fraction(double a, double b, double x, double y)
     {
         var lambda = a * y - b * x + 1;
-        var value = a * lambda / (a + 1);
-        var (c, d) = (value, 0.0);
+        var fraction = new ContinuedFraction(a * lambda / (a + 1));
         for (var m = 1.0; m < 1e6; m++)
         {
             var odd = a + (2 * m - 1);
             var shared = m * (b - m) * x / odd;
             var numerator = (a + (m - 1)) / odd * (a + b + (m - 1)) * x * shared;
             var denominator = m + shared + (a + m) * (lambda + m * (1 + y)) / (odd + 2);
-            d = 1 / (denominator + numerator * d);
-            c = denominator + numerator / c;
-            value *= c * d;
-            if (!(Math.Abs(c * d - 1) > 2 * Special.Epsilon))
+            if (!fraction.Extend(numerator, denominator))
                 break;
         }
 
-        return value;
+        return fraction.Value;
     }
 
     /// <summary>x and y = 1 − x, with their logarithms because either may have underflowed.</summary>

@@ -3,6 +3,14 @@ namespace ReliabilityDsl.Numerics;
 /// <summary>The regularised incomplete gamma functions P(a, x) and Q(a, x), for any shape and any depth of tail.</summary>
 internal static class IncompleteGamma
 {
+    // Near the mean, the series and the fraction take about √a terms. From this shape on, two terms of Temme's expansion do
+    // within this share of the mean.
+    private const double LargeShape = 1e5;
+    private const double NearMean = 0.15;
+
+    // Below this shape P is so near 1 that Q cannot be had from it.
+    private const double SmallShape = 0.1;
+
     public static (double Below, double Above) Tails(double a, double x)
     {
         var tails = Log(a, x, Math.Log(x));
@@ -17,12 +25,12 @@ internal static class IncompleteGamma
     {
         if (!double.IsFinite(x))
             return LogTails.FromAbove(-x);
-        if (a > 1e5 && Math.Abs(x - a) < 0.15 * a)
+        if (a > LargeShape && Math.Abs(x - a) < NearMean * a)
             return Uniform(a, x, logX);
         if (x >= a + 1)
             return LogTails.FromAbove(LogKernel(a, x, logX) - Math.Log(Fraction(a, x)));
         var below = LogKernel(a, x, logX) + Math.Log(Series(a, x));
-        return a < 0.1 && below > -0.1 ? LogTails.FromAbove(Math.Log(AboveOfSmallShape(a, x, logX))) : LogTails.FromBelow(below);
+        return a < SmallShape && below > -0.1 ? LogTails.FromAbove(Math.Log(AboveOfSmallShape(a, x, logX))) : LogTails.FromBelow(below);
     }
 
     // Σ xⁿ/(a(a + 1)…(a + n)).
@@ -34,22 +42,17 @@ internal static class IncompleteGamma
         return sum;
     }
 
-    // Legendre's continued fraction x + 1 − a − 1(1 − a)/(x + 3 − a − …), by Lentz's method.
+    // Legendre's continued fraction x + 1 − a − 1(1 − a)/(x + 3 − a − …).
     private static double Fraction(double a, double x)
     {
-        var value = x - a + 1;
-        var (c, d) = (value, 0.0);
+        var fraction = new ContinuedFraction(x - a + 1);
         for (var n = 1; n < 100_000; n++)
         {
-            var (numerator, denominator) = (n * (a - n), x - a + 1 + 2 * n);
-            d = 1 / (denominator + numerator * d);
-            c = denominator + numerator / c;
-            value *= c * d;
-            if (!(Math.Abs(c * d - 1) > 2 * Special.Epsilon))
+            if (!fraction.Extend(numerator: n * (a - n), denominator: x - a + 1 + 2 * n))
                 break;
         }
 
-        return value;
+        return fraction.Value;
     }
 
     // Q = 1 − xᵃ/Γ(1 + a)·(1 + a Σ (−x)ⁿ/(n!(a + n))), with the leading 1 cancelled by hand.

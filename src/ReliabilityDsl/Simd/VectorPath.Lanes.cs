@@ -10,12 +10,12 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
     where TV : unmanaged, ILanes<TV>
 {
     private readonly ColumnOperation?[] operations = new ColumnOperation?[(int)Op.Call];
-    private readonly ConditionalWeakTable<GraphFunction, ColumnOperation> tables = [];
 
     public override ColumnOperation Operation(Op op) => operations[(int)op] ??= Create(op);
 
-    public override ColumnOperation Table(GraphFunction function) =>
-        tables.GetValue(function, map => map.IsMapOfStandardNormal ? new MapTable<TV>(map) : new StepTable<TV>(map));
+    public override ColumnOperation Table(GraphFunction function) => function.IsMapOfStandardNormal
+        ? function.Derived.Get(() => new MapTable<TV>(function))
+        : function.Derived.Get(() => new StepTable<TV>(function));
 
     public override void Sums(Columns columns, SumMatrix matrix, int count) => WeightedSums<TV>.Run(columns, matrix, count);
 
@@ -50,22 +50,22 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
 
     private static ColumnOperation Create(Op op) => op switch
     {
-        Op.Add => new LanewiseOperation<TV, Arithmetic.Add>(),
-        Op.Subtract => new LanewiseOperation<TV, Arithmetic.Subtract>(),
-        Op.Multiply => new LanewiseOperation<TV, Arithmetic.Multiply>(),
-        Op.Divide => new LanewiseOperation<TV, Arithmetic.Divide>(),
-        Op.Negate => new LanewiseOperation<TV, Arithmetic.Negate>(),
-        Op.Abs => new LanewiseOperation<TV, Arithmetic.Abs>(),
-        Op.Sqrt => new LanewiseOperation<TV, Arithmetic.Sqrt>(),
-        Op.Floor => new LanewiseOperation<TV, Arithmetic.Floor>(),
-        Op.Ceiling => new LanewiseOperation<TV, Arithmetic.Ceiling>(),
-        Op.Sign => new LanewiseOperation<TV, Arithmetic.Sign>(),
-        Op.Min => new LanewiseOperation<TV, Arithmetic.Min>(),
-        Op.Max => new LanewiseOperation<TV, Arithmetic.Max>(),
-        Op.Any => new LanewiseOperation<TV, Arithmetic.Any>(),
-        Op.All => new LanewiseOperation<TV, Arithmetic.All>(),
-        Op.Scale => new LanewiseOperation<TV, Arithmetic.Scale>(),
-        Op.Select => new LanewiseOperation<TV, Arithmetic.Select>(),
+        Op.Add => new LanewiseOperation<TV, LaneArithmetic.Add>(),
+        Op.Subtract => new LanewiseOperation<TV, LaneArithmetic.Subtract>(),
+        Op.Multiply => new LanewiseOperation<TV, LaneArithmetic.Multiply>(),
+        Op.Divide => new LanewiseOperation<TV, LaneArithmetic.Divide>(),
+        Op.Negate => new LanewiseOperation<TV, LaneArithmetic.Negate>(),
+        Op.Abs => new LanewiseOperation<TV, LaneArithmetic.Abs>(),
+        Op.Sqrt => new LanewiseOperation<TV, LaneArithmetic.Sqrt>(),
+        Op.Floor => new LanewiseOperation<TV, LaneArithmetic.Floor>(),
+        Op.Ceiling => new LanewiseOperation<TV, LaneArithmetic.Ceiling>(),
+        Op.Sign => new LanewiseOperation<TV, LaneArithmetic.Sign>(),
+        Op.Min => new LanewiseOperation<TV, LaneArithmetic.Min>(),
+        Op.Max => new LanewiseOperation<TV, LaneArithmetic.Max>(),
+        Op.Any => new LanewiseOperation<TV, LaneArithmetic.Any>(),
+        Op.All => new LanewiseOperation<TV, LaneArithmetic.All>(),
+        Op.Scale => new LanewiseOperation<TV, LaneArithmetic.Scale>(),
+        Op.Select => new LanewiseOperation<TV, LaneArithmetic.Select>(),
         Op.Exp => new PatchedOperation<TV, Functions.Exp>(op),
         Op.Log => new PatchedOperation<TV, Functions.Log>(op),
         Op.Power => new PatchedOperation<TV, Functions.Power>(op),

@@ -99,7 +99,7 @@ internal static class ConformanceRules
 
     private static IEnumerable<string> MomentsAgree(ConformanceSuite suite)
     {
-        var (d, found) = (suite.Distribution, Moments.Of(suite.Distribution));
+        var (d, found) = (suite.Distribution, NumericalMoments.Of(suite.Distribution));
         var size = (double.IsFinite(found.StandardDeviation) ? found.StandardDeviation : d.Quantile(0.9) - d.Quantile(0.1))
             + 1e-6 * Math.Abs(found.Mean);
         (string, double, double)[] moments = [("mean", d.Mean, found.Mean), ("sd", d.StandardDeviation, found.StandardDeviation)];

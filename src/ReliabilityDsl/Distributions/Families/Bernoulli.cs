@@ -14,4 +14,6 @@ internal sealed class Bernoulli(double p) : Listed([(0, 1 - p), (1, p)])
     };
 
     public override IReadOnlyList<ParameterValue> Parameters => [new("p", p, 0)];
+
+    internal override bool HasQuickQuantile => true;
 }

@@ -25,5 +25,7 @@ internal sealed class Exponential(double scale, double shift) : PowerOfExponenti
 
     public override double StandardDeviation => Scale;
 
+    internal override bool HasQuickQuantile => true;
+
     internal override Distribution WithMoments(double mean, double sd) => new Exponential(sd, mean - sd);
 }

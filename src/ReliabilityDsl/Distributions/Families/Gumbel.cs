@@ -25,6 +25,8 @@ internal sealed class Gumbel(double location, double scale) : ExponentialTransfo
 
     public override double StandardDeviation => SdPerScale * Scale;
 
+    internal override bool HasQuickQuantile => true;
+
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
 
     protected override double Reduced(double w) => -w;

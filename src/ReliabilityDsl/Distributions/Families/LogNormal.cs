@@ -35,6 +35,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
 
     public override double StandardDeviation => Math.Exp(muLn + sigmaLn * sigmaLn / 2) * Math.Sqrt(Special.Expm1(sigmaLn * sigmaLn));
 
+    internal override bool HasQuickQuantile => true;
+
     internal override double FromNormal(double z) => shift + Math.Exp(muLn + sigmaLn * z);
 
     internal override double ToNormal(double x) => x <= shift ? double.NegativeInfinity : (Math.Log(x - shift) - muLn) / sigmaLn;

@@ -21,6 +21,8 @@ internal sealed class Normal(double mean, double sd) : ClosedForm
 
     public override double StandardDeviation => sd;
 
+    internal override bool IsNormal => true;
+
     internal override double FromNormal(double z) => mean + sd * z;
 
     internal override double ToNormal(double x) => (x - mean) / sd;

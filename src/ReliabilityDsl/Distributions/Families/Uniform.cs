@@ -29,6 +29,8 @@ internal sealed class Uniform(double lower, double upper) : ClosedForm
 
     public override double StandardDeviation => Width / (2 * Sqrt3);
 
+    internal override bool HasQuickQuantile => true;
+
     private double Width => upper - lower;
 
     public override double Pdf(double x) => double.IsNaN(x) ? x : x >= lower && x <= upper ? 1 / Width : 0;

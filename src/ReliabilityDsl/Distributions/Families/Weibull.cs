@@ -25,6 +25,8 @@ internal sealed class Weibull(double shape, double scale, double shift) : PowerO
     public override IReadOnlyList<ParameterValue> Parameters =>
         ParameterValue.WithShift(Location, new("shape", shape, 0), new("scale", Scale, 1));
 
+    internal override bool HasQuickQuantile => true;
+
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
 
     private static Weibull FromMoments(double mean, double sd, double shift)

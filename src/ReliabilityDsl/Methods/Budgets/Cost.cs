@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
@@ -9,8 +8,6 @@ namespace ReliabilityDsl.Methods.Budgets;
 /// <summary>The work of evaluating a graph, in the units of a <see cref="Budget"/>.</summary>
 internal static class Cost
 {
-    private static readonly ConditionalWeakTable<Distribution, StrongBox<bool>> Crowding = [];
-
     /// <summary>Of drawing one point and evaluating it in a block.</summary>
     public static double OfSample(LimitState limitState) => 8 + (2.5 * limitState.Dimension) + limitState.Nodes.Sum(InBlock);
 
@@ -19,11 +16,11 @@ internal static class Cost
         400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
 
     // One point at a time no table helps, and a quantile with no closed form is a root to find.
-    private static double WithSlope(Node call) => (call.Function as MarginalMap)?.Distribution.Name switch
+    private static double WithSlope(Node call) => call.Function switch
     {
-        null => 100 + (5 * call.Operands.Length * InBlock(call)),
-        "LogNormal" or "Gumbel" or "GumbelMin" or "Weibull" or "Frechet" or "Uniform" or "Exponential" or "Bernoulli" => 400,
-        _ => 5_000,
+        MarginalMap { Distribution.HasQuickQuantile: true } => 400,
+        MarginalMap => 5_000,
+        _ => 100 + (5 * call.Operands.Length * InBlock(call)),
     };
 
     private static double InBlock(Node node) => node.Op switch
@@ -42,7 +39,14 @@ internal static class Cost
     };
 
     // A quantile that crowds against its bound, as a gamma's of small shape does, changes too fast for the coarse table.
-    private static bool NeedsFineTables(Distribution law) => Crowding.GetValue(law, _ => new StrongBox<bool>(
-        law.FromNormal(-2) - law.Lower < 1e-4 * (law.FromNormal(0) - law.Lower)
-            || law.Upper - law.FromNormal(2) < 1e-4 * (law.Upper - law.FromNormal(0)))).Value;
+    private static bool NeedsFineTables(Distribution law) => law.Memo.Get(() => CrowdsItsBound(law), nameof(CrowdsItsBound));
+
+    private static bool CrowdsItsBound(Distribution law)
+    {
+        // The distance from the bound at |z| = 2, as a share of the median's.
+        const double Crowded = 1e-4;
+        var median = law.FromNormal(0);
+        return law.FromNormal(-2) - law.Lower < Crowded * (median - law.Lower)
+            || law.Upper - law.FromNormal(2) < Crowded * (law.Upper - median);
+    }
 }

@@ -116,7 +116,7 @@ internal sealed class Sensitivity
         var bySd = Slope(value => betaGiven(With(mean, value)), sd);
         return (mean, sd, byMean, bySd);
 
-        double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Derivative.Of(Guarded(f), x, sd);
+        double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Refined(f, x, sd);
 
         // The members of X[1..n] share one distribution, and so share its variations and their correlations.
         Distribution With(double m, double s) =>
@@ -149,7 +149,14 @@ internal sealed class Sensitivity
     private double Differentiate(Func<double, double> beta, double x, double scale) =>
         SearchProfile.For(problem.LimitState).IsNoisy || SystemForm.AppliesTo(problem)
             ? Derivative.Coarse(Guarded(beta), x, scale)
-            : Derivative.Of(Guarded(beta), x, scale);
+            : Refined(beta, x, scale);
+
+    // NaN where β jumps. The search for a design point leaves β uncertain by about 1e-9.
+    private static double Refined(Func<double, double> beta, double x, double scale)
+    {
+        var (slope, hasConverged) = Derivative.WithStepSearch(Guarded(beta), x, scale, noise: 1e-9, tolerance: 1e-4);
+        return hasConverged ? slope : double.NaN;
+    }
 
     private double OmissionBySolving(RandomVariable variable)
     {

@@ -61,7 +61,7 @@ internal sealed class SecondMoments
         var b = problem.LawOf(link.B).Fixed!;
         if (link.Kind == CorrelationKind.Pearson || link.Normal == 0)
             return link.Stated;
-        if (a.Name == "Normal" && b.Name == "Normal")
+        if (a.IsNormal && b.IsNormal)
             return link.Normal;
         var rule = GaussRule.Hermite(HermitePoints);
         var rest = Math.Sqrt(1 - (link.Normal * link.Normal));

@@ -7,11 +7,11 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// Beyond the last z that can be computed, a tail is taken as a power law P(|X| &gt; x) ∝ x^−α, with α measured there.
 /// The k-th moment exists if α &gt; k.
 /// </remarks>
-internal sealed record Moments(double Mean, double StandardDeviation)
+internal sealed record NumericalMoments(double Mean, double StandardDeviation)
 {
     private const int MostAtoms = 200_000;
 
-    public static Moments Of(Distribution distribution)
+    public static NumericalMoments Of(Distribution distribution)
     {
         if (distribution.IsDiscrete && distribution.Atoms(MostAtoms) is { } atoms)
             return OfAtoms(atoms);
@@ -38,7 +38,7 @@ internal sealed record Moments(double Mean, double StandardDeviation)
             z => g(known.TryGetValue(z, out var y) ? y : known[z] = reduced(z)) * StandardNormal.Pdf(z), breaks, tolerance, 300).Value;
     }
 
-    public static Moments OfAtoms(IReadOnlyList<(double Value, double Probability)> atoms)
+    public static NumericalMoments OfAtoms(IReadOnlyList<(double Value, double Probability)> atoms)
     {
         var mean = atoms.Sum(atom => atom.Probability * atom.Value);
         return new(mean, Math.Sqrt(atoms.Sum(atom => atom.Probability * (atom.Value - mean) * (atom.Value - mean))));

@@ -4,7 +4,7 @@ using static ReliabilityDsl.Simd.JitHints;
 namespace ReliabilityDsl.Simd;
 
 /// <summary>The cheap operations, each with the same bits as in <see cref="Graph.Operations"/>.</summary>
-internal static class Arithmetic
+internal static class LaneArithmetic
 {
     public readonly struct Add : ILaneOperation
     {
