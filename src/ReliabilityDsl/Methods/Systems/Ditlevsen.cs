@@ -1,4 +1,3 @@
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 

@@ -1,7 +1,6 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling.QuasiRandom;
