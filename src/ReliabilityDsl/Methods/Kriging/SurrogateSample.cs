@@ -1,19 +1,9 @@
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Kriging;
-
-/// <summary>A probability on the surrogate, with the bounds that its own doubt allows.</summary>
-/// <param name="Value">P(z &lt; 0).</param>
-/// <param name="Low">The lower bound.</param>
-/// <param name="High">The upper bound.</param>
-/// <param name="Error">The standard error of the value from sampling.</param>
-/// <param name="Undefined">The probability of the places whose nearest evaluation had no value.</param>
-internal readonly record struct SurrogateEstimate(double Value, double Low, double High, double Error, double Undefined)
-{
-    /// <summary>Half the distance between the bounds, as a share of the value.</summary>
-    public double Width => Value > 0 ? (High - Low) / (2 * Value) : double.PositiveInfinity;
-}
 
 /// <summary>An importance sample of the surrogate, less the points that surely lie on the common side.</summary>
 /// <remarks>
@@ -24,9 +14,18 @@ internal readonly record struct SurrogateEstimate(double Value, double Low, doub
 /// <param name="side">1 to measure failure; −1 to measure safety, where that is the rarer.</param>
 internal sealed class SurrogateSample(int side)
 {
+    // The share of outcomes beyond each bound. Φ(−z) exceeds it up to z = 1.96, so it need not be computed below 1.9.
     private const double Tail = 0.025;
+    private const double FullyPlausible = 1.9;
+
+    // Beyond this score a wrong sign has a probability of 1e-9, which is neglected.
     private const double Certain = 6;
+
+    // Points are kept only to pick from, and a few thousand are picked at most.
     private const int MostKept = 60_000;
+
+    // A block comes sorted by component, so it is small beside the points that are kept, which may end partway through one.
+    private const int BlockSize = 400;
 
     private readonly List<(double[] Point, double Weight, double Score)> kept = [];
     private double sum;
@@ -40,36 +39,35 @@ internal sealed class SurrogateSample(int side)
     public long Count { get; private set; }
 
     public SurrogateEstimate Estimate => new(
-        sum / Count, low / Count, high / Count, Math.Sqrt(Math.Max(0, sumOfSquares - (sum * sum / Count))) / Count, undefined / Count);
+        Value: sum / Count,
+        Low: low / Count,
+        High: high / Count,
+        Error: Math.Sqrt(Math.Max(0, sumOfSquares - (sum * sum / Count))) / Count,
+        Undefined: undefined / Count);
 
     /// <summary>What a point with this score adds to the upper bound.</summary>
-    public static double Plausibility(double z) => z < 1.9 ? 1 : Math.Min(1, StandardNormal.Sf(z) / Tail);
+    public static double Plausibility(double z) => z < FullyPlausible ? 1 : Math.Min(1, StandardNormal.Sf(z) / Tail);
 
     /// <summary>What it adds to the gap between the bounds.</summary>
     public static double Doubt(double z) => Math.Abs(z) > Certain ? 0 : Plausibility(Math.Abs(z));
 
-    /// <summary>Systematic resampling: positions in proportion to the weights; none if those are all zero.</summary>
-    public static int[] Resample(double[] weights, int count, RandomStream random)
+    /// <summary>Adds so many draws from a proposal.</summary>
+    public SurrogateSample Grow(Surrogate surrogate, MixtureDensity proposal, int count, RandomStream random)
     {
-        var chosen = new List<int>();
-        var stride = weights.Sum() / count;
-        var next = stride * random.NextUniform();
-        for (var i = 0; i < weights.Length && stride > 0; i++)
+        var block = new PointBlock(surrogate.Dimension, BlockSize);
+        var scratch = new MixtureDensity.Scratch(block.Lanes);
+        var ends = new int[proposal.Count];
+        for (var left = count; left > 0; left -= BlockSize)
         {
-            for (next -= weights[i]; next < 0 && chosen.Count < count; next += stride)
-                chosen.Add(i);
-        }
-
-        return [.. chosen];
-    }
-
-    public SurrogateSample Grow(Surrogate surrogate, SurrogateProposal proposal, int count, RandomStream random)
-    {
-        var points = proposal.Draw(count, random);
-        foreach (var (i, score) in surrogate.Scores(points).Index())
-        {
-            if (side * score < Certain)
-                Add(points[i], proposal.Weight(points[i]), side * score);
+            block.Count = Math.Min(left, BlockSize);
+            proposal.Draw(block, ends, scratch, random);
+            var weights = proposal.Weights(block, scratch);
+            double[][] points = [.. Enumerable.Range(0, block.Count).Select(block.Point)];
+            foreach (var (i, score) in surrogate.Scores(points).Index())
+            {
+                if (side * score < Certain)
+                    Add(points[i], weights[i], side * score);
+            }
         }
 
         Count += count;
@@ -84,17 +82,23 @@ internal sealed class SurrogateSample(int side)
     {
         double[] weights = [.. kept.Select(entry => entry.Weight * interest(entry.Score))];
         var ceiling = weights.Where(weight => weight > 0).OrderDescending().Take(clipped).LastOrDefault();
-        return Array.ConvertAll(
-            Resample(Array.ConvertAll(weights, weight => Math.Min(weight, ceiling)), count, random), i => kept[i].Point);
+        var capped = Array.ConvertAll(weights, weight => Math.Min(weight, ceiling));
+        var chosen = new SystematicResampler(count, random.NextUniform()).Choose(capped);
+        return Array.ConvertAll(chosen, i => kept[i].Point);
     }
 
     private void Add(double[] point, double weight, double score)
     {
         if (score < 0)
-            (sum, sumOfSquares) = (sum + weight, sumOfSquares + (weight * weight));
+        {
+            sum += weight;
+            sumOfSquares += weight * weight;
+            low += weight * (1 - Doubt(score));
+        }
+
         high += weight * Plausibility(score);
-        low += score < 0 ? weight * (1 - Doubt(score)) : 0;
-        undefined += score == 0 ? weight : 0;
+        if (score == 0)
+            undefined += weight;
         if (kept.Count < MostKept)
             kept.Add((point, weight, score));
     }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Kriging;
@@ -36,7 +37,7 @@ internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random,
     // A weight is about pf where the proposal is right. At this many times pf, it has missed the place.
     private const double MissedWeight = 3;
 
-    private SurrogateProposal proposal = SurrogateProposal.Wide(surrogate.Dimension);
+    private MixtureDensity proposal = SurrogateProposal.Wide(surrogate.Dimension);
 
     /// <summary>Good enough to choose the next points, and to compare the bounds with each other.</summary>
     public SurrogateSample Rough()
@@ -75,11 +76,10 @@ internal sealed class SurrogateSampler(Surrogate surrogate, RandomStream random,
     private void Adapt(SurrogateSample sample, int points)
     {
         var target = sample.Pick(SurrogateSample.Plausibility, points, clipped: points / FitPointsPerDistinct, random);
-        var seen = surrogate.Points.Where((_, i) => sample.Side * surrogate.Values[i] < 0)
-            .Select(u => (Point: u, Weight: proposal.Weight(u)))
-            .Where(entry => entry.Weight > MissedWeight * sample.Estimate.Value)
-            .Select(entry => entry.Point);
-        double[][] all = [.. target, .. seen];
+        var seen = surrogate.Points.Where((_, i) => sample.Side * surrogate.Values[i] < 0).ToList();
+        var weights = proposal.Weights(seen);
+        var missed = seen.Where((_, i) => weights[i] > MissedWeight * sample.Estimate.Value);
+        double[][] all = [.. target, .. missed];
         proposal = all.Length == 0 ? SurrogateProposal.Wide(surrogate.Dimension) : SurrogateProposal.Around(all, random);
     }
 

@@ -81,10 +81,10 @@ internal sealed class LevelSamples
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resample(RandomStream random)
     {
-        var (offset, spacing) = (random.NextUniform(), (double)memberCount / Seeds.Count);
+        var resampler = new SystematicResampler(Seeds.Count, random.NextUniform());
         for (var lane = 0; lane < Seeds.Count; lane++)
         {
-            var member = members[Math.Min(memberCount - 1, (int)((lane + offset) * spacing))];
+            var member = members[resampler.ChooseAmongEqual(lane, memberCount)];
             Seeds.Take(lane, states[member >> 16], member & 0xFFFF);
         }
     }

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Sampling;
+
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>
@@ -17,14 +19,9 @@ internal sealed record WeightedPoint(double[] U, double Weight)
     /// <summary>Systematic resampling to so many draws; each point drawn has the number of its draws as its weight.</summary>
     public static IEnumerable<WeightedPoint> Resampled(IReadOnlyList<WeightedPoint> points, int draws)
     {
-        var position = 0.5;
-        foreach (var (point, share) in points.Zip(Shares(points)))
-        {
-            var copies = Math.Floor(position += share * draws);
-            position -= copies;
-            if (copies > 0)
-                yield return point with { Weight = copies };
-        }
+        // A fixed offset, so that it takes no random numbers.
+        var chosen = new SystematicResampler(draws, offset: 0.5).Choose(Shares(points));
+        return chosen.CountBy(i => i).Select(copies => points[copies.Key] with { Weight = copies.Value });
     }
 
     /// <summary>Kish's effective number of points.</summary>
