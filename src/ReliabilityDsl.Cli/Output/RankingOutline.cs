@@ -1,6 +1,7 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Text;
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions;
@@ -31,6 +32,15 @@ public sealed class DistributionFamily(string name, string summary, params IRead
 
     /// <summary>Whether its distributions are discrete, whatever the arguments.</summary>
     internal bool IsDiscrete { get; init; }
+
+    /// <summary>How it is fitted to data.</summary>
+    internal Estimator Estimator { get; init; } = new();
+
+    /// <summary>The ways in which its members are formulas in one fixed member.</summary>
+    internal StandardForms StandardForms { get; init; }
+
+    /// <summary>How its native parameters follow from the mean μ, the sd σ and the c.o.v. V, in plain text.</summary>
+    internal string? MomentRelations { get; init; }
 
     /// <summary>The set whose arguments may be given without names, if there is one.</summary>
     internal ParameterSet? Positional => ParameterSets.FirstOrDefault(set => set.IsPositional);

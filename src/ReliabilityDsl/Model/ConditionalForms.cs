@@ -24,36 +24,42 @@ internal sealed class ConditionalForms
         AtLeastZero(given.GetValueOrDefault("sd") ?? graph.Multiply(AtLeastZero(given["cov"]), graph.Apply(Op.Abs, given["mean"])));
 
     /// <summary>
-    /// The map for a built-in family whose parameters are <paramref name="names"/>, with <paramref name="values"/> as the operands.
+    /// The map for a family whose parameters are <paramref name="names"/>, with <paramref name="values"/> as the operands;
+    /// null if none of its <see cref="StandardForms"/> applies.
     /// </summary>
     public static ConditionalMap? Find(DistributionFamily family, IReadOnlyList<string> names, IReadOnlyList<Node> values)
     {
-        if (Catalogue.BuiltIn.Find(family.Name) != family || family.IsDiscrete)
-            return null;
         var random = names.Where((_, i) => !values[i].IsConstant).ToHashSet();
         var byMoments = names.Contains("sd") || names.Contains("cov");
-        return family.Name switch
-        {
-            "LogNormal" when names.Contains("muLn") || names.Contains("mean") || !names.Contains("shift") =>
-                Map((form, z) => form.LogNormal(z)),
-            "Normal" or "Gumbel" or "GumbelMin" or "Uniform" or "Logistic" or "Laplace" when byMoments =>
-                Standard([("mean", 0), ("sd", 1)], (form, x) => form.Affine(form.given["mean"], form.Sd, x)),
-            "Uniform" => Standard([("lower", 0), ("upper", 1)], (form, x) => form.Between(x)),
-            "Exponential" when !byMoments => Standard([("rate", 1)], (form, x) => form.Exponential(x)),
-            "Weibull" when random.Contains("shape") => Standard([("shape", 1), ("scale", 1)], (form, x) => form.Weibull(x)),
-            "Weibull" or "Frechet" or "Gamma" when names.Count == 2 && names.Contains("cov") && random.SetEquals(["mean"]) =>
-                Standard([("mean", 1), .. Others("mean")], (form, x) => form.graph.Multiply(form.Positive(form.given["mean"]), x)),
-            _ when !byMoments && random.IsSubsetOf(["location", "scale", "shift"])
-                && (names.Contains("scale") || family.Name == "StudentT") =>
-                Standard([.. Others("location", "scale", "shift"), .. Unit()], (form, x) => form.LocationAndScale(x)),
-            _ => null,
-        };
+        var byMeanAndCovAlone = names.Count == 2 && names.Contains("cov");
+        var byShiftedMedian = names.Contains("median") && names.Contains("shift");
+
+        if (Has(StandardForms.ExpOfNormal) && !byShiftedMedian)
+            return Map((form, z) => form.ExpOfNormal(z));
+        if (Has(StandardForms.MeanAndSd) && byMoments)
+            return Standard([("mean", 0), ("sd", 1)], (form, y) => form.Affine(form.given["mean"], form.Sd, y));
+        if (Has(StandardForms.Bounds))
+            return Standard([("lower", 0), ("upper", 1)], (form, y) => form.Bounds(y));
+        if (Has(StandardForms.Rate) && !byMoments)
+            return Standard([("rate", 1)], (form, y) => form.Rate(y));
+        if (Has(StandardForms.RootOfShape) && random.Contains("shape"))
+            return Standard([("shape", 1), ("scale", 1)], (form, y) => form.RootOfShape(y));
+        if (Has(StandardForms.ProportionalToMean) && byMeanAndCovAlone && random.SetEquals(["mean"]))
+            return Standard([("mean", 1), .. Others("mean")], (form, y) => form.ProportionalToMean(y));
+        if (Has(StandardForms.LocationAndScale) && !byMoments && random.IsSubsetOf(["location", "scale", "shift"]))
+            return Standard([.. Others("location", "scale", "shift"), .. Unit()], (form, y) => form.LocationAndScale(y));
+        return null;
+
+        bool Has(StandardForms form) => family.StandardForms.HasFlag(form);
 
         ConditionalMap Map(Func<ConditionalForms, Node, Node> form) => (graph, z, operands) => form(new(graph, names, operands), z);
 
         ConditionalMap Standard((string, double)[] arguments, Func<ConditionalForms, Node, Node> form)
         {
-            var standard = new FixedLaw(Distribution.Create(family.Name, arguments));
+            var stated = new DistributionArguments();
+            foreach (var (name, value) in arguments)
+                stated[name] = value;
+            var standard = new FixedLaw(family.Create(stated));
             return Map((forms, z) => form(forms, standard.FromNormal(forms.graph, z, [])));
         }
 
@@ -71,17 +77,24 @@ internal sealed class ConditionalForms
 
     private Node LocationAndScale(Node x) => Affine(Shift, Positive(given.GetValueOrDefault("scale") ?? graph.Constant(1)), x);
 
-    private Node Between(Node x) => Affine(given["lower"], AtLeastZero(graph.Subtract(given["upper"], given["lower"])), x);
+    private Node ProportionalToMean(Node y) => graph.Multiply(Positive(given["mean"]), y);
 
-    private Node Exponential(Node x) =>
-        Affine(Shift, given.TryGetValue("rate", out var rate) ? graph.Divide(graph.Constant(1), Positive(rate)) : Positive(
-            graph.Subtract(given["mean"], Shift)), x);
+    private Node Bounds(Node y) => Affine(given["lower"], AtLeastZero(graph.Subtract(given["upper"], given["lower"])), y);
 
-    private Node Weibull(Node exponential) =>
-        LocationAndScale(graph.Apply(Op.Exp, graph.Divide(graph.Apply(Op.Log, exponential), Positive(given["shape"]))));
+    private Node Rate(Node y)
+    {
+        var shift = Shift;
+        var scale = given.TryGetValue("rate", out var rate)
+            ? graph.Divide(graph.Constant(1), Positive(rate))
+            : Positive(graph.Subtract(given["mean"], shift));
+        return Affine(shift, scale, y);
+    }
+
+    private Node RootOfShape(Node y) =>
+        LocationAndScale(graph.Apply(Op.Exp, graph.Divide(graph.Apply(Op.Log, y), Positive(given["shape"]))));
 
     // σ² = ln(1 + cov²) and μ = ln(mean) − σ²/2, both of X − shift.
-    private Node LogNormal(Node z)
+    private Node ExpOfNormal(Node z)
     {
         if (given.TryGetValue("muLn", out var mu))
             return graph.Add(Shift, graph.Apply(Op.Exp, Affine(mu, AtLeastZero(given["sigmaLn"]), z)));

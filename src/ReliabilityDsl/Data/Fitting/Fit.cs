@@ -1,4 +1,5 @@
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -19,14 +20,14 @@ internal sealed class Fit : IRunNote
     public const string ByLikelihood = "mle";
     public const string ByMoments = "moments";
 
-    private Fit(FitModel model, Sample sample, string method, Unit unit, Estimate estimate)
+    private Fit(FitModel model, Sample sample, string method, Unit unit, ParameterEstimate estimate)
     {
         (Method, Unit, Data) = (method, unit, sample.Values);
         var fitted = model.Create(estimate.Values);
         var errors = model.Free.Zip(estimate.StandardErrors).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         Parameters = [.. fitted.Parameters.Select(p => Describe(p, errors, unit))];
         Distribution = new Fitted(fitted, sample, unit);
-        HasFittedBound = model.Family.Name is "Uniform" or "Triangular" or "GEV" or "GeneralizedPareto"
+        HasFittedBound = model.Family.Estimator.EstimatesBounds
             && (IsNear(fitted.Lower, sample.Least) || IsNear(fitted.Upper, sample.Greatest));
 
         // A density has the inverse of the data's unit, so the likelihood is that of the numbers as they are shown.
@@ -99,7 +100,9 @@ internal sealed class Fit : IRunNote
             throw new DistributionException(
                 null, $"All {Words.Count(data.Count)} values are {Show(sample.Least, unit)}, so there is no scatter to fit.");
         model.RequireSupport(sample, x => Show(x, unit));
-        var estimate = method == ByMoments ? MethodOfMoments.Of(model, sample) : MaximumLikelihood.Of(model, sample, cancellation);
+        var estimate = method == ByMoments
+            ? MethodOfMoments.Of(model, sample)
+            : family.Estimator.ByLikelihood(model, sample, cancellation);
         return new(model, sample, method, unit, estimate);
     }
 

@@ -20,8 +20,8 @@ internal sealed record FitRanking(IReadOnlyList<Fit> Fits, IReadOnlyList<(string
         (string Family, Fit? Fit, string Reason) Try(DistributionFamily family)
         {
             // With its threshold at the least value, it would win on AIC against families that have a lower tail to account for.
-            if (family.Name == "GeneralizedPareto" && families.Count > 1)
-                return (family.Name, null, "GeneralizedPareto needs a threshold: use fit(GeneralizedPareto, data, location = …).");
+            if (family.Estimator.NeedsThreshold && families.Count > 1)
+                return (family.Name, null, $"{family.Name} needs a threshold: use fit({family.Name}, data, location = …).");
             try
             {
                 return (family.Name, Fit.Of(family, data, method, new Dictionary<string, double>(), Unit.None, cancellation), "");

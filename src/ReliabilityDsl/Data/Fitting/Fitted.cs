@@ -1,5 +1,6 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;

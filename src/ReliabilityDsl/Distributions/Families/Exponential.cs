@@ -1,3 +1,5 @@
+using ReliabilityDsl.Distributions.Estimation;
+
 namespace ReliabilityDsl.Distributions.Families;
 
 internal sealed class Exponential(double scale, double shift) : PowerOfExponential(1, scale, shift)
@@ -15,6 +17,9 @@ internal sealed class Exponential(double scale, double shift) : PowerOfExponenti
     {
         CdfFormula = "1 − exp(−rate·(x − shift))",
         SciPy = "expon(loc=shift, scale=1/rate)",
+        MomentRelations = "rate = 1/σ",
+        StandardForms = StandardForms.Rate,
+        Estimator = new ExponentialEstimator(),
         Examples = [new() { ["rate"] = 0.25 }, new() { ["mean"] = 5, ["shift"] = 2 }, new() { ["mean"] = 5, ["sd"] = 2 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -13,6 +14,8 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
     {
         CdfFormula = "exp(−(1 + xi·(x − location)/scale)^(−1/xi))",
         SciPy = "genextreme(c=-xi, loc=location, scale=scale)",
+        StandardForms = StandardForms.LocationAndScale,
+        Estimator = new GevEstimator(),
         Examples =
         [
             new() { ["location"] = 10, ["scale"] = 2, ["xi"] = 0.2 },

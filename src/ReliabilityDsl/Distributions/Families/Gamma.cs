@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -17,6 +18,9 @@ internal sealed class Gamma(double shape, double scale) : LogConcaveTransform
     {
         CdfFormula = "P(shape, x/scale), the regularised lower incomplete gamma function",
         SciPy = "gamma(a=shape, scale=scale)",
+        MomentRelations = "shape = 1/V² and scale = σ²/μ",
+        StandardForms = StandardForms.LocationAndScale | StandardForms.ProportionalToMean,
+        Estimator = new GammaEstimator(),
         Examples =
             [new() { ["shape"] = 0.5, ["scale"] = 2 }, new() { ["mean"] = 600, ["cov"] = 0.4 }, new() { ["mean"] = 1e9, ["sd"] = 1e6 }],
     };

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -14,6 +15,8 @@ internal sealed class GeneralizedPareto(double location, double scale, double xi
     {
         CdfFormula = "1 − (1 + xi·(x − location)/scale)^(−1/xi)",
         SciPy = "genpareto(c=xi, loc=location, scale=scale)",
+        StandardForms = StandardForms.LocationAndScale,
+        Estimator = new GeneralizedParetoEstimator(),
         Examples = [new() { ["location"] = 0, ["scale"] = 2, ["xi"] = 0.3 }, new() { ["location"] = 20, ["scale"] = 3, ["xi"] = -0.2 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -16,6 +17,9 @@ internal sealed class GumbelMin(double location, double scale) : ExponentialTran
     {
         CdfFormula = "1 − exp(−exp((x − location)/scale))",
         SciPy = "gumbel_l(loc=location, scale=scale)",
+        MomentRelations = "scale = σ·√6/π, then location = μ + 0.5772·scale",
+        StandardForms = StandardForms.LocationAndScale | StandardForms.MeanAndSd,
+        Estimator = new GumbelEstimator(sign: -1),
         Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 1.2e12, ["cov"] = 0.2 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -16,6 +17,9 @@ internal sealed class Laplace(double location, double scale) : Symmetric(locatio
     {
         CdfFormula = "exp(y)/2 for y ≤ 0, else 1 − exp(−y)/2, with y = (x − location)/scale",
         SciPy = "laplace(loc=location, scale=scale)",
+        MomentRelations = "location = μ and scale = σ/√2",
+        StandardForms = StandardForms.LocationAndScale | StandardForms.MeanAndSd,
+        Estimator = new LaplaceEstimator(),
         Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -18,6 +19,9 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     {
         CdfFormula = "Φ((ln(x − shift) − muLn)/sigmaLn)",
         SciPy = "lognorm(s=sigmaLn, loc=shift, scale=exp(muLn))",
+        MomentRelations = "sigmaLn = √ln(1 + V²), then muLn = ln μ − sigmaLn²/2",
+        StandardForms = StandardForms.ExpOfNormal,
+        Estimator = new LogNormalEstimator(),
         Examples =
         [
             new() { ["muLn"] = 1.5, ["sigmaLn"] = 0.8 },

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -16,6 +17,9 @@ internal sealed class Logistic(double location, double scale) : Symmetric(locati
     {
         CdfFormula = "1/(1 + exp(−(x − location)/scale))",
         SciPy = "logistic(loc=location, scale=scale)",
+        MomentRelations = "location = μ and scale = σ·√3/π",
+        StandardForms = StandardForms.LocationAndScale | StandardForms.MeanAndSd,
+        Estimator = new MomentStartEstimator(),
         Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
     };
 

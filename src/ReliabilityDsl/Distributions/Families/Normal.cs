@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -12,6 +13,8 @@ internal sealed class Normal(double mean, double sd) : ClosedForm
     {
         CdfFormula = "Φ((x − mean)/sd)",
         SciPy = "norm(loc=mean, scale=sd)",
+        StandardForms = StandardForms.MeanAndSd,
+        Estimator = new NormalEstimator(),
         Examples = [new() { ["mean"] = 60, ["sd"] = 6 }, new() { ["mean"] = -2e-19, ["cov"] = 0.3 }],
     };
 

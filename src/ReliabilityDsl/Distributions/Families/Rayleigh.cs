@@ -1,3 +1,5 @@
+using ReliabilityDsl.Distributions.Estimation;
+
 namespace ReliabilityDsl.Distributions.Families;
 
 internal sealed class Rayleigh(double scale) : PowerOfExponential(0.5, Math.Sqrt(2) * scale, 0)
@@ -9,6 +11,8 @@ internal sealed class Rayleigh(double scale) : PowerOfExponential(0.5, Math.Sqrt
     {
         CdfFormula = "1 − exp(−x²/(2·scale²))",
         SciPy = "rayleigh(scale=scale)",
+        StandardForms = StandardForms.LocationAndScale,
+        Estimator = new RayleighEstimator(),
         Examples = [new() { ["scale"] = 2.5 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -17,6 +18,8 @@ internal sealed class StudentT(double df, double location, double scale) : Logit
     {
         CdfFormula = "I(½ + y/(2·√(df + y²)); df/2, df/2), with y = (x − location)/scale and I as for Beta",
         SciPy = "t(df=df, loc=location, scale=scale)",
+        StandardForms = StandardForms.LocationAndScale,
+        Estimator = new StudentTEstimator(),
         Examples = [new() { ["df"] = 1 }, new() { ["df"] = 4.5, ["location"] = 30, ["scale"] = 3 }],
     };
 

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
@@ -16,6 +17,9 @@ internal sealed class Uniform(double lower, double upper) : ClosedForm
     {
         CdfFormula = "(x − lower)/(upper − lower)",
         SciPy = "uniform(loc=lower, scale=upper-lower)",
+        MomentRelations = "lower = μ − √3·σ and upper = μ + √3·σ",
+        StandardForms = StandardForms.Bounds | StandardForms.MeanAndSd,
+        Estimator = new UniformEstimator(),
         Examples = [new() { ["lower"] = -3, ["upper"] = 0 }, new() { ["mean"] = 75, ["sd"] = 3 }],
     };
 

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Distributions.Estimation;
+
 namespace ReliabilityDsl.Distributions.Families;
 
 internal sealed class Weibull(double shape, double scale, double shift) : PowerOfExponential(1 / shape, scale, shift)
@@ -14,6 +16,9 @@ internal sealed class Weibull(double shape, double scale, double shift) : PowerO
     {
         CdfFormula = "1 − exp(−((x − shift)/scale)^shape)",
         SciPy = "weibull_min(c=shape, loc=shift, scale=scale)",
+        MomentRelations = "shape solves 1 + V² = Γ(1 + 2/shape)/Γ(1 + 1/shape)², then scale = μ/Γ(1 + 1/shape)",
+        StandardForms = StandardForms.LocationAndScale | StandardForms.ProportionalToMean | StandardForms.RootOfShape,
+        Estimator = new LogGumbelEstimator(sign: -1),
         Examples =
         [
             new() { ["shape"] = 0.6, ["scale"] = 2 },

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Dependence;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -79,19 +80,5 @@ internal static class ModelWorking
         _ => "Normal: ρ₀ is as stated.",
     };
 
-    private static string? Relation(string family) => family switch
-    {
-        "LogNormal" => "sigmaLn = √ln(1 + V²), then muLn = ln μ − sigmaLn²/2",
-        "Gumbel" => "scale = σ·√6/π, then location = μ − 0.5772·scale",
-        "GumbelMin" => "scale = σ·√6/π, then location = μ + 0.5772·scale",
-        "Weibull" => "shape solves 1 + V² = Γ(1 + 2/shape)/Γ(1 + 1/shape)², then scale = μ/Γ(1 + 1/shape)",
-        "Frechet" => "shape solves 1 + V² = Γ(1 − 2/shape)/Γ(1 − 1/shape)², then scale = μ/Γ(1 − 1/shape)",
-        "Uniform" => "lower = μ − √3·σ and upper = μ + √3·σ",
-        "Exponential" => "rate = 1/σ",
-        "Gamma" => "shape = 1/V² and scale = σ²/μ",
-        "Beta" => "with m and s the mean and sd of (X − lower)/(upper − lower), and k = m(1 − m)/s² − 1, alpha = m·k and beta = (1 − m)·k",
-        "Logistic" => "location = μ and scale = σ·√3/π",
-        "Laplace" => "location = μ and scale = σ/√2",
-        _ => null,
-    };
+    private static string? Relation(string family) => Catalogue.BuiltIn.Find(family)?.MomentRelations;
 }

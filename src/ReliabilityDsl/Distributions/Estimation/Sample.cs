@@ -1,4 +1,4 @@
-namespace ReliabilityDsl.Data;
+namespace ReliabilityDsl.Distributions.Estimation;
 
 /// <summary>Observed values, rising, with their moments.</summary>
 internal sealed class Sample
@@ -29,6 +29,9 @@ internal sealed class Sample
 
     /// <summary>With the divisor n.</summary>
     public double PopulationSd => Sd * Math.Sqrt((Count - 1.0) / Count);
+
+    /// <summary>From the interquartile range, which is 1.35 sds of a normal; the plain sd where the quartiles tie.</summary>
+    public double RobustSd => Quantile(0.75) - Quantile(0.25) is > 0 and var range ? range / 1.35 : PopulationSd;
 
     /// <summary>The value with about this share of the sample below it.</summary>
     public double Quantile(double share) => Values[(int)Math.Round(share * (Count - 1))];

@@ -1,7 +1,6 @@
-using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Text;
 
-namespace ReliabilityDsl.Data;
+namespace ReliabilityDsl.Distributions.Estimation;
 
 /// <summary>
 /// A family's native parameters, parted into those to estimate and those that are held at a given value or their default.
@@ -39,6 +38,9 @@ internal sealed class FitModel
     public double[] Pick(params (string Name, double Value)[] values) =>
         [.. Free.Select(free => values.First(value => value.Name == free.Name).Value)];
 
+    /// <summary>The free parameters' values among a distribution's.</summary>
+    public double[] Pick(IReadOnlyList<ParameterValue> values) => Pick([.. values.Select(value => (value.Name, value.Value))]);
+
     /// <exception cref="DistributionException">These values of the free parameters make no distribution.</exception>
     public Distribution Create(double[] free) => set.Create(Arguments(free));
 
@@ -53,7 +55,9 @@ internal sealed class FitModel
             {
                 // Kahan's sum: differences of ln L give its derivatives, so its last digits count.
                 var term = distribution.LogPdf(x) - lost;
-                (sum, lost) = (sum + term, sum + term - sum - term);
+                var next = sum + term;
+                lost = next - sum - term;
+                sum = next;
             }
 
             return double.IsFinite(sum) ? sum : double.NegativeInfinity;
@@ -67,13 +71,8 @@ internal sealed class FitModel
     /// <summary>Refuses data that no member of the family could have given.</summary>
     public void RequireSupport(Sample sample, Func<double, string> show)
     {
-        var lower = Family.Name switch
-        {
-            "Gamma" or "Rayleigh" => 0,
-            "GeneralizedPareto" => Held("location"),
-            _ => Held("shift") ?? Held("lower"),
-        };
-        var mayTouch = Family.Name is "Exponential" or "GeneralizedPareto" or "Uniform";
+        var lower = Family.Estimator.LowerBound(this);
+        var mayTouch = Family.Estimator.AllowsValuesOnBounds;
         if (sample.Least < lower || (sample.Least == lower && !mayTouch))
             throw Outside("above", lower!.Value, sample.Least, sample.Values.Count(x => x < lower || (x == lower && !mayTouch)));
         if (Held("upper") is { } upper && (sample.Greatest > upper || (sample.Greatest == upper && !mayTouch)))
@@ -98,6 +97,3 @@ internal sealed class FitModel
         return arguments;
     }
 }
-
-/// <summary>The values of a model's free parameters, and their standard errors: NaN where the usual theory does not give one.</summary>
-internal sealed record Estimate(double[] Values, double[] StandardErrors);

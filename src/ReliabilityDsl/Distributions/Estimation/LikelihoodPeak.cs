@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace ReliabilityDsl.Data;
+namespace ReliabilityDsl.Distributions.Estimation;
 
 /// <summary>The maximum of a log-likelihood, with the covariance that its curvature gives.</summary>
 /// <remarks>
