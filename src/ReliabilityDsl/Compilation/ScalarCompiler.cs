@@ -23,7 +23,8 @@ internal static class ScalarCompiler
 
         Expression Translate(Instruction step)
         {
-            var (a, b) = (Register(step.A), Register(step.B));
+            var a = Register(step.A);
+            var b = Register(step.B);
             return step.Op switch
             {
                 Op.Add => Expression.Add(a, b),

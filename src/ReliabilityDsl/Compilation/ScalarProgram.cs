@@ -100,7 +100,8 @@ internal sealed class ScalarProgram
                 return false;
             for (var i = 0; i < steps.Length; i++)
             {
-                var (mine, theirs) = (steps[i], other.steps[i]);
+                var mine = steps[i];
+                var theirs = other.steps[i];
                 if (mine.Op != theirs.Op || mine.A != theirs.A || mine.B != theirs.B || mine.C != theirs.C)
                     return false;
             }

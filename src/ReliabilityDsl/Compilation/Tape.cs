@@ -26,14 +26,18 @@ internal sealed class Tape
         var registers = new Dictionary<Node, int>(order.Count);
         Constants = new double[constants.Count];
         for (var i = 0; i < constants.Count; i++)
-            (registers[constants[i]], Constants[i]) = (i, constants[i].Value);
+        {
+            registers[constants[i]] = i;
+            Constants[i] = constants[i].Value;
+        }
 
         FirstStep = Constants.Length + inputCount;
         Steps = new Instruction[operations.Count];
         var wide = new List<Node>();
         for (var i = 0; i < operations.Count; i++)
         {
-            var (node, operands) = (operations[i], operations[i].Operands);
+            var node = operations[i];
+            var operands = operations[i].Operands;
             registers[node] = FirstStep + i;
             if (node.Op is Op.Dot or Op.Call)
             {
@@ -86,7 +90,9 @@ internal sealed class Tape
 
     public double Dot(int wideStep, double[] registers)
     {
-        var (weights, operands, total) = (wideNodes[wideStep].Weights, wideOperands[wideStep], 0.0);
+        var weights = wideNodes[wideStep].Weights;
+        var operands = wideOperands[wideStep];
+        var total = 0.0;
         for (var i = 0; i < operands.Length; i++)
             total += weights[i] * registers[operands[i]];
         return total;
@@ -94,7 +100,8 @@ internal sealed class Tape
 
     public double Call(int wideStep, double[] registers)
     {
-        var (function, operands) = (wideNodes[wideStep].Function, wideOperands[wideStep]);
+        var function = wideNodes[wideStep].Function;
+        var operands = wideOperands[wideStep];
         if (operands.Length == 1)
             return function.Evaluate(registers.AsSpan(operands[0], 1));
         var arguments = ArrayPool<double>.Shared.Rent(operands.Length);

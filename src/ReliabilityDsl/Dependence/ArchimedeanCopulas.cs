@@ -63,7 +63,8 @@ internal sealed class ClaytonCopula(double theta) : ArchimedeanCopula(theta, ind
 
     protected override double Score(double first, double own)
     {
-        var (lift, power) = (-Theta * StandardNormal.LogCdf(first), -Theta / (1 + Theta) * StandardNormal.LogCdf(own));
+        var lift = -Theta * StandardNormal.LogCdf(first);
+        var power = -Theta / (1 + Theta) * StandardNormal.LogCdf(own);
         if (Theta < 0)
             return StandardNormal.QuantileOfLog(-LogOfNegativeCase(lift, power) / Theta);
         var logTerm = lift + LogExpm1(power);
@@ -103,7 +104,8 @@ internal sealed class FrankCopula(double theta) : ArchimedeanCopula(theta, indep
 
     private Node Lower(GraphBuilder g, Node first, Node own)
     {
-        var (strength, w) = (Math.Abs(Theta), g.Apply(Op.Phi, own));
+        var strength = Math.Abs(Theta);
+        var w = g.Apply(Op.Phi, own);
         var rest = g.Multiply(g.Apply(Op.Phi, g.Negate(own)), g.Apply(Op.Exp, g.Multiply(-strength, g.Apply(Op.Phi, first))));
         var share = g.Divide(g.Constant(1), g.Add(w, rest));
         var change = g.Multiply(g.Multiply(Special.Expm1(-strength), w), share);
@@ -114,7 +116,8 @@ internal sealed class FrankCopula(double theta) : ArchimedeanCopula(theta, indep
     private double Lower(double first, double own)
     {
         var strength = Math.Abs(Theta);
-        var (w, rest) = (StandardNormal.Cdf(own), StandardNormal.Sf(own) * Math.Exp(-strength * StandardNormal.Cdf(first)));
+        var w = StandardNormal.Cdf(own);
+        var rest = StandardNormal.Sf(own) * Math.Exp(-strength * StandardNormal.Cdf(first));
         var change = w * Special.Expm1(-strength) / (w + rest);
         return -(change > -0.5 ? Special.Log1p(change) : Math.Log(((w * Math.Exp(-strength)) + rest) / (w + rest))) / strength;
     }
@@ -128,7 +131,8 @@ internal sealed class GumbelCopula(double theta) : ArchimedeanCopula(theta, inde
     // The left side is convex and the start is above the root, so Newton's steps fall to it without overshooting.
     protected override double Score(double first, double own)
     {
-        var (x, target) = (-StandardNormal.LogCdf(first), -StandardNormal.LogCdf(own));
+        var x = -StandardNormal.LogCdf(first);
+        var target = -StandardNormal.LogCdf(own);
         var t = Math.Min(target / (x + (Theta - 1)), Special.Log1p(target / x));
         for (var iteration = 0; iteration < 100; iteration++)
         {
@@ -145,7 +149,8 @@ internal sealed class GumbelCopula(double theta) : ArchimedeanCopula(theta, inde
     protected override Node Score(GraphBuilder g, Node first, Node own)
     {
         const int Steps = 5;
-        var (x, target) = (g.Negate(g.Call(LogPhi, first)), g.Negate(g.Call(LogPhi, own)));
+        var x = g.Negate(g.Call(LogPhi, first));
+        var target = g.Negate(g.Call(LogPhi, own));
         var firstSlope = g.Add(x, Theta - 1);
         var t = g.Apply(Op.Min, g.Divide(target, firstSlope), g.Log1p(g.Divide(target, x)));
         var step = t;

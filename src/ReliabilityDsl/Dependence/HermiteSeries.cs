@@ -26,7 +26,8 @@ internal sealed class HermiteSeries
     private HermiteSeries(Distribution distribution, bool inPanels)
     {
         this.distribution = distribution;
-        (mean, sd) = (distribution.Mean, distribution.StandardDeviation);
+        mean = distribution.Mean;
+        sd = distribution.StandardDeviation;
         if (inPanels)
             breaks = Breaks();
 
@@ -89,10 +90,17 @@ internal sealed class HermiteSeries
         var current = Array.ConvertAll(points, point => point.Weight * Standardised(point.Z));
         for (var k = 0; k < terms; k++)
         {
-            var (down, up, total) = (Math.Sqrt(k), 1 / Math.Sqrt(k + 1), 0.0);
+            var down = Math.Sqrt(k);
+            var up = 1 / Math.Sqrt(k + 1);
+            var total = 0.0;
             for (var i = 0; i < points.Length; i++)
-                total += previous[i] = ((points[i].Z * current[i]) - (down * previous[i])) * up;
-            (previous, current, coefficients[k]) = (current, previous, total);
+            {
+                previous[i] = ((points[i].Z * current[i]) - (down * previous[i])) * up;
+                total += previous[i];
+            }
+
+            coefficients[k] = total;
+            (previous, current) = (current, previous);
         }
 
         return coefficients;
@@ -102,7 +110,8 @@ internal sealed class HermiteSeries
     private double[] Breaks()
     {
         const double Width = 0.25;
-        var (from, to) = (-Extent(-1), Extent(1));
+        var from = -Extent(-1);
+        var to = Extent(1);
         var ends = Enumerable.Range(0, (int)((to - from) / Width) + 1).Select(i => from + (i * Width)).ToList();
         if (distribution.Atoms(MostPanels) is { } atoms)
             return [.. ends.Concat(atoms.Select(atom => distribution.ToNormal(atom.Value)).Where(z => z > from && z < to))
@@ -111,7 +120,8 @@ internal sealed class HermiteSeries
         var waiting = new Queue<double[]>(ends.Zip(ends.Skip(1), (a, b) => new[] { a, b }));
         while (!distribution.IsDiscrete && ends.Count < MostPanels && waiting.TryDequeue(out var panel))
         {
-            var (a, b) = (panel[0], panel[1]);
+            var a = panel[0];
+            var b = panel[1];
             var middle = (a + b) / 2;
             if (b - a < 1e-10 || Quadrature.Integrate(Integrand, panel, tolerance: 0, mostPanels: 1).Error <= 1e-13)
                 continue;

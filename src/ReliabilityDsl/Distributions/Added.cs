@@ -17,8 +17,12 @@ internal sealed class Added : ClosedForm
 
     private Added(string name, Distribution own, bool thorough)
     {
-        (Name, this.own, given) = (name, own, OverriddenBy(own));
-        (Parameters, Lower, Upper) = (own.Parameters, own.Lower, own.Upper);
+        Name = name;
+        this.own = own;
+        given = OverriddenBy(own);
+        Parameters = own.Parameters;
+        Lower = own.Lower;
+        Upper = own.Upper;
         completed = new(() => Guarded(name, () => Completion.Of(own, thorough)));
     }
 
@@ -65,11 +69,11 @@ internal sealed class Added : ClosedForm
 
     protected override double LogDensity(double x) => Math.Log(From(Overridden.Pdf).Pdf(x));
 
-    protected override double Below(double x) => From(Overridden.Cdf).Cdf(x);
+    protected override double CdfInSupport(double x) => From(Overridden.Cdf).Cdf(x);
 
-    protected override double Above(double x) => From(Overridden.Sf).Sf(x);
+    protected override double SfInSupport(double x) => From(Overridden.Sf).Sf(x);
 
-    protected override double Inverse(double p, double q) =>
+    protected override double QuantileInSupport(double p, double q) =>
         p <= q || (q > 1e-3 && Has(Overridden.Quantile)) ? From(Overridden.Quantile).Quantile(p) : From(Overridden.Isf).Isf(q);
 
     private static ParameterSet Wrapped(string name, ParameterSet set) =>

@@ -25,9 +25,17 @@ internal abstract class Counting : InvertedByTails
         var above = Math.Clamp(Math.Round(Mean + StandardDeviation * target.ToNormal()), 0, Math.Min(Upper, 1e15));
         var below = above - 1;
         for (var step = 1.0; !Reaches(above, target); step *= 2)
-            (below, above) = (above, above + step);
+        {
+            below = above;
+            above += step;
+        }
+
         for (var step = 1.0; Reaches(below, target); step *= 2)
-            (below, above) = (below - step, below);
+        {
+            above = below;
+            below -= step;
+        }
+
         for (var middle = Math.Floor((below + above) / 2); middle > below && middle < above; middle = Math.Floor((below + above) / 2))
             (below, above) = Reaches(middle, target) ? (below, middle) : (middle, above);
         return above + 0.0;

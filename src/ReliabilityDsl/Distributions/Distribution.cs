@@ -138,7 +138,8 @@ public abstract partial class Distribution
         if (!IsDiscrete)
             return null;
         var atoms = new List<(double, double)>();
-        for (var (x, last) = (FromNormal(-12), FromNormal(12)); x <= last; x = NextValue(x))
+        var last = FromNormal(12);
+        for (var x = FromNormal(-12); x <= last; x = NextValue(x))
         {
             if (atoms.Count == most)
                 return null;

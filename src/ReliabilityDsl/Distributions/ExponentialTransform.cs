@@ -3,18 +3,25 @@ using ReliabilityDsl.Numerics;
 namespace ReliabilityDsl.Distributions;
 
 /// <summary>
-/// X = location + scale·y(w), where w is the logarithm of a unit exponential. The extreme-value families are all of this form:
-/// P(X &gt; x) = exp(−eʷ) where y rises, and P(X ≤ x) = exp(−eʷ) where it falls.
+/// X = location + scale·Y for the extreme-value families. Each states the density, CDF and quantile of its standard variable Y.
 /// </summary>
+/// <remarks>
+/// Where probabilities underflow, and for the derivatives of x(z), Y is taken as a function of w, the logarithm of a unit exponential:
+/// P(Y &gt; y) = exp(−eʷ) where y(w) rises, and P(Y ≤ y) = exp(−eʷ) where it falls. By default y = ±w, as in Gumbel's distributions.
+/// </remarks>
 internal abstract class ExponentialTransform(double location, double scale, bool rising) : ClosedForm
 {
+    // Below this z, −ln(1 − Φ(z)) is Φ(z) to the last digit. Below this w, 1 − exp(−eʷ) is eʷ.
+    private const double FarZ = -9;
+    private const double FarW = -40;
+
     protected double Location { get; } = location;
 
     protected double Scale { get; } = scale;
 
     private double Direction => rising ? 1 : -1;
 
-    internal sealed override double FromNormal(double z) => Location + Scale * Reduced(LogExponential(Direction * z));
+    internal sealed override double FromNormal(double z) => Location + Scale * YOfW(WOfZ(Direction * z));
 
     internal sealed override double LogCdf(double x) => x > Lower && x < Upper ? LogTail(x, !rising) : Math.Log(Cdf(x));
 
@@ -22,58 +29,66 @@ internal abstract class ExponentialTransform(double location, double scale, bool
 
     internal sealed override double NormalSlope(double z, double x)
     {
-        var w = LogExponential(Direction * z);
-        return Scale * Math.Exp(LogSlope(w)) * Rate(Direction * z, w);
+        var w = WOfZ(Direction * z);
+        return Scale * Math.Exp(LogJacobian(w)) * SlopeOfW(Direction * z, w);
     }
 
     // w″ = w′·(h − z − w′), with h the normal hazard.
     internal sealed override double NormalCurvature(double z, double x, double slope)
     {
         z *= Direction;
-        var w = LogExponential(z);
-        return Direction * slope * (StandardNormal.Hazard(z) - z + (Bend(w) - 1) * Rate(z, w));
+        var w = WOfZ(z);
+        return Direction * slope * (StandardNormal.Hazard(z) - z + (LogJacobianSlope(w) - 1) * SlopeOfW(z, w));
     }
 
-    /// <summary>y(w).</summary>
-    protected abstract double Reduced(double w);
+    /// <summary>ln f(y), for a finite y in the support or at one of its ends.</summary>
+    protected abstract double StandardLogDensity(double y);
 
-    /// <summary>w(y).</summary>
-    protected abstract double Exponent(double y);
+    /// <summary>P(Y ≤ y).</summary>
+    protected abstract double StandardCdf(double y);
+
+    /// <summary>P(Y &gt; y).</summary>
+    protected abstract double StandardSf(double y);
+
+    /// <summary>The y with probability p below it and q above it.</summary>
+    protected abstract double StandardQuantile(double p, double q);
+
+    protected virtual double YOfW(double w) => Direction * w;
+
+    protected virtual double WOfY(double y) => Direction * y;
 
     /// <summary>ln |y′(w)|.</summary>
-    protected abstract double LogSlope(double w);
+    protected virtual double LogJacobian(double w) => 0;
 
-    /// <summary>y″(w)/y′(w).</summary>
-    protected abstract double Bend(double w);
+    /// <summary>The derivative of <see cref="LogJacobian"/>, y″(w)/y′(w).</summary>
+    protected virtual double LogJacobianSlope(double w) => 0;
 
     protected sealed override double LogDensity(double x)
     {
-        // At an end of the support w is infinite; a huge finite w gives the density's limit there.
-        var w = Math.Max(ExponentAt(x), -1e200);
-        return w > 700 ? double.NegativeInfinity : w - LogSlope(w) - Math.Exp(w) - Math.Log(Scale);
+        var y = Standardised(x);
+        return double.IsInfinity(y) ? double.NegativeInfinity : StandardLogDensity(y) - Math.Log(Scale);
     }
 
-    protected sealed override double Below(double x) => Tail(x, !rising);
+    protected sealed override double CdfInSupport(double x) => StandardCdf(Standardised(x));
 
-    protected sealed override double Above(double x) => Tail(x, rising);
+    protected sealed override double SfInSupport(double x) => StandardSf(Standardised(x));
 
-    protected sealed override double Inverse(double p, double q)
-    {
-        var (survival, rest) = rising ? (q, p) : (p, q);
-        return Location + Scale * Reduced(Math.Log(survival < rest ? -Math.Log(survival) : -Special.Log1p(-rest)));
-    }
+    protected sealed override double QuantileInSupport(double p, double q) => Location + Scale * StandardQuantile(p, q);
 
-    // w(z) = ln(−ln Φ(−z)), which is ln Φ(z) to the last digit far below the median.
-    private static double LogExponential(double z) => z < -9 ? StandardNormal.LogCdf(z) : Math.Log(-StandardNormal.LogCdf(-z));
+    // w(z) = ln(−ln Φ(−z)).
+    private static double WOfZ(double z) => z < FarZ ? StandardNormal.LogCdf(z) : Math.Log(-StandardNormal.LogCdf(-z));
 
     // w′(z).
-    private static double Rate(double z, double w) => z < -9 ? StandardNormal.Hazard(-z) : StandardNormal.Hazard(z) * Math.Exp(-w);
+    private static double SlopeOfW(double z, double w) => z < FarZ ? StandardNormal.Hazard(-z) : StandardNormal.Hazard(z) * Math.Exp(-w);
 
-    private double ExponentAt(double x) => Exponent((x - Location) / Scale);
+    private double Standardised(double x) => (x - Location) / Scale;
 
-    private double LogTail(double x, bool survival) =>
-        ExponentAt(x) is var w && survival ? -Math.Exp(w) : w < -40 ? w : Special.Log1mExp(-Math.Exp(w));
-
-    private double Tail(double x, bool survival) =>
-        survival ? Math.Exp(-Math.Exp(ExponentAt(x))) : -Special.Expm1(-Math.Exp(ExponentAt(x)));
+    // The logarithm of exp(−eʷ), which is the unit exponential's survival function, or of its complement.
+    private double LogTail(double x, bool survival)
+    {
+        var w = WOfY(Standardised(x));
+        if (survival)
+            return -Math.Exp(w);
+        return w < FarW ? w : Special.Log1mExp(-Math.Exp(w));
+    }
 }

@@ -13,7 +13,8 @@ internal abstract class Listed : InvertedByTails
     {
         this.atoms = atoms;
         values = Array.ConvertAll(atoms, atom => atom.Value);
-        (below, above) = (new double[atoms.Length], new double[atoms.Length]);
+        below = new double[atoms.Length];
+        above = new double[atoms.Length];
         for (var i = 0; i < atoms.Length; i++)
             below[i] = (i == 0 ? 0 : below[i - 1]) + atoms[i].Probability;
         for (var i = atoms.Length - 2; i >= 0; i--)
@@ -47,7 +48,8 @@ internal abstract class Listed : InvertedByTails
 
     protected sealed override double Inverse(LogTails target)
     {
-        var (first, last) = (0, values.Length - 1);
+        var first = 0;
+        var last = values.Length - 1;
         for (var middle = last / 2; first < last; middle = (first + last) / 2)
             (first, last) = Reaches(values[middle], target) ? (first, middle) : (middle + 1, last);
         return values[first];

@@ -8,39 +8,37 @@ namespace ReliabilityDsl.Distributions;
 /// </summary>
 internal abstract class LogConcaveTransform : ClosedForm
 {
-    internal sealed override double LogCdf(double x) => x > Lower && x < Upper ? Tails(Reduce(x)).Below : Math.Log(Cdf(x));
+    internal sealed override double LogCdf(double x) => x > Lower && x < Upper ? Tails(TOfX(x)).Below : Math.Log(Cdf(x));
 
-    internal sealed override double LogSf(double x) => x > Lower && x < Upper ? Tails(Reduce(x)).Above : Math.Log(Sf(x));
+    internal sealed override double LogSf(double x) => x > Lower && x < Upper ? Tails(TOfX(x)).Above : Math.Log(Sf(x));
 
-    internal sealed override double FromNormal(double z) => double.IsInfinity(z) ? (z < 0 ? Lower : Upper) : Restore(Solve(z));
+    internal sealed override double FromNormal(double z) => double.IsInfinity(z) ? (z < 0 ? Lower : Upper) : XOfT(Solve(z));
 
     internal sealed override double NormalSlope(double z, double x)
     {
         var t = Solve(z);
-        return Math.Exp(LogSlope(t) + StandardNormal.LogPdf(z) - LogKernel(t));
+        return Math.Exp(LogJacobian(t) + StandardNormal.LogPdf(z) - LogDensityOfT(t));
     }
 
     // t′ = φ(z)/g(t), and t″ = −t′·(z + t′·g′/g).
     internal sealed override double NormalCurvature(double z, double x, double slope)
     {
         var t = Solve(z);
-        return slope * ((Bend(t) - Score(t)) * Math.Exp(StandardNormal.LogPdf(z) - LogKernel(t)) - z);
+        return slope * ((LogJacobianSlope(t) - Score(t)) * Math.Exp(StandardNormal.LogPdf(z) - LogDensityOfT(t)) - z);
     }
 
-    /// <summary>x(t).</summary>
-    protected abstract double Restore(double t);
+    protected abstract double XOfT(double t);
 
-    /// <summary>t(x).</summary>
-    protected abstract double Reduce(double x);
+    protected abstract double TOfX(double x);
 
     /// <summary>ln x′(t).</summary>
-    protected abstract double LogSlope(double t);
+    protected abstract double LogJacobian(double t);
 
-    /// <summary>x″(t)/x′(t).</summary>
-    protected abstract double Bend(double t);
+    /// <summary>The derivative of <see cref="LogJacobian"/>, x″(t)/x′(t).</summary>
+    protected abstract double LogJacobianSlope(double t);
 
     /// <summary>ln g(t).</summary>
-    protected abstract double LogKernel(double t);
+    protected abstract double LogDensityOfT(double t);
 
     /// <summary>g′(t)/g(t).</summary>
     protected abstract double Score(double t);
@@ -50,20 +48,17 @@ internal abstract class LogConcaveTransform : ClosedForm
     /// <summary>Roughly the t of z.</summary>
     protected abstract double Guess(double z);
 
-    protected override double LogDensity(double x) => LogKernel(Reduce(x)) - LogSlope(Reduce(x));
+    protected override double LogDensity(double x) => LogDensityOfT(TOfX(x)) - LogJacobian(TOfX(x));
 
-    protected sealed override double Below(double x) => Math.Exp(Tails(Reduce(x)).Below);
+    protected sealed override double CdfInSupport(double x) => Math.Exp(Tails(TOfX(x)).Below);
 
-    protected sealed override double Above(double x) => Math.Exp(Tails(Reduce(x)).Above);
+    protected sealed override double SfInSupport(double x) => Math.Exp(Tails(TOfX(x)).Above);
 
-    protected sealed override double Inverse(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
-
-    /// <summary>ln of the density at an end of the support near which it goes as factor·distance^(shape − 1).</summary>
-    protected static double LogDensityAtEnd(double shape, double factor) =>
-        shape == 1 ? Math.Log(factor) : (1 - shape) * double.PositiveInfinity;
+    protected sealed override double QuantileInSupport(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
 
     private double Solve(double z)
     {
+        // Convergence is quadratic, so a step from a residual below 1e-8 ends at the last digit.
         var side = z <= 0 ? 1 : -1;
         var target = StandardNormal.LogCdf(side * z);
         var t = Guess(z);
@@ -72,7 +67,7 @@ internal abstract class LogConcaveTransform : ClosedForm
             var tail = Tail(t);
             if (Math.Abs(tail - target) < 1e-15)
                 return t;
-            t -= side * (tail - target) * Math.Exp(tail - LogKernel(t));
+            t -= side * (tail - target) * Math.Exp(tail - LogDensityOfT(t));
             if (Math.Abs(tail - target) < 1e-8)
                 return t;
         }

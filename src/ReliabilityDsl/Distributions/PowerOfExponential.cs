@@ -31,11 +31,11 @@ internal abstract class PowerOfExponential(double power, double scale, double sh
             : throw new DistributionException(null, $"No {family} distribution has a cov of {Words.Number(cov)}.");
     }
 
-    protected sealed override double Reduced(double w) => Math.Exp(power * w);
+    protected sealed override double YOfW(double w) => Math.Exp(power * w);
 
-    protected sealed override double Exponent(double y) => Math.Log(y) / power;
+    protected sealed override double WOfY(double y) => Math.Log(y) / power;
 
-    protected sealed override double LogSlope(double w) => power * w + Math.Log(Math.Abs(power));
+    protected sealed override double LogJacobian(double w) => power * w + Math.Log(Math.Abs(power));
 
-    protected sealed override double Bend(double w) => power;
+    protected sealed override double LogJacobianSlope(double w) => power;
 }

@@ -9,34 +9,39 @@ internal abstract class Symmetric(double location, double scale) : InvertedByTai
 
     public sealed override double Mean => location;
 
-    public sealed override double StandardDeviation => scale * ReducedSd;
+    public sealed override double StandardDeviation => scale * StandardSd;
 
-    protected abstract double ReducedSd { get; }
+    protected abstract double StandardSd { get; }
 
-    internal sealed override double LogPdf(double x) => LogDensity(-Math.Abs(x - location) / scale) - Math.Log(scale);
+    internal sealed override double LogPdf(double x) => StandardLogDensity(-Math.Abs(x - location) / scale) - Math.Log(scale);
 
-    internal sealed override double NormalSlope(double z, double x) => scale * Math.Exp(StandardNormal.LogPdf(z) - LogDensity(Reduced(z)));
+    internal sealed override double NormalSlope(double z, double x) =>
+        scale * Math.Exp(StandardNormal.LogPdf(z) - StandardLogDensity(LowerYOfZ(z)));
 
     internal sealed override double NormalCurvature(double z, double x, double slope) =>
-        slope * ((z > 0 ? 1 : z < 0 ? -1 : 0) * slope / scale * Score(Reduced(z)) - z);
+        slope * ((z > 0 ? 1 : z < 0 ? -1 : 0) * slope / scale * Score(LowerYOfZ(z)) - z);
 
     /// <summary>ln f(y) for y ≤ 0.</summary>
-    protected abstract double LogDensity(double y);
+    protected abstract double StandardLogDensity(double y);
 
     /// <summary>f′(y)/f(y) for y ≤ 0.</summary>
     protected abstract double Score(double y);
 
     /// <summary>ln F(y) for y ≤ 0.</summary>
-    protected abstract double LogBelow(double y);
+    protected abstract double StandardLogCdf(double y);
 
-    /// <summary>The inverse of <see cref="LogBelow"/>.</summary>
-    protected abstract double AtLogBelow(double logP);
+    /// <summary>The inverse of <see cref="StandardLogCdf"/>.</summary>
+    protected abstract double StandardQuantileOfLog(double logP);
 
     protected sealed override LogTails Tails(double x) =>
-        x <= location ? LogTails.FromBelow(LogBelow((x - location) / scale)) : LogTails.FromAbove(LogBelow((location - x) / scale));
+        x <= location
+            ? LogTails.FromBelow(StandardLogCdf((x - location) / scale))
+            : LogTails.FromAbove(StandardLogCdf((location - x) / scale));
 
     protected sealed override double Inverse(LogTails target) =>
-        target.Below <= target.Above ? location + scale * AtLogBelow(target.Below) : location - scale * AtLogBelow(target.Above);
+        target.Below <= target.Above
+            ? location + scale * StandardQuantileOfLog(target.Below)
+            : location - scale * StandardQuantileOfLog(target.Above);
 
-    private double Reduced(double z) => AtLogBelow(StandardNormal.LogCdf(-Math.Abs(z)));
+    private double LowerYOfZ(double z) => StandardQuantileOfLog(StandardNormal.LogCdf(-Math.Abs(z)));
 }

@@ -73,7 +73,9 @@ internal sealed class GraphBuilder
     /// <summary>Σ weights[i]·terms[i]. A few terms become plain additions.</summary>
     public Node Dot(IReadOnlyList<double> weights, IReadOnlyList<Node> terms)
     {
-        var (offset, kept, operands) = (0.0, new List<double>(), new List<Node>());
+        var offset = 0.0;
+        var kept = new List<double>();
+        var operands = new List<Node>();
         for (var i = 0; i < terms.Count; i++)
         {
             if (terms[i].IsConstant)

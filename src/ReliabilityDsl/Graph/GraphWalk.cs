@@ -15,7 +15,8 @@ internal static class GraphWalk
     {
         var order = new List<Node>(SmallGraph);
         var seen = new HashSet<Node>(SmallGraph);
-        var (path, depth) = (new Step[16], 0);
+        var path = new Step[16];
+        var depth = 0;
         foreach (var root in roots)
         {
             Enter(root);

@@ -14,7 +14,8 @@ internal static class LinkRules
         var drawn = new Dictionary<RandomVariable, CopulaLink>();
         foreach (var link in links)
         {
-            var (a, b) = (link.A.Name, link.B.Name);
+            var a = link.A.Name;
+            var b = link.B.Name;
             if (!pairs.Add(link) && pairs.TryGetValue(link, out var earlier))
                 throw ModelErrors.Conflict(
                     link.Span,

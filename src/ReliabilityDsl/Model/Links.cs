@@ -21,7 +21,8 @@ internal sealed record CorrelationLink(
             return this with { Normal = 0 };
         if (Kind == CorrelationKind.Normal || Stated == 0)
             return this with { Normal = Stated };
-        var (first, second) = (Marginal(A, a), Marginal(B, b));
+        var first = Marginal(A, a);
+        var second = Marginal(B, b);
         return this with
         {
             Normal = Nataf.NormalCorrelation(Kind, Stated, first, second) ?? throw ModelErrors.OutOfReach(this, first, second),

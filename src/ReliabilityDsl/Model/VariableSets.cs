@@ -9,7 +9,8 @@ internal sealed class VariableSets
     {
         foreach (var link in links)
         {
-            var (a, b) = (SetOf(link.A), SetOf(link.B));
+            var a = SetOf(link.A);
+            var b = SetOf(link.B);
             if (a == b)
                 continue;
             var (large, small) = a.Count >= b.Count ? (a, b) : (b, a);

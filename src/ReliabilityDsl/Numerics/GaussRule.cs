@@ -27,20 +27,24 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
     // Newton's method on Pₙ, with wᵢ = 2/((1 − xᵢ²)·Pₙ′(xᵢ)²). Math.NET's rules have only ten digits outside its table of orders.
     private static GaussRule BuildLegendre(int points)
     {
-        var (nodes, weights) = (new double[points], new double[points]);
+        var nodes = new double[points];
+        var weights = new double[points];
         for (var i = 0; i < points; i++)
         {
-            var (x, slope) = (-double.CosPi((i + 0.75) / (points + 0.5)), 0.0);
+            var x = -double.CosPi((i + 0.75) / (points + 0.5));
+            var slope = 0.0;
             for (var step = 0; step < 6; step++)
             {
-                var (previous, current) = (0.0, 1.0);
+                var previous = 0.0;
+                var current = 1.0;
                 for (var k = 0; k < points; k++)
                     (previous, current) = (current, ((2 * k + 1) * x * current - k * previous) / (k + 1));
                 slope = points * (previous - x * current) / (1 - x * x);
                 x -= current / slope;
             }
 
-            (nodes[i], weights[i]) = (x, 2 / ((1 - x * x) * slope * slope));
+            nodes[i] = x;
+            weights[i] = 2 / ((1 - x * x) * slope * slope);
         }
 
         return new(nodes, weights);
@@ -65,7 +69,8 @@ internal sealed record GaussRule(double[] Nodes, double[] Weights)
     // hₙ = Heₙ/√(n!).
     private static double Orthonormal(int degree, double z)
     {
-        var (previous, current) = (0.0, 1.0);
+        var previous = 0.0;
+        var current = 1.0;
         for (var k = 0; k < degree; k++)
             (previous, current) = (current, (z * current - Math.Sqrt(k) * previous) / Math.Sqrt(k + 1));
         return current;

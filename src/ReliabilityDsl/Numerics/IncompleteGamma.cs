@@ -36,9 +36,14 @@ internal static class IncompleteGamma
     // Σ xⁿ/(a(a + 1)…(a + n)).
     private static double Series(double a, double x)
     {
-        var (term, sum) = (1 / a, 1 / a);
+        var term = 1 / a;
+        var sum = 1 / a;
         for (var n = 1; term > 1e-17 * sum; n++)
-            sum += term *= x / (a + n);
+        {
+            term *= x / (a + n);
+            sum += term;
+        }
+
         return sum;
     }
 
@@ -58,9 +63,14 @@ internal static class IncompleteGamma
     // Q = 1 − xᵃ/Γ(1 + a)·(1 + a Σ (−x)ⁿ/(n!(a + n))), with the leading 1 cancelled by hand.
     private static double AboveOfSmallShape(double a, double x, double logX)
     {
-        var (term, sum) = (1.0, 0.0);
+        var term = 1.0;
+        var sum = 0.0;
         for (var n = 1; n < 25; n++)
-            sum += (term *= -x / n) / (a + n);
+        {
+            term *= -x / n;
+            sum += term / (a + n);
+        }
+
         var lead = a * logX - Special.LogGamma1p(a);
         return -Special.Expm1(lead) - Math.Exp(lead) * a * sum;
     }

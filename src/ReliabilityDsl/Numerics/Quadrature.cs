@@ -21,10 +21,12 @@ internal static class Quadrature
     public static (double Value, double Error) Integrate(
         Func<double, double> f, IReadOnlyList<double> breaks, double tolerance = 1e-12, int mostPanels = 500)
     {
-        var (first, last) = (breaks[0], breaks[^1]);
+        var first = breaks[0];
+        var last = breaks[^1];
         Func<double, double> guarded = x => f(x) is var y && (double.IsFinite(y) || (x != first && x != last)) ? y : 0;
         var panels = new PriorityQueue<Panel, double>();
-        var (error, size) = (0.0, 0.0);
+        var error = 0.0;
+        var size = 0.0;
         for (var i = 1; i < breaks.Count; i++)
             Add(breaks[i - 1], breaks[i], Rule.Integrate(guarded, breaks[i - 1], breaks[i]));
         while (error > tolerance * size && panels.Count < mostPanels + breaks.Count)
@@ -36,14 +38,20 @@ internal static class Quadrature
             Add(worst.A / 2 + worst.B / 2, worst.B, worst.Right);
         }
 
-        var (value, remaining) = (0.0, 0.0);
+        var value = 0.0;
+        var remaining = 0.0;
         foreach (var (panel, _) in panels.UnorderedItems)
-            (value, remaining) = (value + panel.Left + panel.Right, remaining + panel.Error);
+        {
+            value = value + panel.Left + panel.Right;
+            remaining = remaining + panel.Error;
+        }
+
         return (value, remaining);
 
         void Add(double a, double b, double whole)
         {
-            var (left, right) = (Rule.Integrate(guarded, a, a / 2 + b / 2), Rule.Integrate(guarded, a / 2 + b / 2, b));
+            var left = Rule.Integrate(guarded, a, a / 2 + b / 2);
+            var right = Rule.Integrate(guarded, a / 2 + b / 2, b);
             var panel = new Panel(a, b, left, right, Math.Abs(left + right - whole));
             panels.Enqueue(panel, -panel.Error);
             error += panel.Error;
@@ -53,7 +61,8 @@ internal static class Quadrature
 
     private static GaussRule ClenshawCurtis()
     {
-        var (nodes, weights) = (new double[Degree + 1], new double[Degree + 1]);
+        var nodes = new double[Degree + 1];
+        var weights = new double[Degree + 1];
         for (var i = 0; i <= Degree; i++)
         {
             var sum = 1.0;

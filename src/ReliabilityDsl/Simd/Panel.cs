@@ -20,7 +20,8 @@ internal sealed unsafe class Panel<TV>
     /// <param name="relativeError">How much rounding the function's own values may carry.</param>
     public Panel(Func<double, double> function, int first, double scale, double relativeError)
     {
-        (First, Scale) = (first, scale);
+        First = first;
+        Scale = scale;
         indexShift = Elementary<TV>.Rounder - first;
         var points = PolynomialPiece.Points;
         var steps = points.Length - 1;
@@ -42,7 +43,10 @@ internal sealed unsafe class Panel<TV>
         for (var i = 1; i < values.Length; i++)
             rises &= values[i] >= values[i - 1] - (relativeError * Math.Abs(values[i]));
         if (rises)
-            (least, most) = (values[0], values[^1]);
+        {
+            least = values[0];
+            most = values[^1];
+        }
     }
 
     public int First { get; }

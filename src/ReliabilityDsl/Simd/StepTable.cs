@@ -40,7 +40,10 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
     [MethodImpl(Hot)]
     private static bool Compare(Treads treads, double* z, double* result, int count)
     {
-        var (starts, ends, values, gaps) = (treads.Starts, treads.Ends, treads.Values, 0u);
+        var starts = treads.Starts;
+        var ends = treads.Ends;
+        var values = treads.Values;
+        var gaps = 0u;
         for (var lane = 0; lane < count; lane += TV.Count)
         {
             TV x = TV.Load(z + lane), value = double.NaN;
@@ -56,7 +59,10 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
     [MethodImpl(Hot)]
     private static void Search(Treads treads, double* z, double* result, int count)
     {
-        var (starts, ends, values, guide) = (treads.Starts, treads.Ends, treads.Values, treads.FirstInCell);
+        var starts = treads.Starts;
+        var ends = treads.Ends;
+        var values = treads.Values;
+        var guide = treads.FirstInCell;
         for (var lane = 0; lane < count; lane++)
         {
             var x = z[lane];
@@ -78,7 +84,9 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
         {
             this.function = function;
             Divide(-Reach, Reach, At(-Reach), At(Reach), int.MaxValue);
-            (Starts, Ends, Values) = ([.. starts], [.. ends], [.. values]);
+            Starts = [.. starts];
+            Ends = [.. ends];
+            Values = [.. values];
             for (int cell = 0, i = 0; cell < Cells; FirstInCell[cell++] = i)
             {
                 while (i < Ends.Length && Ends[i] < ((double)cell / CellsPerUnit) - Reach)

@@ -13,7 +13,9 @@ internal sealed class SumMatrix
     /// <param name="results">The column of each sum.</param>
     public SumMatrix(int[] terms, double[][] rows, int[] results)
     {
-        (Terms, Rows, Results) = (terms, rows, results);
+        Terms = terms;
+        Rows = rows;
+        Results = results;
         TileLengths = new int[((rows.Length - 1) / TileRows) + 1];
         var size = 0;
         for (var tile = 0; tile < TileLengths.Length; tile++)

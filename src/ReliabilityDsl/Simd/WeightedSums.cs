@@ -41,7 +41,8 @@ internal static unsafe class WeightedSums<TV>
     [MethodImpl(Hot)]
     private static void Tiles(Columns columns, SumMatrix matrix, double* weights, double* strip, int lane)
     {
-        var (results, row) = (matrix.Results, matrix.FirstRow(0));
+        var results = matrix.Results;
+        var row = matrix.FirstRow(0);
         foreach (var length in matrix.TileLengths)
         {
             TV a = 0.0, b = 0.0, c = 0.0, d = 0.0, e = 0.0, f = 0.0;
@@ -70,7 +71,8 @@ internal static unsafe class WeightedSums<TV>
     {
         for (var row = 0; row < matrix.Rows.Length; row++)
         {
-            var (weights, sum) = (matrix.Rows[row], 0.0);
+            var weights = matrix.Rows[row];
+            var sum = 0.0;
             for (var i = 0; i < weights.Length; i++)
                 sum = Math.FusedMultiplyAdd(weights[i], columns.At(matrix.Terms[i], lane), sum);
             columns[matrix.Results[row]][lane] = sum;

@@ -75,8 +75,8 @@ internal sealed class DataBuiltins : IBuiltinSource
         var method = call.Option("method")?.AsChoice("method", [Fit.ByLikelihood, Fit.ByMoments]) ?? Fit.ByLikelihood;
         var held = call.Options.Where(option => option.Key != "method")
             .ToDictionary(option => option.Key, option => Held(call, family, option, unit));
-        var upper = family.ParameterSets[0].Find("upper");
-        if (!unit.IsNone && upper is { UnitPower: not 0, Default: not (null or 0 or double.PositiveInfinity) } && !held.ContainsKey("upper"))
+        var hasPlainBound = family.ParameterSets[0].Find("upper") is { UnitPower: not 0, Default: > 0 and < double.PositiveInfinity };
+        if (!unit.IsNone && hasPlainBound && !held.ContainsKey("upper"))
             throw FitErrors.Cannot(call.Span, "The data have a unit, but the default of `upper` has none.", "Give `upper` with its unit.");
         call.Expansion.Spend(data.Length, call.Span);
 

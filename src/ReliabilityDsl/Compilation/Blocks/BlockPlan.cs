@@ -19,7 +19,10 @@ internal sealed class BlockPlan
         Outputs = new int[outputs.Count];
         for (var i = 0; i < Outputs.Length; i++)
             Outputs[i] = writer.ColumnOf(schedule.Outputs[i]);
-        (Steps, Shapes, Constants, ColumnCount) = ([.. writer.Steps], [.. writer.Shapes], [.. columns.Constants], columns.Count);
+        Steps = [.. writer.Steps];
+        Shapes = [.. writer.Shapes];
+        Constants = [.. columns.Constants];
+        ColumnCount = columns.Count;
     }
 
     public BlockStep[] Steps { get; }

@@ -20,8 +20,13 @@ internal sealed class BlockSchedule
         var nodes = GraphWalk.InOrder(outputs);
         var matrices = Lowering.Matrices(nodes);
         if (Lowering.Rewritten(outputs, nodes, matrices) is { } rewritten)
-            (outputs, nodes) = (rewritten, GraphWalk.InOrder(rewritten));
-        (Outputs, Nodes) = (outputs, nodes);
+        {
+            outputs = rewritten;
+            nodes = GraphWalk.InOrder(rewritten);
+        }
+
+        Outputs = outputs;
+        Nodes = nodes;
         foreach (var node in nodes)
         {
             if (node.IsConstant || placed.Contains(node))

@@ -31,7 +31,8 @@ internal static class Lowering
     /// <summary>The outputs rewritten; null if nothing changes.</summary>
     public static Node[]? Rewritten(IReadOnlyList<Node> outputs, List<Node> nodes, Dictionary<Node, Node[]> matrices)
     {
-        var (images, graph) = (new Dictionary<Node, Node>(), new GraphBuilder());
+        var images = new Dictionary<Node, Node>();
+        var graph = new GraphBuilder();
         Converter<Node, Node> image = node => images.GetValueOrDefault(node, node);
         Predicate<Node> isRewritten = images.ContainsKey;
         foreach (var node in nodes)

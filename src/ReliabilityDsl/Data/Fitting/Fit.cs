@@ -22,7 +22,9 @@ internal sealed class Fit : IRunNote
 
     private Fit(FitModel model, Sample sample, string method, Unit unit, ParameterEstimate estimate)
     {
-        (Method, Unit, Data) = (method, unit, sample.Values);
+        Method = method;
+        Unit = unit;
+        Data = sample.Values;
         var fitted = model.Create(estimate.Values);
         var errors = model.Free.Zip(estimate.StandardErrors).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         Parameters = [.. fitted.Parameters.Select(p => Describe(p, errors, unit))];

@@ -52,7 +52,8 @@ internal static class ConformanceRules
         foreach (var probe in suite.Probes.OrderByDescending(probe => probe.Level))
         {
             var slack = probe.Side * Slack(suite, probe.X);
-            var (least, most) = (Tail(suite, probe, probe.X + slack), Tail(suite, probe, probe.X - slack));
+            var least = Tail(suite, probe, probe.X + slack);
+            var most = Tail(suite, probe, probe.X - slack);
             if (!(least <= probe.Level * (1 + 1e-9) && most >= probe.Level * (1 - 1e-9)))
                 yield return $"{probe.Call} is {Text(probe.X)}, but {(probe.Side < 0 ? "cdf" : "sf")} there is {Text(most)}.";
         }
@@ -99,7 +100,8 @@ internal static class ConformanceRules
 
     private static IEnumerable<string> MomentsAgree(ConformanceSuite suite)
     {
-        var (d, found) = (suite.Distribution, NumericalMoments.Of(suite.Distribution));
+        var d = suite.Distribution;
+        var found = NumericalMoments.Of(suite.Distribution);
         var size = (double.IsFinite(found.StandardDeviation) ? found.StandardDeviation : d.Quantile(0.9) - d.Quantile(0.1))
             + 1e-6 * Math.Abs(found.Mean);
         (string, double, double)[] moments = [("mean", d.Mean, found.Mean), ("sd", d.StandardDeviation, found.StandardDeviation)];
@@ -124,7 +126,8 @@ internal static class ConformanceRules
         var d = suite.Distribution;
         foreach (var probe in suite.Probes.OrderByDescending(probe => probe.Level))
         {
-            var (z, slope) = (probe.Z, Slope(probe.Z));
+            var z = probe.Z;
+            var slope = Slope(probe.Z);
             var differenced = Derivative.Of(d.FromNormal, z, Step, Slack(suite, probe.X) + 1e-12 * slope);
 
             // Where x(z) has all but stopped against a bound, differences of it say nothing.
@@ -132,7 +135,8 @@ internal static class ConformanceRules
                 continue;
             if (!(Math.Abs(slope - differenced) <= 1e-5 * differenced))
                 yield return $"At z = {Text(z)}, x′ is {Text(slope)}, but differences give {Text(differenced)}.";
-            var (curvature, expected) = (d.NormalCurvature(z, d.FromNormal(z), slope), Derivative.Of(Slope, z, Step, 1e-9 * slope));
+            var curvature = d.NormalCurvature(z, d.FromNormal(z), slope);
+            var expected = Derivative.Of(Slope, z, Step, 1e-9 * slope);
             if (!(Math.Abs(curvature - expected) <= 1e-3 * (Math.Abs(expected) + slope)))
                 yield return $"At z = {Text(z)}, x″ is {Text(curvature)}, but differences give {Text(expected)}.";
         }

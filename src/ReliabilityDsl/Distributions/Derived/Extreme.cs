@@ -47,8 +47,10 @@ internal sealed class Extreme(Distribution inner, double n, bool largest) : Rewe
     protected override (double Slope, double Bend) Rates(double z, double v)
     {
         var side = largest ? 1 : -1;
-        (z, v) = (side * z, side * v);
-        var (outer, within) = (StandardNormal.LogPdf(z) - StandardNormal.LogCdf(z), StandardNormal.LogPdf(v) - StandardNormal.LogCdf(v));
+        z = side * z;
+        v = side * v;
+        var outer = StandardNormal.LogPdf(z) - StandardNormal.LogCdf(z);
+        var within = StandardNormal.LogPdf(v) - StandardNormal.LogCdf(v);
         var slope = Math.Exp(outer - within) / n;
         return (slope, side * (slope * (v + Math.Exp(within)) - (z + Math.Exp(outer))));
     }

@@ -11,9 +11,13 @@ internal sealed class Mixture : InvertedByTails
 
     private Mixture(Distribution[] parts, double[] weights)
     {
-        (this.parts, this.weights, logWeights) = (parts, weights, Array.ConvertAll(weights, Math.Log));
-        (Lower, Upper) = (parts.Min(part => part.Lower), parts.Max(part => part.Upper));
-        (IsDiscrete, HasAtoms) = (parts.All(part => part.IsDiscrete), parts.Any(part => part.HasAtoms));
+        this.parts = parts;
+        this.weights = weights;
+        logWeights = Array.ConvertAll(weights, Math.Log);
+        Lower = parts.Min(part => part.Lower);
+        Upper = parts.Max(part => part.Upper);
+        IsDiscrete = parts.All(part => part.IsDiscrete);
+        HasAtoms = parts.Any(part => part.HasAtoms);
         Size = Require.Size(1 + parts.Sum(part => part.Size));
     }
 
@@ -71,11 +75,13 @@ internal sealed class Mixture : InvertedByTails
 
     protected override LogTails Tails(double x)
     {
-        var (below, above) = (double.NegativeInfinity, double.NegativeInfinity);
+        var below = double.NegativeInfinity;
+        var above = double.NegativeInfinity;
         for (var i = 0; i < parts.Length; i++)
         {
             var part = parts[i].TailsAt(x);
-            (below, above) = (Special.LogSum(below, logWeights[i] + part.Below), Special.LogSum(above, logWeights[i] + part.Above));
+            below = Special.LogSum(below, logWeights[i] + part.Below);
+            above = Special.LogSum(above, logWeights[i] + part.Above);
         }
 
         return below <= above ? LogTails.FromBelow(below) : LogTails.FromAbove(above);
@@ -85,16 +91,19 @@ internal sealed class Mixture : InvertedByTails
     protected override double Inverse(LogTails target)
     {
         var z = target.ToNormal();
-        var (least, most) = (double.MaxValue, double.MinValue);
+        var least = double.MaxValue;
+        var most = double.MinValue;
         foreach (var part in parts)
         {
             var own = Math.Clamp(part.FromNormal(z), double.MinValue, double.MaxValue);
-            (least, most) = (Math.Min(least, own), Math.Max(most, own));
+            least = Math.Min(least, own);
+            most = Math.Max(most, own);
         }
 
         if (HasAtoms)
             return FirstReaching(target, least, most);
-        var (atLeast, atMost) = (Excess(least), Excess(most));
+        var atLeast = Excess(least);
+        var atMost = Excess(most);
         var root = atLeast >= 0 ? least : atMost <= 0 ? most : Roots.Find(Excess, least, atLeast, most, atMost);
         return double.IsNegativeInfinity(LogPdf(root)) && root < Upper ? FirstReaching(target, least, root) : root;
 

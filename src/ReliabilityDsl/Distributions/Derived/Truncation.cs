@@ -17,9 +17,12 @@ internal sealed class Truncation : Reweighted
     private Truncation(Distribution inner, double lower, double upper)
         : base(inner)
     {
-        (statedLower, statedUpper) = (lower, upper);
-        (lower, upper) = (Math.Max(lower, inner.Lower), Math.Min(upper, inner.Upper));
-        (from, to) = (At(inner.HasAtoms ? Math.BitDecrement(lower) : lower), At(upper));
+        statedLower = lower;
+        statedUpper = upper;
+        lower = Math.Max(lower, inner.Lower);
+        upper = Math.Min(upper, inner.Upper);
+        from = At(inner.HasAtoms ? Math.BitDecrement(lower) : lower);
+        to = At(upper);
         logMass = LogBetween(from, to);
         median = inner.FromNormal(0);
         Lower = inner.IsDiscrete ? inner.NextValue(from.X) : lower;

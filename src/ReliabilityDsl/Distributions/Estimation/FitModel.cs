@@ -12,7 +12,9 @@ internal sealed class FitModel
     /// <exception cref="DistributionException">The family cannot be fitted, or has no such parameter to hold.</exception>
     public FitModel(DistributionFamily family, IReadOnlyDictionary<string, double> held)
     {
-        (Family, set, Given) = (family, family.ParameterSets[0], held);
+        Family = family;
+        set = family.ParameterSets[0];
+        Given = held;
         if (family.IsDiscrete || set.Parameters.Any(parameter => parameter.IsList))
             throw new DistributionException(null, $"Only continuous distributions can be fitted, and {family.Name} is not one.");
         if (held.Keys.FirstOrDefault(name => set.Find(name) is null) is { } unknown)
@@ -50,7 +52,8 @@ internal sealed class FitModel
         try
         {
             var distribution = set.CreateForSample(Arguments(free));
-            var (sum, lost) = (0.0, 0.0);
+            var sum = 0.0;
+            var lost = 0.0;
             foreach (var x in sample.Values)
             {
                 // Kahan's sum: differences of ln L give its derivatives, so its last digits count.

@@ -44,7 +44,8 @@ internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
                 // The last steps gain less than the rounding in ln L.
                 if (At(move) is var reached && reached > height - 1e-14 * Math.Abs(height))
                 {
-                    (point, height) = (point + axes * move, reached);
+                    point = point + axes * move;
+                    height = reached;
                     break;
                 }
             }
@@ -63,7 +64,8 @@ internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
         var curvature = Matrix<double>.Build.Dense(count, count);
         for (var i = 0; i < count; i++)
         {
-            var (up, down) = (f(steps[i]), f(-steps[i]));
+            var up = f(steps[i]);
+            var down = f(-steps[i]);
             gradient[i] = (8 * (f(steps[i] / 2) - f(-steps[i] / 2)) - (up - down)) / (6 * Step);
             curvature[i, i] = (2 * centre - up - down) / (Step * Step);
             for (var j = 0; j < i; j++)

@@ -9,7 +9,7 @@ internal static class MaximumLikelihood
     // At ξ = −1 and below, the likelihood is unbounded at the end of the support. A search that comes this near is heading there.
     private const double LowestXi = -0.995;
 
-    /// <summary>By Newton's method, from each of the family's starts in turn. Positive parameters are searched by their logarithms.</summary>
+    /// <summary>By Newton's method, from each of the family's starts. Positive parameters are searched by their logarithms.</summary>
     /// <exception cref="DistributionException">The likelihood has no maximum.</exception>
     public static ParameterEstimate Search(FitModel model, Sample sample, CancellationToken cancellation)
     {

@@ -52,7 +52,8 @@ internal sealed class TriangularEstimator : Estimator
     {
         var left = sample.Values.Where(x => x < mode).Select(x => mode - x).ToArray();
         var right = sample.Values.Where(x => x > mode).Select(x => x - mode).ToArray();
-        var (rise, fall) = (mode - (model.Held("lower") ?? sample.Least), (model.Held("upper") ?? sample.Greatest) - mode);
+        var rise = mode - (model.Held("lower") ?? sample.Least);
+        var fall = (model.Held("upper") ?? sample.Greatest) - mode;
         var width = 0.0;
         for (var round = 0; round < 50 && Math.Abs(rise + fall - width) > 1e-9 * width; round++)
         {

@@ -4,6 +4,14 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With width = upper − lower and y = (x − lower)/width:
+/// <code>
+/// density   f(x) = y^(α − 1)·(1 − y)^(β − 1)/(B(α, β)·width)
+/// CDF       F(x) = I(y; α, β), the regularised incomplete beta function
+/// quantile  x(p) = the root of F(x) = p, found in t = ln(y/(1 − y))
+/// </code>
+/// </summary>
 internal sealed class Beta(double alpha, double beta, double lower, double upper) : LogitOfBeta(alpha, beta)
 {
     private readonly double alpha = alpha, beta = beta;
@@ -47,13 +55,13 @@ internal sealed class Beta(double alpha, double beta, double lower, double upper
     protected override double LogDensity(double x) =>
         x == lower ? LogDensityAtEnd(alpha, beta / Width) : x == upper ? LogDensityAtEnd(beta, alpha / Width) : base.LogDensity(x);
 
-    protected override double Restore(double t) => t <= 0 ? lower + Width / (1 + Math.Exp(-t)) : upper - Width / (1 + Math.Exp(t));
+    protected override double XOfT(double t) => t <= 0 ? lower + Width / (1 + Math.Exp(-t)) : upper - Width / (1 + Math.Exp(t));
 
-    protected override double Reduce(double x) => Math.Log((x - lower) / (upper - x));
+    protected override double TOfX(double x) => Math.Log((x - lower) / (upper - x));
 
-    protected override double LogSlope(double t) => Math.Log(Width) - Special.LogSum(0, t) - Special.LogSum(0, -t);
+    protected override double LogJacobian(double t) => Math.Log(Width) - Special.LogSum(0, t) - Special.LogSum(0, -t);
 
-    protected override double Bend(double t) => -Math.Tanh(t / 2);
+    protected override double LogJacobianSlope(double t) => -Math.Tanh(t / 2);
 
     private static Beta FromShapes(DistributionArguments given)
     {
@@ -63,7 +71,8 @@ internal sealed class Beta(double alpha, double beta, double lower, double upper
 
     private static Beta FromMoments(double mean, double sd, (double Lower, double Upper) bounds)
     {
-        var (below, above) = (mean - bounds.Lower, bounds.Upper - mean);
+        var below = mean - bounds.Lower;
+        var above = bounds.Upper - mean;
         var range = $"from {Words.Number(bounds.Lower)} to {Words.Number(bounds.Upper)}";
         if (!(below > 0 && above > 0))
             throw new DistributionException(

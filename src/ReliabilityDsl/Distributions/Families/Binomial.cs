@@ -2,6 +2,7 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>P(X = k) = C(n, k)·pᵏ·(1 − p)ⁿ⁻ᵏ, and P(X &gt; k) = I(p; k + 1, n − k), the regularised incomplete beta function.</summary>
 internal sealed class Binomial(double n, double p) : Counting
 {
     private readonly IncompleteBeta.Share share = new(p, 1 - p, Math.Log(p), Special.Log1p(-p));
@@ -34,7 +35,8 @@ internal sealed class Binomial(double n, double p) : Counting
 
     private static Distribution Create(DistributionArguments given)
     {
-        var (n, p) = (given["n"], given.Probability("p"));
+        var n = given["n"];
+        var p = given.Probability("p");
         if (!double.IsInteger(n) || n is < 0 or > Most)
             throw given.Refuse("n", "must be a whole number from 0 to 1e12");
         return n == 0 || p is 0 or 1 ? new Constant(n * p) : new Binomial(n, p);

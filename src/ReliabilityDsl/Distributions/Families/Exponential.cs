@@ -1,7 +1,16 @@
 using ReliabilityDsl.Distributions.Estimation;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = rate·(x − shift):
+/// <code>
+/// density   f(x) = rate·e⁻ʸ
+/// CDF       F(x) = 1 − e⁻ʸ
+/// quantile  x(p) = shift − ln(1 − p)/rate
+/// </code>
+/// </summary>
 internal sealed class Exponential(double scale, double shift) : PowerOfExponential(1, scale, shift)
 {
     public static DistributionFamily Family { get; } = new(
@@ -33,4 +42,12 @@ internal sealed class Exponential(double scale, double shift) : PowerOfExponenti
     internal override bool HasQuickQuantile => true;
 
     internal override Distribution WithMoments(double mean, double sd) => new Exponential(sd, mean - sd);
+
+    protected override double StandardLogDensity(double y) => -y;
+
+    protected override double StandardCdf(double y) => -Special.Expm1(-y);
+
+    protected override double StandardSf(double y) => Math.Exp(-y);
+
+    protected override double StandardQuantile(double p, double q) => -LogOf(q, complement: p);
 }

@@ -1,7 +1,16 @@
 using ReliabilityDsl.Distributions.Estimation;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − shift)/scale and k the shape:
+/// <code>
+/// density   f(x) = k·y⁻ᵏ⁻¹·exp(−y⁻ᵏ)/scale
+/// CDF       F(x) = exp(−y⁻ᵏ)
+/// quantile  x(p) = shift + scale·(−ln p)^(−1/k)
+/// </code>
+/// </summary>
 internal sealed class Frechet(double shape, double scale, double shift) : PowerOfExponential(-1 / shape, scale, shift)
 {
     public static DistributionFamily Family { get; } = new(
@@ -33,6 +42,15 @@ internal sealed class Frechet(double shape, double scale, double shift) : PowerO
     internal override bool HasQuickQuantile => true;
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
+
+    protected override double StandardLogDensity(double y) =>
+        y == 0 ? double.NegativeInfinity : Math.Log(shape) - (shape + 1) * Math.Log(y) - Math.Pow(y, -shape);
+
+    protected override double StandardCdf(double y) => Math.Exp(-Math.Pow(y, -shape));
+
+    protected override double StandardSf(double y) => -Special.Expm1(-Math.Pow(y, -shape));
+
+    protected override double StandardQuantile(double p, double q) => Math.Pow(-LogOf(p, complement: q), -1 / shape);
 
     private static Frechet FromMoments(double mean, double sd, double shift)
     {

@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale and t = (1 + ξy)^(−1/ξ):
+/// <code>
+/// density   f(x) = t^(ξ + 1)·e⁻ᵗ/scale
+/// CDF       F(x) = e⁻ᵗ
+/// quantile  x(p) = location + scale·((−ln p)^(−ξ) − 1)/ξ
+/// </code>
+/// </summary>
 internal sealed class GEV(double location, double scale, double xi) : ExponentialTransform(location, scale, rising: false)
 {
     public static DistributionFamily Family { get; } = new(
@@ -44,11 +52,27 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
 
     private bool IsGumbel => Math.Abs(xi) < 1e-20;
 
-    protected override double Reduced(double w) => Special.Expm1Over(xi, -w);
+    protected override double StandardLogDensity(double y)
+    {
+        // At an end of the support ln t is infinite; a huge finite value gives the density's limit there.
+        var logT = Math.Max(WOfY(y), -1e200);
+        return double.IsInfinity(logT) ? double.NegativeInfinity : (xi + 1) * logT - Math.Exp(logT);
+    }
 
-    protected override double Exponent(double y) => -Special.Log1pOver(xi, y);
+    protected override double StandardCdf(double y) => Math.Exp(-T(y));
 
-    protected override double LogSlope(double w) => -xi * w;
+    protected override double StandardSf(double y) => -Special.Expm1(-T(y));
 
-    protected override double Bend(double w) => -xi;
+    protected override double StandardQuantile(double p, double q) => Special.Expm1Over(xi, -Math.Log(-LogOf(p, complement: q)));
+
+    // w = ln t.
+    protected override double YOfW(double w) => Special.Expm1Over(xi, -w);
+
+    protected override double WOfY(double y) => -Special.Log1pOver(xi, y);
+
+    protected override double LogJacobian(double w) => -xi * w;
+
+    protected override double LogJacobianSlope(double w) => -xi;
+
+    private double T(double y) => Math.Exp(-Special.Log1pOver(xi, y));
 }

@@ -3,7 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
-/// <summary>Computed through t = ln(X/mean).</summary>
+/// <summary>
+/// With y = x/scale and k the shape:
+/// <code>
+/// density   f(x) = yᵏ⁻¹·e⁻ʸ/(Γ(k)·scale)
+/// CDF       F(x) = P(k, y), the regularised incomplete gamma function
+/// quantile  x(p) = the root of F(x) = p, found in t = ln(x/mean)
+/// </code>
+/// </summary>
 internal sealed class Gamma(double shape, double scale) : LogConcaveTransform
 {
     private readonly double logShape = Math.Log(shape);
@@ -37,15 +44,15 @@ internal sealed class Gamma(double shape, double scale) : LogConcaveTransform
 
     protected override double LogDensity(double x) => x == 0 ? LogDensityAtEnd(shape, 1 / scale) : base.LogDensity(x);
 
-    protected override double Restore(double t) => Mean * Math.Exp(t);
+    protected override double XOfT(double t) => Mean * Math.Exp(t);
 
-    protected override double Reduce(double x) => Math.Log(x / Mean);
+    protected override double TOfX(double x) => Math.Log(x / Mean);
 
-    protected override double LogSlope(double t) => Math.Log(Mean) + t;
+    protected override double LogJacobian(double t) => Math.Log(Mean) + t;
 
-    protected override double Bend(double t) => 1;
+    protected override double LogJacobianSlope(double t) => 1;
 
-    protected override double LogKernel(double t) => IncompleteGamma.LogKernel(shape, shape * Math.Exp(t), logShape + t);
+    protected override double LogDensityOfT(double t) => IncompleteGamma.LogKernel(shape, shape * Math.Exp(t), logShape + t);
 
     protected override double Score(double t) => -shape * Special.Expm1(t);
 

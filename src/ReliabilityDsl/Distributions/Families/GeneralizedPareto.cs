@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale:
+/// <code>
+/// density   f(x) = (1 + ξy)^(−1/ξ − 1)/scale
+/// CDF       F(x) = 1 − (1 + ξy)^(−1/ξ)
+/// quantile  x(p) = location + scale·((1 − p)^(−ξ) − 1)/ξ
+/// </code>
+/// </summary>
 internal sealed class GeneralizedPareto(double location, double scale, double xi) : ExponentialTransform(location, scale, rising: true)
 {
     public static DistributionFamily Family { get; } = new(
@@ -30,11 +38,27 @@ internal sealed class GeneralizedPareto(double location, double scale, double xi
 
     public override double StandardDeviation => xi < 0.5 ? Scale / (1 - xi) / Math.Sqrt(1 - 2 * xi) : double.PositiveInfinity;
 
-    protected override double Reduced(double w) => Special.Expm1Over(xi, Math.Exp(w));
+    protected override double StandardLogDensity(double y)
+    {
+        var hazard = CumulativeHazard(y);
+        return double.IsInfinity(hazard) ? double.NegativeInfinity : -(1 + xi) * hazard;
+    }
 
-    protected override double Exponent(double y) => Math.Log(Special.Log1pOver(xi, y));
+    protected override double StandardCdf(double y) => -Special.Expm1(-CumulativeHazard(y));
 
-    protected override double LogSlope(double w) => w + xi * Math.Exp(w);
+    protected override double StandardSf(double y) => Math.Exp(-CumulativeHazard(y));
 
-    protected override double Bend(double w) => 1 + xi * Math.Exp(w);
+    protected override double StandardQuantile(double p, double q) => Special.Expm1Over(xi, -LogOf(q, complement: p));
+
+    // w is the logarithm of the cumulative hazard.
+    protected override double YOfW(double w) => Special.Expm1Over(xi, Math.Exp(w));
+
+    protected override double WOfY(double y) => Math.Log(CumulativeHazard(y));
+
+    protected override double LogJacobian(double w) => w + xi * Math.Exp(w);
+
+    protected override double LogJacobianSlope(double w) => 1 + xi * Math.Exp(w);
+
+    // −ln(1 − F) = ln(1 + ξy)/ξ.
+    private double CumulativeHazard(double y) => Special.Log1pOver(xi, y);
 }

@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale:
+/// <code>
+/// density   f(x) = exp(−y − e⁻ʸ)/scale
+/// CDF       F(x) = exp(−e⁻ʸ)
+/// quantile  x(p) = location − scale·ln(−ln p)
+/// </code>
+/// </summary>
 internal sealed class Gumbel(double location, double scale) : ExponentialTransform(location, scale, rising: false)
 {
     public const double SdPerScale = 1.2825498301618641; // π/√6
@@ -33,13 +41,13 @@ internal sealed class Gumbel(double location, double scale) : ExponentialTransfo
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
 
-    protected override double Reduced(double w) => -w;
+    protected override double StandardLogDensity(double y) => -y - Math.Exp(-y);
 
-    protected override double Exponent(double y) => -y;
+    protected override double StandardCdf(double y) => Math.Exp(-Math.Exp(-y));
 
-    protected override double LogSlope(double w) => 0;
+    protected override double StandardSf(double y) => -Special.Expm1(-Math.Exp(-y));
 
-    protected override double Bend(double w) => 0;
+    protected override double StandardQuantile(double p, double q) => -Math.Log(-LogOf(p, complement: q));
 
     private static Gumbel FromMoments(double mean, double sd) => new(mean - Special.EulerGamma * sd / SdPerScale, sd / SdPerScale);
 }

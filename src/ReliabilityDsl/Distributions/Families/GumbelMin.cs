@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale:
+/// <code>
+/// density   f(x) = exp(y − eʸ)/scale
+/// CDF       F(x) = 1 − exp(−eʸ)
+/// quantile  x(p) = location + scale·ln(−ln(1 − p))
+/// </code>
+/// </summary>
 internal sealed class GumbelMin(double location, double scale) : ExponentialTransform(location, scale, rising: true)
 {
     private const double SdPerScale = Gumbel.SdPerScale;
@@ -33,13 +41,13 @@ internal sealed class GumbelMin(double location, double scale) : ExponentialTran
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
 
-    protected override double Reduced(double w) => w;
+    protected override double StandardLogDensity(double y) => y - Math.Exp(y);
 
-    protected override double Exponent(double y) => y;
+    protected override double StandardCdf(double y) => -Special.Expm1(-Math.Exp(y));
 
-    protected override double LogSlope(double w) => 0;
+    protected override double StandardSf(double y) => Math.Exp(-Math.Exp(y));
 
-    protected override double Bend(double w) => 0;
+    protected override double StandardQuantile(double p, double q) => Math.Log(-LogOf(q, complement: p));
 
     private static GumbelMin FromMoments(double mean, double sd) => new(mean + Special.EulerGamma * sd / SdPerScale, sd / SdPerScale);
 }

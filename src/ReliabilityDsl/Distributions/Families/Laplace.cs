@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale, below the location (above it is the mirror image):
+/// <code>
+/// density   f(x) = eʸ/(2·scale)
+/// CDF       F(x) = eʸ/2
+/// quantile  x(p) = location + scale·ln(2p)
+/// </code>
+/// </summary>
 internal sealed class Laplace(double location, double scale) : Symmetric(location, scale)
 {
     private const double SdPerScale = 1.4142135623730951; // √2
@@ -23,15 +31,15 @@ internal sealed class Laplace(double location, double scale) : Symmetric(locatio
         Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
     };
 
-    protected override double ReducedSd => SdPerScale;
+    protected override double StandardSd => SdPerScale;
 
     internal override Distribution WithMoments(double mean, double sd) => new Laplace(mean, sd / SdPerScale);
 
-    protected override double LogDensity(double y) => y - Special.Ln2;
+    protected override double StandardLogDensity(double y) => y - Special.Ln2;
 
     protected override double Score(double y) => 1;
 
-    protected override double LogBelow(double y) => y - Special.Ln2;
+    protected override double StandardLogCdf(double y) => y - Special.Ln2;
 
-    protected override double AtLogBelow(double logP) => logP + Special.Ln2;
+    protected override double StandardQuantileOfLog(double logP) => logP + Special.Ln2;
 }

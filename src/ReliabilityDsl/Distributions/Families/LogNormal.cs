@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With z = (ln(x − shift) − muLn)/sigmaLn:
+/// <code>
+/// density   f(x) = φ(z)/(sigmaLn·(x − shift))
+/// CDF       F(x) = Φ(z)
+/// quantile  x(p) = shift + exp(muLn + sigmaLn·Φ⁻¹(p))
+/// </code>
+/// </summary>
 internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : ClosedForm
 {
     public static DistributionFamily Family { get; } = new(
@@ -58,11 +66,11 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     protected override double LogDensity(double x) =>
         x == shift ? double.NegativeInfinity : StandardNormal.LogPdf(ToNormal(x)) - Math.Log(x - shift) - Math.Log(sigmaLn);
 
-    protected override double Below(double x) => StandardNormal.Cdf(ToNormal(x));
+    protected override double CdfInSupport(double x) => StandardNormal.Cdf(ToNormal(x));
 
-    protected override double Above(double x) => StandardNormal.Sf(ToNormal(x));
+    protected override double SfInSupport(double x) => StandardNormal.Sf(ToNormal(x));
 
-    protected override double Inverse(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
+    protected override double QuantileInSupport(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
 
     private static Distribution Of(double muLn, double sigmaLn, double shift) =>
         Math.Abs(muLn) > 700
@@ -88,7 +96,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
     // cov is that of X itself, shift included: √(exp σ² − 1) = cov·|1 + shift/((median − shift)·exp(σ²/2))|.
     private static double SigmaFromCov(DistributionArguments given)
     {
-        var (cov, ratio) = (given.NotNegative("cov"), given["shift"] / MedianExcess(given));
+        var cov = given.NotNegative("cov");
+        var ratio = given["shift"] / MedianExcess(given);
         var unshifted = Math.Sqrt(Special.Log1p(cov * cov));
         return ratio == 0 || cov == 0 ? unshifted : Roots.OfRising(Excess, unshifted, unshifted / 4, 0);
 

@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − location)/scale:
+/// <code>
+/// density   f(x) = eʸ/((1 + eʸ)²·scale)
+/// CDF       F(x) = eʸ/(1 + eʸ)
+/// quantile  x(p) = location + scale·ln(p/(1 − p))
+/// </code>
+/// </summary>
 internal sealed class Logistic(double location, double scale) : Symmetric(location, scale)
 {
     private const double SdPerScale = 1.8137993642342178; // π/√3
@@ -23,15 +31,15 @@ internal sealed class Logistic(double location, double scale) : Symmetric(locati
         Examples = [new() { ["location"] = 3, ["scale"] = 2 }, new() { ["mean"] = 4e-12, ["cov"] = 0.1 }],
     };
 
-    protected override double ReducedSd => SdPerScale;
+    protected override double StandardSd => SdPerScale;
 
     internal override Distribution WithMoments(double mean, double sd) => new Logistic(mean, sd / SdPerScale);
 
-    protected override double LogDensity(double y) => y - 2 * Special.Log1p(Math.Exp(y));
+    protected override double StandardLogDensity(double y) => y - 2 * Special.Log1p(Math.Exp(y));
 
     protected override double Score(double y) => -Math.Tanh(y / 2);
 
-    protected override double LogBelow(double y) => y - Special.Log1p(Math.Exp(y));
+    protected override double StandardLogCdf(double y) => y - Special.Log1p(Math.Exp(y));
 
-    protected override double AtLogBelow(double logP) => logP - Special.Log1mExp(logP);
+    protected override double StandardQuantileOfLog(double logP) => logP - Special.Log1mExp(logP);
 }

@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With z = (x − mean)/sd:
+/// <code>
+/// density   f(x) = φ(z)/sd
+/// CDF       F(x) = Φ(z)
+/// quantile  x(p) = mean + sd·Φ⁻¹(p)
+/// </code>
+/// </summary>
 internal sealed class Normal(double mean, double sd) : ClosedForm
 {
     public static DistributionFamily Family { get; } = new(
@@ -42,11 +50,11 @@ internal sealed class Normal(double mean, double sd) : ClosedForm
 
     protected override double LogDensity(double x) => StandardNormal.LogPdf(ToNormal(x)) - Math.Log(sd);
 
-    protected override double Below(double x) => StandardNormal.Cdf(ToNormal(x));
+    protected override double CdfInSupport(double x) => StandardNormal.Cdf(ToNormal(x));
 
-    protected override double Above(double x) => StandardNormal.Sf(ToNormal(x));
+    protected override double SfInSupport(double x) => StandardNormal.Sf(ToNormal(x));
 
-    protected override double Inverse(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
+    protected override double QuantileInSupport(double p, double q) => FromNormal(StandardNormal.FromTails(p, q));
 
     private static Distribution Of(double mean, double sd) => sd == 0 ? new Constant(mean) : new Normal(mean, sd);
 }

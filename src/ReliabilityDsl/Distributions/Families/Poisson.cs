@@ -2,6 +2,7 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>P(X = k) = meanᵏ·exp(−mean)/k!, and P(X ≤ k) = Q(k + 1, mean), the regularised upper incomplete gamma function.</summary>
 internal sealed class Poisson(double mean) : Counting
 {
     public static DistributionFamily Family { get; } = new(

@@ -3,7 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
-/// <summary>Computed as √df·sinh(t/2), where t is the logit of a beta variable with both shapes df/2.</summary>
+/// <summary>
+/// With y = (x − location)/scale and ν = df:
+/// <code>
+/// density   f(x) = (1 + y²/ν)^(−(ν + 1)/2)/(√ν·B(½, ν/2)·scale)
+/// CDF       F(x) = I(½ + y/(2·√(ν + y²)); ν/2, ν/2), the regularised incomplete beta function
+/// quantile  x(p) = the root of F(x) = p, found in the logit t of that beta variable: y = √ν·sinh(t/2)
+/// </code>
+/// </summary>
 internal sealed class StudentT(double df, double location, double scale) : LogitOfBeta(df / 2, df / 2)
 {
     private readonly double stretch = scale * Math.Sqrt(df);
@@ -38,11 +45,11 @@ internal sealed class StudentT(double df, double location, double scale) : Logit
         return logPeak - (df + 1) * (y < 1e100 ? Special.Log1p(y * y) / 2 : Math.Log(y));
     }
 
-    protected override double Restore(double t) => location + stretch * Math.Sinh(t / 2);
+    protected override double XOfT(double t) => location + stretch * Math.Sinh(t / 2);
 
-    protected override double Reduce(double x) => 2 * Math.Asinh((x - location) / stretch);
+    protected override double TOfX(double x) => 2 * Math.Asinh((x - location) / stretch);
 
-    protected override double LogSlope(double t) => Math.Log(stretch / 4) + Special.LogSum(t / 2, -t / 2);
+    protected override double LogJacobian(double t) => Math.Log(stretch / 4) + Special.LogSum(t / 2, -t / 2);
 
-    protected override double Bend(double t) => Math.Tanh(t / 2) / 2;
+    protected override double LogJacobianSlope(double t) => Math.Tanh(t / 2) / 2;
 }

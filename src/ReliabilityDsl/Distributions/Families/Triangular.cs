@@ -4,6 +4,14 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// Up to the mode (beyond it is the mirror image), with width = upper − lower and rise = mode − lower:
+/// <code>
+/// density   f(x) = 2(x − lower)/(width·rise)
+/// CDF       F(x) = (x − lower)²/(width·rise)
+/// quantile  x(p) = lower + √(p·width·rise)
+/// </code>
+/// </summary>
 internal sealed class Triangular(double lower, double mode, double upper) : ClosedForm
 {
     private readonly double width = upper - lower, rise = mode - lower, fall = upper - mode;
@@ -29,22 +37,22 @@ internal sealed class Triangular(double lower, double mode, double upper) : Clos
 
     public override double StandardDeviation => Math.Sqrt((rise * rise + rise * fall + fall * fall) / 18);
 
-    internal override double NormalSlope(double z, double x) => StandardNormal.Pdf(z) * width / (2 * Height(z).Share);
+    internal override double NormalSlope(double z, double x) => StandardNormal.Pdf(z) * width / (2 * RelativeDensity(z).Share);
 
     internal override double NormalCurvature(double z, double x, double slope)
     {
-        var (share, run) = Height(z);
+        var (share, run) = RelativeDensity(z);
         return -slope * (z + slope / (share * run));
     }
 
     protected override double LogDensity(double x) =>
         Math.Log(2 / width * (x < mode ? (x - lower) / rise : x > mode ? (upper - x) / fall : 1));
 
-    protected override double Below(double x) => Area(x - lower, x - mode, rise, fall);
+    protected override double CdfInSupport(double x) => Area(x - lower, x - mode, rise, fall);
 
-    protected override double Above(double x) => Area(upper - x, mode - x, fall, rise);
+    protected override double SfInSupport(double x) => Area(upper - x, mode - x, fall, rise);
 
-    protected override double Inverse(double p, double q) =>
+    protected override double QuantileInSupport(double p, double q) =>
         p <= q ? lower + Distance(p, q, rise, fall) : upper - Distance(q, p, fall, rise);
 
     private static Triangular Create(DistributionArguments given)
@@ -66,10 +74,11 @@ internal sealed class Triangular(double lower, double mode, double upper) : Clos
             : near + (area * width - near) / (1 + Math.Sqrt(rest * width / far));
 
     // The density at x(z) as a share of its peak, and the signed length of the side that x is on.
-    private (double Share, double Run) Height(double z)
+    private (double Share, double Run) RelativeDensity(double z)
     {
         z = Math.Clamp(z, -StandardNormal.Reach, StandardNormal.Reach);
-        var (p, q) = (StandardNormal.Cdf(z), StandardNormal.Sf(z));
+        var p = StandardNormal.Cdf(z);
+        var q = StandardNormal.Sf(z);
         return (z <= 0 ? p * width <= rise : q * width > fall)
             ? (Math.Sqrt(p * (width / rise)), rise)
             : (Math.Sqrt(q * (width / fall)), -fall);

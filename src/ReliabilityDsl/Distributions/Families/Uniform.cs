@@ -3,6 +3,14 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With width = upper − lower:
+/// <code>
+/// density   f(x) = 1/width
+/// CDF       F(x) = (x − lower)/width
+/// quantile  x(p) = lower + width·p
+/// </code>
+/// </summary>
 internal sealed class Uniform(double lower, double upper) : ClosedForm
 {
     private const double Sqrt3 = 1.7320508075688772;
@@ -49,11 +57,11 @@ internal sealed class Uniform(double lower, double upper) : ClosedForm
 
     protected override double LogDensity(double x) => -Math.Log(Width);
 
-    protected override double Below(double x) => (x - lower) / Width;
+    protected override double CdfInSupport(double x) => (x - lower) / Width;
 
-    protected override double Above(double x) => (upper - x) / Width;
+    protected override double SfInSupport(double x) => (upper - x) / Width;
 
-    protected override double Inverse(double p, double q) => p <= q ? lower + Width * p : upper - Width * q;
+    protected override double QuantileInSupport(double p, double q) => p <= q ? lower + Width * p : upper - Width * q;
 
     private static Uniform FromBounds(DistributionArguments given)
     {

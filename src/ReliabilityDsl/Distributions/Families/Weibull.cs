@@ -1,7 +1,16 @@
 using ReliabilityDsl.Distributions.Estimation;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Families;
 
+/// <summary>
+/// With y = (x − shift)/scale and k the shape:
+/// <code>
+/// density   f(x) = k·yᵏ⁻¹·exp(−yᵏ)/scale
+/// CDF       F(x) = 1 − exp(−yᵏ)
+/// quantile  x(p) = shift + scale·(−ln(1 − p))^(1/k)
+/// </code>
+/// </summary>
 internal sealed class Weibull(double shape, double scale, double shift) : PowerOfExponential(1 / shape, scale, shift)
 {
     public static DistributionFamily Family { get; } = new(
@@ -33,6 +42,15 @@ internal sealed class Weibull(double shape, double scale, double shift) : PowerO
     internal override bool HasQuickQuantile => true;
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
+
+    protected override double StandardLogDensity(double y) =>
+        y == 0 ? LogDensityAtEnd(shape, 1) : Math.Log(shape) + (shape - 1) * Math.Log(y) - Math.Pow(y, shape);
+
+    protected override double StandardCdf(double y) => -Special.Expm1(-Math.Pow(y, shape));
+
+    protected override double StandardSf(double y) => Math.Exp(-Math.Pow(y, shape));
+
+    protected override double StandardQuantile(double p, double q) => Math.Pow(-LogOf(q, complement: p), 1 / shape);
 
     private static Weibull FromMoments(double mean, double sd, double shift)
     {

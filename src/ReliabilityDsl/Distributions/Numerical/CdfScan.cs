@@ -15,7 +15,8 @@ internal static class CdfScan
     public static double[] Usable(string name, Func<double, double> formula, double[] points, CustomFormulas support)
     {
         var cdf = Array.ConvertAll(points, x => name == "cdf" ? formula(x) : 1 - formula(x));
-        var (first, last) = (Trim(points, cdf, -1), Trim(points, cdf, 1));
+        var first = Trim(points, cdf, -1);
+        var last = Trim(points, cdf, 1);
         var hint = "If the formula holds only on part of the line, give lower and upper.";
         var faults = Enumerable.Range(first, Math.Max(0, last - first + 1))
             .Where(i => cdf[i] is not (>= -Spill and <= 1 + Spill) && !IsHole(cdf, i));

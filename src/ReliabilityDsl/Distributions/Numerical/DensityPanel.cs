@@ -17,7 +17,10 @@ internal sealed class DensityPanel
 
     public DensityPanel(DensityScan scan, double from, double to, int first, int last)
     {
-        (From, To, this.first, this.last) = (from, to, first, last);
+        From = from;
+        To = to;
+        this.first = first;
+        this.last = last;
         Span<double> series = stackalloc double[Degree + 1];
         var (least, most) = Interpolate(scan, series);
         var misfit = Math.Abs(series[Degree]) + Math.Abs(series[Degree - 1]) + Math.Abs(series[Degree - 2]);
@@ -70,7 +73,8 @@ internal sealed class DensityPanel
     // Clenshaw's recurrence.
     private static double Sum(ReadOnlySpan<double> series, double t)
     {
-        var (next, current) = (0.0, 0.0);
+        var next = 0.0;
+        var current = 0.0;
         for (var k = series.Length - 1; k > 0; k--)
             (next, current) = (current, series[k] - next + 2 * t * current);
         return series[0] - next + t * current;
@@ -94,11 +98,13 @@ internal sealed class DensityPanel
     private (double Least, double Most) Interpolate(DensityScan scan, Span<double> series)
     {
         Span<double> values = stackalloc double[Degree + 1];
-        var (least, most) = (double.MaxValue, 0.0);
+        var least = double.MaxValue;
+        var most = 0.0;
         for (var i = 0; i <= Degree; i++)
         {
             values[i] = scan.Checked(Node(i));
-            (least, most) = (Math.Min(least, values[i]), Math.Max(most, values[i]));
+            least = Math.Min(least, values[i]);
+            most = Math.Max(most, values[i]);
         }
 
         Transform(values, series);

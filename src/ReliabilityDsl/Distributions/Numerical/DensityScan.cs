@@ -29,7 +29,10 @@ internal sealed class DensityScan
         {
             var height = Math.Min(raw[i - 1], raw[i]);
             if (double.IsFinite(raw[i - 1] + raw[i]) && height * (Points[i] - Points[i - 1]) > RoughTotal)
-                (typical, RoughTotal) = (height, height * (Points[i] - Points[i - 1]));
+            {
+                typical = height;
+                RoughTotal = height * (Points[i] - Points[i - 1]);
+            }
         }
 
         RefuseNegative(raw);

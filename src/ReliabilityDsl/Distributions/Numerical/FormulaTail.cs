@@ -21,7 +21,8 @@ internal sealed class FormulaTail
 
     public FormulaTail(Func<double, double> formula, double[] points)
     {
-        (this.formula, this.points) = (formula, points);
+        this.formula = formula;
+        this.points = points;
         extension = new(Extend);
         knots = new(() => [.. Enumerable.Range(-1, (int)Knot(Least) + 4).Select(k => Solve(Tabulated * Math.Exp(-k * KnotSpacing)))]);
     }
@@ -52,9 +53,11 @@ internal sealed class FormulaTail
     private double Interpolate(double probability)
     {
         var position = Knot(probability);
-        var (x, t) = (knots.Value, position - (int)position);
+        var x = knots.Value;
+        var t = position - (int)position;
         var i = (int)position + 1;
-        var (bendBefore, bendAfter) = (x[i - 1] - 2 * x[i] + x[i + 1], x[i] - 2 * x[i + 1] + x[i + 2]);
+        var bendBefore = x[i - 1] - 2 * x[i] + x[i + 1];
+        var bendAfter = x[i] - 2 * x[i + 1] + x[i + 2];
         var cubic = x[i] + t * (x[i + 1] - x[i]) - t * (1 - t) * ((2 - t) * bendBefore + (1 + t) * bendAfter) / 6;
         return Math.Clamp(cubic, Math.Min(x[i], x[i + 1]), Math.Max(x[i], x[i + 1]));
     }
@@ -92,7 +95,8 @@ internal sealed class FormulaTail
 
     private (double Inner, double Outer) Bracket(double probability)
     {
-        var (inner, outer) = (0, points.Length - 1);
+        var inner = 0;
+        var outer = points.Length - 1;
         if (Raw(points[outer]) >= probability)
             return (points[outer], Outwards * points[outer] > ScanGrid.Astronomical ? Outwards * 1e300 : points[outer]);
         for (var middle = outer / 2; outer - inner > 1; middle = (inner + outer) / 2)
@@ -105,7 +109,8 @@ internal sealed class FormulaTail
     {
         var (inner, outer) = Bracket(probability);
         var (before, after) = Roots.Threshold(x => Raw(x) < probability, inner, outer);
-        var (high, low) = (Raw(before), Raw(after));
+        var high = Raw(before);
+        var low = Raw(after);
         return high > low && Raw(before - Outwards * 8 * Special.Ulp(before)) == high ? new(before, high, low) : null;
     }
 

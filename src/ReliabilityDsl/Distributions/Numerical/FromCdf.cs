@@ -13,7 +13,8 @@ internal sealed class FromCdf : FormulaDistribution
     public FromCdf(CustomFormulas formulas, bool thorough)
         : base(formulas)
     {
-        var (cdf, sf) = (formulas.Cdf, formulas.Sf);
+        var cdf = formulas.Cdf;
+        var sf = formulas.Sf;
         var points = ScanGrid.Of(formulas, thorough);
         points = cdf is null ? points : CdfScan.Usable("cdf", cdf, points, formulas);
         points = sf is null ? points : CdfScan.Usable("sf", sf, points, formulas);
@@ -34,7 +35,8 @@ internal sealed class FromCdf : FormulaDistribution
 
     internal override ResultWarning? CautionAt(string variable, double z)
     {
-        var (tail, probability) = (z < 0 ? lowerTail : upperTail, StandardNormal.Sf(Math.Abs(z)));
+        var tail = z < 0 ? lowerTail : upperTail;
+        var probability = StandardNormal.Sf(Math.Abs(z));
         if (probability > 1e-6 || (probability >= tail.Least && tail.Coarseness(probability) < 1e-4))
             return null;
         var (needed, given) = z < 0 ? ("cdf", Formulas.Cdf) : ("sf", Formulas.Sf);
@@ -43,15 +45,15 @@ internal sealed class FromCdf : FormulaDistribution
             : Unresolved(variable, z, needed, $"Write {needed} = without a difference such as 1 − …, or state it by pdf =.");
     }
 
-    protected override double Below(double x) => lowerTail.Beyond(x);
+    protected override double CdfInSupport(double x) => lowerTail.Beyond(x);
 
-    protected override double Above(double x) => upperTail.Beyond(x);
+    protected override double SfInSupport(double x) => upperTail.Beyond(x);
 
-    protected override double Inverse(double p, double q) => p <= q ? lowerTail.Quantile(p) : upperTail.Quantile(q);
+    protected override double QuantileInSupport(double p, double q) => p <= q ? lowerTail.Quantile(p) : upperTail.Quantile(q);
 
     protected override double LogDensity(double x)
     {
-        var side = Below(x) <= 0.5 ? -1 : 1;
+        var side = CdfInSupport(x) <= 0.5 ? -1 : 1;
         var tail = side < 0 ? lowerTail : upperTail;
         var probability = tail.Beyond(x);
         var isCoarse = probability is > 0 and < 1e-5 && tail.Least > 0;
@@ -106,9 +108,10 @@ internal sealed class FromCdf : FormulaDistribution
                     "Give single values a probability with Discrete, or with a Mixture that holds one.");
             }
 
-            if (Math.Abs(Below(x) + Above(x) - 1) > 1e-6)
+            var total = CdfInSupport(x) + SfInSupport(x);
+            if (Math.Abs(total - 1) > 1e-6)
                 throw new DistributionException(
-                    "sf", $"cdf and sf must add up to 1, but at {Words.Number(x)} they give {Words.Number(Below(x) + Above(x), 9)}.");
+                    "sf", $"cdf and sf must add up to 1, but at {Words.Number(x)} they give {Words.Number(total, 9)}.");
             places.AddRange(places.Count == 0 ? [x] : [0.75 * places[^1] + 0.25 * x, 0.25 * places[^1] + 0.75 * x, x]);
         }
 

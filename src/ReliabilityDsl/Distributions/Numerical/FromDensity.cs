@@ -23,8 +23,10 @@ internal sealed class FromDensity : FormulaDistribution
         : base(formulas)
     {
         scan = new(formulas, thorough);
-        (start, end) = (PowerEnd.Of(scan, -1, formulas.Lower), PowerEnd.Of(scan, 1, formulas.Upper));
-        var (first, last) = (Array.FindIndex(scan.Points, x => x > start.Start), Array.FindLastIndex(scan.Points, x => x < end.Start));
+        start = PowerEnd.Of(scan, -1, formulas.Lower);
+        end = PowerEnd.Of(scan, 1, formulas.Upper);
+        var first = Array.FindIndex(scan.Points, x => x > start.Start);
+        var last = Array.FindLastIndex(scan.Points, x => x < end.Start);
         if (!(start.Start < end.Start))
             throw new DistributionException("pdf", $"This pdf is above 0 only at {Words.Number(end.Start)}, so the area under it is 0.");
         panels = [new(scan, start.Start, end.Start, first, last)];
@@ -60,14 +62,14 @@ internal sealed class FromDensity : FormulaDistribution
 
     protected override double LogDensity(double x) => Math.Log(Pdf(x));
 
-    protected override double Below(double x)
+    protected override double CdfInSupport(double x)
     {
         var i = PanelAt(x);
         var mass = x < start.Start ? start.Beyond(x) : x > end.Start ? Total - end.Beyond(x) : below[i] + panels[i].UpTo(x);
         return Math.Min(1, mass / Total);
     }
 
-    protected override double Above(double x)
+    protected override double SfInSupport(double x)
     {
         var i = PanelAt(x);
         var inPanel = panels[i].Mass - panels[i].UpTo(x);
@@ -75,9 +77,10 @@ internal sealed class FromDensity : FormulaDistribution
         return Math.Min(1, mass / Total);
     }
 
-    protected override double Inverse(double p, double q)
+    protected override double QuantileInSupport(double p, double q)
     {
-        var (under, over) = (p * Total, q * Total);
+        var under = p * Total;
+        var over = q * Total;
         if (under <= start.Mass || over <= end.Mass)
             return under <= start.Mass ? start.At(under) : end.At(over);
         var i = FirstPanel(i => p <= q ? below[i + 1] >= under : above[i + 1] <= over);
@@ -90,7 +93,7 @@ internal sealed class FromDensity : FormulaDistribution
         if (side.Mass > 0 || side.Start == side.Bound)
             return StandardNormal.Reach;
         var least = Math.Abs(side.Start) * ScanGrid.Nearest < 1e-9 ? 1e-305 * Math.Abs(side.Start) / Total
-            : side.Start < 0 ? Below(-ScanGrid.Astronomical) : Above(ScanGrid.Astronomical);
+            : side.Start < 0 ? CdfInSupport(-ScanGrid.Astronomical) : SfInSupport(ScanGrid.Astronomical);
         return Math.Clamp(-StandardNormal.Quantile(Math.Min(0.5, least)), 4, StandardNormal.Reach);
     }
 
@@ -98,7 +101,8 @@ internal sealed class FromDensity : FormulaDistribution
 
     private int FirstPanel(Func<int, bool> holds)
     {
-        var (first, last) = (0, panels.Count - 1);
+        var first = 0;
+        var last = panels.Count - 1;
         for (var middle = last / 2; first < last; middle = (first + last) / 2)
             (first, last) = holds(middle) ? (first, middle) : (middle + 1, last);
         return first;
@@ -106,7 +110,8 @@ internal sealed class FromDensity : FormulaDistribution
 
     private void Refine(double tolerance, double smallestTail)
     {
-        for (var (round, count) = (0, 0); ; round++)
+        var count = 0;
+        for (var round = 0; ; round++)
         {
             Accumulate();
             if (panels.Count == count || panels.Count > MostPanels || round == 400)
@@ -128,10 +133,15 @@ internal sealed class FromDensity : FormulaDistribution
 
     private void Accumulate()
     {
-        (below, above) = (new double[panels.Count + 1], new double[panels.Count + 1]);
-        (below[0], above[^1]) = (start.Mass, end.Mass);
+        below = new double[panels.Count + 1];
+        above = new double[panels.Count + 1];
+        below[0] = start.Mass;
+        above[^1] = end.Mass;
         for (var i = 0; i < panels.Count; i++)
-            (below[i + 1], above[^(i + 2)]) = (below[i] + panels[i].Mass, above[^(i + 1)] + panels[^(i + 1)].Mass);
+        {
+            below[i + 1] = below[i] + panels[i].Mass;
+            above[^(i + 2)] = above[^(i + 1)] + panels[^(i + 1)].Mass;
+        }
     }
 
     private void RefuseIfUnknown()

@@ -69,18 +69,19 @@ internal sealed class FromQuantile : FormulaDistribution
         return isInGap && Math.Abs(z) < 6 ? double.NegativeInfinity : StandardNormal.LogPdf(z) - Math.Log(NormalSlope(z, x));
     }
 
-    protected override double Below(double x) => StandardNormal.Cdf(ToNormal(x));
+    protected override double CdfInSupport(double x) => StandardNormal.Cdf(ToNormal(x));
 
-    protected override double Above(double x) => StandardNormal.Sf(ToNormal(x));
+    protected override double SfInSupport(double x) => StandardNormal.Sf(ToNormal(x));
 
-    protected override double Inverse(double p, double q)
+    protected override double QuantileInSupport(double p, double q)
     {
         if (q > 1e-3)
             return p < 1e-6 && lowerTail.Value is { } tail && p < tail.Level ? tail.Quantile(p) : formula(p);
         if (q < 64 * Spacing)
             return upperTail.Value.Quantile(q);
         var less = Math.Floor(q / Spacing) * Spacing;
-        var (far, near) = (formula(1 - less), formula(1 - less - Spacing));
+        var far = formula(1 - less);
+        var near = formula(1 - less - Spacing);
         return far + (near - far) * Special.Log1p((q - less) / less) / Special.Log1p(Spacing / less);
     }
 

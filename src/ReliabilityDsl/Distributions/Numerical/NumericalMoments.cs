@@ -19,8 +19,10 @@ internal sealed record NumericalMoments(double Mean, double StandardDeviation)
         var (from, to) = distribution.Resolved;
         var width = Width(distribution, from, to);
         Func<double, double> reduced = z => (distribution.FromNormal(z) - centre) / width;
-        var (lower, upper) = (Tail.Of(z => -reduced(-z), -from), Tail.Of(reduced, to));
-        var (below, above) = (lower.Beyond(1), upper.Beyond(1));
+        var lower = Tail.Of(z => -reduced(-z), -from);
+        var upper = Tail.Of(reduced, to);
+        var below = lower.Beyond(1);
+        var above = upper.Beyond(1);
         if (!double.IsFinite(above - below))
             return new(above - below, double.IsNaN(above + below) ? double.NaN : double.PositiveInfinity);
 
@@ -66,7 +68,9 @@ internal sealed record NumericalMoments(double Mean, double StandardDeviation)
             var z = Math.Min(reach, 30);
             while (z > 3 && !(reduced(z) < 1e100))
                 z *= 0.9;
-            var (y0, y1, y2) = (reduced(0.8 * z), reduced(0.9 * z), reduced(z));
+            var y0 = reduced(0.8 * z);
+            var y1 = reduced(0.9 * z);
+            var y2 = reduced(z);
             return new(z, y2, Index(0.9 * z, y1, z, y2), Index(0.8 * z, y0, 0.9 * z, y1));
         }
 

@@ -23,7 +23,8 @@ internal sealed record PowerEnd(double Bound, double Start, double Origin = 0, d
         if (double.IsInfinity(bound) && side * edge > ScanGrid.Astronomical && HeavyTail(scan, side, edge) is { } tail)
             return tail;
         var unit = -side * Math.Max(Special.Ulp(edge), ScanGrid.Nearest);
-        var (nearest, next) = (scan.At(edge + 4 * unit), scan.At(edge + 8 * unit));
+        var nearest = scan.At(edge + 4 * unit);
+        var next = scan.At(edge + 8 * unit);
         if (!(nearest > DensityScan.Faint && next > DensityScan.Faint))
             return new(bound, edge);
         if (edge != 0 && nearest < 1.001 * next)
@@ -59,7 +60,8 @@ internal sealed record PowerEnd(double Bound, double Start, double Origin = 0, d
     // f ∝ distance^(Power − 1), measured at the distance; the same measured `further` times as far away shows the error.
     private static PowerEnd Fit(DensityScan scan, double bound, double origin, double distance, double further)
     {
-        var (power, elsewhere) = (PowerAt(distance), PowerAt(distance * further));
+        var power = PowerAt(distance);
+        var elsewhere = PowerAt(distance * further);
         var mass = Math.Abs(distance / power) * scan.At(origin + distance);
         return new(bound, origin + distance, origin, power, mass, mass * Math.Abs(elsewhere / power - 1));
 

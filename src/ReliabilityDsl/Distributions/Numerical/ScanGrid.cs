@@ -20,11 +20,13 @@ internal static class ScanGrid
     /// <summary>Rising points of the support, its finite ends among them.</summary>
     public static double[] Of(CustomFormulas formulas, bool thorough)
     {
-        var (lower, upper) = (formulas.Lower, formulas.Upper);
+        var lower = formulas.Lower;
+        var upper = formulas.Upper;
         var points = new List<double> { 0 };
         for (var octave = 0.0; octave <= Octaves; octave += octave < UsualOctaves ? (thorough ? 0.125 : 4) : (thorough ? 4 : 32))
             points.AddRange([double.Exp2(octave), -double.Exp2(octave), double.Exp2(-octave), -double.Exp2(-octave)]);
-        for (var (i, parts) = (1, thorough ? 1024 : 8); i < parts && double.IsFinite(upper - lower); i++)
+        var parts = thorough ? 1024 : 8;
+        for (var i = 1; i < parts && double.IsFinite(upper - lower); i++)
             points.Add(lower + (upper - lower) * i / parts);
 
         var landmarks = formulas.Landmarks.Where(x => double.IsFinite(x) && x != 0).SelectMany(x => (double[])[x, -x]).Distinct().ToList();
@@ -42,7 +44,8 @@ internal static class ScanGrid
     /// <summary>Ever finer sets of points, for a density that was 0 wherever it was tried.</summary>
     public static IEnumerable<double> Closer(CustomFormulas formulas)
     {
-        var (lower, upper) = (formulas.Lower, formulas.Upper);
+        var lower = formulas.Lower;
+        var upper = formulas.Upper;
         var combined = formulas.Landmarks.Take(30).SelectMany(
             a => formulas.Landmarks.Take(30).SelectMany(b => (double[])[a + b, a - b, a * b, a / b]));
         foreach (var x in combined.SelectMany(x => (double[])[x, -x]).Concat(Round()).Concat(Refined()))

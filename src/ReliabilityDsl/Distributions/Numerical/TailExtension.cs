@@ -17,7 +17,9 @@ internal sealed record TailExtension(double Level, double Start, double Scale, d
     /// <summary>Through the quantiles at the level and at two larger ones.</summary>
     public static TailExtension Through(Func<double, double> quantile, double level)
     {
-        var (x0, x1, x2) = (quantile(level * Ratio * Ratio), quantile(level * Ratio), quantile(level));
+        var x0 = quantile(level * Ratio * Ratio);
+        var x1 = quantile(level * Ratio);
+        var x2 = quantile(level);
         var xi = Math.Log((x2 - x1) / (x1 - x0)) / Math.Log(Ratio);
         return double.IsFinite(xi) ? new(level, x2, (x1 - x2) / Special.Expm1Over(xi, -Math.Log(Ratio)), xi) : new(level, x2, 0, 0);
     }

@@ -25,8 +25,12 @@ internal static class ChebyshevPanel
     /// <summary>The integral, and the size of the last two terms of the series as its error.</summary>
     public static (double Integral, double Error) Integrate(ReadOnlySpan<double> values)
     {
-        var (weights, last, before) = (Weights, Transform[Size - 1], Transform[Size - 2]);
-        var (integral, a, b) = (0.0, 0.0, 0.0);
+        var weights = Weights;
+        var last = Transform[Size - 1];
+        var before = Transform[Size - 2];
+        var integral = 0.0;
+        var a = 0.0;
+        var b = 0.0;
         for (var j = 0; j < Size; j++)
         {
             integral += weights[j] * values[j];
@@ -41,7 +45,8 @@ internal static class ChebyshevPanel
     public static double Reach(ReadOnlySpan<double> values, double area)
     {
         // ∫Tₖ = Tₖ₊₁/(2(k + 1)) − Tₖ₋₁/(2(k − 1)).
-        var (series, integral) = (new double[Size + 2], new double[Size + 1]);
+        var series = new double[Size + 2];
+        var integral = new double[Size + 1];
         for (var k = 0; k < Size; k++)
         {
             for (var j = 0; j < Size; j++)
@@ -59,7 +64,8 @@ internal static class ChebyshevPanel
 
     private static double Clenshaw(double[] coefficients, double t)
     {
-        var (next, after) = (0.0, 0.0);
+        var next = 0.0;
+        var after = 0.0;
         for (var k = coefficients.Length - 1; k >= 1; k--)
             (next, after) = (coefficients[k] - after + (2 * t * next), next);
         return coefficients[0] - after + (t * next);

@@ -20,11 +20,15 @@ internal sealed class CustomEquation
 
     public CustomEquation(GraphBuilder graph, Formula formula, Distribution typical)
     {
-        (g, this.formula, this.typical) = (graph, formula, typical);
-        (x, z) = (g.Input(0), g.Input(1));
+        g = graph;
+        this.formula = formula;
+        this.typical = typical;
+        x = g.Input(0);
+        z = g.Input(1);
         operands = [.. Enumerable.Range(2, formula.Operands.Length).Select(g.Input)];
         bodies = formula.At(g, x, operands);
-        (lower, upper) = (bodies[0], bodies[1]);
+        lower = bodies[0];
+        upper = bodies[1];
         tail = g.Apply(Op.Phi, g.Select(z, z, g.Negate(z)));
     }
 

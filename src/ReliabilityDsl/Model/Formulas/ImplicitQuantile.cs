@@ -59,7 +59,8 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         for (var count = 0; count < MostSteps && !double.IsNaN(state[0]); count++)
         {
             state[0] = programs.Step.Evaluate(state, rest);
-            (state[1], state[2]) = (rest[0], rest[1]);
+            state[1] = rest[0];
+            state[2] = rest[1];
             if (rest[2] == 0)
                 return state[0];
         }
@@ -98,16 +99,21 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
     private static Node[] NewtonStep(Formula formula, double spread)
     {
         var g = new GraphBuilder();
-        var (x, lower, upper) = (g.Input(0), g.Input(1), g.Input(2));
+        var x = g.Input(0);
+        var lower = g.Input(1);
+        var upper = g.Input(2);
         var bodies = formula.At(g, x, [.. Enumerable.Range(Moving, formula.Operands.Length).Select(g.Input)]);
-        var (residual, tolerance) = (bodies[0], bodies[1]);
-        (lower, upper) = (g.Select(residual, x, lower), g.Select(residual, upper, x));
+        var residual = bodies[0];
+        var tolerance = bodies[1];
+        lower = g.Select(residual, x, lower);
+        upper = g.Select(residual, upper, x);
         var slope = g.Add(g.Apply(Op.Abs, bodies[2]), GraphBuilder.Tie);
         var newton = g.Subtract(x, g.Divide(residual, slope));
 
         // A step that leaves the bracket, or strides too far where that is open, gives way to halving.
         var stride = g.Add(g.Apply(Op.Abs, x), spread);
-        var (least, most) = (g.Apply(Op.Max, lower, g.Subtract(x, stride)), g.Apply(Op.Min, upper, g.Add(x, stride)));
+        var least = g.Apply(Op.Max, lower, g.Subtract(x, stride));
+        var most = g.Apply(Op.Min, upper, g.Add(x, stride));
         var inside = g.Apply(Op.Max, g.Subtract(least, newton), g.Subtract(newton, most));
         var halved = g.Multiply(0.5, g.Add(least, most));
         var unsettled = g.Subtract(tolerance, g.Apply(Op.Abs, residual));

@@ -29,7 +29,8 @@ internal static class JointDensity
         marginals[^1] = density;
         for (var k = axes.Count - 1; k > 0; k--)
         {
-            var (f, axis) = (marginals[k], axes[k]);
+            var f = marginals[k];
+            var axis = axes[k];
             marginals[k - 1] = (axis.IsFinite
                 ? Polynomial.Integral(graph, f, axis.Argument, graph.Constant(axis.Lower), graph.Constant(axis.Upper))
                 : null)
@@ -90,7 +91,8 @@ internal static class JointDensity
         var corners = Polynomial.Corners(graph, f, axis.Argument).ToList();
         if (corners.Count > MostCorners || (corners.Count == 0 && Formula.Dependents([f], axis.Argument).Any(Branches)))
             return null;
-        var (lower, upper) = (graph.Constant(axis.Lower), graph.Constant(axis.Upper));
+        var lower = graph.Constant(axis.Lower);
+        var upper = graph.Constant(axis.Upper);
         var ends = new List<Node> { lower };
         foreach (var corner in corners)
         {
@@ -138,7 +140,8 @@ internal static class JointDensity
         (IEnumerable<double[]>)[[]],
         (grid, axis) => grid.SelectMany(_ => Enumerable.Range(0, points), (point, i) =>
         {
-            var (window, share) = (axis.Window, (1 - Math.Cos(Math.PI * (i + 0.5) / points)) / 2);
+            var window = axis.Window;
+            var share = (1 - Math.Cos(Math.PI * (i + 0.5) / points)) / 2;
             return (double[])[.. point, window.At(window.From + (share * (window.To - window.From)))];
         }));
 

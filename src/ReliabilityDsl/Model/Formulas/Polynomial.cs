@@ -16,7 +16,8 @@ internal static class Polynomial
     {
         if (Expand(graph, f, x, from) is not { } coefficients)
             return null;
-        var (distance, total) = (graph.Subtract(to, from), graph.Constant(0));
+        var distance = graph.Subtract(to, from);
+        var total = graph.Constant(0);
         for (var k = coefficients.Length - 1; k >= 0; k--)
             total = graph.Multiply(graph.Add(total, graph.Multiply(1.0 / (k + 1), coefficients[k])), distance);
         return total;

@@ -30,7 +30,9 @@ internal sealed class SlicedDensity
     public SlicedDensity(Node density, int operandCount)
     {
         var g = new GraphBuilder();
-        var (t, centre, scale) = (g.Input(0), g.Input(operandCount + 1), g.Input(operandCount + 2));
+        var t = g.Input(0);
+        var centre = g.Input(operandCount + 1);
+        var scale = g.Input(operandCount + 2);
         var stretch = g.Divide(g.Constant(1), g.Multiply(g.Subtract(g.Constant(1), t), g.Add(t, 1)));
         var x = g.Add(centre, g.Multiply(scale, g.Multiply(t, stretch)));
         var value = g.Substitute(density, node => node.Op == Op.Input && node.Index == 0 ? x : null);
@@ -71,7 +73,8 @@ internal sealed class SlicedDensity
             evaluator.Input(i + 1).Fill(operands[i]);
         evaluator.Input(operands.Length + 1).Fill(window.Centre);
         evaluator.Input(operands.Length + 2).Fill(window.Scale);
-        var (panels, spare) = (new List<Panel>(32), new List<Panel>(32));
+        var panels = new List<Panel>(32);
+        var spare = new List<Panel>(32);
         values = new(16 * ChebyshevPanel.Size);
         Start(panels, operands, window, FirstPanels);
         if (Measure(evaluator, panels, values, window) == 0)
@@ -132,7 +135,9 @@ internal sealed class SlicedDensity
     private static double Measure(BlockEvaluator evaluator, List<Panel> panels, List<double> values, Window window)
     {
         var all = CollectionsMarshal.AsSpan(panels);
-        var (filled, total, offset) = (0, 0.0, values.Count);
+        var filled = 0;
+        var total = 0.0;
+        var offset = values.Count;
         foreach (ref var panel in all)
         {
             if (panel.Offset >= 0)
@@ -142,7 +147,8 @@ internal sealed class SlicedDensity
             for (var j = 0; j < points.Length; j++)
                 points[j] = panel.From + (half * (1 + ChebyshevPanel.Nodes[j]));
             var inset = Math.Clamp(Inset * Math.Max(Math.Abs(panel.From), Math.Abs(panel.To)) / Math.Abs(half), 0, 0.01) * half;
-            (points[0], points[^1]) = (panel.From + inset, panel.To - inset);
+            points[0] = panel.From + inset;
+            points[^1] = panel.To - inset;
             if ((filled += points.Length) == evaluator.Capacity)
                 Flush();
         }
