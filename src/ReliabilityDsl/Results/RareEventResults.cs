@@ -6,13 +6,20 @@ namespace ReliabilityDsl.Results;
 /// <summary>A part of the failure domain that lies apart from the others, or around a design point of its own.</summary>
 public sealed class FailureRegion
 {
+    // Only the largest regions list their points, since there may be a thousand, each of a thousand variables.
     private const int MostListed = 32;
 
     private readonly Problem problem;
     private readonly double[] u;
 
-    internal FailureRegion(double share, double distance, bool isDesignPoint, Problem problem, double[] u) =>
-        (Share, Distance, IsDesignPoint, this.problem, this.u) = (share, distance, isDesignPoint, problem, u);
+    internal FailureRegion(double share, double distance, bool isDesignPoint, Problem problem, double[] u)
+    {
+        Share = share;
+        Distance = distance;
+        IsDesignPoint = isDesignPoint;
+        this.problem = problem;
+        this.u = u;
+    }
 
     /// <summary>About how much of pf it holds, from 0 to 1.</summary>
     public double Share { get; }
@@ -29,11 +36,13 @@ public sealed class FailureRegion
     /// <summary>The point in standard normal space.</summary>
     public NamedValues U => problem.Keyed(u);
 
-    /// <summary>Only the largest regions list their points, since there may be a thousand, each of a thousand variables.</summary>
     internal static IEnumerable<FieldSet> Fields(IReadOnlyList<FailureRegion> regions) => regions.Select((region, i) => new FieldSet
     {
-        { "share", region.Share }, { "distance", region.Distance }, { "isDesignPoint", region.IsDesignPoint },
-        { "point", i < MostListed ? region.Point : null }, { "u", i < MostListed ? region.U : null },
+        { "share", region.Share },
+        { "distance", region.Distance },
+        { "isDesignPoint", region.IsDesignPoint },
+        { "point", i < MostListed ? region.Point : null },
+        { "u", i < MostListed ? region.U : null },
     });
 }
 

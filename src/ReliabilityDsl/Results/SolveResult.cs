@@ -41,6 +41,17 @@ public sealed record SolveResult : SamplingResult
     /// <inheritdoc/>
     public override bool IsTrustworthy => Converged && Verdict == Verdict.Confirmed;
 
+    /// <summary>A result with another method's estimate, and nothing else yet.</summary>
+    internal static SolveResult From(SamplingResult estimate) => new()
+    {
+        Converged = estimate.Converged,
+        Pf = estimate.Pf,
+        Beta = estimate.Beta,
+        Cov = estimate.Cov,
+        Ci95 = estimate.Ci95,
+        History = estimate.History,
+    };
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);

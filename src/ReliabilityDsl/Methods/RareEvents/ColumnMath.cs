@@ -24,7 +24,8 @@ internal static class ColumnMath
     public static void ScaleAndReflect(Span<double> y, double a, double wall)
     {
         var ys = Vectors(y);
-        var (low, high) = (new Vector<double>(-wall), new Vector<double>(wall));
+        var low = new Vector<double>(-wall);
+        var high = new Vector<double>(wall);
         for (var i = 0; i < ys.Length; i++)
         {
             var scaled = a * ys[i];
@@ -74,7 +75,8 @@ internal static class ColumnMath
         var xs = Vectors(x);
 
         // Beyond ±700 the exponential leaves its vector path.
-        var (least, most) = (new Vector<double>(-700), new Vector<double>(700));
+        var least = new Vector<double>(-700);
+        var most = new Vector<double>(700);
         for (var i = 0; i < ys.Length; i++)
             ys[i] += Vector.Exp(Vector.MinNative(Vector.MaxNative(xs[i], least), most));
     }

@@ -7,6 +7,7 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// <summary>Points of standard normal space, a column for each coordinate and a lane for each point, with G at each.</summary>
 internal sealed class PointBlock
 {
+    // A multiple of the length of every vector, so that no loop over a column has a remainder.
     private const int LaneMultiple = 16;
 
     private readonly double[] coordinates;

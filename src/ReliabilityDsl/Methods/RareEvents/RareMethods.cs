@@ -15,111 +15,154 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// </summary>
 internal static class RareMethods
 {
-    private const long ScoutEvaluations = 100_000;
-    private const double CheckCov = 0.02;
-    private const double CheckWork = 1.5e9;
+    // The c.o.v. of the check by importance sampling: half of that asked for, within these.
+    private const double LoosestCheckCov = 0.02;
+    private const double TightestCheckCov = 0.005;
+
+    // The standard errors by which the check must be higher. It withdraws the answer, so chance alone must hardly ever do it.
     private const double Contradiction = 4;
 
+    // Fewer evaluations than these would find nothing, or would be better left for adapting the density.
+    private const long LeastForExploring = 2_000;
+    private const long LeastForOptionalPilot = 10_000;
+
+    // Subset simulation is first compared with the check at this c.o.v., which shows up a missed region at little cost.
+    private const double FirstSubsetCov = 0.1;
+
+    // Lines with a larger c.o.v. after a tenth of the usual work would not reach a useful one with all of it.
+    private const double HopelessLineCov = 0.3;
+
+    // While the check contradicts them the lines grow by this factor, up to this many.
+    private const int LineGrowth = 4;
+    private const int MostLines = 1 << 22;
+
     public static SamplingResult Importance(Problem problem, RareSettings settings, RunContext context) =>
-        Run(problem, new SamplingRun(problem.LimitState, settings, context, "importance"), new ImportanceResult(), study =>
-            Sample(study) is { } sampling ? RareResults.Of(sampling, study, problem) : null);
+        Run(problem, settings, context, new ImportanceResult(), run =>
+            Sample(run) is { } sampling ? RareResults.Of(sampling, run, problem) : null);
+
+    public static SamplingResult Subset(Problem problem, RareSettings settings, RunContext context) =>
+        Run(problem, settings, context, new SubsetResult(), run => CheckedSubset(run, problem));
+
+    public static SamplingResult Line(Problem problem, RareSettings settings, RunContext context) =>
+        Run(problem, settings, context, new LineResult("line"), run =>
+            CheckedLines(run, problem, proposal => new LineSampling(run, proposal)));
+
+    public static SamplingResult Directional(Problem problem, RareSettings settings, RunContext context) =>
+        Run(problem, settings, context, new LineResult("directional"), run =>
+            CheckedLines(run, problem, proposal => new DirectionalSampling(run, proposal.Probability)));
 
     /// <summary>Importance sampling on a bare limit state; null if no failure was found.</summary>
-    public static ImportanceSampling? Sample(SamplingRun study)
+    public static ImportanceSampling? Sample(SamplingRun run)
     {
-        var (cov, pilot) = (study.Settings.TargetCov, new SubsetSimulation(study));
-        if (Explore(study, pilot, study.Budget.Share(0.5, study.Settings.UsualWork / 2), cov) is not { } exploration)
+        var cov = run.Settings.TargetCov;
+        var subset = new SubsetSimulation(run);
+        if (Explore(run, subset, run.Budget.For(BudgetPlan.ImportanceExploration), cov) is not { } exploration)
             return null;
-        var sampling = ImportanceSampling.Settled(study, exploration, pilot, study.Budget.Share(0.5, study.Settings.UsualWork / 4));
-        sampling.Run(cov, study.Budget.Share(0.99));
+        var sampling = ImportanceSampling.RunRoughly(run, exploration, subset, run.Budget.For(BudgetPlan.RoughImportance));
+        sampling.Run(cov, run.Budget.For(BudgetPlan.FinalRun));
         return sampling;
     }
 
-    public static SamplingResult Subset(Problem problem, RareSettings settings, RunContext context) =>
-        Run(problem, new SamplingRun(problem.LimitState, settings, context, "subset"), new SubsetResult(), study =>
-        {
-            var subset = new SubsetSimulation(study);
-            subset.RunPilot(study.Budget.Share(0.25));
-            var room = study.Budget.Share(0.15, 2 * CheckWork);
-            var check = room.EvaluationsLeft >= 2_000 && Explore(study, subset, room, CheckCov) is { } found ? Check(study, found) : null;
-            subset.Run(Math.Max(settings.TargetCov, 0.1), study.Budget.Share(check is null ? 1 : 0.3));
-            if (!IsContradicted(subset, check))
-                subset.Run(settings.TargetCov, study.Budget.Share(check is null ? 1 : 0.7));
-            if (IsContradicted(subset, check))
-            {
-                subset = new SubsetSimulation(study, check!.Mixture);
-                subset.RunPilot(study.Budget.Share(0.25));
-            }
-
-            subset.Run(settings.TargetCov, study.Budget);
-            return subset.Arrived || check is not null ? Checked(subset, check, study, problem) : null;
-        });
-
-    public static SamplingResult Line(Problem problem, RareSettings settings, RunContext context) =>
-        AlongLines(
-            problem, new SamplingRun(problem.LimitState, settings, context, "line"), (study, proposal) => new LineSampling(study, proposal));
-
-    public static SamplingResult Directional(Problem problem, RareSettings settings, RunContext context) => AlongLines(
-        problem, new SamplingRun(problem.LimitState, settings, context, "directional"), (study, proposal) =>
-            new DirectionalSampling(study, proposal.Probability));
-
-    private static SamplingResult AlongLines(Problem problem, SamplingRun whole, Func<SamplingRun, AdaptiveProposal, IEstimator> create) =>
-        Run(problem, whole, new LineResult(whole.Method), study =>
-        {
-            if (Explore(study, new SubsetSimulation(study), study.Budget.Share(0.3, 4 * CheckWork), CheckCov) is not { } exploration)
-                return null;
-            var (check, lines) = (Check(study, exploration), create(study, exploration.Proposal));
-            lines.Run(study.Settings.TargetCov, study.Budget.Share(1, study.Settings.UsualWork / 10));
-            if (lines.Estimate.Cov < 0.3 || study.Settings.Samples is not null)
-                lines.Run(study.Settings.TargetCov, study.Budget);
-
-            // The lines that carry the rest may just not have come yet.
-            while (IsContradicted(lines, check) && lines.Estimate.Reaches(study.Settings.TargetCov) && lines.Estimate.Sums.Count < 1 << 22)
-            {
-                lines.Estimate.LeastCount = 4 * lines.Estimate.Sums.Count;
-                lines.Run(study.Settings.TargetCov, study.Budget);
-            }
-
-            return Checked(lines, check, study, problem);
-        });
-
-    private static SamplingResult Run(Problem problem, SamplingRun study, SamplingResult blank, Func<SamplingRun, SamplingResult?> method)
+    // The method gives null where it finds no failure.
+    private static SamplingResult Run(
+        Problem problem, RareSettings settings, RunContext context, SamplingResult blank, Func<SamplingRun, SamplingResult?> method)
     {
-        var result = RareResults.KnownProbability(study) is { } pf ? RareResults.Exact(blank, problem, pf) : method(study);
-        return RareResults.Completed(result ?? blank with { Warnings = [NothingFound(study)] }, study);
+        var run = new SamplingRun(problem.LimitState, settings, context, blank.Method);
+        var result = RareResults.KnownProbability(run) is { } pf ? RareResults.Exact(blank, problem, pf) : method(run);
+        return RareResults.Completed(result ?? blank with { Warnings = [NothingFound(run)] }, run);
     }
 
-    private static ResultWarning NothingFound(SamplingRun study) => RareWarnings.NoFailureFound(
-        $"No failure was found in {Words.Count(study.Budget.Evaluations, "evaluation")}. " +
-        (study.IsCancelled ? "The search was interrupted."
-            : study.Settings.Samples is null && !study.IsExpensive ? "Failure may be impossible; `solve` gives a bound on pf."
-            : "Failure may be impossible, or `samples` too small to reach it."));
-
-    private static Exploration? Explore(SamplingRun study, SubsetSimulation pilot, Budget budget, double cov)
+    private static SamplingResult? CheckedSubset(SamplingRun run, Problem problem)
     {
-        var exploration = new Exploration(study);
-        exploration.Search(budget.Share(0.45), ScoutEvaluations);
-        if (study.Method != "subset" && (exploration.DesignPoints.Count == 0 || budget.EvaluationsLeft > 10_000))
-            pilot.RunPilot(budget.Share(exploration.DesignPoints.Count == 0 ? 0.7 : 0.4));
-        exploration.Include(pilot.PilotPoints, pilot.PilotProbability);
+        var cov = run.Settings.TargetCov;
+        var subset = new SubsetSimulation(run);
+        subset.RunPilot(run.Budget.For(BudgetPlan.SubsetPilot));
+
+        var room = run.Budget.For(BudgetPlan.SubsetExploration);
+        var exploration = room.EvaluationsLeft >= LeastForExploring ? Explore(run, subset, room, LoosestCheckCov) : null;
+        var check = exploration is null ? null : Check(run, exploration);
+
+        subset.Run(Math.Max(cov, FirstSubsetCov), run.Budget.For(check is null ? BudgetPlan.Rest : BudgetPlan.SubsetFirstRepeats));
+        if (!IsContradicted(subset, check))
+            subset.Run(cov, run.Budget.For(check is null ? BudgetPlan.Rest : BudgetPlan.SubsetLaterRepeats));
+        if (IsContradicted(subset, check))
+        {
+            // It starts again, with its chains led to the regions found.
+            subset = new SubsetSimulation(run, check!.Mixture);
+            subset.RunPilot(run.Budget.For(BudgetPlan.SubsetPilot));
+        }
+
+        subset.Run(cov, run.Budget);
+        return subset.Arrived || check is not null ? Checked(subset, check, run, problem) : null;
+    }
+
+    private static SamplingResult? CheckedLines(SamplingRun run, Problem problem, Func<AdaptiveProposal, IEstimator> create)
+    {
+        var cov = run.Settings.TargetCov;
+        if (Explore(run, new SubsetSimulation(run), run.Budget.For(BudgetPlan.LineExploration), LoosestCheckCov) is not { } exploration)
+            return null;
+        var check = Check(run, exploration);
+        var lines = create(exploration.Proposal);
+        lines.Run(cov, run.Budget.For(BudgetPlan.FirstLines));
+        if (lines.Estimate.Cov < HopelessLineCov || run.Settings.Samples is not null)
+            lines.Run(cov, run.Budget);
+
+        // The lines that carry the rest may just not have come yet.
+        while (IsContradicted(lines, check) && lines.Estimate.Reaches(cov) && lines.Estimate.Sums.Count < MostLines)
+        {
+            lines.Estimate.LeastCount = LineGrowth * lines.Estimate.Sums.Count;
+            lines.Run(cov, run.Budget);
+        }
+
+        return Checked(lines, check, run, problem);
+    }
+
+    private static ResultWarning NothingFound(SamplingRun run)
+    {
+        var hasEvaluationCap = (run.Settings.Samples ?? run.Profile.DefaultEvaluations) is not null;
+        var cause = hasEvaluationCap
+            ? "Failure may be impossible, or `samples` too small to reach it."
+            : "Failure may be impossible; `solve` gives a bound on pf.";
+        return RareWarnings.NoFailureFound(
+            $"No failure was found in {Words.Count(run.Budget.Evaluations, "evaluation")}. " +
+            (run.IsCancelled ? "The search was interrupted." : cause));
+    }
+
+    // The three searches, and a density that covers what they find; null if that is nothing.
+    private static Exploration? Explore(SamplingRun run, SubsetSimulation subset, Budget budget, double cov)
+    {
+        var exploration = new Exploration(run);
+        exploration.Search(budget.For(BudgetPlan.Searches), BudgetPlan.SignSearchInOneMethod);
+        if (!subset.HasRunPilot)
+        {
+            if (exploration.DesignPoints.Count == 0)
+                subset.RunPilot(budget.For(BudgetPlan.PilotWithoutDesignPoints));
+            else if (budget.EvaluationsLeft > LeastForOptionalPilot)
+                subset.RunPilot(budget.For(BudgetPlan.PilotAfterDesignPoints));
+        }
+
+        exploration.Include(subset.PilotPoints, subset.PilotProbability);
         exploration.Adapt(cov, budget);
         return exploration.Proposal.Regions.Count > 0 ? exploration : null;
     }
 
-    private static ImportanceSampling Check(SamplingRun study, Exploration exploration)
+    private static ImportanceSampling Check(SamplingRun run, Exploration exploration)
     {
-        var check = new ImportanceSampling(study, exploration);
-        check.Run(Math.Clamp(study.Settings.TargetCov / 2, 0.005, CheckCov), study.Budget.Share(0.1, CheckWork));
+        var check = new ImportanceSampling(run, exploration);
+        var cov = Math.Clamp(run.Settings.TargetCov / 2, TightestCheckCov, LoosestCheckCov);
+        check.Run(cov, run.Budget.For(BudgetPlan.ImportanceCheck));
         return check;
     }
 
     private static bool IsContradicted(IEstimator estimator, ImportanceSampling? check) =>
         check is { Estimate.IsSound: true }
-            && (estimator.Estimate.Pf == 0 || check.Estimate.ExcessOver(estimator.Estimate) > Contradiction);
+        && (estimator.Estimate.Pf == 0 || check.Estimate.ExcessOver(estimator.Estimate) > Contradiction);
 
-    private static SamplingResult Checked(IEstimator estimator, ImportanceSampling? check, SamplingRun study, Problem problem) => RareResults.Of(
-        estimator, study, problem,
-        estimator.Estimate.Pf > 0 && IsContradicted(estimator, check)
+    private static SamplingResult Checked(IEstimator estimator, ImportanceSampling? check, SamplingRun run, Problem problem)
+    {
+        var objection = estimator.Estimate.Pf > 0 && IsContradicted(estimator, check)
             ? RareWarnings.Contradicted(estimator.Title, estimator.Estimate, check!.Estimate)
-            : null);
+            : null;
+        return RareResults.Of(estimator, run, problem, objection);
+    }
 }

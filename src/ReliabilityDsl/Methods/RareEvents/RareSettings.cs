@@ -10,10 +10,9 @@ namespace ReliabilityDsl.Methods.RareEvents;
 internal sealed record RareSettings(long? Samples = null, double? Cov = null, long Seed = RunContext.DefaultSeed)
 {
     public const double DefaultCov = 0.01;
-    public const long ExpensiveEvaluations = 2_000;
 
-    private const double DefaultWork = 18e9;
-    private const double MostWork = 100 * DefaultWork;
+    // No cap, with room to add to it.
+    private const long AnyEvaluations = long.MaxValue / 2;
 
     public double TargetCov => Cov ?? DefaultCov;
 
@@ -21,10 +20,10 @@ internal sealed record RareSettings(long? Samples = null, double? Cov = null, lo
     public double? Work { get; init; }
 
     /// <summary>The work that suits the c.o.v. asked for. Stages that could go on without end keep to a share of it.</summary>
-    public double UsualWork => Work ?? Math.Clamp(DefaultWork * Math.Pow(DefaultCov / TargetCov, 2), DefaultWork, MostWork);
+    public double UsualWork =>
+        Work ?? Math.Clamp(BudgetPlan.DefaultWork * Math.Pow(DefaultCov / TargetCov, 2), BudgetPlan.DefaultWork, BudgetPlan.MostWork);
 
-    public Budget NewBudget(bool isExpensive) =>
-        Samples is { } cap
-            ? new Budget(cap, double.MaxValue)
-            : new Budget(isExpensive ? ExpensiveEvaluations : long.MaxValue / 2, UsualWork);
+    public Budget NewBudget(SamplerProfile profile) => Samples is { } cap
+        ? new Budget(cap, double.MaxValue) { UsualWork = UsualWork, IsSetBySamples = true }
+        : new Budget(profile.DefaultEvaluations ?? AnyEvaluations, UsualWork);
 }

@@ -36,8 +36,8 @@ internal static class RareWarnings
 
     public static ResultWarning TooFewSamples(string title, RunningEstimate estimate, long evaluations) => Unsettled.Warning(
         $"After {Words.Count(evaluations, "evaluation")}, {title} has too little to go on" +
-        (estimate.Pf > 0 ? $": its estimate of {Words.Number(estimate.Pf, 2)} could be far off."
-            : ".") + " Raise `samples`, or use `solve`.");
+        (estimate.Pf > 0 ? $": its estimate of {Words.Number(estimate.Pf, 2)} could be far off." : ".") +
+        " Raise `samples`, or use `solve`.");
 
     public static ResultWarning HeavyTail(string title, RunningEstimate estimate) => Heavy.Warning(
         $"One of the {Words.Count(estimate.Sums.Count, "contribution")} to {title} makes " +

@@ -13,51 +13,77 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// </summary>
 internal sealed class RegionSummary
 {
+    // A region with less than this part of the largest one's share is not listed.
     private const double LeastRelativeShare = 0.02;
-    private const int MostSamples = 600;
-    private const int MostCompared = 150;
-    private const int MostOrdered = 60;
-    private const int Neighbours = 4;
-    private const int Waypoints = 7;
 
-    private readonly SamplingRun study;
+    // A design point with less than this part of pf is not even placed.
+    private const double NegligibleShare = 1e-8;
+
+    // Enough to give each share to about 2% of pf. Among very many regions they say less than the design points do.
+    private const int MostSamples = 600;
+    private const int LeastSamplesPerRegion = 8;
+
+    // What placing one sample is expected to take: some three tries at joining, and a dot product with each point placed.
+    private const int EvaluationsPerSample = 40;
+    private const double CoordinatesPerUnitOfWork = 10;
+
+    // The points that later ones are compared with. In few dimensions comparing is cheap, and more are kept.
+    private const int MostCompared = 150;
+    private const int MostComparedInFewDimensions = 600;
+    private const int FewDimensions = 20;
+
+    // Putting design points in order takes the square of their number.
+    private const int MostOrdered = 60;
+
+    // How many of its nearest neighbours a point tries to join. Design points may be thousands, so they try fewer.
+    private const int NeighboursOfSample = 4;
+    private const int NeighboursOfDesignPoint = 2;
+    private const int ManyDimensions = 100;
+
+    // The points tested on each way between two points, and the work of laying out one of their coordinates.
+    private const int Waypoints = 7;
+    private const int WorkPerCoordinate = 4;
+
+    // A design point is on the boundary. This factor moves it just inside.
+    private const double JustInside = 1.0002;
+
+    // Between points more than about 135° apart, no one way round the origin is the natural one.
+    private const double LeastCosineToBend = -0.7;
+
+    // Keeps a waypoint at the origin from dividing by zero.
+    private const double SmallestRadius = 1e-9;
+
+    private readonly SamplingRun run;
     private readonly Budget budget;
     private readonly PointBlock ways;
     private readonly List<Group> groups = [];
     private readonly List<(double[] U, double Square, Group Group)> members = [];
 
-    private RegionSummary(SamplingRun study)
+    private RegionSummary(SamplingRun run)
     {
-        this.study = study;
-        ways = new PointBlock(study.Dimension, 2 * Waypoints);
-        budget = study.IsExpensive ? new Budget(0, 0) : study.Budget.Share(0.9);
+        this.run = run;
+        ways = new PointBlock(run.Dimension, 2 * Waypoints);
+        budget = run.Profile.JoinsRegions ? run.Budget.For(BudgetPlan.RegionCount) : new Budget(0, 0);
     }
 
-    public static IReadOnlyList<FailureRegion> Of(SamplingRun study, Problem problem, Exploration exploration)
+    public static IReadOnlyList<FailureRegion> Of(SamplingRun run, Problem problem, Exploration exploration)
     {
-        var summary = new RegionSummary(study);
-        var least = 1e-8 * exploration.Proposal.Probability;
-        foreach (var u in NeighboursFirst([.. exploration.DesignPoints.OrderBy(Norm).Where(u => StandardNormal.Sf(Norm(u)) > least)]))
-            summary.Place(u, isDesignPoint: true).FirstOrder += StandardNormal.Sf(Norm(u));
-
-        // Among very many regions a few hundred samples say less than their design points do.
-        var count = (int)Math.Min(
-            MostSamples, summary.budget.Share(1, 3e8).Affordable(study.SampleCost + (MostCompared * study.Dimension / 10.0)) / 40);
-        if (summary.groups.Count * 8 <= count && exploration.LastTrial is { Points.Count: > 0 } trial)
-        {
-            foreach (var sample in WeightedPoint.Resampled(trial.Points, count).OrderBy(sample => Norm(sample.U)))
-                summary.Place(sample.U, isDesignPoint: false).Sampled += sample.Weight;
-        }
-
+        var summary = new RegionSummary(run);
+        summary.PlaceDesignPoints(exploration.DesignPoints, exploration.Proposal.Probability);
+        if (exploration.LastPilot is { Points.Count: > 0 } pilot)
+            summary.PlaceSamples(pilot.Points);
         return summary.Describe(problem);
     }
+
+    private static double FirstOrderPf(double[] u) => StandardNormal.Sf(Norm(u));
 
     // In this order the points of a ring each come after a neighbour, so they make one region.
     private static List<double[]> NeighboursFirst(List<double[]> points)
     {
         if (points.Count > MostOrdered)
             return points;
-        var (ordered, gaps) = (new List<double[]>(), points.ToDictionary(u => u, _ => double.PositiveInfinity));
+        var ordered = new List<double[]>();
+        var gaps = points.ToDictionary(u => u, _ => double.PositiveInfinity);
         while (points.MinBy(u => gaps[u]) is { } next)
         {
             points.Remove(next);
@@ -68,31 +94,56 @@ internal sealed class RegionSummary
         return ordered;
     }
 
+    private void PlaceDesignPoints(IEnumerable<double[]> points, double pf)
+    {
+        var likely = points.OrderBy(Norm).Where(u => FirstOrderPf(u) > NegligibleShare * pf);
+        foreach (var u in NeighboursFirst([.. likely]))
+            Place(u, isDesignPoint: true).FirstOrder += FirstOrderPf(u);
+    }
+
+    private void PlaceSamples(List<WeightedPoint> samples)
+    {
+        var workEach = run.SampleCost + (MostCompared * run.Dimension / CoordinatesPerUnitOfWork);
+        var affordable = budget.For(BudgetPlan.RegionShares).Affordable(workEach) / EvaluationsPerSample;
+        var count = (int)Math.Min(MostSamples, affordable);
+        if (count < LeastSamplesPerRegion * groups.Count)
+            return;
+        foreach (var sample in WeightedPoint.Resampled(samples, count).OrderBy(sample => Norm(sample.U)))
+            Place(sample.U, isDesignPoint: false).Sampled += sample.Weight;
+    }
+
     private List<FailureRegion> Describe(Problem problem)
     {
         var areSampled = groups.Exists(group => group.Sampled > 0);
-        var masses = groups.ConvertAll(group => areSampled ? group.Sampled : group.FirstOrder);
-        var (total, least) = (masses.Sum(), LeastRelativeShare * masses.DefaultIfEmpty().Max());
+        var total = groups.Sum(MassOf);
+        var least = LeastRelativeShare * groups.Select(MassOf).DefaultIfEmpty().Max();
 
         // A lone sample that reaches no other is more often in a region of awkward shape than in one of its own.
-        var ranked = groups.Zip(masses, (group, mass) => (Group: group, Mass: mass)).OrderByDescending(pair => pair.Mass);
-        return
-        [
-            .. ranked.Where((pair, i) => pair.Mass > least && (i == 0 || pair.Group.IsDesignPoint || pair.Group.Size > 1))
-                .Select(pair => new FailureRegion(pair.Mass / total, Norm(pair.Group.U), pair.Group.IsDesignPoint, problem, pair.Group.U)),
-        ];
+        return groups.OrderByDescending(MassOf)
+            .Where((group, rank) => MassOf(group) > least && (rank == 0 || group.IsDesignPoint || group.Size > 1))
+            .Select(group => new FailureRegion(MassOf(group) / total, Norm(group.U), group.IsDesignPoint, problem, group.U))
+            .ToList();
+
+        double MassOf(Group group) => areSampled ? group.Sampled : group.FirstOrder;
     }
 
     private Group Place(double[] u, bool isDesignPoint)
     {
-        var inside = isDesignPoint ? Scaled(1.0002, u) : u;
-        var tries = !isDesignPoint ? Neighbours : study.Dimension > 100 ? 1 : 2;
+        var inside = isDesignPoint ? Scaled(JustInside, u) : u;
+        var triesOfDesignPoint = run.Dimension > ManyDimensions ? 1 : NeighboursOfDesignPoint;
+        var tries = isDesignPoint ? triesOfDesignPoint : NeighboursOfSample;
+
+        // |m − u|², less the |u|² that is the same for all.
         var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(tries);
         var group = near.FirstOrDefault(member => AreJoined(inside, member.U)).Group;
         if (group is null)
-            groups.Add(group = new Group(u, isDesignPoint));
+        {
+            group = new Group(u, isDesignPoint);
+            groups.Add(group);
+        }
+
         group.Size++;
-        if (members.Count < MostCompared || (members.Count < 4 * MostCompared && study.Dimension <= 20))
+        if (members.Count < (run.Dimension <= FewDimensions ? MostComparedInFewDimensions : MostCompared))
             members.Add((inside, Dot(inside, inside), group));
         return group;
     }
@@ -100,28 +151,35 @@ internal sealed class RegionSummary
     // A straight way suits a convex region, and one that keeps its distance from the origin a concave one.
     private bool AreJoined(double[] a, double[] b)
     {
-        if (!budget.TrySpend(ways.Count, study.SampleCost + (4 * a.Length)))
+        if (!budget.TrySpend(ways.Count, run.SampleCost + (WorkPerCoordinate * a.Length)))
             return false;
-        var (radiusA, radiusB) = (Norm(a), Norm(b));
-        var canBend = Dot(a, b) > -0.7 * radiusA * radiusB;
+        var radiusA = Norm(a);
+        var radiusB = Norm(b);
         for (var k = 0; k < Waypoints; k++)
         {
             var t = (k + 1.0) / (Waypoints + 1);
-            var between = Plus(Scaled(1 - t, a), t, b);
-            ways.SetPoint(k, between);
-            ways.SetPoint(Waypoints + k, Scaled((((1 - t) * radiusA) + (t * radiusB)) / Math.Max(Norm(between), 1e-9), between));
+            var straight = Plus(Scaled(1 - t, a), t, b);
+            var radius = ((1 - t) * radiusA) + (t * radiusB);
+            var bent = Scaled(radius / Math.Max(Norm(straight), SmallestRadius), straight);
+            ways.SetPoint(k, straight);
+            ways.SetPoint(Waypoints + k, bent);
         }
 
-        ways.Evaluate(study.LimitState);
-        return ways.Values[..Waypoints].All(SamplingRun.IsEvent) || (canBend && ways.Values[Waypoints..ways.Count].All(SamplingRun.IsEvent));
+        ways.Evaluate(run.LimitState);
+        if (ways.Values[..Waypoints].All(SamplingRun.IsEvent))
+            return true;
+        var canBend = Dot(a, b) > LeastCosineToBend * radiusA * radiusB;
+        return canBend && ways.Values[Waypoints..ways.Count].All(SamplingRun.IsEvent);
     }
 
     private sealed record Group(double[] U, bool IsDesignPoint)
     {
         public int Size { get; set; }
 
+        /// <summary>The sum of Φ(−β) over its design points.</summary>
         public double FirstOrder { get; set; }
 
+        /// <summary>The weight of its samples.</summary>
         public double Sampled { get; set; }
     }
 }

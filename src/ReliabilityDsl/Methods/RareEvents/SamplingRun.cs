@@ -13,7 +13,10 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// </remarks>
 internal sealed class SamplingRun
 {
-    private long streams = 1L << 33;
+    // Far above the streams of plain Monte Carlo, so that the two are independent under one seed.
+    private const long FirstStream = 1L << 33;
+
+    private long streams = FirstStream;
 
     public SamplingRun(LimitState limitState, RareSettings settings, RunContext context, string method)
     {
@@ -21,9 +24,9 @@ internal sealed class SamplingRun
         Settings = settings;
         Context = context;
         Method = method;
-        IsExpensive = limitState.IsExpensive;
+        Profile = SamplerProfile.Of(limitState);
         SampleCost = Cost.OfSample(limitState);
-        Budget = settings.NewBudget(IsExpensive);
+        Budget = settings.NewBudget(Profile);
     }
 
     public LimitState LimitState { get; }
@@ -32,10 +35,12 @@ internal sealed class SamplingRun
 
     public RunContext Context { get; }
 
+    /// <summary>The analysis as a script calls it.</summary>
     public string Method { get; }
 
-    public bool IsExpensive { get; }
+    public SamplerProfile Profile { get; }
 
+    /// <summary>The work of drawing and evaluating one point.</summary>
     public double SampleCost { get; }
 
     public Budget Budget { get; }
@@ -47,7 +52,12 @@ internal sealed class SamplingRun
     public bool IsCancelled => Context.Cancellation.IsCancellationRequested;
 
     /// <summary>How many points a block holds, so that it stays in the cache.</summary>
-    public int Lanes => Dimension <= 200 ? 256 : Dimension <= 2_000 ? 128 : 32;
+    public int Lanes => Dimension switch
+    {
+        <= 200 => 256,
+        <= 2_000 => 128,
+        _ => 32,
+    };
 
     public static bool IsEvent(double value) => !(value >= 0);
 
@@ -59,8 +69,8 @@ internal sealed class SamplingRun
     public void RunBlocks<TState, TResult>(
         long blocks, Func<TState> createState, Func<TState, RandomStream, long, TResult> work, Func<TResult, bool> accept)
     {
-        // A thread that ran ahead would spend evaluations that nobody counts.
-        var (stream, context) = (NextStream(), IsExpensive ? Context with { Threads = 1 } : Context);
+        var stream = NextStream();
+        var context = Profile.ForBlocks(Context);
         BlockRunner.Run(context, blocks, () => new Worker<TState>(createState(), new RandomStream(0)), (worker, block) =>
         {
             worker.Random.Restart(Settings.Seed, stream, block);

@@ -4,6 +4,9 @@ namespace ReliabilityDsl.Methods.RareEvents;
 /// <param name="unit">About the size of pf. The sums are kept in it, so that squares do not underflow.</param>
 internal sealed class WeightSums(double unit)
 {
+    // Deviations below this part of the sum of squares are rounding: the contributions are all equal.
+    private const double Rounding = 1e-9;
+
     private double sum;
     private double squares;
     private double largest;
@@ -34,7 +37,7 @@ internal sealed class WeightSums(double unit)
     public double LargestShare => sum > 0 ? largest / sum : 0;
 
     /// <summary>The part of the variance that the largest contribution makes. It stays large where the tail is heavy.</summary>
-    public double LargestVarianceShare => Deviations > 1e-9 * squares ? Math.Pow(largest - (sum / Count), 2) / Deviations : 0;
+    public double LargestVarianceShare => Deviations > Rounding * squares ? Math.Pow(largest - (sum / Count), 2) / Deviations : 0;
 
     private double Deviations => Math.Max(0, squares - (sum * sum / Count));
 

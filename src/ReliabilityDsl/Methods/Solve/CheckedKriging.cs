@@ -27,22 +27,22 @@ internal static class CheckedKriging
             return result;
 
         var checkSettings = new RareSettings(MostCheckEvaluations, CheckCov, settings.Seed);
-        var check = AutoSolver.Run(problem, checkSettings, context with { Progress = null });
-        result = result with { CheckEvaluations = check.Evaluations };
-        return Contradicts(check, result.Ci95!.Value) ? Withdrawn(result, check) : result;
+        var check = AutoSolver.FindAnswer(problem, checkSettings, context with { Progress = null });
+        result = result with { CheckEvaluations = check.Result.Evaluations };
+        return Contradicts(check, result.Ci95!.Value) ? Withdrawn(result, check.Result) : result;
     }
 
     private static bool IsPlainFormula(Problem problem) =>
         !problem.LimitState.IsExpensive && !GraphWalk.InOrder([problem.Subject.Node]).Exists(node => node.Op == Op.Call);
 
     // An unconfirmed answer may be too low, but hardly too high.
-    private static bool Contradicts(SolveResult check, Interval interval)
+    private static bool Contradicts(UnjudgedAnswer check, Interval interval)
     {
-        if (check is not { Pf: { } pf and < 1, Cov: { } cov })
+        if (check.Result is not { Pf: { } pf and < 1, Cov: { } cov })
             return false;
         var isAbove = pf * (1 - (StandardErrors * cov)) > interval.High;
         var isBelow = pf * (1 + (StandardErrors * cov)) < interval.Low;
-        return isAbove || (isBelow && check.IsTrustworthy);
+        return isAbove || (isBelow && VerdictRule.IsBorneOut(check.Evidence));
     }
 
     private static KrigingResult Withdrawn(KrigingResult result, SolveResult check) => result with

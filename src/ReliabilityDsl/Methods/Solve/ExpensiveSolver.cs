@@ -9,115 +9,159 @@ using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Solve;
 
 /// <summary>
 /// <c>solve</c> where evaluations must be few. Kriging gives the answer, and two checks on the model itself, neither of which fed the
-/// surrogate, give the verdict: fresh evaluations on either side of its boundary, and a search for the design point.
+/// surrogate, are the evidence: fresh evaluations on either side of its boundary, and a search for the design point.
 /// </summary>
 internal static class ExpensiveSolver
 {
-    /// <summary>The widest interval that is accepted once the evaluations have run out, as a c.o.v.</summary>
+    // The widest interval that is accepted once the evaluations have run out, as a c.o.v.
     private const double LoosestCov = 0.05;
+
+    // The checks are given a third as many evaluations again as kriging takes by itself, and never over a third of the whole.
+    private const int PartsPerCheck = 3;
+
+    // The iterations of FORM that evaluations are set aside for. It may go on to twice as many on what kriging leaves.
     private const int FormIterations = 8;
+
+    // A design point with less of pf than this is within kriging's own error.
+    private const double LeastShareOfPf = 0.02;
+
+    // How far past a design point, in standard normal space, the surrogate is asked.
+    private const double PastDesignPoint = 0.1;
+
+    // The surrogate's failures from which the importance of the variables is found, to a few percent.
+    private const int FailuresForImportance = 2_000;
+
+    // Random numbers that kriging has not used.
     private const long Stream = -801;
 
-    public static SolveResult Run(Problem problem, RareSettings settings, RunContext context)
+    public static UnjudgedAnswer FindAnswer(Problem problem, RareSettings settings, RunContext context)
     {
-        var cost = ExternalRuns.ForOneEvaluation(problem.LimitState);
-        var budget = settings.Samples / cost ?? (new KrigingSettings().SamplesFor(problem.Dimension) * 4 / 3);
-        var reserve = Math.Min(budget / 3, BoundaryTest.Evaluations + (FormIterations * ((2 * problem.Dimension) + 1)));
+        // One evaluation of g may take several runs of the model. `samples` and the results count runs.
+        var runsEach = ExternalRuns.ForOneEvaluation(problem.LimitState);
+        var usual = new KrigingSettings().SamplesFor(problem.Dimension) * (PartsPerCheck + 1) / PartsPerCheck;
+        var allowed = settings.Samples / runsEach ?? usual;
+        var forChecks = Math.Min(allowed / PartsPerCheck, BoundaryTest.Evaluations + (FormIterations * EvaluationsPerIteration(problem)));
         var learning = new KrigingSettings
         {
-            Samples = (budget - reserve) * cost,
+            Samples = (allowed - forChecks) * runsEach,
             Cov = settings.TargetCov,
             LoosestCov = Math.Max(settings.TargetCov, LoosestCov),
             Seed = settings.Seed,
         };
         var run = KrigingMethod.Run(problem, learning, context);
         var kriging = run.Result;
-        var result = new SolveResult { Seed = settings.Seed, Evaluations = kriging.Evaluations, Evidence = [kriging] };
         if (kriging.Converged && run.Learning is null)
-            return Answer(result, kriging) with { Verdict = Verdict.Confirmed, Summary = "Chance plays no part in this limit state." };
+            return WithoutChance(kriging);
 
         var random = new RandomStream(settings.Seed, Stream);
-        var left = budget - (kriging.Evaluations / cost);
+        var left = allowed - (kriging.Evaluations / runsEach);
         var test = kriging.Converged ? Unless(context, () => BoundaryTest.Of(run, left, random)) : null;
-        left -= test?.Points ?? 0;
-        var (form, formRuns) = FormWithin(problem, left * cost, context);
-        result = result with
-        {
-            Evaluations = kriging.Evaluations + ((test?.Points ?? 0) * cost) + formRuns,
-            Evidence = form is null ? [kriging] : kriging.Converged || !form.Converged ? [kriging, form] : [form, kriging],
-            FormPf = form?.Pf,
-        };
-        return kriging.Converged ? Judged(Answer(result, kriging), problem, run, test, form, random) : Unsettled(result, kriging, form);
+        var freshPoints = test?.Points ?? 0;
+        var (form, formRuns) = FormWithin(problem, (left - freshPoints) * runsEach, context);
+
+        var answer = kriging.Converged ? FromKriging(problem, run, test, form, random) : FromForm(kriging, form);
+        var runs = kriging.Evaluations + (freshPoints * runsEach) + formRuns;
+        return answer with { Result = answer.Result with { Seed = settings.Seed, Evaluations = runs, FormPf = form?.Pf } };
     }
 
-    private static SolveResult Judged(
-        SolveResult result, Problem problem, KrigingRun run, BoundaryTest? test, FormResult? form, RandomStream random)
+    // A value, and a gradient by central differences.
+    private static int EvaluationsPerIteration(Problem problem) => (2 * problem.Dimension) + 1;
+
+    private static UnjudgedAnswer WithoutChance(KrigingResult kriging)
+    {
+        var result = SolveResult.From(kriging) with
+        {
+            Seed = kriging.Seed,
+            Evaluations = kriging.Evaluations,
+            Evidence = [kriging],
+            Summary = "Chance plays no part in this limit state.",
+        };
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExact = true });
+    }
+
+    private static UnjudgedAnswer FromKriging(Problem problem, KrigingRun run, BoundaryTest? test, FormResult? form, RandomStream random)
     {
         var kriging = run.Result;
-        var doubt = test is not { IsEnough: true } ? "too few fresh evaluations could be made to test the surrogate"
-            : test.Wrong > 0
-                ? $"{Words.Count(test.Wrong)} of {Words.Count(test.Points)} fresh evaluations fell on the wrong side of the surrogate's " +
-                    "boundary"
-            : form is null ? "too few evaluations were left for a search for the design point, which is the check on the surrogate"
-            : IsMissed(form, run) ? "FORM found failure in a place that the surrogate holds safe"
-            : null;
-        var found = $"The model is expensive, so kriging gave {Sentences.WithError(kriging.Pf!.Value, kriging.Cov!.Value)} from " +
-            $"{Words.Count(kriging.Evaluations, "evaluation")}";
-        var verdict = doubt is not null ? $"{found}, but {doubt}."
-            : $"{found}; {Words.Count(test!.Points)} fresh ones just inside and outside its failure boundary all fell as predicted, and " +
-                "a search for the design point on the model itself found nothing that it lacks. So few points cannot rule out a small " +
-                "region " +
-              "between them.";
-        var population = run.Learning!.Sample!;
-        var importance = population.Side < 0
-            ? null
-            : VariableImportance.Of(problem, WeightedPoint.Evenly(population.Pick(z => z < 0 ? 1 : 0, 2_000, 1, random)));
-        result = result with { Importance = importance is null ? null : problem.Keyed(importance) };
-        string[] sentences = [verdict, Sentences.Findings(result), form is null ? "" : Sentences.FormError(form, result)];
-        return result with
+        var check = Check(run, test, form);
+        var doubt = SummaryText.SurrogateDoubt(check, test);
+        var result = SolveResult.From(kriging) with
         {
-            Verdict = doubt is null ? Verdict.Confirmed : Verdict.Unconfirmed,
-            Summary = string.Join(' ', sentences.Where(sentence => sentence.Length > 0)),
+            Evidence = form is null ? [kriging] : [kriging, form],
+            Importance = ImportanceOnSurrogate(problem, run, random),
+            Summary = doubt is null ? SummaryText.SurrogatePassed(kriging, test!) : SummaryText.SurrogateDoubted(kriging, doubt),
             Warnings = doubt is null
                 ? kriging.Warnings
-                : [Judgement.Unconfirmed($"The answer is not confirmed: {doubt}."), .. kriging.Warnings],
+                : [VerdictRule.Unconfirmed($"The answer is not confirmed: {doubt}."), .. kriging.Warnings],
         };
+        result = result with { Summary = SummaryText.WithDescription(result, form) };
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, Surrogate = check });
     }
 
-    private static SolveResult Unsettled(SolveResult result, KrigingResult kriging, FormResult? form)
+    // Where kriging has no answer, FORM's is better than none.
+    private static UnjudgedAnswer FromForm(KrigingResult kriging, FormResult? form)
     {
+        var hasAnswer = form is { Converged: true };
         var summary = "The model is expensive, and kriging did not reach an answer within the evaluations allowed. " +
-            (form is { Converged: true } ? "This pf is FORM's, which nothing bears out." : "Nor did FORM.");
-        return result with
+            (hasAnswer ? "This pf is FORM's, which nothing bears out." : "Nor did FORM.");
+        var result = new SolveResult
         {
-            Converged = form?.Converged ?? false,
+            Converged = hasAnswer,
             Pf = form?.Pf,
             Beta = form?.Beta,
             Importance = form?.Importance,
+            Evidence = form switch
+            {
+                null => [kriging],
+                { Converged: true } => [form, kriging],
+                _ => [kriging, form],
+            },
             Summary = summary,
-            Warnings = [Judgement.Unconfirmed(summary), .. kriging.Warnings],
+            Warnings = [VerdictRule.Unconfirmed(summary), .. kriging.Warnings],
         };
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = hasAnswer });
     }
 
-    private static SolveResult Answer(SolveResult result, KrigingResult from) =>
-        result with { Converged = true, Pf = from.Pf, Beta = from.Beta, Cov = from.Cov, Ci95 = from.Ci95, History = from.History };
+    private static SurrogateCheck Check(KrigingRun run, BoundaryTest? test, FormResult? form)
+    {
+        if (test is not { IsEnough: true })
+            return SurrogateCheck.TooFewFreshPoints;
+        if (test.Wrong > 0)
+            return SurrogateCheck.FreshPointsOnWrongSide;
+        if (form is null)
+            return SurrogateCheck.NoDesignPointSearch;
+        return IsMissed(form, run) ? SurrogateCheck.MissedDesignPoint : SurrogateCheck.Passed;
+    }
 
     // Just past a design point that carries weight, the surrogate must not be sure of safety.
-    private static bool IsMissed(FormResult form, KrigingRun run) =>
-        form is { Converged: true, Point: { Converged: true } point } && point.U.Length == run.Learning!.Surrogate.Dimension
-        && form.Pf > 0.02 * run.Result.Pf
-        && run.Learning.Surrogate.Scores([Vectors.Plus(point.U, 0.1, point.Alpha)])[0] > ActiveLearning.Sure;
+    private static bool IsMissed(FormResult form, KrigingRun run)
+    {
+        var surrogate = run.Learning!.Surrogate;
+        if (form is not { Converged: true, Point: { Converged: true } point } || point.U.Length != surrogate.Dimension)
+            return false;
+        var carriesWeight = form.Pf > LeastShareOfPf * run.Result.Pf;
+        var justPast = Vectors.Plus(point.U, PastDesignPoint, point.Alpha);
+        return carriesWeight && surrogate.Scores([justPast])[0] > ActiveLearning.Sure;
+    }
+
+    // Where failure is the likelier side, kriging has sampled the safe one, which says nothing of this.
+    private static NamedValues? ImportanceOnSurrogate(Problem problem, KrigingRun run, RandomStream random)
+    {
+        var sample = run.Learning!.Sample!;
+        if (sample.Side < 0)
+            return null;
+        var failures = sample.Pick(z => z < 0 ? 1 : 0, FailuresForImportance, 1, random);
+        return VariableImportance.Of(problem, WeightedPoint.Evenly(failures));
+    }
 
     // The search keeps to no cap of its own, so the tally stops it before the batch that would be one too many.
     private static (FormResult? Result, long Runs) FormWithin(Problem problem, long runs, RunContext context)
     {
-        if (runs < 2 * ((2 * problem.Dimension) + 1))
+        if (runs < 2 * EvaluationsPerIteration(problem))
             return (null, 0);
         var tally = new RunTally("solve", runs);
         var form = Unless(

@@ -1,36 +1,51 @@
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Solve;
 
 /// <summary>Which variables matter, from samples of failure, so that it holds for any number and shape of regions.</summary>
 internal static class VariableImportance
 {
+    // Keeps the work to a moment. With dependence a point's scores take a product with a matrix, as dear as a pass per 20 variables.
     private const int MostCoordinates = 4_000_000;
+    private const int VariablesPerPass = 20;
+
+    // With fewer effective samples a variance says nothing.
+    private const double FewestSamples = 10;
+
+    // Noise alone gives each variable about 2/n, which among thousands would drown the few that matter. Twice that is taken off.
+    private const double NoiseAllowance = 4;
 
     /// <summary>
     /// Shares of m² + (v − 1)²/(v + 1), where m and v are the mean and variance of a variable's normal score given failure. For one plane
     /// far from the origin they are FORM's α²; a variable that fails at both its ends shows in v. Null if there are too few samples.
     /// </summary>
-    public static double[]? Of(Problem problem, IReadOnlyList<WeightedPoint> failures)
+    public static NamedValues? Of(Problem problem, IReadOnlyList<WeightedPoint> failures)
     {
-        var points = failures.Take(MostCoordinates / problem.Dimension / (problem.Space.Links.Count > 0 ? problem.Dimension / 20 + 1 : 1))
-            .ToList();
-        var evidence = WeightedPoint.EffectiveCount(points);
-        if (evidence < 10)
+        var isDependent = problem.Space.Links.Count > 0;
+        var passes = isDependent ? (problem.Dimension / VariablesPerPass) + 1 : 1;
+        var points = failures.Take(MostCoordinates / problem.Dimension / passes).ToList();
+        var effectiveCount = WeightedPoint.EffectiveCount(points);
+        if (effectiveCount < FewestSamples)
             return null;
-        var (means, squares) = (new double[problem.Dimension], new double[problem.Dimension]);
+
+        var means = new double[problem.Dimension];
+        var squares = new double[problem.Dimension];
         foreach (var (point, share) in points.Zip(WeightedPoint.Shares(points)))
         {
-            var scores = problem.Space.Links.Count > 0 ? problem.ToScores(point.U) : point.U;
+            var scores = isDependent ? problem.ToScores(point.U) : point.U;
             for (var i = 0; i < scores.Length; i++)
-                (means[i], squares[i]) = (means[i] + (share * scores[i]), squares[i] + (share * scores[i] * scores[i]));
+            {
+                means[i] += share * scores[i];
+                squares[i] += share * scores[i] * scores[i];
+            }
         }
 
-        // Noise alone gives each variable about 2/n, which among thousands would drown the few that matter.
-        double[] effects = [.. means.Zip(squares, (mean, square) => Math.Max(0, Effect(mean, square - (mean * mean)) - (4 / evidence)))];
+        var noise = NoiseAllowance / effectiveCount;
+        var effects = means.Zip(squares, (mean, square) => Math.Max(0, Effect(mean, square - (mean * mean)) - noise)).ToArray();
         var total = effects.Sum();
-        return total > 0 ? Array.ConvertAll(effects, effect => effect / total) : null;
+        return total > 0 ? problem.Keyed(Array.ConvertAll(effects, effect => effect / total)) : null;
     }
 
     private static double Effect(double mean, double variance) => (mean * mean) + (Math.Pow(variance - 1, 2) / (variance + 1));

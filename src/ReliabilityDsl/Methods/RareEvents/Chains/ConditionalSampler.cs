@@ -11,7 +11,18 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// <param name="lanes">The length of the blocks' columns.</param>
 internal sealed class ConditionalSampler(Action<PointBlock> evaluate, int lanes)
 {
-    public const double WantedAcceptance = 0.4;
+    // The part of the moves that steps are tuned to have accepted. Chains mix best near it, and little worse from 0.3 to 0.5.
+    private const double WantedAcceptance = 0.4;
+
+    // A factor is tuned no further than gives every coordinate twice the longest step, so that it can come back soon.
+    private const double MostSigma = 2;
+
+    // Fewer chains than this, or chains all at one point, say nothing of the shape of a region.
+    private const int FewestForSpreads = 16;
+    private const double SmallestSpread = 1e-6;
+
+    // No coordinate is frozen: each has at least this part of the largest spread.
+    private const double LeastRelativeSpread = 1e-4;
 
     private readonly long[] rejected = new long[lanes];
     private readonly double[] radii = new double[lanes];
@@ -28,7 +39,7 @@ internal sealed class ConditionalSampler(Action<PointBlock> evaluate, int lanes)
             ColumnMath.Mix(sigma, to[i], Math.Sqrt(1 - (sigma * sigma)), from[i]);
         }
 
-        return Settle(from, to, level);
+        return AcceptOrReject(from, to, level);
     }
 
     /// <summary>One step within the event, with a σ for each chain.</summary>
@@ -38,8 +49,12 @@ internal sealed class ConditionalSampler(Action<PointBlock> evaluate, int lanes)
         to.FillNormals(random);
         for (var i = 0; i < from.Dimension; i++)
             ColumnMath.Mix(sigmas, to[i], keeps, from[i]);
-        Settle(from, to, Level.Event);
+        AcceptOrReject(from, to, Level.Event);
     }
+
+    /// <summary>The factor on σ after a step: longer if too many moves were accepted, and shorter if too few.</summary>
+    public static double Tuned(double factor, double accepted, double[] spreads, double gain, double damping = 1) =>
+        Math.Min(factor * Math.Exp(gain * (accepted - WantedAcceptance) / damping), MostSigma / spreads.Min());
 
     /// <summary>The standard deviation of each coordinate over a block, kept away from zero.</summary>
     public static double[] Spreads(PointBlock block)
@@ -47,25 +62,39 @@ internal sealed class ConditionalSampler(Action<PointBlock> evaluate, int lanes)
         var spreads = new double[block.Dimension];
         for (var i = 0; i < spreads.Length; i++)
         {
-            var (sum, squares) = (0.0, 0.0);
+            var sum = 0.0;
+            var squares = 0.0;
             foreach (var x in block[i][..block.Count])
-                (sum, squares) = (sum + x, squares + (x * x));
-            spreads[i] = Math.Min(1, Math.Sqrt(Math.Max(0, (squares / block.Count) - Math.Pow(sum / block.Count, 2))));
+            {
+                sum += x;
+                squares += x * x;
+            }
+
+            var variance = Math.Max(0, (squares / block.Count) - Math.Pow(sum / block.Count, 2));
+            spreads[i] = Math.Min(1, Math.Sqrt(variance));
         }
 
         var largest = spreads.DefaultIfEmpty().Max();
-        return Array.ConvertAll(spreads, spread => block.Count < 16 || largest < 1e-6 ? 1 : Math.Max(spread, 1e-4 * largest));
+        var areUnknown = block.Count < FewestForSpreads || largest < SmallestSpread;
+        return Array.ConvertAll(spreads, spread => areUnknown ? 1 : Math.Max(spread, LeastRelativeSpread * largest));
     }
 
+    // Keeps the moves that stay within the level, and puts the other chains back.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Settle(PointBlock from, PointBlock to, Level level)
+    private double AcceptOrReject(PointBlock from, PointBlock to, Level level)
     {
         evaluate(to);
         if (level.UsesRadius)
             to.SquaredRadii(radii);
         var refusals = 0L;
         for (var lane = 0; lane < to.Count; lane++)
-            refusals -= rejected[lane] = level.Count(to.Values[lane], radii[lane]) - 1;
+        {
+            // A mask: −1, all bits set, where the move is rejected.
+            var mask = level.Count(to.Values[lane], radii[lane]) - 1;
+            rejected[lane] = mask;
+            refusals -= mask;
+        }
+
         for (var i = 0; i < from.Dimension; i++)
             ColumnMath.CopyWhere(rejected, to[i], from[i]);
         ColumnMath.CopyWhere(rejected, to.Values, from.Values);

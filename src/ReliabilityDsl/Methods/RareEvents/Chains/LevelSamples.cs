@@ -6,14 +6,22 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// <summary>The samples of one level of subset simulation: a block of chains, and the state of each after each of ten steps.</summary>
 internal sealed class LevelSamples
 {
+    /// <summary>A tenth of the samples seed the next level, so chains of ten steps fill it again.</summary>
     public const int Steps = 10;
+
+    // How sharply the step size answers the acceptance rate at first. It is damped as the steps go on, so that it settles.
+    private const double TuningGain = 3;
+
+    // A sample is known by its step, in the high bits, and its chain's lane, in these low ones.
+    private const int LaneBits = 16;
+    private const int LaneMask = (1 << LaneBits) - 1;
 
     // Some long steps and some short ones, so that the chains move in regions of unlike widths.
     private static readonly double[] StepFactors = [1, 1, 1.8, 1, 0.5, 1, 1, 1.8, 1, 0.5];
 
     private readonly Action<PointBlock> evaluate;
     private readonly PointBlock[] states;
-    private readonly ConditionalSampler walker;
+    private readonly ConditionalSampler sampler;
     private readonly double[] radii;
     private readonly int[] members;
     private int memberCount;
@@ -23,7 +31,7 @@ internal sealed class LevelSamples
         this.evaluate = evaluate;
         Seeds = new PointBlock(dimension, chains);
         states = [.. Enumerable.Range(0, Steps).Select(_ => new PointBlock(dimension, chains))];
-        walker = new ConditionalSampler(evaluate, Seeds.Lanes);
+        sampler = new ConditionalSampler(evaluate, Seeds.Lanes);
         radii = Seeds.NewColumn();
         members = new int[Size];
     }
@@ -45,7 +53,9 @@ internal sealed class LevelSamples
 
     public Level NextLevel()
     {
-        var (values, squaredRadii, chains) = (new double[Size], new double[Size], Seeds.Count);
+        var values = new double[Size];
+        var squaredRadii = new double[Size];
+        var chains = Seeds.Count;
         for (var step = 0; step < Steps; step++)
         {
             states[step].SquaredRadii(radii);
@@ -68,7 +78,7 @@ internal sealed class LevelSamples
                 states[step].SquaredRadii(radii);
             for (var lane = 0; lane < Seeds.Count; lane++)
             {
-                members[count] = (step << 16) | lane;
+                members[count] = (step << LaneBits) | lane;
                 count += level.Count(values[lane], radii[lane]);
             }
         }
@@ -85,7 +95,7 @@ internal sealed class LevelSamples
         for (var lane = 0; lane < Seeds.Count; lane++)
         {
             var member = members[resampler.ChooseAmongEqual(lane, memberCount)];
-            Seeds.Take(lane, states[member >> 16], member & 0xFFFF);
+            Seeds.Take(lane, states[member >> LaneBits], member & LaneMask);
         }
     }
 
@@ -94,11 +104,10 @@ internal sealed class LevelSamples
     {
         for (var step = 0; step < Steps; step++)
         {
-            var accepted =
-                walker.Step(step == 0 ? Seeds : states[step - 1], states[step], level, factor * StepFactors[step], spreads, random);
+            var from = step == 0 ? Seeds : states[step - 1];
+            var accepted = sampler.Step(from, states[step], level, factor * StepFactors[step], spreads, random);
             if (adapts && StepFactors[step] == 1)
-                factor =
-                    Math.Min(factor * Math.Exp(3 * (accepted - ConditionalSampler.WantedAcceptance) / Math.Sqrt(1 + (step / 2.0))), 2 / spreads.Min());
+                factor = ConditionalSampler.Tuned(factor, accepted, spreads, TuningGain, damping: Math.Sqrt(1 + (step / 2.0)));
         }
 
         return factor;
@@ -108,22 +117,25 @@ internal sealed class LevelSamples
     public List<double[]> Points(int most)
     {
         var count = Math.Min(most, memberCount);
-        return [.. Enumerable.Range(0, count).Select(k => members[(int)((long)k * memberCount / count)]).OrderBy(m => m & 0xFFFF)
-            .Select(PointOf)];
+        var spaced = Enumerable.Range(0, count).Select(k => members[(int)((long)k * memberCount / count)]);
+        return [.. spaced.OrderBy(member => member & LaneMask).Select(PointOf)];
     }
 
     /// <summary>How many of the selected samples are undefined, and one of them.</summary>
     public (int Count, double[]? Example) Undefined()
     {
-        var (count, example) = (0, -1);
+        var count = 0;
+        var example = -1;
         foreach (var member in members.AsSpan(0, memberCount))
         {
-            if (double.IsNaN(states[member >> 16].Values[member & 0xFFFF]))
-                (count, example) = (count + 1, member);
+            if (!double.IsNaN(states[member >> LaneBits].Values[member & LaneMask]))
+                continue;
+            count++;
+            example = member;
         }
 
         return (count, count == 0 ? null : PointOf(example));
     }
 
-    private double[] PointOf(int member) => states[member >> 16].Point(member & 0xFFFF);
+    private double[] PointOf(int member) => states[member >> LaneBits].Point(member & LaneMask);
 }

@@ -1,68 +1,105 @@
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Sampling;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Chains;
 
 /// <summary>
 /// Finds failure regions from the sign of G alone, so no slope, jump or plateau can mislead it: it samples with inflated variances
-/// and along the axes, and lets the points that fail sink, as Markov chains, to the likeliest part of their own regions.
+/// and along the axes, and moves the points that fail, as Markov chains, to the likeliest part of their own regions.
 /// </summary>
-internal sealed class SignSearch(SamplingRun study)
+internal sealed class SignSearch(SamplingRun run)
 {
+    // About a million samples: 600 blocks at each inflation.
     private const int MostBlocks = 4_200;
+
+    // Each half-axis is scanned out to 8 standard deviations.
     private const double AxisStep = 0.5;
     private const int AxisSteps = 16;
 
     // Beyond this a coordinate has a probability below 1e-15, and many distributions are slow to evaluate.
     private const double Wall = 7.9;
 
+    // The most points that are moved inwards, and how many are kept as they are where there is no budget to move any.
+    private const int MostMoved = 1024;
+    private const int MostUnmoved = 8;
+
+    // A small region matters only if it is nearer than the large ones, which any sample of the rest will hit. So one start in
+    // three is of the nearest points.
+    private const int StartsPerNearest = 3;
+
+    // Chains in a block. With fewer than the least, their spreads and a fit to them say nothing.
+    private const int MostChains = 128;
+    private const int FewestChains = 16;
+
+    // From this many variables on, chains need more steps to forget their start.
+    private const int ManyDimensions = 20;
+
+    // Moving inwards, σ starts short, so that a chain settles in its own region before it could jump to another. It grows with each
+    // accepted move and shrinks with each rejected one, by factors that balance where 36% are accepted.
+    private const double FirstSigma = 0.05;
+    private const double MostSigma = 0.6;
+    private const double SigmaGrowth = 1.25;
+    private const double SigmaShrinkage = 0.88;
+
+    // Chains from one point start with short steps too. They measure their spreads six times, and give samples from half-way on.
+    private const double FirstCloudFactor = 0.3;
+    private const double CloudTuningGain = 2;
+    private const int CloudPhases = 6;
+
+    // The work of a chain's step, beside that of its sample.
+    private const double WorkPerStep = 10;
+    private const double WorkPerCoordinate = 1.5;
+
+    // The standard deviations that the blocks take in turn, since how far out failure lies is not known.
     private static readonly double[] Inflations = [1, 1.4, 2, 2.5, 3, 3.7, 5];
 
-    private readonly double chainCost = study.SampleCost + (1.5 * study.Dimension) + 10;
+    private readonly double chainCost = run.SampleCost + (WorkPerCoordinate * run.Dimension) + WorkPerStep;
+    private readonly int chainsPerBlock = Math.Min(run.Lanes, MostChains);
+    private readonly int inwardSteps = run.Dimension < ManyDimensions ? 100 : 160;
+    private readonly int cloudSteps = run.Dimension < ManyDimensions ? 60 : 120;
 
     /// <summary>Points of the event, each near the most likely part of some region.</summary>
     public List<double[]> Explore(Budget budget)
     {
-        var found = SampleWidely(budget.Share(0.5));
-        var steps = study.Dimension < 20 ? 100 : 160;
-        var count = (int)Math.Min(Math.Min(found.Count, 1024), budget.Affordable(chainCost) / steps);
-
-        // A small region matters only if it is nearer than the large ones, which any sample of the rest will hit.
+        var found = SampleWidely(budget.For(BudgetPlan.InflatedSamples));
         found.Sort((a, b) => Dot(a, a).CompareTo(Dot(b, b)));
-        var nearest = count / 3;
-        var starts = found.Take(nearest).Concat(
-            Enumerable.Range(0, count - nearest)
-                .Select(k => found[nearest + (int)((long)k * (found.Count - nearest) / (count - nearest))]));
-        var (groups, settled) = (starts.Chunk(Math.Min(study.Lanes, 128)).ToArray(), new List<double[]>());
-        study.RunBlocks(groups.Length, () => 0, (_, random, block) => Sink(groups[block], steps, random), points =>
+        var count = (int)Math.Min(Math.Min(found.Count, MostMoved), budget.Affordable(chainCost) / inwardSteps);
+        var groups = Starts(found, count).Chunk(chainsPerBlock).ToArray();
+        var moved = new List<double[]>();
+        run.RunBlocks(groups.Length, () => 0, (_, random, block) => MoveInwards(groups[block], random), points =>
         {
-            budget.Spend((long)points.Length * steps, chainCost);
-            settled.AddRange(points);
+            budget.Spend((long)points.Length * inwardSteps, chainCost);
+            moved.AddRange(points);
             return true;
         });
-        return count > 0 ? settled : [.. found.Take(8)];
+        return count > 0 ? moved : [.. found.Take(MostUnmoved)];
     }
 
     /// <summary>The first point of the event along each half-axis that has one.</summary>
     public List<double[]> ScanAxes(Budget budget)
     {
-        var (found, dimension) = (new List<double[]>(), study.Dimension);
-        if (!budget.TrySpend(2L * dimension * AxisSteps, study.SampleCost))
+        var found = new List<double[]>();
+        if (!budget.TrySpend(2L * run.Dimension * AxisSteps, run.SampleCost))
             return found;
-        var block = new PointBlock(dimension, study.Lanes);
-        foreach (var rays in Enumerable.Range(0, 2 * dimension).Chunk(study.Lanes).TakeWhile(_ => !study.IsCancelled))
+        var block = new PointBlock(run.Dimension, run.Lanes);
+        foreach (var rays in Enumerable.Range(0, 2 * run.Dimension).Chunk(run.Lanes).TakeWhile(_ => !run.IsCancelled))
         {
-            var reached = new bool[block.Count = rays.Length];
+            var reached = new bool[rays.Length];
+            block.Count = rays.Length;
             block.Clear();
             for (var step = 1; step <= AxisSteps; step++)
             {
+                // Ray 2i runs up axis i, and ray 2i + 1 down it.
                 foreach (var (lane, ray) in rays.Index())
                     block[ray / 2][lane] = (ray % 2 == 0 ? step : -step) * AxisStep;
-                block.Evaluate(study.LimitState);
+                block.Evaluate(run.LimitState);
                 for (var lane = 0; lane < rays.Length; lane++)
                 {
-                    if (!reached[lane] && (reached[lane] = SamplingRun.IsEvent(block.Values[lane])))
-                        found.Add(block.Point(lane));
+                    if (reached[lane] || !SamplingRun.IsEvent(block.Values[lane]))
+                        continue;
+                    reached[lane] = true;
+                    found.Add(block.Point(lane));
                 }
             }
         }
@@ -75,75 +112,96 @@ internal sealed class SignSearch(SamplingRun study)
     /// </summary>
     public List<double[]> Cloud(double[] start, Budget budget)
     {
-        var steps = study.Dimension < 20 ? 60 : 120;
-        var (count, cloud) = ((int)Math.Min(Math.Min(study.Lanes, 128), budget.Affordable(chainCost) / steps), new List<double[]>());
-        if (count < 16)
+        var cloud = new List<double[]>();
+        var count = (int)Math.Min(chainsPerBlock, budget.Affordable(chainCost) / cloudSteps);
+        if (count < FewestChains)
             return cloud;
-        budget.Spend((long)count * steps, chainCost);
-        var (from, to) = (PointBlock.Of([.. Enumerable.Repeat(start, count)]), new PointBlock(start.Length, count));
-        var (walker, random, factor, spreads) = (NewWalker(from), study.NextRandom(), 0.3, Array.ConvertAll(start, _ => 1.0));
-        for (var step = 1; step <= steps; step++)
+        budget.Spend((long)count * cloudSteps, chainCost);
+
+        var from = PointBlock.Of([.. Enumerable.Repeat(start, count)]);
+        var to = new PointBlock(start.Length, count);
+        var sampler = NewSampler(from);
+        var random = run.NextRandom();
+        var factor = FirstCloudFactor;
+        var spreads = Array.ConvertAll(start, _ => 1.0);
+        for (var step = 1; step <= cloudSteps; step++)
         {
-            var accepted = walker.Step(from, to, Level.Event, factor, spreads, random);
+            var accepted = sampler.Step(from, to, Level.Event, factor, spreads, random);
             (from, to) = (to, from);
-            factor = Math.Min(factor * Math.Exp(2 * (accepted - ConditionalSampler.WantedAcceptance)), 2 / spreads.Min());
-            if (step % (steps / 6) == 0)
-                spreads = ConditionalSampler.Spreads(from);
-            if (step % (steps / 6) == 0 && step >= steps / 2)
+            factor = ConditionalSampler.Tuned(factor, accepted, spreads, CloudTuningGain);
+            if (step % (cloudSteps / CloudPhases) != 0)
+                continue;
+            spreads = ConditionalSampler.Spreads(from);
+            if (step >= cloudSteps / 2)
                 cloud.AddRange(Enumerable.Range(0, count).Select(from.Point));
         }
 
         return cloud;
     }
 
+    // The nearest of some points that are in order of distance, and others evenly spaced among the rest.
+    private static IEnumerable<double[]> Starts(List<double[]> points, int count)
+    {
+        var nearest = count / StartsPerNearest;
+        var others = count - nearest;
+        var spaced = Enumerable.Range(0, others).Select(k => points[nearest + (int)((long)k * (points.Count - nearest) / others)]);
+        return points.Take(nearest).Concat(spaced);
+    }
+
     private List<double[]> SampleWidely(Budget budget)
     {
-        var lanes = (int)Math.Min(study.Lanes, budget.Affordable(study.SampleCost) / Inflations.Length);
+        var affordable = budget.Affordable(run.SampleCost);
+        var lanes = (int)Math.Min(run.Lanes, affordable / Inflations.Length);
+        var blocks = lanes == 0 ? 0 : Math.Min(MostBlocks, affordable / lanes);
         var found = new List<double[]>();
-        var blocks = lanes == 0 ? 0 : Math.Min(MostBlocks, budget.Affordable(study.SampleCost) / lanes);
-        study.RunBlocks(blocks, () => new PointBlock(study.Dimension, lanes), (block, random, index) =>
+        run.RunBlocks(blocks, () => new PointBlock(run.Dimension, lanes), SampleBlock, points =>
         {
-            block.FillNormals(random);
-            for (var i = 0; i < block.Dimension; i++)
-                ColumnMath.ScaleAndReflect(block[i], Inflations[index % Inflations.Length], Wall);
-            block.Evaluate(study.LimitState);
-            return FirstAndNearest(block);
-        }, points =>
-        {
-            budget.Spend(lanes, study.SampleCost);
+            budget.Spend(lanes, run.SampleCost);
             found.AddRange(points);
             return true;
         });
         return found;
     }
 
+    private double[][] SampleBlock(PointBlock block, RandomStream random, long index)
+    {
+        block.FillNormals(random);
+        for (var i = 0; i < block.Dimension; i++)
+            ColumnMath.ScaleAndReflect(block[i], Inflations[index % Inflations.Length], Wall);
+        block.Evaluate(run.LimitState);
+        return FirstAndNearest(block);
+    }
+
+    // Of a block's points of the event, one at random and the likeliest.
     private static double[][] FirstAndNearest(PointBlock block)
     {
         var first = Array.FindIndex(block.Values, 0, block.Count, SamplingRun.IsEvent);
         if (first < 0)
             return [];
-        var (radii, nearest) = (block.NewColumn(), first);
+        var radii = block.NewColumn();
         block.SquaredRadii(radii);
+        var nearest = first;
         for (var lane = first; lane < block.Count; lane++)
             nearest = SamplingRun.IsEvent(block.Values[lane]) && radii[lane] < radii[nearest] ? lane : nearest;
         return first == nearest ? [block.Point(first)] : [block.Point(first), block.Point(nearest)];
     }
 
-    // The steps start short, so that a chain settles in its own region before it could jump to another.
-    private double[][] Sink(double[][] starts, int steps, Sampling.RandomStream random)
+    private double[][] MoveInwards(double[][] starts, RandomStream random)
     {
-        var (from, to) = (PointBlock.Of(starts), new PointBlock(study.Dimension, starts.Length));
-        var (walker, sigmas) = (NewWalker(from), Array.ConvertAll(from.Values, _ => 0.05));
-        for (var step = 0; step < steps; step++)
+        var from = PointBlock.Of(starts);
+        var to = new PointBlock(run.Dimension, starts.Length);
+        var sampler = NewSampler(from);
+        var sigmas = Array.ConvertAll(from.Values, _ => FirstSigma);
+        for (var step = 0; step < inwardSteps; step++)
         {
-            walker.Step(from, to, sigmas, random);
+            sampler.Step(from, to, sigmas, random);
             (from, to) = (to, from);
             for (var lane = 0; lane < starts.Length; lane++)
-                sigmas[lane] = Math.Min(0.6, sigmas[lane] * (walker.WasAccepted(lane) ? 1.25 : 0.88));
+                sigmas[lane] = Math.Min(MostSigma, sigmas[lane] * (sampler.WasAccepted(lane) ? SigmaGrowth : SigmaShrinkage));
         }
 
         return [.. Enumerable.Range(0, starts.Length).Select(from.Point)];
     }
 
-    private ConditionalSampler NewWalker(PointBlock shape) => new(block => block.Evaluate(study.LimitState), shape.Lanes);
+    private ConditionalSampler NewSampler(PointBlock shape) => new(block => block.Evaluate(run.LimitState), shape.Lanes);
 }

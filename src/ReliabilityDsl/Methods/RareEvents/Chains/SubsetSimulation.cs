@@ -13,30 +13,56 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// </summary>
 internal sealed class SubsetSimulation : IEstimator
 {
+    // A probability of 1e-60. It ends a descent that never reaches failure.
     private const int MostLevels = 60;
+
+    // The pilot's chains are so few that its budget would pay for this many levels, a pf of 1e-8.
+    private const int ExpectedLevels = 8;
+
+    // The first step size, as a part of each coordinate's spread. The pilot tunes it from there.
+    private const double FirstFactor = 0.7;
+
+    // The spread of 32 repeats gives their c.o.v. to about 13%. A small budget has fewer, so that each keeps enough chains to arrive.
     private const int WantedRepeats = 32;
     private const int FewestRepeats = 6;
+    private const int WantedChains = 32;
     private const int FewestChains = 4;
-    private const int PointsPerRepeat = 48;
 
-    private readonly SamplingRun study;
+    // The samples of the event that are kept, for shaping and auditing a density: from the pilot, and from the first repeats.
+    private const int PointsOfPilot = 512;
+    private const int PointsPerRepeat = 48;
+    private const int FewestRepeatsKept = 4;
+    private const int MostRepeatsKept = 96;
+    private const int MostCoordinatesKept = 4_000_000;
+
+    // The work of a chain's step, beside that of its sample.
+    private const double WorkPerStep = 6;
+    private const double WorkPerCoordinate = 1.5;
+
+    // What is left of a probability after taking the undefined part from it is rounding, below this part of it.
+    private const double Rounding = 1e-12;
+
+    private readonly SamplingRun run;
     private readonly LimitState limitState;
     private readonly MixtureDensity? guide;
     private readonly double cost;
     private readonly List<Stage> stages = [];
     private int chains;
 
-    /// <param name="study">The problem.</param>
+    /// <param name="run">The problem.</param>
     /// <param name="guide">If given, the chains climb this density, in place of following the slope of G, until they fail.</param>
-    public SubsetSimulation(SamplingRun study, MixtureDensity? guide = null)
+    public SubsetSimulation(SamplingRun run, MixtureDensity? guide = null)
     {
-        this.study = study;
+        this.run = run;
         this.guide = guide;
-        limitState = guide is null ? study.Logic.Sloped : study.LimitState;
-        cost = 6 + (1.5 * study.Dimension) + Cost.OfSample(limitState) + (guide?.Cost ?? 0);
+        limitState = guide is null ? run.Logic.Sloped : run.LimitState;
+        cost = WorkPerStep + (WorkPerCoordinate * run.Dimension) + Cost.OfSample(limitState) + (guide?.Cost ?? 0);
     }
 
     public string Title => guide is null ? "subset simulation" : "subset simulation led to the regions found";
+
+    /// <summary>Whether the pilot has had its turn, even if its budget was too small to start it.</summary>
+    public bool HasRunPilot { get; private set; }
 
     /// <summary>Whether the pilot reached the event.</summary>
     public bool Arrived { get; private set; }
@@ -45,7 +71,7 @@ internal sealed class SubsetSimulation : IEstimator
     public double PilotProbability { get; private set; } = 1;
 
     /// <summary>The work of as many repeats as an estimate should have.</summary>
-    public double WorkOfFewestRepeats => cost * WantedRepeats * stages.Count * LevelSamples.Steps * study.Lanes;
+    public double WorkOfWantedRepeats => cost * WantedRepeats * stages.Count * LevelSamples.Steps * run.Lanes;
 
     public RunningEstimate Estimate { get; private set; } = new(1, ofRepeats: true);
 
@@ -58,38 +84,42 @@ internal sealed class SubsetSimulation : IEstimator
     public SamplingResult Describe(Problem problem) => new SubsetResult
     {
         Repeats = Estimate.Sums.Count,
-        LevelsAreOfG = guide is null && limitState == study.LimitState,
+        LevelsAreOfG = guide is null && limitState == run.LimitState,
         Levels = stages.ConvertAll(stage => new SubsetLevel(
             stage.Level.Threshold, Estimate.Sums.Count > 0 ? stage.Total / Estimate.Sums.Count : stage.PilotProbability)),
     };
 
     public void RunPilot(Budget budget)
     {
-        var size = (int)Math.Min(study.Lanes, budget.Affordable(cost) / (8 * LevelSamples.Steps));
+        HasRunPilot = true;
+        var size = (int)Math.Min(run.Lanes, budget.Affordable(cost) / (ExpectedLevels * LevelSamples.Steps));
         if (size < FewestChains)
             return;
-        var (population, random, factor) = (NewPopulation(size), study.NextRandom(), 0.7);
-        budget.Spend(population.Size, cost);
-        population.Draw(random);
-        while (stages.Count < MostLevels && !study.IsCancelled)
+        var samples = NewSamples(size);
+        var random = run.NextRandom();
+        var factor = FirstFactor;
+        budget.Spend(samples.Size, cost);
+        samples.Draw(random);
+        while (stages.Count < MostLevels && !run.IsCancelled)
         {
-            var level = population.NextLevel();
-            var fraction = population.Select(level);
+            var level = samples.NextLevel();
+            var fraction = samples.Select(level);
             var isStuck = fraction == 0 || (stages.Count > 0 && level == stages[^1].Level);
-            if (isStuck || (level != Level.Event && !budget.TrySpend(population.Size, cost)))
+            if (isStuck || (level != Level.Event && !budget.TrySpend(samples.Size, cost)))
                 return;
             PilotProbability *= fraction;
             if (level == Level.Event)
             {
                 stages.Add(new Stage(level, 0, [], PilotProbability));
-                (Arrived, PilotPoints) = (true, population.Points(512));
+                Arrived = true;
+                PilotPoints = samples.Points(PointsOfPilot);
                 Estimate = new RunningEstimate(PilotProbability, ofRepeats: true) { LeastCount = WantedRepeats };
                 return;
             }
 
-            population.Resample(random);
-            var spreads = ConditionalSampler.Spreads(population.Seeds);
-            factor = population.Walk(level, factor, spreads, random, adapts: true);
+            samples.Resample(random);
+            var spreads = ConditionalSampler.Spreads(samples.Seeds);
+            factor = samples.Walk(level, factor, spreads, random, adapts: true);
             stages.Add(new Stage(level, factor, spreads, PilotProbability));
         }
     }
@@ -100,56 +130,73 @@ internal sealed class SubsetSimulation : IEstimator
             return;
         var affordableChains = budget.Affordable(cost) / (stages.Count * LevelSamples.Steps);
         if (chains == 0 && affordableChains >= FewestChains * FewestRepeats)
-            chains = (int)Math.Clamp(affordableChains / WantedRepeats, Math.Min(affordableChains / FewestRepeats, 32), study.Lanes);
-        if (chains == 0)
-            return;
-        var (done, kept) = (Estimate.Sums.Count, Math.Clamp(4_000_000 / (PointsPerRepeat * (study.Dimension + 1)), 4, 96));
-        study.RunBlocks(affordableChains / chains, () => NewPopulation(chains), RunBlock, run =>
         {
-            for (var i = 0; i < stages.Count; i++)
-                stages[i].Total += run.Probabilities[i];
-            Points.AddRange(run.Points.Select(u => new WeightedPoint(u, run.Probabilities[^1] / run.Points.Count)));
-            return Estimate.Add(run.Sums, run.Evaluations, cost, study, budget, cov);
-        });
-
-        Repeat RunBlock(LevelSamples population, RandomStream random, long block) => RunOnce(population, random, done + block < kept);
-    }
-
-    private Repeat RunOnce(LevelSamples population, RandomStream random, bool keepsPoints)
-    {
-        var (probabilities, probability, evaluations) = (new double[stages.Count], 1.0, (long)population.Size);
-        population.Draw(random);
-        foreach (var (i, stage) in stages.Index())
-        {
-            probabilities[i] = probability *= population.Select(stage.Level);
-            if (probability == 0 || i == stages.Count - 1)
-                break;
-            population.Resample(random);
-            population.Walk(stage.Level, stage.Factor, stage.Spreads, random);
-            evaluations += population.Size;
+            var fewest = Math.Min(affordableChains / FewestRepeats, WantedChains);
+            chains = (int)Math.Clamp(affordableChains / WantedRepeats, fewest, run.Lanes);
         }
 
-        var (sums, (undefined, example)) = (Estimate.Sums.Empty(), population.Undefined());
-        var undefinedProbability = undefined == 0 ? 0 : (stages.Count > 1 ? probabilities[^2] : 1) * undefined / population.Size;
-        sums.Add(probability - undefinedProbability > 1e-12 * probability ? probability - undefinedProbability : 0);
-        sums.NoteUndefined(undefinedProbability, undefined, example);
-        return new Repeat(sums, evaluations, probabilities, keepsPoints ? population.Points(PointsPerRepeat) : []);
+        if (chains == 0)
+            return;
+        var done = Estimate.Sums.Count;
+        var kept = Math.Clamp(MostCoordinatesKept / (PointsPerRepeat * (run.Dimension + 1)), FewestRepeatsKept, MostRepeatsKept);
+        run.RunBlocks(affordableChains / chains, () => NewSamples(chains), RunBlock, repeat =>
+        {
+            for (var i = 0; i < stages.Count; i++)
+                stages[i].Total += repeat.Probabilities[i];
+            Points.AddRange(repeat.Points.Select(u => new WeightedPoint(u, repeat.Probabilities[^1] / repeat.Points.Count)));
+            return Estimate.Add(repeat.Sums, repeat.Evaluations, cost, run, budget, cov);
+        });
+
+        Repeat RunBlock(LevelSamples samples, RandomStream random, long block) => RunOnce(samples, random, done + block < kept);
     }
 
-    private LevelSamples NewPopulation(int size)
+    private Repeat RunOnce(LevelSamples samples, RandomStream random, bool keepsPoints)
+    {
+        var probabilities = new double[stages.Count];
+        var probability = 1.0;
+        var evaluations = (long)samples.Size;
+        samples.Draw(random);
+        foreach (var (i, stage) in stages.Index())
+        {
+            probability *= samples.Select(stage.Level);
+            probabilities[i] = probability;
+            if (probability == 0 || i == stages.Count - 1)
+                break;
+            samples.Resample(random);
+            samples.Walk(stage.Level, stage.Factor, stage.Spreads, random);
+            evaluations += samples.Size;
+        }
+
+        // The event is failure or an undefined G. Here the two are told apart.
+        var (undefined, example) = samples.Undefined();
+        var ofLevelBefore = stages.Count > 1 ? probabilities[^2] : 1;
+        var undefinedProbability = undefined == 0 ? 0 : ofLevelBefore * undefined / samples.Size;
+        var pf = probability - undefinedProbability;
+        var sums = Estimate.Sums.Empty();
+        sums.Add(pf > Rounding * probability ? pf : 0);
+        sums.NoteUndefined(undefinedProbability, undefined, example);
+        return new Repeat(sums, evaluations, probabilities, keepsPoints ? samples.Points(PointsPerRepeat) : []);
+    }
+
+    private LevelSamples NewSamples(int size)
     {
         if (guide is null)
-            return new LevelSamples(block => block.Evaluate(limitState), study.Dimension, size);
+            return new LevelSamples(block => block.Evaluate(limitState), run.Dimension, size);
         MixtureDensity.Scratch? scratch = null;
-        return new LevelSamples(block =>
+        return new LevelSamples(EvaluateGuided, run.Dimension, size);
+
+        // Where G is safe its place is taken by the weight φ/q, which falls towards the regions that the guide covers.
+        void EvaluateGuided(PointBlock block)
         {
             block.Evaluate(limitState);
-            var weights = guide.Weights(block, scratch ??= new MixtureDensity.Scratch(block.Lanes));
+            scratch ??= new MixtureDensity.Scratch(block.Lanes);
+            var weights = guide.Weights(block, scratch);
             for (var lane = 0; lane < block.Count; lane++)
                 block.Values[lane] = SamplingRun.IsEvent(block.Values[lane]) ? block.Values[lane] : weights[lane];
-        }, study.Dimension, size);
+        }
     }
 
+    /// <summary>A level, and the step sizes of the chains that start from it.</summary>
     private sealed record Stage(Level Level, double Factor, double[] Spreads, double PilotProbability)
     {
         /// <summary>The sum over the repeats of their estimates of this level's probability.</summary>

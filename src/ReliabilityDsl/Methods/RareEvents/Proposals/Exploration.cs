@@ -7,47 +7,97 @@ using static ReliabilityDsl.Numerics.Vectors;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>
-/// Learns where the event is, from three searches with unlike blind spots: design points (gradients and the graph's branches), scouts
-/// (the sign of G alone) and the samples of a subset simulation (the values of G). It then adapts a proposal until that covers them all.
+/// Learns where the event is, from three searches with unlike blind spots: design points (gradients and the graph's branches), the sign
+/// search (the sign of G alone) and a subset simulation (the values of G). It then adapts a proposal until that covers them all.
 /// </summary>
 internal sealed class Exploration
 {
+    // The rounds of adapting, the last of which only measures. A pooled fit (one density for all of a search's samples) is added only
+    // while some are left to refit it in. Early rounds refit it before adding anything; from the middle on, a refit alone earns no
+    // further round.
     private const int MostRounds = 8;
-    private const int ManyRegions = 12;
-    private const double SmallWork = 3e8;
+    private const int RoundsThatMayPool = 5;
+    private const int RoundsThatRefitsEarn = 4;
+    private const int EarlyRounds = 2;
 
-    private readonly SamplingRun study;
+    // With fewer samples left than this, no change could be tried.
+    private const int LeastSamplesToAdapt = 100;
+
+    // The sign search's evaluations are cut in proportion where each takes more work than this.
+    private const double WorkOfUsualSample = 200;
+
+    // A design point with less than this part of the probability gets no region.
+    private const double NegligibleShare = 1e-6;
+
+    // Past this many design points a pooled fit is tried in their place, and taken if it needs under half of the work.
+    private const int ManyDesignPoints = 12;
+    private const double PooledAdvantage = 2;
+
+    // The size of a pilot run: enough to refit each region, or just to weigh each of very many; and more to fit many variables.
+    private const int LeastPilotSamples = 4096;
+    private const long SamplesPerRegion = 200;
+    private const long SamplesPerRegionAmongMany = 60;
+    private const int ManyRegions = 100;
+    private const int SamplesPerVariable = 16;
+
+    // n samples of relative variance V are worth n/V. A pooled fit gets this many such, unless V is so large that it is hopeless.
+    private const int EffectiveSamplesToRefit = 50;
+    private const double HopelessVariance = 3_000;
+
+    // A pilot run that its budget cut to less than this is not used.
+    private const int FewestSamplesPerRegion = 20;
+
+    // A proposal is good enough if its variance rests on this many effective samples, and the final run would take no more than a
+    // quarter of the evaluations left, and either little work or the samples of some pilot runs.
+    private const int EffectiveSamplesToTrust = 100;
+    private const double PartOfEvaluationsLeft = 0.25;
+    private const int PilotRunsWorthSaving = 20;
+
+    // See WeightTolerance. A weight under 100 times pf is usual even in a good proposal.
+    private const double LeastTolerance = 100;
+    private const double MostVariance = 50;
+    private const double MostVarianceWhenPooled = 1e4;
+    private const int EffectiveSamplesOfPooled = 3;
+    private const double FinestCov = 0.01;
+
+    // The heaviest samples of a pilot run are treated as the finds of a further search.
+    private const int HeavySamples = 4;
+
+    private readonly SamplingRun run;
     private readonly DesignPointSurvey survey;
-    private readonly SignSearch scouts;
+    private readonly SignSearch signSearch;
     private readonly RegionFinder finder;
     private readonly List<List<double[]>> chainSamples = [];
     private List<double[]> axisPoints = [];
+
+    // What a subset simulation found; 0 if none did.
     private double knownProbability;
     private bool hasPooled;
 
-    public Exploration(SamplingRun study)
+    public Exploration(SamplingRun run)
     {
-        this.study = study;
-        survey = new DesignPointSurvey(study.LimitState, study.Context.Cancellation);
-        scouts = new SignSearch(study);
-        finder = new RegionFinder(study, survey, scouts);
-        Proposal = new AdaptiveProposal(study.Dimension);
+        this.run = run;
+        survey = new DesignPointSurvey(run.LimitState, run.Context.Cancellation);
+        signSearch = new SignSearch(run);
+        finder = new RegionFinder(run, survey, signSearch);
+        Proposal = new AdaptiveProposal(run.Dimension);
     }
 
     public AdaptiveProposal Proposal { get; }
 
     public IReadOnlyList<double[]> DesignPoints => survey.Points;
 
-    /// <summary>The last trial of the proposal; null if nothing was found to try.</summary>
-    public PilotRun? LastTrial { get; private set; }
+    /// <summary>The last pilot run of the proposal; null if nothing was found to try.</summary>
+    public PilotRun? LastPilot { get; private set; }
 
-    /// <summary>Looks for design points, and sends out the scouts with so many evaluations at most.</summary>
-    public void Search(Budget budget, long scoutEvaluations)
+    /// <summary>Looks for design points, and runs the sign search with so many evaluations at most.</summary>
+    public void Search(Budget budget, long signEvaluations)
     {
-        survey.Run(budget.Share(0.4, 1.5e9), furtherStarts: study.IsExpensive ? 2 : 24);
-        axisPoints = scouts.ScanAxes(budget.Share(0.3, 1e9));
-        var work = Math.Min(scoutEvaluations * study.SampleCost, scoutEvaluations * 200.0);
-        chainSamples.Add(scouts.Explore(budget.Share(study.IsExpensive && survey.Points.Count > 0 ? 0.2 : 0.8, work)));
+        survey.Run(budget.For(BudgetPlan.DesignPointSearches), run.Profile.FurtherStarts);
+        axisPoints = signSearch.ScanAxes(budget.For(BudgetPlan.AxisScan));
+        var stage = survey.Points.Count > 0 ? run.Profile.WideSearchAfterDesignPoints : BudgetPlan.WideSearch;
+        var mostWork = signEvaluations * Math.Min(run.SampleCost, WorkOfUsualSample);
+        chainSamples.Add(signSearch.Explore(budget.For(stage with { MostWork = mostWork })));
     }
 
     /// <summary>Takes note of samples of the event from a subset simulation, and of the probability that it gave them.</summary>
@@ -56,7 +106,8 @@ internal sealed class Exploration
         if (samples.Count == 0)
             return;
         chainSamples.Insert(0, samples);
-        Proposal.Probability = Math.Max(Proposal.Probability, knownProbability = probability);
+        knownProbability = probability;
+        Proposal.Probability = Math.Max(Proposal.Probability, probability);
     }
 
     /// <summary>Takes note of points that made heavy weights.</summary>
@@ -67,102 +118,156 @@ internal sealed class Exploration
     {
         if (Proposal.Regions.Count == 0)
             StartAtDesignPoints(budget);
-        for (var round = 0; round < MostRounds && !study.IsCancelled; round++)
+        for (var round = 0; round < MostRounds && !run.IsCancelled; round++)
         {
-            var trial = Proposal.Regions.Count > 0 ? Try(round, budget.Share(round == 0 ? 0.3 : 0.5)) : null;
-            if (round == MostRounds - 1 || (trial is null && round > 0) || budget.Affordable(study.SampleCost) < 100)
+            // Measure. Only the first round can do without, since it may have no region yet.
+            var pilot = RunPilot(round, budget);
+            if (pilot is null && round > 0)
                 return;
-            var isCheap = trial is not null && IsCheap(trial, cov);
-            var refitted = trial is not null && !isCheap && Proposal.Regions.FindAll(region => trial.Refit(region, budget)).Count > 0;
-            if (round < 2 && hasPooled && trial is not null && !isCheap)
+            if (round == MostRounds - 1 || budget.Affordable(run.SampleCost) < LeastSamplesToAdapt)
+                return;
+
+            // Refit the regions to their own samples, unless the proposal is efficient as it is.
+            var inefficient = pilot is not null && !IsEfficient(pilot, cov) ? pilot : null;
+            var hasRefitted = inefficient is not null && Refit(inefficient, budget);
+            if (inefficient is not null && hasPooled && round < EarlyRounds)
                 continue;
-            if (!Cover(trial, isCheap, mayPool: round < MostRounds - 3, budget.Share(0.4)) && !(refitted && round < 4))
+
+            // Add regions for the known points that it samples too seldom.
+            var mayPool = round < RoundsThatMayPool;
+            var hasAdded = AddRegions(HeaviestOf(inefficient), WeightTolerance(pilot), mayPool, budget.For(BudgetPlan.NewRegions));
+            var isImproving = hasAdded || (hasRefitted && round < RoundsThatRefitsEarn);
+            if (!isImproving)
                 return;
         }
     }
 
+    private static double FirstOrderPf(double[] u) => StandardNormal.Sf(Norm(u));
+
+    private static List<double[]> HeaviestOf(PilotRun? pilot) =>
+        pilot is null ? [] : [.. pilot.Points.OrderByDescending(point => point.Weight).Take(HeavySamples).Select(point => point.U)];
+
     private void StartAtDesignPoints(Budget budget)
     {
-        var nearest = survey.Points.Select(u => StandardNormal.Sf(Norm(u))).DefaultIfEmpty().Max();
-        var least = 1e-6 * (knownProbability > 0 ? Math.Min(nearest, knownProbability) : nearest);
-        foreach (var u in survey.Points.Where(u => StandardNormal.Sf(Norm(u)) >= least))
+        var ofNearest = survey.Points.Select(FirstOrderPf).DefaultIfEmpty().Max();
+        var probability = knownProbability > 0 ? Math.Min(ofNearest, knownProbability) : ofNearest;
+        foreach (var u in survey.Points.Where(u => FirstOrderPf(u) >= NegligibleShare * probability))
         {
-            Proposal.Regions.Add(ProposalRegion.At(u, isDesignPoint: true));
-            Proposal.Regions[^1].Mass = StandardNormal.Sf(Norm(u));
+            var region = ProposalRegion.At(u, isDesignPoint: true);
+            region.Mass = FirstOrderPf(u);
+            Proposal.Regions.Add(region);
         }
 
         if (Proposal.Probability == 0)
-            Proposal.Probability = nearest;
-        if (Proposal.Regions.Count > ManyRegions && knownProbability > 0)
+            Proposal.Probability = ofNearest;
+        if (Proposal.Regions.Count > ManyDesignPoints && knownProbability > 0)
             PreferOneFit(chainSamples[0], budget);
     }
 
     // Many design points may be a few of very many more, and even if not, one fit to the whole event may be cheaper. The mean weight of
-    // samples of the event is the second moment of the estimate, so the two are compared on samples that the fit has not seen.
+    // samples of the event is the second moment of the estimate, so the two are compared on the third that the fit has not seen.
     private void PreferOneFit(List<double[]> samples, Budget budget)
     {
-        var (seen, unseen) = (samples[..(2 * samples.Count / 3)], samples[(2 * samples.Count / 3)..]);
-        if (RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget) is not { } pooled
-            || 2 * WorkOf(new MixtureDensity(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
+        var split = 2 * samples.Count / 3;
+        var unseen = samples[split..];
+        if (RegionFinder.Fitted(WeightedPoint.Evenly(samples[..split]), budget) is not { } pooled)
+            return;
+        if (PooledAdvantage * WorkOf(new MixtureDensity(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
             return;
         Proposal.Regions.Clear();
         AddPooled(pooled);
 
-        double WorkOf(MixtureDensity mixture) => mixture.Weights(unseen).Average() * (study.SampleCost + mixture.Cost);
+        double WorkOf(MixtureDensity mixture) => mixture.Weights(unseen).Average() * (run.SampleCost + mixture.Cost);
     }
 
-    private PilotRun? Try(int round, Budget budget)
+    // Samples the proposal, and weighs its regions by what it finds. Null if there is no region, or too little budget.
+    private PilotRun? RunPilot(int round, Budget budget)
     {
-        var perRegion = Proposal.Regions.Count > 100 ? 60L : 200L;
-        var count = Math.Max(4096, perRegion * Proposal.Regions.Count) + (round == 0 ? 0 : 16 * study.Dimension);
-        if (hasPooled && LastTrial?.Sums.RelativeVariance is { } variance and < 3_000)
-            count = Math.Max(count, (long)(50 * variance));
-        var trial = new PilotRun(study, Proposal, round < 2 ? count : 2 * count, budget);
-        if (trial.Sums.Count < 20 * Proposal.Regions.Count)
+        if (Proposal.Regions.Count == 0)
+            return null;
+        var stage = round == 0 ? BudgetPlan.FirstPilotRun : BudgetPlan.LaterPilotRun;
+        var pilot = new PilotRun(run, Proposal, PilotSize(round), budget.For(stage));
+        if (pilot.Sums.Count < FewestSamplesPerRegion * Proposal.Regions.Count)
             return null;
         foreach (var region in Proposal.Regions)
-            region.Mass = trial.MassOf(region);
-        Proposal.Probability = Math.Max(trial.Probability, knownProbability);
-        return LastTrial = trial;
+            region.Mass = pilot.MassOf(region);
+        Proposal.Probability = Math.Max(pilot.Probability, knownProbability);
+        LastPilot = pilot;
+        return pilot;
     }
 
-    private bool IsCheap(PilotRun trial, double cov)
+    private long PilotSize(int round)
     {
-        var needed = trial.Sums.RelativeVariance / (cov * cov);
-        return trial.Sums.EffectiveCount >= 100 && trial.Probability >= knownProbability / 2 && needed <= study.Budget.EvaluationsLeft / 4.0
-            && (needed * trial.Cost <= SmallWork || needed <= 20 * trial.Sums.Count);
+        var perRegion = Proposal.Regions.Count > ManyRegions ? SamplesPerRegionAmongMany : SamplesPerRegion;
+        var count = Math.Max(LeastPilotSamples, perRegion * Proposal.Regions.Count);
+        if (round > 0)
+            count += SamplesPerVariable * run.Dimension;
+        if (hasPooled && LastPilot?.Sums.RelativeVariance is { } variance and < HopelessVariance)
+            count = Math.Max(count, (long)(EffectiveSamplesToRefit * variance));
+
+        // A proposal that still needs work after the early rounds needs better fits.
+        return round < EarlyRounds ? count : 2 * count;
     }
 
-    private bool Cover(PilotRun? trial, bool isCheap, bool mayPool, Budget budget)
+    // Whether the c.o.v. is so cheap to reach that a better proposal would not repay the fitting.
+    private bool IsEfficient(PilotRun pilot, double cov)
     {
-        // The final run takes V/cov² samples, where V is the relative variance, and then no weight below this moves its mean by a third
-        // of a standard error. A large V earns that tolerance only after a fit to the whole event: before, its cause may be a missing
-        // region.
-        var mostVariance = hasPooled && trial?.Sums.EffectiveCount > 3 && trial.Probability > knownProbability / 3 ? 1e4 : 50;
-        var tolerance =
-            Math.Max(100, Math.Min(trial?.Sums.RelativeVariance ?? 0, mostVariance) / (3 * Math.Max(0.01, study.Settings.TargetCov)));
+        var isTrusted = pilot.Sums.EffectiveCount >= EffectiveSamplesToTrust && pilot.Probability >= knownProbability / 2;
+        var needed = pilot.Sums.RelativeVariance / (cov * cov);
+        var isAffordable = needed <= PartOfEvaluationsLeft * run.Budget.EvaluationsLeft;
+        var isQuick = needed * pilot.Cost <= BudgetPlan.SmallWork || needed <= PilotRunsWorthSaving * pilot.Sums.Count;
+        return isTrusted && isAffordable && isQuick;
+    }
+
+    // Returns whether any region changed.
+    private bool Refit(PilotRun pilot, Budget budget)
+    {
+        var hasRefitted = false;
+        foreach (var region in Proposal.Regions)
+            hasRefitted |= pilot.Refit(region, budget);
+        return hasRefitted;
+    }
+
+    // The multiple of pf above which a point's weight shows that it is sampled too seldom. The final run takes V/cov² samples, where V
+    // is the relative variance, and then no weight below V/(3·cov) moves its mean by a third of a standard error. A large V earns that
+    // tolerance only after a pooled fit that finds a third of the known probability: before, its cause may be a missing region.
+    private double WeightTolerance(PilotRun? pilot)
+    {
+        if (pilot is null)
+            return LeastTolerance;
+        var coversEvent = hasPooled && pilot.Sums.EffectiveCount > EffectiveSamplesOfPooled && pilot.Probability > knownProbability / 3;
+        var variance = Math.Min(pilot.Sums.RelativeVariance, coversEvent ? MostVarianceWhenPooled : MostVariance);
+        var cov = Math.Max(FinestCov, run.Settings.TargetCov);
+        return Math.Max(LeastTolerance, variance / (3 * cov));
+    }
+
+    // Returns whether any region was added.
+    private bool AddRegions(List<double[]> heavySamples, double tolerance, bool mayPool, Budget budget)
+    {
         var before = Proposal.Regions.Count;
-        var heaviest = trial is null || isCheap ? [] : trial.Points.OrderByDescending(point => point.Weight).Take(4);
-        foreach (var samples in chainSamples.Append([.. heaviest.Select(point => point.U)]))
+        foreach (var samples in chainSamples.Append(heavySamples))
         {
-            var coverage = CoverageOf(samples);
-            if (mayPool && RegionFinder.Pooled(coverage, budget) is { } pooled)
+            var undersampled = Undersampled(samples);
+            if (mayPool && RegionFinder.Pooled(undersampled, budget) is { } pooled)
             {
                 // It is refitted before anything more is asked of it.
                 AddPooled(pooled);
                 return true;
             }
 
-            Add(finder.OneByOne(coverage, budget.Share(0.6)));
+            Add(finder.OneByOne(undersampled, budget.For(BudgetPlan.RegionsOfOneSearch)));
         }
 
         var centres = Proposal.Regions.Select(region => region.Centre).ToHashSet();
-        Add(RegionFinder.AtPoints(CoverageOf([.. survey.Points.Except(centres)]), Proposal.Probability, areDesignPoints: true));
+        AddAt(survey.Points, areDesignPoints: true);
         if (Proposal.Probability > 0 || Proposal.Regions.Count == 0)
-            Add(RegionFinder.AtPoints(CoverageOf([.. axisPoints.Except(centres)]), Proposal.Probability, areDesignPoints: false));
+            AddAt(axisPoints, areDesignPoints: false);
         return Proposal.Regions.Count > before;
 
-        UndersampledPoints CoverageOf(IReadOnlyList<double[]> points) =>
+        void AddAt(IEnumerable<double[]> points, bool areDesignPoints) =>
+            Add(RegionFinder.AtPoints(Undersampled([.. points.Except(centres)]), Proposal.Probability, areDesignPoints));
+
+        UndersampledPoints Undersampled(IReadOnlyList<double[]> points) =>
             new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
     }
 
@@ -172,7 +277,7 @@ internal sealed class Exploration
         hasPooled = true;
     }
 
-    // Until a trial has measured them, the new regions together are taken to hold as much as the old.
+    // Until a pilot run has measured them, the new regions together are taken to hold as much as the old.
     private void Add(List<ProposalRegion> regions)
     {
         foreach (var region in regions)

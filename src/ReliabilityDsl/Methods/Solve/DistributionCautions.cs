@@ -1,0 +1,85 @@
+using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Fields;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Solve;
+
+/// <summary>
+/// What each variable's distribution has to say about the part of it that a result rests on, such as a tail that its formula cannot
+/// resolve, or one far beyond the data that it was fitted to.
+/// </summary>
+internal static class DistributionCautions
+{
+    // A vector of like variables would repeat one caution for each.
+    private const int MostCautions = 5;
+
+    // A conditional distribution is built to be asked, which is worth it only this far into its tail.
+    private const double FarOut = 4.5;
+
+    // Failures spread over about this much of a normal score beyond the nearest one.
+    private const double FailureDepth = 1;
+
+    // A formula that is resolved out to this normal score, a probability of 1e-89, is as good as exact.
+    private const double FullyResolved = 20;
+
+    public static IReadOnlyList<ResultWarning> For(AnalysisResult result, Problem problem)
+    {
+        var doubtful = Enumerable.Range(0, problem.Dimension).Where(i => MayHaveDoubts(problem.Variables[i])).ToList();
+        if (doubtful.Count == 0)
+            return [];
+        var points = PointsIn(result.Fields()).Select(Coordinates).ToList();
+        var scores = points.ConvertAll(u => problem.ToScores(u));
+        return [.. doubtful.Select(CautionOf).OfType<ResultWarning>().Take(MostCautions)];
+
+        double[] Coordinates(FieldSet u) => [.. problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0)];
+
+        ResultWarning? CautionOf(int i)
+        {
+            var variable = problem.Variables[i];
+            if (points.Count == 0)
+                return PastWhatIsResolved(variable, result.Beta);
+            var atEachPoint = points.Select((u, k) => CautionAt(problem, variable, u, scores[k][i]));
+            return atEachPoint.FirstOrDefault(caution => caution is not null);
+        }
+    }
+
+    private static bool MayHaveDoubts(RandomVariable variable) =>
+        variable.Law.Fixed is not { } distribution
+        || distribution.CautionAt(variable.Name, -StandardNormal.Reach) is not null
+        || distribution.CautionAt(variable.Name, StandardNormal.Reach) is not null;
+
+    private static ResultWarning? CautionAt(Problem problem, RandomVariable variable, double[] u, double z)
+    {
+        if (variable.Law.Fixed is { } distribution)
+            return double.IsNaN(z) ? null : distribution.CautionAt(variable.Name, z);
+        if (!(Math.Abs(z) > FarOut) || problem.LimitState.IsExpensive)
+            return null;
+        var operands = new ScalarProgram(problem.Space.Express(variable.Law.Operands), problem.Dimension).EvaluateAll(u);
+        return variable.Law.Given(operands)?.CautionAt(variable.Name, z);
+    }
+
+    // Without a design point, any variable may be as far out as β, on either side.
+    private static ResultWarning? PastWhatIsResolved(RandomVariable variable, double? beta)
+    {
+        var z = Math.Abs(beta ?? double.NaN);
+        if (variable.Law.Fixed is not { } distribution || !(z < StandardNormal.Reach))
+            return null;
+        var (from, to) = distribution.Resolved;
+        if (z > to - FailureDepth && to < FullyResolved)
+            return distribution.CautionAt(variable.Name, z);
+        if (-z < from + FailureDepth && from > -FullyResolved)
+            return distribution.CautionAt(variable.Name, -z);
+        return null;
+    }
+
+    // Every design point, or point of a failure region, that a result shows.
+    private static IEnumerable<FieldSet> PointsIn(Field field) => field switch
+    {
+        FieldSet set when set["u"] is FieldSet u => [u],
+        FieldSet set => set.SelectMany(entry => PointsIn(entry.Value)),
+        ListField list => list.Items.SelectMany(PointsIn),
+        _ => [],
+    };
+}

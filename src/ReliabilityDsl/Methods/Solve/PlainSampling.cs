@@ -1,0 +1,74 @@
+using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.MonteCarlo;
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Solve;
+
+/// <summary>Plain Monte Carlo as <c>solve</c> uses it. Every run starts from the same seed, so a longer one replaces a shorter.</summary>
+internal sealed class PlainSampling(Problem problem, SamplingRun run)
+{
+    // Where pf is near 1, β depends on the safe samples. This many count them to 10%.
+    private const int FewestSafe = 100;
+
+    // With fewer failures than this, the length of a run to the c.o.v. cannot be foreseen.
+    private const int FewestFailures = 10;
+
+    // That length is taken this many standard errors on the long side.
+    private const double MarginOfLength = 2;
+
+    // The rule of three: n samples may well have missed a part of probability 3/n, which must be within the c.o.v.
+    private const double UnseenSamples = 3;
+
+    private readonly double targetCov = run.Settings.TargetCov;
+
+    /// <summary>A moment's sampling, which goes on to the c.o.v. if that is quick.</summary>
+    public McsResult RunWhileQuick()
+    {
+        var plain = Run(BudgetPlan.FirstLook);
+
+        // Where nearly every sample fails, the c.o.v. is reached before the safe ones have been counted.
+        if (plain.Converged && plain.Samples - plain.Failures < FewestSafe)
+            plain = Run(BudgetPlan.CountingSafeSamples, stopsAtCov: false);
+        return Extend(plain, BudgetPlan.PlainToCov);
+    }
+
+    public bool ReachesCov(McsResult plain) => plain.Converged && plain.Cov <= targetCov && plain.Samples * targetCov >= UnseenSamples;
+
+    /// <summary>Whether g is undefined so often that no other method would give an answer either.</summary>
+    public static bool IsMostlyUndefined(McsResult plain) =>
+        !plain.Converged
+        && plain.Undefined >= RunningEstimate.ManyUndefined
+        && plain.Undefined >= plain.Failures / RunningEstimate.FailuresPerUndefined;
+
+    /// <summary>A run to the c.o.v., if the failures so far show that the stage's budget is enough for one.</summary>
+    public McsResult Extend(McsResult plain, BudgetStage stage)
+    {
+        if (ReachesCov(plain) || plain.Failures < FewestFailures)
+            return plain;
+        var needed = plain.Samples / (plain.Failures * Math.Pow(targetCov, 2));
+        var atMost = needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures)));
+        return atMost <= run.Budget.For(stage).Affordable(run.SampleCost) ? RunAgain(plain, stage) : plain;
+    }
+
+    /// <summary>The longer of an earlier run and a new one.</summary>
+    public McsResult RunAgain(McsResult earlier, BudgetStage stage)
+    {
+        var again = Run(stage);
+        return again.Samples > earlier.Samples ? again : earlier;
+    }
+
+    public McsResult Run(BudgetStage stage, bool stopsAtCov = true)
+    {
+        var budget = run.Budget.For(stage);
+        var samples = Math.Max(1, budget.Affordable(run.SampleCost));
+        var settings = new McsSettings(samples, stopsAtCov ? targetCov : null, run.Settings.Seed);
+        var blocks = run.Budget.EvaluationsLeft > 0 ? MonteCarlo.MonteCarlo.BlockCount(problem, settings) : 0;
+        var tally = MonteCarlo.MonteCarlo.Tally(problem, settings, run.Context, 0, blocks);
+        budget.Spend(tally.Samples, run.SampleCost);
+
+        // As evidence it stands at whatever c.o.v. it reached.
+        return MonteCarlo.MonteCarlo.Result(problem, new McsSettings(tally.Samples, null, settings.Seed), tally);
+    }
+}

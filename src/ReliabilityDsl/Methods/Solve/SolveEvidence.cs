@@ -1,0 +1,42 @@
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Solve;
+
+/// <summary>How a surrogate stood up to the checks on the model itself.</summary>
+internal enum SurrogateCheck
+{
+    /// <summary>The answer is not a surrogate's.</summary>
+    None,
+    Passed,
+    TooFewFreshPoints,
+    FreshPointsOnWrongSide,
+    NoDesignPointSearch,
+    MissedDesignPoint,
+}
+
+/// <summary>All that the verdict of <c>solve</c> depends on, as plain data. The default is no evidence at all.</summary>
+internal sealed record SolveEvidence
+{
+    /// <summary>Whether there is a pf whose error can be believed.</summary>
+    public bool HasAnswer { get; init; }
+
+    /// <summary>Whether the bounds of the variables settle it.</summary>
+    public bool IsExact { get; init; }
+
+    /// <summary>Whether it comes from plain sampling, which has no blind spot, run to the c.o.v.</summary>
+    public bool PlainSamplingReachedCov { get; init; }
+
+    /// <summary>The other methods that found the same, each as it is quoted in a sentence.</summary>
+    public IReadOnlyList<string> Agreeing { get; init; } = [];
+
+    /// <summary>Those that differ in a way that a region missed by them cannot explain.</summary>
+    public IReadOnlyList<string> Disagreeing { get; init; } = [];
+
+    public SurrogateCheck Surrogate { get; init; }
+
+    /// <summary>What the distributions say of the parts of them that the answer rests on.</summary>
+    public IReadOnlyList<ResultWarning> Cautions { get; init; } = [];
+}
+
+/// <summary>An answer that has no verdict yet, and the evidence for it.</summary>
+internal sealed record UnjudgedAnswer(SolveResult Result, SolveEvidence Evidence);
