@@ -4,7 +4,7 @@ using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Budgets;
 
-/// <summary>How freely the sampling methods spend evaluations. There are two: <see cref="Formula"/> and <see cref="ExpensiveModel"/>.</summary>
+/// <summary>How freely the samplers spend evaluations. There are two: <see cref="Formula"/> and <see cref="ExpensiveModel"/>.</summary>
 internal sealed record SamplerProfile
 {
     /// <summary>G costs nanoseconds, so blocks are large, and no spread is believed before it rests on thousands of terms.</summary>
@@ -26,7 +26,7 @@ internal sealed record SamplerProfile
         JoinsRegions = true,
     };
 
-    /// <summary>G is a run of another program, so blocks are small, to stop soon after the c.o.v. is reached, and extras are left out.</summary>
+    /// <summary>G is a run of another program, so blocks are small, to stop soon after the c.o.v., and extras are left out.</summary>
     public static SamplerProfile ExpensiveModel { get; } = new()
     {
         DefaultEvaluations = 2_000,
@@ -90,7 +90,7 @@ internal sealed record SamplerProfile
     /// <summary>Whether evaluations are spent on finding which failure regions touch, which only describes the answer.</summary>
     public required bool JoinsRegions { get; init; }
 
-    public static SamplerProfile Of(LimitState limitState) => limitState.IsExpensive ? ExpensiveModel : Formula;
+    public static SamplerProfile For(LimitState limitState) => limitState.IsExpensive ? ExpensiveModel : Formula;
 
     /// <summary>The context to run blocks in.</summary>
     public RunContext ForBlocks(RunContext context) => SamplesInParallel ? context : context with { Threads = 1 };

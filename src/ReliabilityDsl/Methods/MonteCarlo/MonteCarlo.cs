@@ -1,4 +1,5 @@
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
@@ -11,7 +12,7 @@ internal static class MonteCarlo
     public static McsResult Run(Problem problem, McsSettings settings, RunContext context) =>
         Result(problem, settings, Tally(problem, settings, context, 0, BlockCount(problem, settings)));
 
-    public static int BlockSize(Problem problem) => BlockSampler.BlockSize(problem.LimitState.IsExpensive);
+    public static int BlockSize(Problem problem) => SamplerProfile.For(problem.LimitState).PlainBlockSize;
 
     /// <summary>The blocks of the whole run, if it goes to its limit. The last may be short.</summary>
     public static long BlockCount(Problem problem, McsSettings settings) => ((settings.Limit(problem) - 1) / BlockSize(problem)) + 1;
@@ -27,7 +28,7 @@ internal static class MonteCarlo
 
         // An expensive model runs its own batch in parallel, and no block of it may be started only to be discarded.
         BlockRunner.Run(
-            problem.LimitState.IsExpensive ? context with { Threads = 1 } : context,
+            SamplerProfile.For(problem.LimitState).ForBlocks(context),
             blockCount,
             () => new BlockSampler(problem.LimitState.DrawingBlocks, problem.Dimension, settings.Seed, context.Cancellation),
             (sampler, index) =>

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -91,7 +92,7 @@ internal sealed class ReplicatedSampling
         var blocks = blocksEach * counts.Length;
         var found = new List<Count>();
         var done = BlockRunner.Run(
-            problem.LimitState.IsExpensive ? context with { Threads = 1 } : context,
+            SamplerProfile.For(problem.LimitState).ForBlocks(context),
             blocks,
             program.Rent,
             (evaluator, block) =>

@@ -24,7 +24,7 @@ internal sealed class SamplingRun
         Settings = settings;
         Context = context;
         Method = method;
-        Profile = SamplerProfile.Of(limitState);
+        Profile = SamplerProfile.For(limitState);
         SampleCost = Cost.OfSample(limitState);
         Budget = settings.NewBudget(Profile);
     }

@@ -6,7 +6,7 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Solve;
 
-/// <summary>The primary method's answer, with how the other methods and the plain samples compare with it, as evidence and in words.</summary>
+/// <summary>The primary method's answer, and how the other methods and the plain samples compare with it.</summary>
 internal sealed class AgreementReport(EstimatorSet methods, IEstimator primary, McsResult plain, SamplingRun run)
 {
     private static readonly Code SetAside = new(

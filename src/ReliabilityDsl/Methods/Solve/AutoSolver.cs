@@ -36,7 +36,7 @@ internal sealed class AutoSolver
 
     public static UnjudgedAnswer FindAnswer(Problem problem, RareSettings settings, RunContext context)
     {
-        if (SamplerProfile.Of(problem.LimitState).SolvesBySurrogate)
+        if (SamplerProfile.For(problem.LimitState).SolvesBySurrogate)
             return ExpensiveSolver.FindAnswer(problem, settings, context);
         var solver = new AutoSolver(problem, settings, context);
         var answer = solver.Solve();

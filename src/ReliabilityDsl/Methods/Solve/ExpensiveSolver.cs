@@ -164,8 +164,8 @@ internal static class ExpensiveSolver
         if (runs < 2 * EvaluationsPerIteration(problem))
             return (null, 0);
         var tally = new RunTally("solve", runs);
-        var form = Unless(
-            context, () => Form.Run(tally.Watch(problem), new SearchSettings { MaxIterations = 2 * FormIterations }, context with { WarmStart = null }));
+        var search = new SearchSettings { MaxIterations = 2 * FormIterations };
+        var form = Unless(context, () => Form.Run(tally.Watch(problem), search, context with { WarmStart = null }));
         return tally.Runs == 0
             ? (form, form?.Evaluations ?? 0)
             : (form is null ? null : form with { Evaluations = tally.Runs }, tally.Runs);

@@ -7,13 +7,13 @@ namespace ReliabilityDsl.Methods.RareEvents.Lines;
 /// <summary>
 /// Directional sampling: rays from the origin in uniformly random directions, along which the distance has the χ distribution.
 /// </summary>
-internal sealed class DirectionalSampling(SamplingRun study, double probability) : LineEstimator(study, probability)
+internal sealed class DirectionalSampling(SamplingRun run, double probability) : LineEstimator(run, probability)
 {
     // The end of a ray is sought up to this far past its normal approximation, and to this precision.
     private const double EndMargin = 5;
     private const double EndPrecision = 1e-3;
 
-    private readonly double halfDimension = study.Dimension / 2.0;
+    private readonly double halfDimension = run.Dimension / 2.0;
 
     public override string Title => "directional sampling";
 

@@ -6,9 +6,9 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Lines;
 
 /// <summary>A method that draws random lines, and integrates exactly along each.</summary>
-/// <param name="study">The problem.</param>
+/// <param name="run">The problem.</param>
 /// <param name="probability">About pf; it sets how far along a line to look.</param>
-internal abstract class LineEstimator(SamplingRun study, double probability) : IEstimator
+internal abstract class LineEstimator(SamplingRun run, double probability) : IEstimator
 {
     private const int MostPerLine = LineScan.GridPoints + LineScan.RefinementsPerLine;
 
@@ -22,7 +22,7 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
 
     public abstract string Title { get; }
 
-    public RunningEstimate Estimate { get; } = new(probability) { LeastCount = study.IsExpensive ? 20 : 1024 };
+    public RunningEstimate Estimate { get; } = new(probability) { LeastCount = run.Profile.LeastLines };
 
     /// <summary>As a script calls it.</summary>
     protected abstract string Method { get; }
@@ -36,19 +36,19 @@ internal abstract class LineEstimator(SamplingRun study, double probability) : I
 
     public void Run(double cov, Budget budget)
     {
-        var cost = study.SampleCost + PlacingCost;
+        var cost = run.SampleCost + PlacingCost;
         var (from, to) = Reach;
 
         // What a line takes is not known beforehand, so each pass starts only as many as could be paid for at the worst.
-        while (!Estimate.Reaches(cov) && !Estimate.IsMostlyUndefined && !study.IsCancelled
+        while (!Estimate.Reaches(cov) && !Estimate.IsMostlyUndefined && !run.IsCancelled
             && budget.Affordable(cost) / MostPerLine is var room and > 0)
         {
-            var lines = (int)Math.Min(study.IsExpensive ? 8 : Math.Min(study.Lanes, 128), room);
-            study.RunBlocks(room / lines, () => new LineScan(study.LimitState, lines, from, to), (scan, random, _) =>
+            var lines = (int)Math.Min(Math.Min(run.Lanes, run.Profile.MostLinesPerBlock), room);
+            run.RunBlocks(room / lines, () => new LineScan(run.LimitState, lines, from, to), (scan, random, _) =>
             {
                 var sums = Estimate.Sums.Empty();
                 return (Sums: sums, Evaluations: scan.Integrate(DrawLines(scan, random), sums, random));
-            }, block => Estimate.Add(block.Sums, block.Evaluations, cost, study, budget, cov));
+            }, block => Estimate.Add(block.Sums, block.Evaluations, cost, run, budget, cov));
         }
     }
 

@@ -24,8 +24,8 @@ internal sealed class LineSampling : LineEstimator
     private readonly ImportantDirection[] directions;
     private readonly double[] cumulative;
 
-    public LineSampling(SamplingRun study, AdaptiveProposal proposal)
-        : base(study, proposal.Probability)
+    public LineSampling(SamplingRun run, AdaptiveProposal proposal)
+        : base(run, proposal.Probability)
     {
         var total = proposal.Regions.Sum(region => region.Mass);
         var found = new List<ImportantDirection>();
@@ -37,7 +37,7 @@ internal sealed class LineSampling : LineEstimator
                 found.Add(new ImportantDirection(Normalised(u), Norm(u), region.Mass));
         }
 
-        directions = found.Count > 0 ? [.. found] : [new ImportantDirection(Slope(study), 0, 1)];
+        directions = found.Count > 0 ? [.. found] : [new ImportantDirection(Slope(run), 0, 1)];
         var mass = directions.Sum(direction => direction.Mass);
         var sum = 0.0;
         cumulative = Array.ConvertAll(directions, direction => sum += Chance(direction));
@@ -72,12 +72,12 @@ internal sealed class LineSampling : LineEstimator
     }
 
     // Where the origin fails, no region shows the way.
-    private static double[] Slope(SamplingRun study)
+    private static double[] Slope(SamplingRun run)
     {
-        var gradient = new double[study.Dimension];
-        if (study.Budget.TrySpend(study.IsExpensive ? 1 + (2 * study.Dimension) : 1, study.SampleCost))
-            study.Logic.Sloped.Gradient(new double[study.Dimension], gradient);
-        return Norm(gradient) is > 0 and < double.PositiveInfinity ? Normalised(gradient) : Generic(study.Dimension, 0);
+        var gradient = new double[run.Dimension];
+        if (run.Budget.TrySpend(1 + (run.Profile.EvaluationsPerDerivative * run.Dimension), run.SampleCost))
+            run.Logic.Sloped.Gradient(new double[run.Dimension], gradient);
+        return Norm(gradient) is > 0 and < double.PositiveInfinity ? Normalised(gradient) : Generic(run.Dimension, 0);
     }
 
     private int[] Choose(LineScan scan, RandomStream random)

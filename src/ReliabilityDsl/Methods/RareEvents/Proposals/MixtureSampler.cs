@@ -5,14 +5,13 @@ using ReliabilityDsl.Sampling;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>Draws from a mixture in blocks, and weights the samples that fail by φ/q.</summary>
-internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
+internal sealed class MixtureSampler(SamplingRun run, MixtureDensity mixture)
 {
     // A batch takes a few blocks where that is needed to make it worth handing to a thread.
     private const double WorkPerBatch = 40_000;
-    private const int MostBlocksPerBatch = 4;
 
     /// <summary>The work of one sample.</summary>
-    public double Cost { get; } = study.SampleCost + mixture.Cost;
+    public double Cost { get; } = run.SampleCost + mixture.Cost;
 
     /// <summary>Draws up to <paramref name="count"/> samples, handing them over in batches for as long as they are wanted.</summary>
     /// <param name="count">The most samples.</param>
@@ -21,9 +20,9 @@ internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
     /// <param name="accept">Takes a batch, and says whether to go on.</param>
     public void Run(long count, WeightSums shape, bool keepsAll, Func<Batch, bool> accept)
     {
-        var lanes = study.IsExpensive ? 32 : study.Lanes;
-        var size = study.IsExpensive ? lanes : lanes * (int)Math.Clamp(WorkPerBatch / (lanes * Cost), 1, MostBlocksPerBatch);
-        study.RunBlocks((count + size - 1) / size, () => new Workspace(study.Dimension, lanes, mixture.Count), (space, random, index) =>
+        var lanes = Math.Min(run.Lanes, run.Profile.MostSamplesPerBlock);
+        var size = lanes * (int)Math.Clamp(WorkPerBatch / (lanes * Cost), 1, run.Profile.MostBlocksPerBatch);
+        run.RunBlocks((count + size - 1) / size, () => new Workspace(run.Dimension, lanes, mixture.Count), (space, random, index) =>
         {
             var batch = new Batch(shape.Empty(), []);
             for (var left = Math.Min(size, count - (index * size)); left > 0; left -= lanes)
@@ -42,7 +41,7 @@ internal sealed class MixtureSampler(SamplingRun study, MixtureDensity mixture)
         var block = space.Block;
         var sums = batch.Sums;
         mixture.Draw(block, space.Ends, space.Scratch, random);
-        block.Evaluate(study.LimitState);
+        block.Evaluate(run.LimitState);
         var weights = mixture.Weights(block, space.Scratch);
         var values = block.Values;
         var heaviest = -1;

@@ -20,15 +20,15 @@ internal sealed class PilotRun
     private readonly Dictionary<ProposalRegion, List<WeightedPoint>> samples = [];
     private readonly Dictionary<ProposalRegion, double> masses = [];
 
-    public PilotRun(SamplingRun study, AdaptiveProposal proposal, long count, Budget budget)
+    public PilotRun(SamplingRun run, AdaptiveProposal proposal, long count, Budget budget)
     {
         var (mixture, owners) = proposal.Build();
-        var sampler = new MixtureSampler(study, mixture);
+        var sampler = new MixtureSampler(run, mixture);
         Sums = new WeightSums(proposal.Probability > LeastUnit ? proposal.Probability : 1);
         Cost = sampler.Cost;
         sampler.Run(Math.Min(count, budget.Affordable(Cost)), Sums, keepsAll: true, batch =>
         {
-            budget.Spend(batch.Sums.Count, Cost + study.Dimension);
+            budget.Spend(batch.Sums.Count, Cost + run.Dimension);
             Sums.Add(batch.Sums);
             foreach (var (component, point) in batch.Points)
                 Note(owners[component], point);

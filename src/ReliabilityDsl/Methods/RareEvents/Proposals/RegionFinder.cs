@@ -7,7 +7,7 @@ using static ReliabilityDsl.Numerics.Vectors;
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>Turns points of the event that a proposal samples too seldom into new regions of it.</summary>
-internal sealed class RegionFinder(SamplingRun study, DesignPointSurvey survey, SignSearch scouts)
+internal sealed class RegionFinder(SamplingRun run, DesignPointSurvey survey, SignSearch signSearch)
 {
     // One call gives up after this many attempts that covered nothing. Each region that it finds earns one more search.
     private const int MostFutileClouds = 3;
@@ -58,7 +58,7 @@ internal sealed class RegionFinder(SamplingRun study, DesignPointSurvey survey, 
         var futileSearches = 0;
         for (var i = 0; i < undersampled.Points.Count; i++)
         {
-            if (regions.Count >= MostNewRegions || futileClouds >= MostFutileClouds || study.IsCancelled)
+            if (regions.Count >= MostNewRegions || futileClouds >= MostFutileClouds || run.IsCancelled)
                 break;
             if (!undersampled.IsExposed(i))
                 continue;
@@ -121,13 +121,13 @@ internal sealed class RegionFinder(SamplingRun study, DesignPointSurvey survey, 
     }
 
     private ProposalRegion? AtDesignPoint(double[] start, Budget budget) =>
-        survey.From(start, budget.Share(0.2)) is { } u ? ProposalRegion.At(u, isDesignPoint: true) : null;
+        survey.From(start, budget.For(BudgetPlan.DesignPointOfRegion)) is { } u ? ProposalRegion.At(u, isDesignPoint: true) : null;
 
     private ProposalRegion? Cloud(double[] start, Budget budget)
     {
-        var cloud = scouts.Cloud(start, budget.Share(0.3));
+        var cloud = signSearch.Cloud(start, budget.For(BudgetPlan.ChainsOfRegion));
         if (Fitted(WeightedPoint.Evenly(cloud), budget) is { } fitted)
             return fitted;
-        return study.Dimension <= MostForUnfitted ? ProposalRegion.At(start, isDesignPoint: false) : null;
+        return run.Dimension <= MostForUnfitted ? ProposalRegion.At(start, isDesignPoint: false) : null;
     }
 }
