@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
 using static ReliabilityDsl.Numerics.Vectors;
 

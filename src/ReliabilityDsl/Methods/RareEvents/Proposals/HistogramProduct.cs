@@ -1,4 +1,3 @@
-using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
