@@ -11,7 +11,10 @@ namespace ReliabilityDsl.Compilation;
 /// </remarks>
 internal sealed class ScalarProgram
 {
+    // Compiling takes long, so a tape is interpreted until it has been run this often.
     private const int RunsBeforeCompiling = 50_000;
+
+    // These bound the memory of the compiled code that tapes of one shape share: steps in a shape, and shapes.
     private const int LargestSharedShape = 5_000;
     private const int MostSharedShapes = 256;
 

@@ -10,7 +10,7 @@ namespace ReliabilityDsl.Dependence;
 /// </summary>
 internal abstract class ArchimedeanCopula(double theta, double independence) : Copula
 {
-    protected static readonly GraphFunction LogPhi = ShortcutParts.Tabulated("ln Phi", StandardNormal.LogCdf);
+    protected static readonly GraphFunction LogPhi = ApproximationParts.Tabulated("ln Phi", StandardNormal.LogCdf);
 
     public override IReadOnlyList<(string Name, double Value)> Parameters => [("theta", Theta)];
 
@@ -38,7 +38,7 @@ internal abstract class ArchimedeanCopula(double theta, double independence) : C
     /// <summary>ln(eˣ − 1) for x &gt; 0.</summary>
     protected static double LogExpm1(double x) => x + Special.Log1mExp(-x);
 
-    private sealed class Inverse(ArchimedeanCopula copula) : GraphFunction, IHasShortcut
+    private sealed class Inverse(ArchimedeanCopula copula) : GraphFunction, IHasApproximation
     {
         public override string Name => $"the {copula.Name} copula";
 
@@ -46,7 +46,7 @@ internal abstract class ArchimedeanCopula(double theta, double independence) : C
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => copula.Score(Within(arguments[0]), Within(arguments[1]));
 
-        public Node Shortcut(GraphBuilder graph, Node[] operands)
+        public Node Approximation(GraphBuilder graph, Node[] operands)
         {
             var score = copula.Score(graph, operands[0], operands[1]);
             return graph.Where(graph.Add(graph.Apply(Op.Abs, score), -20), score);

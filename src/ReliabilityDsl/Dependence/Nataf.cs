@@ -11,6 +11,7 @@ namespace ReliabilityDsl.Dependence;
 /// </remarks>
 internal static class Nataf
 {
+    // The error in ρ that the terms left out of the series may cause.
     private const double Accuracy = 1e-11;
 
     // A stated correlation this close to the end of its range is taken to be that end.

@@ -25,16 +25,17 @@ internal sealed class StudentCopula(double rho, double df) : Copula
     }
 
     /// <summary>The inverse of a marginal's map.</summary>
-    private sealed class Score(MarginalMap map) : GraphFunction, IHasShortcut
+    private sealed class Score(MarginalMap map) : GraphFunction, IHasApproximation
     {
-        private readonly GraphFunction ofAsinh = ShortcutParts.Tabulated("a t score", s => map.Distribution.ToNormal(Math.Sinh(s)));
+        private readonly GraphFunction ofAsinh =
+            ApproximationParts.Tabulated("a t score", s => map.Distribution.ToNormal(Math.Sinh(s)));
 
         public override string Name => "the StudentCopula copula";
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => map.Distribution.ToNormal(arguments[0]);
 
         // In asinh t the heavy tails are short and smooth.
-        public Node Shortcut(GraphBuilder graph, Node[] operands)
+        public Node Approximation(GraphBuilder graph, Node[] operands)
         {
             var t = operands[0];
             var size = graph.Apply(Op.Log, graph.Add(graph.Apply(Op.Abs, t), graph.Apply(Op.Sqrt, graph.Add(graph.Multiply(t, t), 1))));

@@ -79,7 +79,7 @@ internal sealed class Added : ClosedForm
     private static ParameterSet Wrapped(string name, ParameterSet set) =>
         new(set.Parameters, arguments => Of(name, set, arguments, thorough: true))
         {
-            Sparing = arguments => Of(name, set, arguments, thorough: false),
+            WithFewerChecks = arguments => Of(name, set, arguments, thorough: false),
         };
 
     private static Distribution Of(string name, ParameterSet set, DistributionArguments arguments, bool thorough) => Guarded(name, () =>

@@ -14,7 +14,7 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     internal bool IsPositional { get; init; }
 
     /// <summary>A quicker way to make one that checks less, where there is any.</summary>
-    internal Func<DistributionArguments, Distribution>? Sparing { get; init; }
+    internal Func<DistributionArguments, Distribution>? WithFewerChecks { get; init; }
 
     /// <summary>The names, with the defaults of the optional ones: <c>shape, scale, shift = 0</c>.</summary>
     public override string ToString() =>
@@ -53,7 +53,8 @@ public sealed class ParameterSet(IReadOnlyList<Parameter> parameters, Func<Distr
     internal Distribution Create(DistributionArguments arguments) => create(arguments.CheckedFor(this));
 
     /// <summary>The same, for a distribution that is used once and of which many are made.</summary>
-    internal Distribution CreateForSample(DistributionArguments arguments) => (Sparing ?? create)(arguments.CheckedFor(this));
+    internal Distribution CreateForSample(DistributionArguments arguments) =>
+        (WithFewerChecks ?? create)(arguments.CheckedFor(this));
 
     private static Distribution FromMoments(
         DistributionArguments given, double sd, Func<double, double, DistributionArguments, Distribution> create)

@@ -11,6 +11,7 @@ internal sealed class GraphBuilder
     /// <summary>Taken from a margin of exactly 0 so that a tie counts as true; far below any other margin.</summary>
     public const double Tie = 1e-300;
 
+    // Whole powers up to this become products, which are quicker than pow and lose only a few last bits.
     private const int LargestExpandedPower = 8;
 
     private readonly HashSet<Node> nodes = new(GraphWalk.SmallGraph, TwinComparer.Instance);

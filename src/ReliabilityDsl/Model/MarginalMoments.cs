@@ -6,6 +6,7 @@ namespace ReliabilityDsl.Model;
 /// <summary>The mean and sd of a conditional variable over all that it is conditional on: Var X = E Var(X | ·) + Var E(X | ·).</summary>
 internal static class MarginalMoments
 {
+    // Moments are given only where two rules of different order agree to this share of the sd.
     private const double Agreement = 1e-6;
 
     /// <summary>Null where it is conditional on more than two variables, or two Gauss–Hermite rules do not agree.</summary>

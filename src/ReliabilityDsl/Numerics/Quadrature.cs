@@ -7,6 +7,7 @@ namespace ReliabilityDsl.Numerics;
 /// </remarks>
 internal static class Quadrature
 {
+    // Of the Clenshaw–Curtis rule on one panel.
     private const int Degree = 16;
 
     private static readonly GaussRule Rule = ClenshawCurtis();

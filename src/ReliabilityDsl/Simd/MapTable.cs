@@ -14,10 +14,16 @@ internal sealed unsafe class MapTable<TV>(GraphFunction function) : ColumnOperat
     where TV : unmanaged, ILanes<TV>
 {
     private const int Pieces = Panel<TV>.Pieces;
+
+    // With the central panel, these reach to |z| = 20.
     private const int PanelsEachSide = 2;
+
+    // Pieces to a unit of z. A piece that misses the accuracy becomes a panel of its own, twice at most.
     private const double CoarsestScale = 2;
     private const double FinestScale = CoarsestScale * Pieces * Pieces;
     private const double Reach = (PanelsEachSide + 0.5) * Pieces / CoarsestScale;
+
+    // About ten units in the last place.
     private const double RelativeError = 2e-15;
 
     private readonly Panel<TV>?[] coarsest = new Panel<TV>?[(2 * PanelsEachSide) + 1];

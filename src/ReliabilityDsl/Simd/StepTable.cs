@@ -11,23 +11,32 @@ namespace ReliabilityDsl.Simd;
 internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOperation
     where TV : unmanaged, ILanes<TV>
 {
+    // The table covers |z| below this, which is all but 1e-15 of the samples.
     private const double Reach = 8;
+
+    // A cell is a slice of z, with an index to the first interval in it.
     private const int CellsPerUnit = 64;
     private const int Cells = (int)(2 * Reach * CellsPerUnit);
+
+    // A step is bracketed to this many halvings, so that few samples fall inside a bracket.
     private const int HalvingsOfACell = 10;
+
+    // Denser steps are left to the function itself.
     private const int MostStepsInACell = 8;
+
+    // Up to this many steps, every lane is compared with each; beyond it, each lane is looked up.
     private const int MostStepsCompared = 48;
 
-    private readonly Lazy<Treads> table = new(() => new Treads(function));
+    private readonly Lazy<Intervals> table = new(() => new Intervals(function));
 
     public override void Run(Columns columns, in ColumnCall call, int count)
     {
-        var treads = table.Value;
+        var intervals = table.Value;
         var z = columns.Start(call.A);
         var result = columns.Start(call.Result);
-        if (treads.Values.Length > MostStepsCompared)
-            Search(treads, z, result, count);
-        else if (!Compare(treads, z, result, count))
+        if (intervals.Values.Length > MostStepsCompared)
+            Search(intervals, z, result, count);
+        else if (!Compare(intervals, z, result, count))
             return;
         for (var lane = 0; lane < count; lane++)
         {
@@ -36,13 +45,13 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
         }
     }
 
-    /// <summary>Tries every tread on every lane, and says whether any lane was on none.</summary>
+    /// <summary>Tries every interval on every lane, and says whether any lane was on none.</summary>
     [MethodImpl(Hot)]
-    private static bool Compare(Treads treads, double* z, double* result, int count)
+    private static bool Compare(Intervals intervals, double* z, double* result, int count)
     {
-        var starts = treads.Starts;
-        var ends = treads.Ends;
-        var values = treads.Values;
+        var starts = intervals.Starts;
+        var ends = intervals.Ends;
+        var values = intervals.Values;
         var gaps = 0u;
         for (var lane = 0; lane < count; lane += TV.Count)
         {
@@ -57,12 +66,12 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
     }
 
     [MethodImpl(Hot)]
-    private static void Search(Treads treads, double* z, double* result, int count)
+    private static void Search(Intervals intervals, double* z, double* result, int count)
     {
-        var starts = treads.Starts;
-        var ends = treads.Ends;
-        var values = treads.Values;
-        var guide = treads.FirstInCell;
+        var starts = intervals.Starts;
+        var ends = intervals.Ends;
+        var values = intervals.Values;
+        var guide = intervals.FirstInCell;
         for (var lane = 0; lane < count; lane++)
         {
             var x = z[lane];
@@ -75,12 +84,12 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
     }
 
     /// <summary>The intervals on which the function is known to be constant, rising.</summary>
-    private sealed class Treads
+    private sealed class Intervals
     {
         private readonly GraphFunction function;
         private readonly List<double> starts = [], ends = [], values = [];
 
-        public Treads(GraphFunction function)
+        public Intervals(GraphFunction function)
         {
             this.function = function;
             Divide(-Reach, Reach, At(-Reach), At(Reach), int.MaxValue);
@@ -100,7 +109,7 @@ internal sealed unsafe class StepTable<TV>(GraphFunction function) : ColumnOpera
 
         public double[] Values { get; }
 
-        /// <summary>For each cell, the first tread that does not end before it.</summary>
+        /// <summary>For each cell, the first interval that does not end before it.</summary>
         public int[] FirstInCell { get; } = new int[Cells];
 
         /// <summary>Returns what is left of the budget of evaluations, which each cell has so that a dense staircase is given up.</summary>

@@ -6,6 +6,7 @@ namespace ReliabilityDsl.Simd;
 /// </summary>
 internal sealed class SumMatrix
 {
+    /// <summary>The rows that are summed together. At two registers each, their sums fit in the 16 registers of AVX2.</summary>
     public const int TileRows = 6;
 
     /// <param name="terms">The columns to add.</param>
@@ -19,7 +20,11 @@ internal sealed class SumMatrix
         TileLengths = new int[((rows.Length - 1) / TileRows) + 1];
         var size = 0;
         for (var tile = 0; tile < TileLengths.Length; tile++)
-            size += TileRows * (TileLengths[tile] = rows[FirstRow(tile) + TileRows - 1].Length);
+        {
+            TileLengths[tile] = rows[FirstRow(tile) + TileRows - 1].Length;
+            size += TileRows * TileLengths[tile];
+        }
+
         Weights = new double[size];
         for (int tile = 0, start = 0; tile < TileLengths.Length; start += TileRows * TileLengths[tile++])
         {

@@ -13,6 +13,7 @@ internal interface IColumnSource
 /// <summary>Evaluates graphs on blocks of samples. Any thread may rent an evaluator from it.</summary>
 internal sealed class BlockProgram
 {
+    // The samples in a block. It shrinks until all its columns hold at most LargestWorkingSet numbers, 4 MB.
     private const int LargestCapacity = 256;
     private const int LargestWorkingSet = 1 << 19;
 

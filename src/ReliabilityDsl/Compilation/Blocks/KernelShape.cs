@@ -11,6 +11,7 @@ namespace ReliabilityDsl.Compilation.Blocks;
 /// </summary>
 internal sealed class KernelShape
 {
+    // Bounds the memory of the kernels that are kept.
     private const int MostShared = 1024;
     private const long SamplesBeforeCompiling = 4_000_000;
 

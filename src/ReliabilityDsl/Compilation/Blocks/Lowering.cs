@@ -6,6 +6,7 @@ namespace ReliabilityDsl.Compilation.Blocks;
 /// <summary>Finds the sums that are done together as a matrix, and rewrites other operations into cheaper ones.</summary>
 internal static class Lowering
 {
+    // Fewer sums than this are not worth taking together as a matrix.
     private const int FewestRows = 4;
 
     /// <summary>For each sum of inputs whose terms begin a longer one's, all such sums, shortest first.</summary>
@@ -41,8 +42,8 @@ internal static class Lowering
                 images[node] = IsOverInputs(node) ? SharedChain(graph, node) : Chain(node.Weights, Array.ConvertAll(node.Operands, image));
             else if (node.Op == Op.Divide && node[1].IsConstant && double.IsPow2(node[1].Value) && double.IsNormal(node[1].Value))
                 images[node] = Apply(Op.Multiply, image(node[0]), Constant(1 / node[1].Value));
-            else if (node.Op == Op.Call && node.Function is IHasShortcut function && Array.ConvertAll(node.Operands, image) is var operands)
-                images[node] = graph.Call(new MendedShortcut(node.Function), [function.Shortcut(graph, operands), .. operands]);
+            else if (node.Op == Op.Call && node.Function is IHasApproximation function && Array.ConvertAll(node.Operands, image) is var operands)
+                images[node] = graph.Call(new ApproximationWithFallback(node.Function), [function.Approximation(graph, operands), .. operands]);
             else if (images.Count > 0 && Array.Exists(node.Operands, isRewritten))
                 images[node] = new Node(
                     node.Op, Array.ConvertAll(node.Operands, image), 0, node.Op == Op.Call ? node.Function : null, node.Span);

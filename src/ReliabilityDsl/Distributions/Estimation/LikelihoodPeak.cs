@@ -10,19 +10,21 @@ namespace ReliabilityDsl.Distributions.Estimation;
 internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
 {
     private const double Step = 0.02;
+
+    // Newton's method takes far fewer where there is a maximum.
     private const int MostIterations = 80;
 
     /// <summary>Null if there is no maximum that can be reached from the start. The function may be minus infinity.</summary>
     /// <param name="logLikelihood">ln L.</param>
     /// <param name="start">Where to search from.</param>
     /// <param name="scales">Rough standard errors.</param>
-    /// <param name="isLost">Whether a point that the search has reached is on the way to a limit of the family.</param>
-    public static LikelihoodPeak? Find(Func<double[], double> logLikelihood, double[] start, double[] scales, Func<double[], bool> isLost)
+    /// <param name="hasDiverged">Whether a point that the search has reached is on the way to a limit of the family.</param>
+    public static LikelihoodPeak? Find(Func<double[], double> logLikelihood, double[] start, double[] scales, Func<double[], bool> hasDiverged)
     {
         var point = Vector<double>.Build.DenseOfArray(start);
         var axes = Matrix<double>.Build.DenseOfDiagonalArray(scales);
         var height = logLikelihood(start);
-        for (var iteration = 0; iteration < MostIterations && double.IsFinite(height) && !isLost([.. point]); iteration++)
+        for (var iteration = 0; iteration < MostIterations && double.IsFinite(height) && !hasDiverged([.. point]); iteration++)
         {
             var (gradient, curvature) = Differences(At, height, start.Length);
             if (!double.IsFinite(gradient.Sum() + curvature.RowSums().Sum()))

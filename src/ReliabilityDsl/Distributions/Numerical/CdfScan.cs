@@ -5,6 +5,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// <summary>A first look at a cdf or an sf formula: whether it goes steadily from one of 0 and 1 to the other.</summary>
 internal static class CdfScan
 {
+    // A CDF that falls by less than this is taken to be rounded, not wrong.
     private const double Rounding = 1e-9;
 
     // A formula may leave this much outside its stated bounds.

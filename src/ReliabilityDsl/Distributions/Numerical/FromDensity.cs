@@ -10,6 +10,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// </remarks>
 internal sealed class FromDensity : FormulaDistribution
 {
+    // Bounds the work on a density that refining never resolves.
     private const int MostPanels = 12_000;
 
     private readonly DensityScan scan;

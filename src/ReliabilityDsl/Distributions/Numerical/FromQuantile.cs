@@ -8,6 +8,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// <remarks>Near 1, p moves in steps of 2⁻⁵³. Between them Q is interpolated, and past the last few it is extrapolated.</remarks>
 internal sealed class FromQuantile : FormulaDistribution
 {
+    // The gap between doubles just below 1, and so the finest step in an upper tail that a quantile formula can see.
     private const double Spacing = Special.Epsilon / 2;
 
     private readonly Func<double, double> formula;

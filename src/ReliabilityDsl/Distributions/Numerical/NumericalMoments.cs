@@ -9,6 +9,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// </remarks>
 internal sealed record NumericalMoments(double Mean, double StandardDeviation)
 {
+    // A discrete distribution with no more values than this is summed exactly.
     private const int MostAtoms = 200_000;
 
     public static NumericalMoments Of(Distribution distribution)

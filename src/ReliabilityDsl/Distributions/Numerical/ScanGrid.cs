@@ -13,8 +13,11 @@ internal static class ScanGrid
     /// <summary>Beyond this no physical value lies, and a formula that stops or fails has merely overflowed.</summary>
     public const double Astronomical = 1e30;
 
+    // The grid runs from about 1e-99 to 1e99, and is fine from about 1e-22 to 1e22.
     private const int Octaves = 328;
     private const int UsualOctaves = 72;
+
+    // Each landmark gets a grid of its own, so their number is bounded.
     private const int MostLandmarks = 200;
 
     /// <summary>Rising points of the support, its finite ends among them.</summary>

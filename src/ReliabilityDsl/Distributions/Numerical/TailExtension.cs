@@ -12,6 +12,7 @@ namespace ReliabilityDsl.Distributions.Numerical;
 /// <param name="Xi">The shape.</param>
 internal sealed record TailExtension(double Level, double Start, double Scale, double Xi)
 {
+    // The three quantiles that fix the tail are this factor apart in probability.
     private const double Ratio = 16;
 
     /// <summary>Through the quantiles at the level and at two larger ones.</summary>

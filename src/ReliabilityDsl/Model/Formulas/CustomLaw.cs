@@ -13,6 +13,7 @@ internal enum FormulaKind { Pdf, Cdf, Sf, CdfAndSf, Quantile }
 /// <param name="formula">The lower bound, the upper bound, then the function or functions.</param>
 internal sealed class CustomLaw(string name, FormulaKind kind, Formula formula)
 {
+    // Landmarks are the formula's constants, near which it may change quickly. Each adds to the scan.
     private const int MostLandmarks = 100;
 
     // Past this normal score, 1 − cdf has too few digits to solve for.

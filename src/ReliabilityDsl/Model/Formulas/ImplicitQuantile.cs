@@ -21,6 +21,8 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
 {
     // The state is x, the bracket, and the operands of the step. A step gives the first three anew, and then whether to go on.
     private const int Moving = 3;
+
+    // Bounds the search for one root.
     private const int MostSteps = 200;
 
     private readonly GraphFunction fallback;

@@ -17,7 +17,10 @@ internal sealed record JointAxis(Node Argument, double Lower, double Upper)
 /// <summary>A joint density taken apart for the Rosenblatt transformation: the density of the first k variables, for each k.</summary>
 internal static class JointDensity
 {
+    // Points along each axis of the grids on which the density is checked.
     private const int GridPoints = 13;
+
+    // Each corner adds a piece to the quadrature along its axis.
     private const int MostCorners = 3;
 
     /// <summary>Item k is the density with the variables after k integrated out.</summary>

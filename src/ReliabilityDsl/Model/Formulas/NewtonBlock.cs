@@ -12,6 +12,7 @@ namespace ReliabilityDsl.Model;
 /// <param name="inputs">How many there are in all.</param>
 internal readonly struct NewtonBlock(BlockEvaluator step, int moving, int inputs)
 {
+    // Bounds the steps that a whole block takes for the sake of its slowest samples.
     private const int MostSteps = 60;
 
     /// <summary>Writes each sample's answer, or NaN where it did not settle.</summary>

@@ -7,6 +7,8 @@ internal static class Polynomial
 {
     // At higher degrees the terms cancel and digits are lost.
     private const int HighestDegree = 8;
+
+    // Bounds the search for corners in a very large formula.
     private const int MostBranches = 200;
 
     /// <summary>

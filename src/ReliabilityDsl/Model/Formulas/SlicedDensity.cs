@@ -15,7 +15,11 @@ internal sealed class SlicedDensity
 
     // Where the first panels see no mass at all, a narrow ridge may lie between their points.
     private const int SearchPanels = 256;
+
+    // A panel that misses the tolerance is cut into this many.
     private const int Split = 4;
+
+    // These bound the work for one sample.
     private const int MostPanels = 800;
     private const int MostCorners = 32;
 

@@ -5,7 +5,7 @@ using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Tests.Compilation.Blocks;
 
-internal sealed class ShortcutTests
+internal sealed class ApproximationTests
 {
     [TestCase("Clayton", 1e-6)]
     [TestCase("Clayton", 2)]

@@ -3,14 +3,14 @@ using ReliabilityDsl.Graph;
 namespace ReliabilityDsl.Compilation.Blocks;
 
 /// <summary>A <see cref="GraphFunction"/> that can be written in the graph's own operations for all but extreme arguments.</summary>
-internal interface IHasShortcut
+internal interface IHasApproximation
 {
     /// <summary>The function to about eleven digits, and NaN where this form cannot give them. Blocks of samples use it.</summary>
-    Node Shortcut(GraphBuilder graph, Node[] operands);
+    Node Approximation(GraphBuilder graph, Node[] operands);
 }
 
-/// <summary>Of (shortcut, operands): the shortcut's value, and the function's own where that is NaN.</summary>
-internal sealed class MendedShortcut(GraphFunction function) : GraphFunction, IBlockFunction
+/// <summary>Of (approximation, operands): the approximation's value, and the function's own where that is NaN.</summary>
+internal sealed class ApproximationWithFallback(GraphFunction function) : GraphFunction, IBlockFunction
 {
     public override string Name => function.Name;
 

@@ -2,8 +2,8 @@ using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Compilation.Blocks;
 
-/// <summary>Parts for writing shortcuts.</summary>
-internal static class ShortcutParts
+/// <summary>Parts for writing approximations.</summary>
+internal static class ApproximationParts
 {
     // Below this the plain formulas would lose more than two digits, and a few terms of the series lose none.
     private const double Small = 0.01;
