@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using ReliabilityDsl.Graph;
 
@@ -48,9 +49,9 @@ internal abstract class VectorPath(string name)
 
     public override string ToString() => name;
 
-    private static VectorPath<Lanes16> Avx512() => new("AVX-512");
+    private static VectorPath<Lanes<Vector512<double>, Avx512Set>> Avx512() => new("AVX-512");
 
-    private static VectorPath<Lanes8> Avx256() => new("AVX2");
+    private static VectorPath<Lanes<Vector256<double>, Avx2Set>> Avx256() => new("AVX2");
 
-    private static VectorPath<Lanes4> Portable() => new("portable");
+    private static VectorPath<Lanes<Vector128<double>, PortableSet>> Portable() => new("portable");
 }

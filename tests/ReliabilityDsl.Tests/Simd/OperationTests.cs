@@ -2,6 +2,7 @@ using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Simd;
 using ReliabilityDsl.Tests.Compilation.Blocks;
+using Lanes4 = ReliabilityDsl.Simd.Lanes<System.Runtime.Intrinsics.Vector128<double>, ReliabilityDsl.Simd.PortableSet>;
 
 namespace ReliabilityDsl.Tests.Simd;
 
