@@ -42,8 +42,8 @@ internal static class Lowering
                 images[node] = IsOverInputs(node) ? SharedChain(graph, node) : Chain(node.Weights, Array.ConvertAll(node.Operands, image));
             else if (node.Op == Op.Divide && node[1].IsConstant && double.IsPow2(node[1].Value) && double.IsNormal(node[1].Value))
                 images[node] = Apply(Op.Multiply, image(node[0]), Constant(1 / node[1].Value));
-            else if (node.Op == Op.Call && node.Function is IHasApproximation function && Array.ConvertAll(node.Operands, image) is var operands)
-                images[node] = graph.Call(new ApproximationWithFallback(node.Function), [function.Approximation(graph, operands), .. operands]);
+            else if (node.Op == Op.Call && node.Function is IHasApproximation function)
+                images[node] = WithFallback(graph, node.Function, function, Array.ConvertAll(node.Operands, image));
             else if (images.Count > 0 && Array.Exists(node.Operands, isRewritten))
                 images[node] = new Node(
                     node.Op, Array.ConvertAll(node.Operands, image), 0, node.Op == Op.Call ? node.Function : null, node.Span);
@@ -78,4 +78,7 @@ internal static class Lowering
     private static Node Apply(Op op, Node a, Node b) => new(op, [a, b], 0, null, default);
 
     private static Node Constant(double value) => new(Op.Constant, [], value, null, default);
+
+    private static Node WithFallback(GraphBuilder graph, GraphFunction exact, IHasApproximation approximate, Node[] operands) =>
+        graph.Call(new ApproximationWithFallback(exact), [approximate.Approximation(graph, operands), .. operands]);
 }

@@ -1,4 +1,3 @@
-using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Distributions;

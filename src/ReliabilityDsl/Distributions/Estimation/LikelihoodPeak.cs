@@ -19,7 +19,8 @@ internal sealed record LikelihoodPeak(double[] Point, double[] Variances)
     /// <param name="start">Where to search from.</param>
     /// <param name="scales">Rough standard errors.</param>
     /// <param name="hasDiverged">Whether a point that the search has reached is on the way to a limit of the family.</param>
-    public static LikelihoodPeak? Find(Func<double[], double> logLikelihood, double[] start, double[] scales, Func<double[], bool> hasDiverged)
+    public static LikelihoodPeak? Find(
+        Func<double[], double> logLikelihood, double[] start, double[] scales, Func<double[], bool> hasDiverged)
     {
         var point = Vector<double>.Build.DenseOfArray(start);
         var axes = Matrix<double>.Build.DenseOfDiagonalArray(scales);
