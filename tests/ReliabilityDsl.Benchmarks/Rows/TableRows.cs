@@ -1,7 +1,6 @@
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
-using ReliabilityDsl.Model;
 using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Text;
 

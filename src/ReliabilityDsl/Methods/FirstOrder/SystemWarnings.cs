@@ -1,5 +1,4 @@
 using ReliabilityDsl.Diagnostics;
-using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
