@@ -53,7 +53,13 @@ internal static partial class SvgText
     {
         private const double PixelsPerPoint = 96.0 / 72;
 
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            base.MeasureText(text, fontFamily, fontSize * PixelsPerPoint, fontWeight);
+        // A browser that lacks Helvetica may fall back on DejaVu Sans, which is about this much wider.
+        private const double RoomForFallback = 1.1;
+
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var size = base.MeasureText(text, fontFamily, fontSize * PixelsPerPoint, fontWeight);
+            return new OxySize(RoomForFallback * size.Width, size.Height);
+        }
     }
 }
