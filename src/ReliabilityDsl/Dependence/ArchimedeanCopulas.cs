@@ -46,6 +46,19 @@ internal abstract class ArchimedeanCopula(double theta, double independence) : C
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => copula.Score(Within(arguments[0]), Within(arguments[1]));
 
+        // v rises with w. It rises with u where the dependence is positive, and falls where it is negative.
+        public override Enclosure Enclose(ReadOnlySpan<Enclosure> arguments)
+        {
+            var first = copula.Theta > 0 ? arguments[0] : -arguments[0];
+            var direction = Math.Sign(copula.Theta);
+            var own = arguments[1];
+            if (first.IsEmpty || own.IsEmpty)
+                return Enclosure.Undefined;
+            var low = Math.Min(first.Low, own.Low) > -StandardNormal.Reach ? Evaluate([direction * first.Low, own.Low]) : double.NaN;
+            var high = Math.Max(first.High, own.High) < StandardNormal.Reach ? Evaluate([direction * first.High, own.High]) : double.NaN;
+            return ScoreBetween(low, high);
+        }
+
         public Node Approximation(GraphBuilder graph, Node[] operands)
         {
             var score = copula.Score(graph, operands[0], operands[1]);

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Dependence;
 
@@ -33,6 +34,9 @@ internal sealed class StudentCopula(double rho, double df) : Copula
         public override string Name => "the StudentCopula copula";
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => map.Distribution.ToNormal(arguments[0]);
+
+        public override Enclosure Enclose(ReadOnlySpan<Enclosure> arguments) =>
+            arguments[0].IsEmpty ? Enclosure.Undefined : ScoreBetween(Evaluate([arguments[0].Low]), Evaluate([arguments[0].High]));
 
         // In asinh t the heavy tails are short and smooth.
         public Node Approximation(GraphBuilder graph, Node[] operands)

@@ -38,6 +38,8 @@ internal sealed class Added : ClosedForm
 
     public override double StandardDeviation => Has(Overridden.StandardDeviation) ? own.StandardDeviation : base.StandardDeviation;
 
+    internal override double ScoreError => double.PositiveInfinity;
+
     internal override (double From, double To) Resolved => (
         Has(Overridden.Quantile) ? -StandardNormal.Reach : completed.Value.Resolved.From,
         Has(Overridden.Isf) ? StandardNormal.Reach : completed.Value.Resolved.To);

@@ -60,6 +60,15 @@ public abstract partial class Distribution
     /// <summary>What higher layers have worked out from it. Made on demand, since some distributions last for one sample.</summary>
     internal Memo Memo => LazyInitializer.EnsureInitialized(ref memo, () => new Memo());
 
+    /// <summary>
+    /// The accuracy of <see cref="FromNormal"/> within <see cref="Resolved"/>, as an error in z. The built-in families are tested to
+    /// 1e-9 in probability; of anyone else's code nothing is assumed.
+    /// </summary>
+    internal virtual double ScoreError => GetType().Assembly == typeof(Distribution).Assembly ? 1e-8 : double.PositiveInfinity;
+
+    /// <summary>1 if x(z) is convex throughout, as for many right-skewed families; −1 if it is concave; 0 if neither is known.</summary>
+    internal virtual int Convexity => 0;
+
     private Distribution Completed => completed ??= Completion.Of(this, thorough: true);
 
     /// <summary>The density, or the probability of x for a discrete distribution.</summary>
@@ -97,6 +106,23 @@ public abstract partial class Distribution
         z <= 0
             ? Quantile(StandardNormal.Cdf(Math.Max(z, -StandardNormal.Reach)))
             : Isf(StandardNormal.Sf(Math.Min(z, StandardNormal.Reach)));
+
+    /// <summary>An interval that is certain to hold x(z), which rises with z. Where x(z) is not known, it is the support.</summary>
+    internal Enclosure Enclose(Enclosure z)
+    {
+        // The rounding of a quantile's last steps, such as adding a shift. A value that has a probability of its own is exact.
+        const double Rounding = 1e-13;
+        if (z.IsEmpty)
+            return z;
+        var (from, to) = Resolved;
+        var least = z.Low - ScoreError;
+        var greatest = z.High + ScoreError;
+        var values = new Enclosure(
+            least > from ? FromNormal(Math.Min(least, to)) : Lower,
+            greatest < to ? FromNormal(Math.Max(greatest, from)) : Upper);
+        values = values.Low <= values.High ? values.Widened(HasAtoms ? 0 : Rounding) : Enclosure.Line;
+        return values.Within(Lower, Upper) with { AvoidsZero = !HasAtoms };
+    }
 
     /// <summary>z(x) = Φ⁻¹(F(x)), through the nearer tail.</summary>
     internal virtual double ToNormal(double x) => TailsAt(x).ToNormal();

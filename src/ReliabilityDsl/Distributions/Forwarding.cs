@@ -17,11 +17,15 @@ internal abstract class Forwarding(Distribution inner) : Distribution
 
     public override double StandardDeviation => inner.StandardDeviation;
 
+    internal override double ScoreError => inner.ScoreError;
+
     internal override (double From, double To) Resolved => inner.Resolved;
 
     internal override bool IsNormal => inner.IsNormal;
 
     internal override bool HasQuickQuantile => inner.HasQuickQuantile;
+
+    internal override int Convexity => inner.Convexity;
 
     public override double Pdf(double x) => inner.Pdf(x);
 

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions;
 
@@ -21,8 +22,12 @@ internal sealed class MarginalMap : GraphFunction
 
     public override bool IsStaircase => Distribution.IsDiscrete;
 
+    public override int Convexity => Distribution.Convexity;
+
     public override double Evaluate(ReadOnlySpan<double> arguments) =>
         double.IsNaN(arguments[0]) ? double.NaN : Distribution.FromNormal(arguments[0]);
+
+    public override Enclosure Enclose(ReadOnlySpan<Enclosure> arguments) => Distribution.Enclose(arguments[0]);
 
     public override Node Partial(GraphBuilder graph, Node call, int operand) =>
         Distribution.IsDiscrete ? graph.Constant(0) : graph.Call(slope, call[0], call);

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Caching;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Graph;
@@ -29,11 +30,21 @@ internal abstract class GraphFunction
     /// <summary>What higher layers have worked out from it, such as its table.</summary>
     public Memo Derived { get; } = new();
 
+    /// <summary>1 if this is a convex function of one operand, −1 if it is a concave one; 0 if neither is known.</summary>
+    public virtual int Convexity => 0;
+
     /// <summary>For a message about a call that is undefined at these arguments.</summary>
     public virtual string Describe(IReadOnlyList<double> arguments) =>
         $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";
 
     public abstract double Evaluate(ReadOnlySpan<double> arguments);
+
+    /// <summary>
+    /// An interval that is certain to hold its value wherever it has one, for arguments within their own. Proofs rest on it, so by
+    /// default it is <see cref="Enclosure.Unknown"/>, which says that no narrower arguments would help.
+    /// An argument's enclosure may be empty or unbounded.
+    /// </summary>
+    public virtual Enclosure Enclose(ReadOnlySpan<Enclosure> arguments) => Enclosure.Unknown;
 
     /// <summary>∂<paramref name="call"/>/∂(its operand), as a graph. By default a central difference of fourth order.</summary>
     public virtual Node Partial(GraphBuilder graph, Node call, int operand) =>

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Model;
@@ -23,6 +24,13 @@ internal sealed class ParameterGuard(bool allowsZero) : GraphFunction, IBlockFun
         var values = arguments[0].Span;
         for (var i = 0; i < results.Length; i++)
             results[i] = Guard(values[i]);
+    }
+
+    public override Enclosure Enclose(ReadOnlySpan<Enclosure> arguments)
+    {
+        var value = arguments[0];
+        var mayBeInvalid = value.Low < 0 || (!allowsZero && value.MayBeZero);
+        return value.Within(0, value.High) with { MayBeUndefined = mayBeInvalid, AvoidsZero = value.AvoidsZero || !allowsZero };
     }
 
     public override Node Partial(GraphBuilder graph, Node call, int operand) => graph.Constant(1);

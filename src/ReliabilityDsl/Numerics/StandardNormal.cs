@@ -18,6 +18,9 @@ internal static class StandardNormal
 
     public static double Sf(double z) => Cdf(-z);
 
+    /// <summary>Φ(b) − Φ(a), through the nearer tail; 0 where b is not above a.</summary>
+    public static double Between(double a, double b) => a >= b ? 0 : a > 0 ? Sf(a) - Sf(b) : Cdf(b) - Cdf(a);
+
     /// <summary>ln Φ(z), for any z.</summary>
     public static double LogCdf(double z) =>
         z > 0 ? Special.Log1p(-Sf(z)) : z > -30 ? Math.Log(Cdf(z)) : LogPdf(z) - Math.Log(Hazard(-z));

@@ -21,6 +21,8 @@ internal sealed class Affine(Distribution inner, double offset, double factor) :
 
     internal override bool HasAtoms => inner.HasAtoms;
 
+    internal override double ScoreError => inner.ScoreError;
+
     internal override (double From, double To) Resolved => inner.Resolved;
 
     public static Distribution WithMoments(Distribution inner, double mean, double sd)

@@ -40,6 +40,8 @@ internal sealed class Mixture : InvertedByTails
 
     internal override int Size { get; }
 
+    internal override double ScoreError => parts.Max(part => part.ScoreError);
+
     internal override (double From, double To) Resolved =>
         parts.Select(part => part.Resolved).Aggregate((a, b) => (Math.Max(a.From, b.From), Math.Min(a.To, b.To)));
 

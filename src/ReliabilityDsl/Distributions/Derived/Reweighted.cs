@@ -12,6 +12,8 @@ internal abstract class Reweighted(Distribution inner) : InvertedByTails
 
     internal sealed override int Size { get; } = Require.Size(inner.Size + 1);
 
+    internal sealed override double ScoreError => Inner.ScoreError;
+
     internal sealed override (double From, double To) Resolved => Reach(Inner.Resolved);
 
     protected Distribution Inner { get; } = inner;

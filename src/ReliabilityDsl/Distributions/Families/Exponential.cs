@@ -41,6 +41,8 @@ internal sealed class Exponential(double scale, double shift) : PowerOfExponenti
 
     internal override bool HasQuickQuantile => true;
 
+    internal override int Convexity => 1;
+
     internal override Distribution WithMoments(double mean, double sd) => new Exponential(sd, mean - sd);
 
     protected override double StandardLogDensity(double y) => -y;

@@ -41,6 +41,8 @@ internal sealed class Frechet(double shape, double scale, double shift) : PowerO
 
     internal override bool HasQuickQuantile => true;
 
+    internal override int Convexity => 1;
+
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, Location);
 
     protected override double StandardLogDensity(double y) =>

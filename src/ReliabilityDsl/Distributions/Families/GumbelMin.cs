@@ -39,6 +39,8 @@ internal sealed class GumbelMin(double location, double scale) : ExponentialTran
 
     internal override bool HasQuickQuantile => true;
 
+    internal override int Convexity => -1;
+
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd);
 
     protected override double StandardLogDensity(double y) => y - Math.Exp(y);

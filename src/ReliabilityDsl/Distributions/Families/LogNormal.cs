@@ -49,6 +49,8 @@ internal sealed class LogNormal(double muLn, double sigmaLn, double shift) : Clo
 
     internal override bool HasQuickQuantile => true;
 
+    internal override int Convexity => 1;
+
     internal override double FromNormal(double z) => shift + Math.Exp(muLn + sigmaLn * z);
 
     internal override double ToNormal(double x) => x <= shift ? double.NegativeInfinity : (Math.Log(x - shift) - muLn) / sigmaLn;

@@ -20,6 +20,9 @@ internal abstract class FormulaDistribution(CustomFormulas formulas) : ClosedFor
         Array.FindAll<ParameterValue>(
             [new("lower", Formulas.Lower, 1), new("upper", Formulas.Upper, 1)], bound => double.IsFinite(bound.Value));
 
+    // A tail counts as resolved while it has about three digits.
+    internal sealed override double ScoreError => 1e-3;
+
     protected CustomFormulas Formulas { get; } = formulas;
 
     protected static ResultWarning Unresolved(string variable, double z, string formula, string remedy) => UnresolvedTail.Warning(

@@ -22,7 +22,6 @@ internal sealed class FailureLogic
         var rewriter = new SignRewriter(graph, original.Nodes);
         var leaves = new HashSet<Node>();
         Root = rewriter.Rewrite(original.Root, leaves);
-        Bounds = rewriter.BoundsOf(original.Root);
         var nodes = GraphWalk.InOrder([Root], leaves.Contains);
         Margins = nodes.FindAll(node => !node.Op.IsGate());
         Gates = nodes.FindAll(node => node.Op.IsGate());
@@ -34,9 +33,6 @@ internal sealed class FailureLogic
 
     /// <summary>The gates over the margins; a constant where the bounds of the variables settle the matter.</summary>
     public Node Root { get; }
-
-    /// <summary>The bounds of the original limit state.</summary>
-    public Bounds Bounds { get; }
 
     public IReadOnlyList<Node> Margins { get; }
 

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Logic;
 
@@ -11,39 +12,26 @@ internal static class Monotony
     /// <param name="path">The nodes that depend on the source, each after its operands.</param>
     /// <param name="source">The node that moves.</param>
     /// <param name="reach">The values that it moves over, which may be more than it ever takes.</param>
-    /// <param name="boundsOf">The bounds of the other nodes.</param>
-    public static int Of(IReadOnlyList<Node> path, Node source, Bounds reach, Func<Node, Bounds> boundsOf)
+    /// <param name="enclosureOf">The enclosures of the other nodes.</param>
+    public static int Of(IReadOnlyList<Node> path, Node source, Enclosure reach, Func<Node, Enclosure> enclosureOf)
     {
-        var bounds = new Dictionary<Node, Bounds> { [source] = reach };
-        var signs = new Dictionary<Node, int> { [source] = 1 };
-        Func<Node, Bounds> moving = node => bounds.TryGetValue(node, out var known) ? known : boundsOf(node);
+        var moving = new Dictionary<Node, Enclosure> { [source] = reach };
+        var trends = new Dictionary<Node, int> { [source] = 1 };
         foreach (var node in path)
         {
-            bounds[node] = Bounds.Of(node, moving);
-            for (var operand = 0; operand < node.Operands.Length; operand++)
+            var operands = Array.ConvertAll(node.Operands, operand => moving.TryGetValue(operand, out var known) ? known : enclosureOf(operand));
+            moving[node] = IntervalEvaluation.Of(node, operands);
+            for (var operand = 0; operand < operands.Length; operand++)
             {
-                if (!signs.TryGetValue(node[operand], out var inner))
+                if (!trends.TryGetValue(node[operand], out var inner))
                     continue;
-                var sign = inner * SignOfPartial(node, operand, moving);
-                if (sign == 0 || signs.GetValueOrDefault(node, sign) != sign)
+                var trend = inner * Shapes.Trend(node, operand, operands);
+                if (trend == 0 || trends.GetValueOrDefault(node, trend) != trend)
                     return 0;
-                signs[node] = sign;
+                trends[node] = trend;
             }
         }
 
-        return signs[path[^1]];
+        return trends[path[^1]];
     }
-
-    private static int SignOfPartial(Node node, int operand, Func<Node, Bounds> of) => node.Op switch
-    {
-        Op.Add or Op.Exp or Op.Atan or Op.Sinh or Op.Tanh or Op.Erf or Op.Phi or Op.Floor or Op.Ceiling => 1,
-        Op.Negate => -1,
-        Op.Subtract => operand == 0 ? 1 : -1,
-        Op.Dot => Math.Sign(node.Weights[operand]),
-        Op.Multiply => of(node[1 - operand]).WeakSign,
-        Op.Divide => operand == 0 ? of(node[1]).Sign : -of(node[0]).WeakSign * Math.Abs(of(node[1]).Sign),
-        Op.Sqrt or Op.Log => of(node[0]).WeakSign > 0 ? 1 : 0,
-        Op.Power when operand == 0 && of(node[0]).WeakSign > 0 => of(node[1]).Sign,
-        _ => 0,
-    };
 }

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Logic;
 
@@ -17,17 +18,13 @@ internal sealed class SignRewriter
 
     private readonly GraphBuilder graph;
     private readonly Dictionary<Node, Facts> facts = [];
-    private readonly Func<Node, Bounds> boundsOf;
     private long allowance;
 
     public SignRewriter(GraphBuilder graph, IReadOnlyList<Node> nodes)
     {
         this.graph = graph;
-        boundsOf = node => FactsOf(node).Bounds;
         allowance = 20_000 + (20 * nodes.Sum(node => 1L + node.Operands.Length));
     }
-
-    public Bounds BoundsOf(Node node) => FactsOf(node).Bounds;
 
     /// <summary>The gates over the margins that could not be taken apart, which are added to <paramref name="modes"/>.</summary>
     public Node Rewrite(Node root, HashSet<Node> modes)
@@ -64,7 +61,7 @@ internal sealed class SignRewriter
         : a.IsConstant && (gate.IsUnion() ? a.Value >= 0 : a.Value < 0) ? b
         : graph.Apply(gate, a, b);
 
-    private Node? Settled(Node node) => BoundsOf(node) is { IsDefined: true } bounds && (bounds.Low >= 0 || bounds.High < 0)
+    private Node? Settled(Node node) => BoundsOf(node) is { MayBeUndefined: false } bounds && (bounds.Low >= 0 || bounds.High < 0)
         ? graph.Truth(bounds.High < 0)
         : null;
 
@@ -95,7 +92,7 @@ internal sealed class SignRewriter
         var second = With(path, source, alternatives[1]);
         if (choice.Op == Op.Select)
             return Cases(choice[0], first, second);
-        var direction = path.Count == 0 ? 1 : Monotony.Of(path, source, BoundsOf(choice[0]).Hull(BoundsOf(choice[1])), boundsOf);
+        var direction = path.Count == 0 ? 1 : Monotony.Of(path, source, BoundsOf(choice[0]).Hull(BoundsOf(choice[1])), BoundsOf);
         if (direction != 0)
             return graph.Apply(direction > 0 ? choice.Op : choice.Op.Dual(), first, second);
         if (choice.Op is Op.Any or Op.All)
@@ -112,7 +109,7 @@ internal sealed class SignRewriter
         var either = graph.Apply(Op.Any, graph.Apply(Op.All, condition, whenTrue), graph.Apply(Op.All, graph.Not(condition), whenFalse));
         return graph.Apply(Op.Any, either, graph.Apply(Op.All, whenTrue, whenFalse));
 
-        Node Guarded(Node otherwise, Node margin) => BoundsOf(margin).IsDefined ? margin : graph.Apply(Op.All, otherwise, margin);
+        Node Guarded(Node otherwise, Node margin) => BoundsOf(margin).MayBeUndefined ? graph.Apply(Op.All, otherwise, margin) : margin;
     }
 
     private List<Node> PathFrom(Node source, List<Node> skin)
@@ -131,6 +128,8 @@ internal sealed class SignRewriter
         return value;
     }
 
+    private Enclosure BoundsOf(Node node) => FactsOf(node).Bounds;
+
     private Facts FactsOf(Node root)
     {
         if (facts.TryGetValue(root, out var known))
@@ -145,12 +144,12 @@ internal sealed class SignRewriter
             var cases = choice is not null ? Math.Max(2, node.Operands.Sum(operand => facts[operand].Cases))
                 : node.Op == Op.Call && node.Function.IsExpensive ? 1
                 : node.Operands.Distinct().Aggregate(1.0, (product, operand) => product * facts[operand].Cases);
-            facts[node] = new Facts(Bounds.Of(node, boundsOf), choice, Math.Min(cases, 1e9));
+            facts[node] = new Facts(IntervalEvaluation.Of(node, Array.ConvertAll(node.Operands, BoundsOf)), choice, Math.Min(cases, 1e9));
         }
 
         return facts[root];
     }
 
     /// <summary>What is known of a node: its bounds, the choice that it is, and about how many smooth cases it has.</summary>
-    private sealed record Facts(Bounds Bounds, Node? Choice, double Cases);
+    private sealed record Facts(Enclosure Bounds, Node? Choice, double Cases);
 }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Numerics;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Numerics.Vectors;
 

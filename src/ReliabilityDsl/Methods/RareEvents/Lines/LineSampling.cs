@@ -68,7 +68,7 @@ internal sealed class LineSampling : LineEstimator
             ColumnMath.Mix(ones, origins[i], along, scan.Directions[i]);
         var starts = OwnParts(scan, chosen);
         var chances = Array.ConvertAll(chosen, k => cumulative[k] - (k > 0 ? cumulative[k - 1] : 0));
-        return (line, a, b) => NormalMass.Between(Math.Max(a, starts[line]), b) / chances[line];
+        return (line, a, b) => StandardNormal.Between(Math.Max(a, starts[line]), b) / chances[line];
     }
 
     // Where the origin fails, no region shows the way.

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
@@ -125,7 +126,7 @@ internal sealed class HistogramProduct : Component
 
     private static double[] NormalMasses(int count, int binsPerUnit, double mean, double deviation)
     {
-        return [.. Enumerable.Range(0, count).Select(k => NormalMass.Between(Edge(k - 1), Edge(k)))];
+        return [.. Enumerable.Range(0, count).Select(k => StandardNormal.Between(Edge(k - 1), Edge(k)))];
 
         // The upper edge of bin k, in standard deviations from the mean.
         double Edge(int k)

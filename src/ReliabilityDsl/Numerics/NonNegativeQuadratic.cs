@@ -1,6 +1,4 @@
-using ReliabilityDsl.Numerics;
-
-namespace ReliabilityDsl.Methods.DesignPoints;
+namespace ReliabilityDsl.Numerics;
 
 /// <summary>Minimises ½λ·Mλ − b·λ over λ ≥ 0 for a positive semi-definite M, by block principal pivoting.</summary>
 internal static class NonNegativeQuadratic
