@@ -29,6 +29,9 @@ internal abstract class AnalysisCall
     /// <summary>A whole number, bounds included.</summary>
     public abstract long? Count(string option, long least = 1, long most = 1_000_000_000_000_000);
 
+    /// <summary>True or false.</summary>
+    public abstract bool? Flag(string option);
+
     /// <summary>One of the given strings.</summary>
     public abstract string? Choice(string option, params string[] choices);
 

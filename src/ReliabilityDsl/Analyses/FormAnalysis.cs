@@ -1,4 +1,5 @@
 using ReliabilityDsl.Binding;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
@@ -13,6 +14,7 @@ internal sealed class FormAnalysis : Analysis
         new("maxIterations", "The most steps that the search for the design point may take; 500 when left out."),
         new("tolerance",
             "How exactly to find the design point, as a fraction of max(1, β); 1e-8 when left out, 3e-3 for an external model."),
+        new("prove", "If true, work for some seconds, not just a moment, on proving that no point of the surface is nearer: see `isNearest`."),
     ];
 
     public override string Name => "form";
@@ -32,6 +34,7 @@ internal sealed class FormAnalysis : Analysis
     {
         MaxIterations = (int)(call.Count("maxIterations", most: 1_000_000) ?? SearchSettings.DefaultIterations),
         Tolerance = call.Number("tolerance", above: 0, below: 1),
+        ProofWork = call.Flag("prove") == true ? BudgetPlan.LongProof : BudgetPlan.MomentOfProof,
     };
 
     public override Solver Configure(AnalysisCall call)

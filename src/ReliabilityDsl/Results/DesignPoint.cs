@@ -62,6 +62,9 @@ internal sealed record DesignPoint
     /// <summary>Whether saddles and maxima of distance were ruled out.</summary>
     public bool IsCheckedMinimum { get; init; }
 
+    /// <summary>Whether it is proved that no point of the surface is nearer.</summary>
+    public bool IsNearest { get; init; }
+
     /// <summary>Whether the surface follows the sphere of radius β in some direction, so that its neighbours are as near.</summary>
     public bool FollowsSphere { get; init; }
 

@@ -18,7 +18,7 @@ public sealed record DiscreteCase(NamedValues Values, double Probability, double
 /// <summary>What <c>form</c> gives, and every analysis built on it.</summary>
 public record FormResult : AnalysisResult
 {
-    internal static readonly string[] FieldNames = ["designPoint", "u", "alpha", "importance", "iterations", "history", "cases"];
+    internal static readonly string[] FieldNames = ["designPoint", "u", "alpha", "importance", "isNearest", "iterations", "history", "cases"];
 
     internal FormResult(string method = "form")
         : base(method)
@@ -38,6 +38,9 @@ public record FormResult : AnalysisResult
     /// Each variable's share of the uncertainty in g. The shares sum to 1, and do not depend on the order of declaration.
     /// </summary>
     public NamedValues? Importance { get; internal init; }
+
+    /// <summary>True where it is proved that no point of the surface is nearer than the design point; else null.</summary>
+    public bool? IsNearest { get; internal init; }
 
     /// <summary>How many steps the search took.</summary>
     public int Iterations { get; internal init; }
@@ -72,6 +75,7 @@ public record FormResult : AnalysisResult
         fields.Add("u", U);
         fields.Add("alpha", Alpha);
         fields.Add("importance", Importance);
+        fields.Add("isNearest", IsNearest is { } isNearest ? new FlagField(isNearest) : null);
         fields.Add("iterations", Iterations);
         fields.Add("history",
             History.Select(step => new FieldSet { { "beta", step.Beta }, { "g", step.G }, { "distance", step.Distance } }));

@@ -23,7 +23,7 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
 
     private Expansion Expansion => call.Expansion;
 
-    /// <summary>The options of a method that a program calls with no script: numbers and strings, checked as a script's are.</summary>
+    /// <summary>The options of a method that a program calls with no script: numbers, strings and booleans, checked as a script's are.</summary>
     public static BoundOptions FromCode(Analysis method, IReadOnlyDictionary<string, object> options, RunOptions run)
     {
         var script = run.NewScript();
@@ -31,11 +31,16 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
         var builtin = script.Builtins.Find(method.Name)!;
         if (options.Keys.FirstOrDefault(name => !builtin.Takes(name)) is { } unknown)
             throw CallErrors.UnknownArgument(new BuiltinValue(builtin), new(default, unknown));
-        var values = options.ToDictionary(option => option.Key, option => new Argument(
-            option.Value is string text ? new StringValue(text) : expansion.Number(
-                Convert.ToDouble(option.Value, CultureInfo.InvariantCulture)), default));
+        var values = options.ToDictionary(option => option.Key, option => new Argument(ValueOf(option.Value), default));
         return new(new Invocation(expansion, builtin, [], values, default), run, _ =>
             throw new NotSupportedException("There is no constant to vary."));
+
+        Value ValueOf(object given) => given switch
+        {
+            string text => new StringValue(text),
+            bool flag => new ConditionValue(expansion.Graph.Truth(flag)),
+            _ => expansion.Number(Convert.ToDouble(given, CultureInfo.InvariantCulture)),
+        };
     }
 
     public override bool Has(string option) => call.Options.ContainsKey(option);
@@ -67,6 +72,15 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
                 argument.Span,
                 $"`{option}` must be a whole number from {Words.Count(least)} to the limit of {Words.Count(most)}, " +
                 $"not {Words.Number(value)}.");
+    }
+
+    public override bool? Flag(string option)
+    {
+        if (call.Option(option) is not { } argument)
+            return null;
+        var margin = argument.AsCondition().Margin;
+        Expansion.RequireSettled(margin);
+        return margin.IsConstant ? margin.Value < 0 : throw ValueErrors.NotConstant(argument, margin);
     }
 
     public override string? Choice(string option, params string[] choices) => call.Option(option)?.AsChoice(option, choices);

@@ -18,6 +18,10 @@ internal static class BudgetPlan
     /// <summary>So little that saving part of it is not worth another stage.</summary>
     public const double SmallWork = 3e8;
 
+    /// <summary>What every FORM may spend on proving its design point the nearest, and what it may with <c>prove = true</c>.</summary>
+    public const double MomentOfProof = 3e6;
+    public const double LongProof = 5 * Second;
+
     // The most evaluations of the sign search: where the verdict rests on it; in a single method; and where it only describes.
     public const long SignSearchInSolve = 1_500_000;
     public const long SignSearchInOneMethod = 100_000;

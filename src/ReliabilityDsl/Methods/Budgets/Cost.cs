@@ -15,6 +15,10 @@ internal static class Cost
     public static double OfGradient(LimitState limitState) =>
         400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
 
+    /// <summary>Of one value of one of its functions at one point, on average.</summary>
+    public static double OfCall(LimitState limitState) =>
+        limitState.Nodes.Where(node => node.Op == Op.Call).Select(WithSlope).DefaultIfEmpty().Average() / 3;
+
     // One point at a time no table helps, and a quantile with no closed form is a root to find.
     private static double WithSlope(Node call) => call.Function switch
     {

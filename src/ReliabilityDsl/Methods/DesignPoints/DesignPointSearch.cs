@@ -50,13 +50,22 @@ internal static class DesignPointSearch
             return search.Failed(SearchFailure.Undefined, new double[limitState.Dimension]);
 
         var point = FromStart(search, start);
+        var sphere = new SphereSearch(search);
+
+        // A failure region that no slope and no ray leads to may still show in the enclosures.
+        if (settings.ScanInside && point.Failure == SearchFailure.NoCrossing && sphere.TryProof(RoundingRadius) is { } hidden)
+            point = FromFarSide(search, hidden);
         while (point.Converged && search.ChecksMinimum)
         {
             var (nearer, followsSphere) = MinimumCheck.Run(search, point);
             if (nearer is null && settings.ScanInside)
-                nearer = RayScan.FindInside(search, Math.Abs(point.Beta));
+                nearer = sphere.FindInside(Math.Abs(point.Beta));
             if (nearer is null)
-                return search.Finish(point with { IsCheckedMinimum = true, FollowsSphere = point.FollowsSphere || followsSphere });
+            {
+                followsSphere |= point.FollowsSphere;
+                return search.Finish(point with { IsCheckedMinimum = true, FollowsSphere = followsSphere, IsNearest = sphere.IsProved });
+            }
+
             var next = FromFarSide(search, nearer);
             if (next.Converged && Math.Abs(next.Beta) >= Math.Abs(point.Beta))
                 return search.Failed(SearchFailure.Stalled, point.U);

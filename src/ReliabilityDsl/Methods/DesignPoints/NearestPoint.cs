@@ -29,9 +29,18 @@ internal static class NearestPoint
 
         var first = FromOrigin(limitState, settings with { ScanInside = true });
         var (others, evaluations) = LookFurther(limitState, first, settings.Cancellation);
-        var nearest = others is [var rival, ..] && Displaces(rival, first) ? rival : first;
-        var rest = nearest.Converged ? others.Append(first).Where(point => point != nearest && point.Converged) : [];
+        var nearest = others is [var rival, ..] && Displaces(rival, first) ? LookInside(limitState, rival, settings) : first;
+        var rest = nearest.Converged ? others.Append(first).Where(point => point.Converged && !AreSame(point, nearest)) : [];
         return (nearest with { Evaluations = spent + first.Evaluations + evaluations }, [.. rest.OrderBy(point => Math.Abs(point.Beta))]);
+    }
+
+    private static bool AreSame(DesignPoint a, DesignPoint b) => Vectors.Distance(a.U, b.U) <= DesignPointSurvey.SamePoint;
+
+    // A point from the survey has not had its sphere searched.
+    private static DesignPoint LookInside(LimitState limitState, DesignPoint point, SearchSettings settings)
+    {
+        var again = DesignPointSearch.FindRewritten(limitState, settings with { Start = point.U, ScanWidely = false, ScanInside = true });
+        return again.Converged && AreSame(again, point) ? point with { IsNearest = again.IsNearest } : again;
     }
 
     // G as written can be followed by hand. One with branches may be flat, so it is rewritten with a slope towards each of them.

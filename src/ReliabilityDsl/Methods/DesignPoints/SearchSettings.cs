@@ -1,3 +1,5 @@
+using ReliabilityDsl.Methods.Budgets;
+
 namespace ReliabilityDsl.Methods.DesignPoints;
 
 /// <summary>How to look for one design point.</summary>
@@ -24,8 +26,11 @@ internal sealed record SearchSettings
     /// <summary>Whether a search that finds no failure from its start goes on to scan rays in all directions.</summary>
     public bool ScanWidely { get; init; } = true;
 
-    /// <summary>Whether to try points in all directions inside the sphere of radius β, and to go on from one that has failed.</summary>
+    /// <summary>Whether to look inside the sphere of radius β, and to go on from any point there that has failed.</summary>
     public bool ScanInside { get; init; }
+
+    /// <summary>The most work to spend on proving that nothing inside that sphere fails.</summary>
+    public double ProofWork { get; init; } = BudgetPlan.MomentOfProof;
 
     public CancellationToken Cancellation { get; init; }
 }

@@ -101,6 +101,7 @@ internal sealed class DiscreteSum
         {
             Converged = true,
             RestsOnOnePoint = false,
+            IsNearest = null,
             Pf = pf / (pf + survival),
             Beta = (pf, survival) switch
             {

@@ -58,6 +58,7 @@ internal static class Form
         {
             Converged = true,
             RestsOnOnePoint = true,
+            IsNearest = point.IsNearest ? true : null,
             Beta = point.Beta,
             Pf = StandardNormal.Sf(point.Beta),
             Evaluations = point.Evaluations + evaluations,

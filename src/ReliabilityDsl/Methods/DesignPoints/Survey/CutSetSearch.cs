@@ -1,5 +1,6 @@
 using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.Logic;
+using ReliabilityDsl.Numerics;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
