@@ -57,7 +57,7 @@ public sealed record SweepResult : AnalysisResult
     }
 }
 
-/// <summary>Stands for a method's result at a value for which the script is wrong.</summary>
+/// <summary>Stands for a method's result at a value for which the script is wrong, or which an interrupted sweep did not reach.</summary>
 internal sealed record InvalidPointResult : AnalysisResult
 {
     private readonly IEnumerable<string> fieldNames;

@@ -26,7 +26,7 @@ internal static class Mishaps
     {
         public void Report(RunProgress value)
         {
-            if (value.Fraction > 0)
+            if (value.Fraction is null or > 0)
                 happen();
         }
     }

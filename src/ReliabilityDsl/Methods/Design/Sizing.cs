@@ -51,7 +51,20 @@ internal static class Sizing
             range = FromFirstOrder(study, settings, range, context);
 
         var search = Search(study, settings.TargetBeta, range, warm: profile.SparesDesignTrials, context);
-        var found = search.Run();
+        SizingTrial? found = null;
+        Interval? interval = null;
+        var isInterrupted = false;
+        try
+        {
+            found = search.Run();
+            if (found?.StandardError > 0)
+                interval = IntervalOf(found, search.Trials, study, range, settings.TargetBeta, context);
+        }
+        catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested && search.Trials.Any(trial => trial.IsValid))
+        {
+            isInterrupted = true;
+        }
+
         var result = new DesignResult(study.Name, study.Unit, settings.TargetBeta)
         {
             InnerMethod = study.Method,
@@ -59,13 +72,15 @@ internal static class Sizing
             Trials = [.. search.Trials.Select(trial => new SweepPoint(study.Unit.FromSI(trial.Value), trial.Result))],
             Evaluations = search.Trials.Sum(trial => trial.Result.Evaluations),
         };
+        if (isInterrupted)
+            return result with { Warnings = [SizingWarnings.Interrupted(study, settings, search)] };
         if (found is null)
             return result with { Warnings = [SizingWarnings.WhyNotMet(study, settings, search)] };
         return result with
         {
             Converged = true,
             Value = study.Unit.FromSI(found.Value),
-            ValueCi95 = found.StandardError > 0 ? IntervalOf(found, search.Trials, study, range, settings.TargetBeta, context) : null,
+            ValueCi95 = interval,
             At = found.Result with { Problem = study.ProblemAt(found.Value) },
             Pf = found.Result.Pf,
             Beta = found.Result.Beta,
@@ -74,14 +89,20 @@ internal static class Sizing
     }
 
     // A design point is found afresh at each value, so that the nearest one is never missed, unless evaluations are dear.
-    private static TargetSearch Search(ParameterStudy study, double target, TargetRange range, bool warm, RunContext context) =>
-        new(range, value =>
+    private static TargetSearch Search(ParameterStudy study, double target, TargetRange range, bool warm, RunContext context)
+    {
+        var evaluations = 0L;
+        return new(range, value =>
         {
             var result = study.At(value, context);
             if (warm && result is FormResult { RestsOnOnePoint: true, Point: { } point })
                 context = context with { WarmStart = point.U };
+            evaluations += result.Evaluations;
+            if (study.Kind != MethodKind.Sampling)
+                context.Progress?.Report(new RunProgress("design", null, evaluations, result.Pf));
             return new SizingTrial(value, result, target);
         });
+    }
 
     // Sampling is slow far from the target, so it starts from FORM's answer.
     private static TargetRange FromFirstOrder(ParameterStudy study, SizingSettings settings, TargetRange range, RunContext context)

@@ -26,6 +26,20 @@ internal static class SizingWarnings
         "More than one value of the constant may meet the target, or the one found has the other sign from the script's. " +
         "`lower` and `upper` say which is wanted.");
 
+    private static readonly Code Cut = new(
+        "design-interrupted",
+        "The run was interrupted before `design` had an answer. The values that it had tried are listed, and can narrow `lower` and " +
+        "`upper` for the next run.");
+
+    public static ResultWarning Interrupted(ParameterStudy study, SizingSettings settings, TargetSearch search)
+    {
+        const int MostListed = 8;
+        var nearest = search.Trials.Where(trial => trial.IsValid).OrderBy(trial => trial.Miss).Take(MostListed)
+            .Select(trial => $"β = {Words.Number(trial.Excess + settings.TargetBeta, 4)} at {study.Describe(trial.Value)}");
+        return Cut.Warning(
+            $"Interrupted after {Words.Count(search.Trials.Count, "trial")}. Nearest to the target first: {string.Join("; ", nearest)}.");
+    }
+
     public static ResultWarning WhyNotMet(ParameterStudy study, SizingSettings settings, TargetSearch search)
     {
         var valid = search.Trials.Where(trial => trial.IsValid).ToList();

@@ -27,6 +27,10 @@ internal sealed class Sweep
         "sweep-points",
         "Some points of a sweep have no answer, or have warnings of their own. Each point carries its own; the other points stand.");
 
+    private static readonly Code Cut = new(
+        "sweep-interrupted",
+        "The run was interrupted before this point of a sweep was finished. The points that were finished stand.");
+
     private readonly ParameterStudy study;
     private readonly IReadOnlyList<double> values;
     private readonly RunContext context;
@@ -51,6 +55,8 @@ internal sealed class Sweep
         sweep.InParallel(anchors.Length, k => sweep.Keep(anchors[k], sweep.Solve(anchors[k], null)));
         if (stride > 1)
             sweep.InParallel(anchors.Length - 1, k => sweep.Fill(anchors[k], anchors[k + 1]));
+        if (context.Cancellation.IsCancellationRequested)
+            sweep.MarkUnfinished();
         return sweep.Result();
     }
 
@@ -60,10 +66,17 @@ internal sealed class Sweep
             ? [.. u.Values]
             : null;
 
-    private void InParallel(int count, Action<int> work)
-    {
+    private void InParallel(int count, Action<int> work) =>
         BlockRunner.ForEach(context, count, () => this, (_, index) => work((int)index));
-        context.Cancellation.ThrowIfCancellationRequested();
+
+    // With no point finished there is nothing to keep.
+    private void MarkUnfinished()
+    {
+        if (Array.TrueForAll(results, result => result is null))
+            context.Cancellation.ThrowIfCancellationRequested();
+        var unfinished = new InvalidPointResult(study.Method, study.FieldNames, Cut.Warning("The run was interrupted."));
+        for (var i = 0; i < results.Length; i++)
+            results[i] ??= unfinished;
     }
 
     private AnalysisResult Solve(int index, double[]? start)
