@@ -1,9 +1,9 @@
 using System.CommandLine;
 using ReliabilityDsl.Cli.Help;
+using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Outline;
-using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Commands;
@@ -82,7 +82,7 @@ internal sealed class ExamplesCommand : CliCommand
         if (folder.Length == 0)
             throw UsageErrors.Wrong("--save needs a folder.");
         var targets = files.Select(file => (Path: Path.Join(folder, file.Path), file.File.Content)).ToList();
-        Options.OutputPath.Write(folder, new RunRecord(), () =>
+        OutputGate.Attempt(folder, () =>
         {
             var (taken, _) = targets.Find(file => Path.Exists(file.Path) && !File.ReadAllBytes(file.Path).SequenceEqual(file.Content));
             if (taken is not null)

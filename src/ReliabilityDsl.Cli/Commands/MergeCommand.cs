@@ -26,6 +26,8 @@ internal sealed class MergeCommand : CliCommand
         var options = progress.Attached(call.RunOptions());
         var merge = new ShardMerge(call.Value(shards)!);
         using var interruption = new Interruption(call.Host);
+        foreach (var path in merge.Paths)
+            call.Outputs.Protect(path, "it is one of the shards.");
         return Presenter.Present(call, progress.During(() => merge.Run(options, interruption.Token), interruption.Token)).ExitCode;
     }
 }

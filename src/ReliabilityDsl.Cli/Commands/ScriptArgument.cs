@@ -22,6 +22,7 @@ internal sealed class ScriptArgument
     public Func<RunOptions, CancellationToken, RunRecord> Open(Call call, bool solve)
     {
         var name = Name(call);
+        call.Outputs.Protect(IsStandardInput(call) ? "/dev/stdin" : name, "it is the script.");
         if (!IsStandardInput(call))
             return (options, token) => ScriptRunner.Run(loader => loader.AddFile(name), options, solve, token);
 

@@ -11,11 +11,13 @@ internal sealed class Call(ParseResult parsed, Host host, IReadOnlyList<OptionGr
 {
     public ParseResult Parsed => parsed;
 
-    public Host Host => host;
+    public Host Host { get; } = host;
 
-    public Terminal Out => host.Out;
+    public Terminal Out => Host.Out;
 
-    public Terminal Error => host.Error;
+    public Terminal Error => Host.Error;
+
+    public OutputGate Outputs { get; } = new(host);
 
     /// <summary>The option groups of this command.</summary>
     public IReadOnlyList<OptionGroup> Groups => groups;
@@ -38,5 +40,6 @@ internal sealed class Call(ParseResult parsed, Host host, IReadOnlyList<OptionGr
     }
 
     /// <summary>What the option groups make of the arguments.</summary>
-    public RunOptions RunOptions() => groups.Aggregate(new RunOptions(), (options, group) => group.Apply(this, options));
+    public RunOptions RunOptions() =>
+        groups.Aggregate(new RunOptions { BeforeSolving = Outputs.Check }, (options, group) => group.Apply(this, options));
 }

@@ -19,10 +19,12 @@ internal sealed record Host(Stream In, Terminal Out, Terminal Error)
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = utf8;
+        var output = new StreamWriter(new ConsoleStream(Console.OpenStandardOutput()), utf8, 1 << 14);
+        var error = new StreamWriter(new ConsoleStream(Console.OpenStandardError()), utf8);
         return new Host(
             Console.OpenStandardInput(),
-            new Terminal(new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 14), isScreen: !Console.IsOutputRedirected),
-            new Terminal(new StreamWriter(Console.OpenStandardError(), utf8), isScreen: !Console.IsErrorRedirected))
+            new Terminal(output, isScreen: !Console.IsOutputRedirected),
+            new Terminal(error, isScreen: !Console.IsErrorRedirected))
         {
             IsInteractive = !Console.IsInputRedirected,
             ReceivesSignals = true,

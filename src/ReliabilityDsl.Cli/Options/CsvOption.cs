@@ -17,15 +17,16 @@ internal sealed class CsvOption : OptionGroup
 
     public override RunOptions Apply(Call call, RunOptions options)
     {
-        OutputPath.Checked(call, csv);
+        if (call.Value(csv) is { } path)
+            call.Outputs.ClaimFile(path, csv.Name);
         return options;
     }
 
     public override IEnumerable<string> Finish(Call call, RunRecord result)
     {
-        if (OutputPath.Checked(call, csv) is not { } path)
+        if (call.Value(csv) is not { } path)
             return [];
-        OutputPath.Write(path, result, () => CsvReport.Write(result, path));
+        call.Outputs.Write(path, csv.Name, result, () => CsvReport.Write(result, path));
         return [path];
     }
 }

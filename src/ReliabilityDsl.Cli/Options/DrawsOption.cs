@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Globalization;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Results;
@@ -8,8 +7,8 @@ using ReliabilityDsl.Running;
 namespace ReliabilityDsl.Cli.Options;
 
 /// <summary>
-/// Draws stream to a file without a name, and reach their own only after the run: by then it is known which files the script reads,
-/// and a run that is killed leaves nothing behind.
+/// Draws stream to a file without a name, and reach their own only after the run, so that a run that fails or is killed
+/// leaves nothing behind.
 /// </summary>
 internal sealed class DrawsOption : OptionGroup
 {
@@ -23,7 +22,7 @@ internal sealed class DrawsOption : OptionGroup
 
     public override RunOptions Apply(Call call, RunOptions options)
     {
-        if (OutputPath.Checked(call, samples) is not { } path)
+        if (call.Value(samples) is not { } path)
             return options;
         if (double.TryParse(path, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
         {
@@ -32,13 +31,14 @@ internal sealed class DrawsOption : OptionGroup
                 $"In the script, write mcs(g, samples = {path}).");
         }
 
-        if (call.Parsed.CommandResult.Children.OfType<OptionResult>().Any(other => other.Option.Name is "--csv" or "--report"
-            && other.Tokens is [{ Value.Length: > 0 } file] && OutputPath.IsSame(file.Value, path)))
-        {
-            throw UsageErrors.CannotWrite(path, "two options name that file.");
-        }
+        call.Outputs.ClaimFile(path, samples.Name);
+        return options with { OpenDraws = () => Spool(path), BeforeSolving = (Action<RunPlan>)ClaimFurtherFiles + options.BeforeSolving };
 
-        return options with { OpenDraws = () => Spool(path) };
+        void ClaimFurtherFiles(RunPlan plan)
+        {
+            for (var index = 1; index < plan.Simulations; index++)
+                call.Outputs.ClaimFile(FileOf(path, index), samples.Name);
+        }
     }
 
     public override IEnumerable<string> Finish(Call call, RunRecord result)
@@ -51,22 +51,23 @@ internal sealed class DrawsOption : OptionGroup
                 "--samples writes the draws of `simulate`, and the script has none.", "Add a line such as `simulate g`.");
         foreach (var (index, spool) in spools.Index())
         {
-            var file = index == 0 || IsDevice(path) ? path
-                : string.Create(CultureInfo.InvariantCulture, $"{Path.ChangeExtension(path, null)}-{index + 1}{Path.GetExtension(path)}");
+            var file = FileOf(path, index);
             spool.Position = 0;
             using (spool)
-                OutputPath.Write(file, result, () => AtomicFile.Write(file, spool.CopyTo));
+                call.Outputs.Write(file, samples.Name, result, () => AtomicFile.Write(file, spool.CopyTo));
             yield return file;
         }
     }
 
-    private static bool IsDevice(string path) => Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal);
+    private static string FileOf(string path, int index) => index == 0 || Destination.Of(path).IsStream
+        ? path
+        : string.Create(CultureInfo.InvariantCulture, $"{Path.ChangeExtension(path, null)}-{index + 1}{Path.GetExtension(path)}");
 
     // Beside the target, because the system's temporary folder is often held in memory.
     private static FileStream Spool(string path)
     {
-        var folder = IsDevice(path) ? Path.GetTempPath() : Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var name = Path.Combine(folder, "." + Path.GetRandomFileName());
+        var target = Destination.Of(path);
+        var name = AtomicFile.TemporaryIn(target.IsStream ? Path.GetTempPath() : target.Folder);
         var spool = new FileStream(name, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
         File.Delete(name);
         return spool;

@@ -20,7 +20,11 @@ internal sealed class PluginOption : OptionGroup
     public override RunOptions Apply(Call call, RunOptions options)
     {
         foreach (var path in (call.Value(plugins) ?? []).DistinctBy(path => path.Length == 0 ? path : Path.GetFullPath(path)))
+        {
+            call.Outputs.Protect(path, "it is a plug-in of this run.");
             options = Plugin.AddTo(options, path);
+        }
+
         return options;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ReliabilityDsl.Cli.Output;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting.Html;
 using ReliabilityDsl.Reporting.Plots;
@@ -30,9 +31,10 @@ internal sealed class ReportOptions : OptionGroup
 
     public override RunOptions Apply(Call call, RunOptions options)
     {
-        OutputPath.Checked(call, report);
-        if (call.Value(plots) is { } folder && (folder is "" or "-" || File.Exists(folder)))
-            throw UsageErrors.Wrong($"--plots needs a folder, and `{folder}` is none.");
+        if (call.Value(report) is { } path)
+            call.Outputs.ClaimFile(path, report.Name);
+        if (call.Value(plots) is { } folder)
+            call.Outputs.ClaimFigures(folder, plots.Name);
         return options;
     }
 
@@ -42,15 +44,22 @@ internal sealed class ReportOptions : OptionGroup
     private IEnumerable<string> Write(Call call, RunRecord result)
     {
         var figures = new RunFigures(result);
-        if (OutputPath.Checked(call, report) is { } path)
+        if (call.Value(report) is { } path)
         {
-            OutputPath.Write(path, result, () => AtomicFile.WriteText(path, HtmlReport.Write(result, figures, call.Value(explain))));
+            var html = HtmlReport.Write(result, figures, call.Value(explain));
+            call.Outputs.Write(path, report.Name, result, () => AtomicFile.WriteText(path, html));
             yield return path;
         }
 
         if (call.Value(plots) is { } folder)
         {
-            OutputPath.Write(folder, result, () => PlotFiles.Write(figures.All, folder));
+            OutputGate.Attempt(folder, () => Directory.CreateDirectory(folder));
+            foreach (var (name, svg) in PlotFiles.Of(figures.All))
+            {
+                var file = Path.Join(folder, name);
+                call.Outputs.Write(file, plots.Name, result, () => AtomicFile.WriteText(file, svg));
+            }
+
             yield return $"{Words.Count(figures.All.Count, "figure")} in {folder}";
         }
     }

@@ -42,8 +42,9 @@ internal sealed class ShardOptions : OptionGroup
 
         var script = call.Parsed.GetResult(ScriptArgument.ArgumentName)!.Tokens[0].Value;
         var stem = script == "-" ? "script" : Path.GetFileNameWithoutExtension(script);
-        var path = OutputPath.Checked(call, file) ?? string.Create(CultureInfo.InvariantCulture, $"{stem}.shard-{index}-of-{count}.json");
-        return options with { Shards = new ShardPart(index, count, path) };
+        var path = call.Value(file) ?? string.Create(CultureInfo.InvariantCulture, $"{stem}.shard-{index}-of-{count}.json");
+        call.Outputs.ClaimFile(path, file.Name);
+        return options with { Shards = new ShardPart(index, count, path, (run, write) => call.Outputs.Write(path, file.Name, run, write)) };
     }
 
     private static int Whole(string text) =>

@@ -4,6 +4,7 @@ using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Files;
+using ReliabilityDsl.Running;
 using ReliabilityDsl.Running.Sharding;
 
 namespace ReliabilityDsl;
@@ -63,6 +64,9 @@ public sealed record RunOptions
 
     /// <summary>Called by each <c>simulate</c> for a stream to write its draws to, as CSV. The caller closes it.</summary>
     internal Func<Stream>? OpenDraws { get; init; }
+
+    /// <summary>Called before anything is solved. It may refuse the run by throwing a script error.</summary>
+    internal Action<RunPlan>? BeforeSolving { get; init; }
 
     /// <summary>Makes the run one shard of its simulations, or the merging of all.</summary>
     internal ShardedRun? Shards { get; init; }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Syntax;
@@ -45,6 +46,12 @@ internal static class ScriptRunner
         pass.Check(statements);
         if (!solve || pass.HasErrors || pass.Interrupted || loader.Diagnostics.Exists(diagnostic => diagnostic.Severity == Severity.Error))
             return false;
+        if (Objection(loader, pass) is { } objection)
+        {
+            loader.Diagnostics.Add(objection);
+            return false;
+        }
+
         pass.Expansion.Script.IsSolving = true;
         pass.Solve(first);
         return true;
@@ -60,6 +67,21 @@ internal static class ScriptRunner
         catch (Exception failure)
         {
             return new RunRecord { Diagnostics = [RunErrors.From(failure, default)], Sources = loader.Sources, Files = loader.Files };
+        }
+    }
+
+    private static Diagnostic? Objection(ScriptLoader loader, ScriptPass pass)
+    {
+        try
+        {
+            pass.Options.BeforeSolving?.Invoke(new RunPlan(
+                [.. loader.Files, .. pass.Statements.SelectMany(statement => statement.Files)],
+                pass.Statements.SelectMany(statement => statement.Analyses).Count(call => call.Analysis is SimulateAnalysis)));
+            return null;
+        }
+        catch (ScriptException refusal)
+        {
+            return refusal.Diagnostic;
         }
     }
 }

@@ -1,27 +1,23 @@
 using System.Globalization;
-using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.Reporting.Plots;
 
 /// <summary>Each figure as a file of its own.</summary>
 internal static class PlotFiles
 {
-    /// <summary>Writes them into the folder, which is made if need be, and returns their paths.</summary>
-    public static List<string> Write(IEnumerable<Figure> figures, string folder)
+    public const string Extension = ".svg";
+
+    /// <summary>The name and the text of each figure's file.</summary>
+    public static IEnumerable<(string Name, string Text)> Of(IEnumerable<Figure> figures)
     {
-        Directory.CreateDirectory(folder);
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var paths = new List<string>();
         foreach (var figure in figures)
         {
             var stem = Stem(figure.Name);
             var name = Enumerable.Range(1, int.MaxValue)
                 .Select(n => n == 1 ? stem : string.Create(CultureInfo.InvariantCulture, $"{stem}-{n}")).First(taken.Add);
-            paths.Add(Path.Join(folder, name + ".svg"));
-            AtomicFile.WriteText(paths[^1], figure.Svg + "\n");
+            yield return (name + Extension, figure.Svg + "\n");
         }
-
-        return paths;
     }
 
     // Names come from the script: nothing but letters, digits and _ may reach the file system.

@@ -17,6 +17,7 @@ internal sealed class ShardMerge : ShardedRun
     /// <summary>Throws a script error unless the files are each shard of one run, once.</summary>
     public ShardMerge(IReadOnlyList<string> paths)
     {
+        Paths = paths;
         firstPath = paths[0];
         first = ShardFile.Read(paths[0]);
         totals = Array.ConvertAll(first.Simulations, _ => Tally.Empty);
@@ -37,6 +38,8 @@ internal sealed class ShardMerge : ShardedRun
         if (!totals.Select(total => total.Samples).SequenceEqual(first.Simulations.Select(simulation => simulation.Planned)))
             throw ShardErrors.Damaged();
     }
+
+    public IReadOnlyList<string> Paths { get; }
 
     /// <summary>Files that the script reads are looked for where they were, or beside the shards if that folder is gone.</summary>
     public RunRecord Run(RunOptions options, CancellationToken cancellation)

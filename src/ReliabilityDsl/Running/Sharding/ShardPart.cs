@@ -11,7 +11,8 @@ namespace ReliabilityDsl.Running.Sharding;
 /// <param name="shard">Which range, from 1.</param>
 /// <param name="of">How many there are.</param>
 /// <param name="path">The file.</param>
-internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IRunNote
+/// <param name="guard">Calls the action that writes it, or throws the script error that says why that cannot be done.</param>
+internal sealed class ShardPart(int shard, int of, string path, Action<RunRecord, Action> guard) : ShardedRun, IRunNote
 {
     private readonly List<ShardSimulation> simulations = [];
     private readonly List<string> warnings = [];
@@ -40,12 +41,12 @@ internal sealed class ShardPart(int shard, int of, string path) : ShardedRun, IR
             return quiet with { Diagnostics = [ShardErrors.NoSimulation().Diagnostic] };
         try
         {
-            Describe(run).Write(path);
+            guard(run, () => Describe(run).Write(path));
             return quiet with { Notes = [.. run.Notes, this] };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Diagnostics.ScriptException refusal)
         {
-            return quiet with { Diagnostics = [Running.RunErrors.From(error, default)] };
+            return quiet with { Diagnostics = [refusal.Diagnostic] };
         }
     }
 
