@@ -8,7 +8,7 @@ internal sealed class MergeCommand : CliCommand
 {
     private readonly Argument<string[]> shards = new("SHARD")
     {
-        Description = "The files that `run --shard` wrote.",
+        Description = "The files that `run --shard` wrote. * and ? are expanded, as a Unix shell would.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -24,10 +24,24 @@ internal sealed class MergeCommand : CliCommand
     {
         var progress = new ProgressBar(call.Error);
         var options = progress.Attached(call.RunOptions());
-        var merge = new ShardMerge(call.Value(shards)!);
+        var merge = new ShardMerge([.. call.Value(shards)!.SelectMany(Expanded)]);
         using var interruption = new Interruption(call.Host);
         foreach (var path in merge.Paths)
             call.Outputs.Protect(path, "it is one of the shards.");
         return Presenter.Present(call, progress.During(() => merge.Run(options, interruption.Token), interruption.Token)).ExitCode;
+    }
+
+    // The shells of Windows leave wildcards to the program. A pattern that matches nothing stays, to be reported as a missing file.
+    private static IEnumerable<string> Expanded(string path) => Matches(path).Order(StringComparer.Ordinal).DefaultIfEmpty(path);
+
+    private static IEnumerable<string> Matches(string path)
+    {
+        if (!path.AsSpan().ContainsAny('*', '?') || Path.Exists(path))
+            return [path];
+        var name = Path.GetFileName(path);
+        var folders = Matches(Path.GetDirectoryName(path) ?? "").Where(folder => folder.Length == 0 || Directory.Exists(folder));
+        return folders.SelectMany(folder => Directory
+            .EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder, name, new EnumerationOptions())
+            .Select(entry => Path.Combine(folder, Path.GetFileName(entry))));
     }
 }

@@ -9,7 +9,7 @@ namespace ReliabilityDsl.External;
 internal sealed record RunFailure(string Reason, string? Folder);
 
 /// <summary>One model at one point, with as many attempts as that takes.</summary>
-internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary<string, string> inputs, string key) : IJob
+internal sealed class Evaluation(ExternalModel model, JournalView journal, RunRequest request) : IJob
 {
     /// <summary>How often a task that a cluster lost is sent again, whatever the model's own retries.</summary>
     private const int MostLosses = 3;
@@ -19,7 +19,7 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     private int faults;
     private int losses;
 
-    public string Key => key;
+    public string Key => request.Key;
 
     /// <summary>Ends when there is nothing more to try.</summary>
     public Task Settled => settled.Task;
@@ -30,34 +30,32 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     /// <summary>The tally whose progress this run adds to.</summary>
     public RunTally? Progress { get; init; }
 
-    private Journal Journal => model.Session.Journal;
+    private IEnumerable<OutputReader> Unread => readers.Where(reader => journal.Find(request, reader) is null);
 
-    private IEnumerable<OutputReader> Unread => readers.Where(reader => Journal.Find(key, reader.Id) is null);
+    private IEnumerable<string> OutputFiles => readers.Select(reader => reader.File).OfType<string>().Distinct();
 
-    public bool Reads(OutputReader reader) => readers.Contains(reader);
+    /// <summary>Whether it reads this output, and judges its runs by the same patterns.</summary>
+    public bool Answers(OutputReader reader, JournalView view) => readers.Contains(reader) && view == journal;
 
     /// <summary>Settles it without a run if it cannot be written, or if a folder from an earlier run has the answer.</summary>
     public void SettleWithoutRunning()
     {
-        if (model.Deck.Slots.Zip(texts).FirstOrDefault(entry => !entry.First.Format.Fits(entry.Second)) is ({ } slot, var text))
+        if (model.Deck.Slots.Zip(request.Texts).FirstOrDefault(entry => !entry.First.Format.Fits(entry.Second)) is ({ } slot, var text))
         {
             Fail(new RunFailure($"{text} is too wide for {{{{{slot.Placeholder.Label}}}}}", null));
             return;
         }
 
         // The run may have ended after its caller was killed, or have been kept for a pattern that has since been put right.
-        foreach (var folder in RunFolder.Existing(model.Session.Folder, key))
+        foreach (var folder in RunFolder.Existing(model.Session.Folder, Key))
         {
-            if (folder.Exit is (0, var seconds) && Record(folder, seconds) is null)
-            {
-                Succeed(folder);
+            if (folder is { Exit: (0, var seconds), IsWhole: true } && Accept(folder, seconds) is null)
                 return;
-            }
         }
     }
 
     public Launch? Adopt() =>
-        RunFolder.Existing(model.Session.Folder, key).LastOrDefault(folder => folder.PendingTask is not null) is { } found
+        RunFolder.Existing(model.Session.Folder, Key).LastOrDefault(folder => folder.PendingTask is not null) is { } found
             ? LaunchIn(found)
             : null;
 
@@ -67,8 +65,8 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
             Fail(Failure ?? new RunFailure("it was not started, since so many runs had failed", null));
         if (Settled.IsCompleted)
             return null;
-        var folder = RunFolder.Create(model.Session.Folder, key);
-        model.Deck.WriteFiles(folder.Path, texts);
+        var folder = RunFolder.Create(model.Session.Folder, Key);
+        model.Deck.WriteFiles(folder.Path, request.Texts);
         return LaunchIn(folder);
     }
 
@@ -76,16 +74,9 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     {
         var folder = attempt.Folder;
         model.CountAttempt(ending.IsLost, Progress);
-        if ((ending.Fault ?? Record(folder, ending.Seconds)) is not { } fault)
-        {
-            Succeed(folder);
+        if ((ending.Fault ?? Accept(folder, ending.Seconds)) is not { } fault)
             return;
-        }
-
-        var reason = folder.LastComplaint() is { } said ? $"{fault}, and said '{OutputReader.Excerpt(said, 160)}'" : fault;
-        folder.RecordFailure(reason);
-        Failure = new RunFailure(reason, folder.Path);
-        model.Keep(Failure);
+        Failure = Keep(folder, folder.WithLastWords(fault));
         if (ending.IsLost ? ++losses > MostLosses : ++faults > model.Retries)
             Fail(Failure);
     }
@@ -96,22 +87,39 @@ internal sealed class Evaluation(ExternalModel model, string[] texts, Dictionary
     private Launch LaunchIn(RunFolder folder)
     {
         var program = ProgramPath.IsPath(model.Program) ? Path.GetFullPath(model.Program, folder.Path) : model.Program;
-        return new Launch(folder, program, model.Deck.Arguments(texts), model.TimeLimit);
+        return new Launch(folder, program, model.Deck.Arguments(request.Texts), model.TimeLimit) { Outputs = [.. OutputFiles] };
     }
 
-    // Journals every output that can be read, and returns what is wrong with the first that cannot.
-    private string? Record(RunFolder folder, double seconds)
+    // Journals every output that can be read. Returns what is wrong with the run, or null when it has settled the evaluation.
+    private string? Accept(RunFolder folder, double seconds)
     {
+        var screening = Screening.Of(folder, OutputFiles, journal.Failures);
+        if (screening.Fault is not null)
+            return screening.Fault;
         var readings = Unread.Select(reader => (reader.Id, Reading: reader.Read(folder))).ToList();
         var values = readings.Where(entry => entry.Reading.Fault is null).ToDictionary(entry => entry.Id, entry => entry.Reading.Value);
         if (values.Count > 0)
-            Journal.Append(new JournalEntry(model.Deck.Id, inputs, values, seconds));
-        return readings.Select(entry => entry.Reading.Fault).FirstOrDefault(fault => fault is not null);
+            model.Session.Journal.Append(new JournalEntry(model.Deck.Id, request.Inputs, values, screening, seconds));
+        var fault = readings.Select(entry => entry.Reading.Fault).FirstOrDefault(fault => fault is not null);
+        if (fault is null)
+            Succeed(folder, journal.Failures.Count == 0 ? screening.Fatal : null);
+        return fault;
     }
 
-    private void Succeed(RunFolder folder)
+    private RunFailure Keep(RunFolder folder, string reason)
     {
-        folder.Delete();
+        folder.RecordFailure(reason);
+        var kept = new RunFailure(reason, folder.Path);
+        model.Keep(kept);
+        return kept;
+    }
+
+    private void Succeed(RunFolder folder, FatalMessage? fatal)
+    {
+        if (fatal is null)
+            folder.Delete();
+        else
+            Keep(folder, $"its value was used, though the program printed '{fatal.Line}'");
         Failure = null;
         model.CountSettled(failed: false);
         settled.TrySetResult();

@@ -28,6 +28,13 @@ internal static class ExternalErrors
         "A program knows nothing of the script's units. An input with a unit is written in SI (m, kg, s, N, Pa). Dividing it by a unit, " +
         "as in E / 1<MPa>, says what the deck expects. The output is a plain number: multiply it by its unit.");
 
+    private static readonly Code Misread = new(
+        "external-misread",
+        "The program may not get what the script means. CalculiX and Abaqus read 20 characters of a number, so a longer one loses its " +
+        "exponent. Nastran takes a number without a point for an integer. In a path from Windows, \\t and \\n are a tab and a new line.");
+
+    public static Diagnostic MayBeMisread(SourceSpan span, string message, string hint) => Misread.Caution(span, message, hint);
+
     public static ScriptException NotAllowed(SourceSpan span, string program) =>
         Forbidden.Error(span, $"This script would start the program '{program}'.", "If you trust the script, run it with --allow-exec.");
 

@@ -17,6 +17,8 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
     private readonly Dictionary<string, Evaluation> begun = [];
     private readonly ConcurrentQueue<RunFailure> kept = [];
     private readonly HashSet<string> reused = [];
+    private readonly HashSet<string> unscreened = [];
+    private JournalView view = new(session, deck, []);
     private int attempts;
     private int lost;
     private int successes;
@@ -56,24 +58,36 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
         }
     }
 
+    /// <summary>From now on a run whose output matches has failed, for every call that shares it.</summary>
+    public void Register(FailurePattern failure)
+    {
+        lock (gate)
+        {
+            if (view.Failures.All(known => known.Id != failure.Id))
+                view = view with { Failures = [.. view.Failures, failure] };
+        }
+    }
+
     /// <summary>An output at each point, NaN where there is none. What the journal lacks goes out as one batch.</summary>
     public double[] Values(OutputReader reader, IReadOnlyList<double[]> points, IReadOnlyList<RunTally> tallies)
     {
         try
         {
-            var journal = session.Journal;
+            var journal = view;
             var requests = points.Select(point => Array.TrueForAll(point, double.IsFinite) ? RequestAt(point) : null).ToList();
-            var distinct = requests.OfType<Request>().DistinctBy(request => request.Key).ToList();
+            var distinct = requests.OfType<RunRequest>().DistinctBy(request => request.Key).ToList();
             foreach (var tally in tallies)
                 tally.Admit(this, distinct.ConvertAll(request => request.Key));
-            var evaluations = Evaluate(reader, distinct, tallies.Count > 0 ? tallies[^1] : null);
-            foreach (var failed in evaluations.Where(evaluation => journal.Find(evaluation.Key, reader.Id) is null))
+            var evaluations = Evaluate(journal, reader, distinct, tallies.Count > 0 ? tallies[^1] : null);
+            var found = distinct.ToDictionary(request => request.Key, request => journal.Find(request, reader));
+            foreach (var tally in tallies)
             {
-                foreach (var tally in tallies)
+                foreach (var failed in evaluations.Where(evaluation => found[evaluation.Key] is null))
                     tally.Fail(failed.Key, failed.Failure!);
+                tally.Doubts.Add(this, found);
             }
 
-            return [.. requests.Select(request => request is null ? double.NaN : journal.Find(request.Key, reader.Id) ?? double.NaN)];
+            return [.. requests.Select(request => request is null ? double.NaN : found[request.Key]?.Value ?? double.NaN)];
         }
         catch (Exception error) when (error is ExecutorException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -100,37 +114,41 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
         { "folder", session.Folder },
         { "runs", attempts },
         { "fromJournal", reused.Count },
+        { "unscreened", unscreened.Count },
         { "failed", failures },
         { "lost", lost },
         { "kept", kept.OrderBy(run => run.Folder, StringComparer.Ordinal)
             .Select(run => new FieldSet { { "folder", run.Folder }, { "reason", run.Reason } }) },
     };
 
-    private Request RequestAt(double[] point)
+    private RunRequest RequestAt(double[] point)
     {
         var texts = deck.Write(point);
         Rounding.Observe(point, texts);
         var inputs = deck.Slots.Zip(texts).ToDictionary(entry => entry.First.Placeholder.Label, entry => entry.Second.Trim());
-        return new Request(texts, inputs, JournalEntry.KeyOf(deck.Id, inputs));
+        return new RunRequest(texts, inputs, JournalEntry.KeyOf(deck.Id, inputs));
     }
 
     // A point that another thread has begun is waited for, not run again.
-    private List<Evaluation> Evaluate(OutputReader reader, List<Request> requests, RunTally? progress)
+    private List<Evaluation> Evaluate(JournalView journal, OutputReader reader, List<RunRequest> requests, RunTally? progress)
     {
         List<Evaluation> needed = [], mine = [];
         lock (gate)
         {
-            foreach (var (texts, inputs, key) in requests)
+            foreach (var request in requests)
             {
-                if (session.Journal.Find(key, reader.Id) is not null)
+                var key = request.Key;
+                if (journal.Find(request, reader) is { } recalled)
                 {
                     if (!begun.ContainsKey(key))
                         reused.Add(key);
+                    if (recalled.IsUnscreened)
+                        unscreened.Add(key);
                     continue;
                 }
 
-                if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Reads(reader) || evaluation.Settled.IsFaulted)
-                    mine.Add(begun[key] = evaluation = new Evaluation(this, texts, inputs, key) { Progress = progress });
+                if (!begun.TryGetValue(key, out var evaluation) || !evaluation.Answers(reader, journal) || evaluation.Settled.IsFaulted)
+                    mine.Add(begun[key] = evaluation = new Evaluation(this, journal, request) { Progress = progress });
                 needed.Add(evaluation);
             }
         }
@@ -155,6 +173,4 @@ internal sealed class ExternalModel(ExternalSession session, Deck deck, string p
             throw;
         }
     }
-
-    private sealed record Request(string[] Texts, Dictionary<string, string> Inputs, string Key);
 }

@@ -41,6 +41,9 @@ internal sealed class ExternalSession
     /// <summary>The files of the decks, by full path.</summary>
     public ConcurrentDictionary<string, FileRead> Files { get; } = [];
 
+    /// <summary>The files that commands name and that are not copied, by full path, so that each is hashed once.</summary>
+    public ConcurrentDictionary<string, OutsideFile?> OutsideFiles { get; } = [];
+
     public bool MayRun => settings.AllowExec;
 
     public Journal Journal => journal.Value;

@@ -3,24 +3,11 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.External;
 
-/// <summary>What one run gave.</summary>
-/// <param name="Model">The digest of the command and files.</param>
-/// <param name="Inputs">Each placeholder with the text that was put in its place.</param>
-/// <param name="Outputs">Each number, by the digest of its file and pattern.</param>
-/// <param name="Seconds">How long the run took.</param>
-internal sealed record JournalEntry(
-    string Model, IReadOnlyDictionary<string, string> Inputs, IReadOnlyDictionary<string, double> Outputs, double Seconds = 0)
-{
-    public string Key => KeyOf(Model, Inputs);
-
-    public static string KeyOf(string model, IReadOnlyDictionary<string, string> inputs) =>
-        Digest.Of(
-            [model, .. inputs.OrderBy(input => input.Key, StringComparer.Ordinal).SelectMany(input => new[] { input.Key, input.Value })]);
-}
+/// <summary>One number in the journal, with what the search of its run's output showed.</summary>
+internal sealed record JournalValue(double Value, Screening? Screening);
 
 /// <summary>
 /// Every finished run, one line of JSON each, on disk before its value is used. Lines are only ever appended, and each carries its
@@ -30,7 +17,14 @@ internal sealed class Journal
 {
     public const int Version = 1;
 
-    private readonly ConcurrentDictionary<(string Key, string Output), double> values = [];
+    private readonly ConcurrentDictionary<(string Key, string Output), JournalValue[]> values = [];
+
+    /// <summary>For each model that has unscreened lines, the time by which they had been written.</summary>
+    private readonly Dictionary<string, DateTime> writtenBy = [];
+
+    /// <summary>For each former id, the model that its lines answer for; null if none may use them.</summary>
+    private readonly Dictionary<string, string?> heirs = [];
+
     private readonly Lock appending = new();
 
     /// <summary>Reads every journal in a folder, and appends to the one named.</summary>
@@ -43,18 +37,57 @@ internal sealed class Journal
         foreach (var file in Directory.GetFiles(folder, "journal*.jsonl").Order(StringComparer.Ordinal))
         {
             using var reader = new StreamReader(Open(file, FileMode.Open, FileAccess.Read, FileShare.Read));
+            var written = File.GetLastWriteTimeUtc(file);
             while (reader.ReadLine() is { } line)
-                Load(line, file);
+                Load(line, file, written);
         }
     }
 
     public string Path { get; }
 
-    public double? Find(string key, string output) => values.TryGetValue((key, output), out var value) ? value : null;
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<JournalValue> Find(string key, string output) => values.GetValueOrDefault((key, output), []);
 
     public void Append(JournalEntry entry)
     {
-        var line = Format(entry);
+        AppendLine(entry.Write);
+        Remember(entry);
+    }
+
+    /// <summary>
+    /// Whether a model may use the lines under its former id, which left out some of its files. The first model to ask may, unless one
+    /// of those files is newer than the lines. That is journalled, so a later change to the files is never answered from them.
+    /// </summary>
+    public bool Continues(string model, string former, DateTime lastChange)
+    {
+        lock (heirs)
+        {
+            if (!heirs.ContainsKey(former) && writtenBy.TryGetValue(former, out var written))
+                RecordHeir(former, lastChange <= written ? model : null);
+            return heirs.GetValueOrDefault(former) == model;
+        }
+    }
+
+    private void RecordHeir(string former, string? heir)
+    {
+        heirs[former] = heir;
+        try
+        {
+            AppendLine(json =>
+            {
+                json.WriteString("former", former);
+                json.WriteString("heir", heir);
+            });
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // A journal that cannot be written keeps its date, which decides again next time.
+        }
+    }
+
+    private void AppendLine(Action<Utf8JsonWriter> writeFields)
+    {
+        var line = Format(writeFields);
         lock (appending)
         {
             using var stream = Open(Path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
@@ -64,18 +97,19 @@ internal sealed class Journal
             stream.Write(line);
             stream.Flush(flushToDisk: true);
         }
-
-        Remember(entry);
     }
 
     private void Remember(JournalEntry entry)
     {
         var key = entry.Key;
-        foreach (var (output, value) in entry.Outputs)
-            values.TryAdd((key, output), value);
+        foreach (var (output, number) in entry.Outputs)
+        {
+            var value = new JournalValue(number, entry.Screening);
+            values.AddOrUpdate((key, output), [value], (_, earlier) => [.. earlier, value]);
+        }
     }
 
-    private void Load(string line, string file)
+    private void Load(string line, string file, DateTime written)
     {
         if (string.IsNullOrWhiteSpace(line))
             return;
@@ -86,11 +120,16 @@ internal sealed class Journal
             if (root.GetProperty("version").GetInt32() is var version && version != Version)
                 throw new InvalidDataException(
                     FormattableString.Invariant($"{file} has version {version}, and this reldsl reads version {Version}."));
-            var inputs = root.GetProperty("inputs").EnumerateObject()
-                .ToDictionary(input => input.Name, input => input.Value.GetString() ?? "");
-            var outputs = root.GetProperty("outputs").EnumerateObject()
-                .ToDictionary(output => output.Name, output => output.Value.GetDouble());
-            Remember(new JournalEntry(root.GetProperty("model").GetString() ?? "", inputs, outputs));
+            if (root.TryGetProperty("former", out var former))
+            {
+                heirs.TryAdd(former.GetString() ?? "", root.GetProperty("heir").GetString());
+                return;
+            }
+
+            var entry = JournalEntry.Read(root);
+            Remember(entry);
+            if (entry.Screening is null && written < writtenBy.GetValueOrDefault(entry.Model, DateTime.MaxValue))
+                writtenBy[entry.Model] = written;
         }
         catch (Exception error) when (
             error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
@@ -99,23 +138,14 @@ internal sealed class Journal
         }
     }
 
-    private static byte[] Format(JournalEntry entry)
+    private static byte[] Format(Action<Utf8JsonWriter> writeFields)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
             json.WriteNumber("version", Version);
-            json.WriteString("model", entry.Model);
-            json.WriteStartObject("inputs");
-            foreach (var (name, text) in entry.Inputs)
-                json.WriteString(name, text);
-            json.WriteEndObject();
-            json.WriteStartObject("outputs");
-            foreach (var (name, value) in entry.Outputs)
-                json.WriteNumber(name, value);
-            json.WriteEndObject();
-            json.WriteNumber("seconds", Math.Round(entry.Seconds, 3));
+            writeFields(json);
             json.WriteEndObject();
         }
 

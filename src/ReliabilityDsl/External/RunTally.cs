@@ -25,6 +25,8 @@ internal sealed class RunTally(string method, long limit = long.MaxValue)
 
     public RunFailure? FirstFailure => failures.Values.FirstOrDefault();
 
+    public RunDoubts Doubts { get; } = new();
+
     /// <summary>The problem, with every run of a program that it needs counted here.</summary>
     public Problem Watch(Problem problem) => problem.WithFunctions(function => (function as ExternalOutput)?.CountedBy(this));
 
@@ -37,6 +39,8 @@ internal sealed class RunTally(string method, long limit = long.MaxValue)
     {
         if (failures.Count > 0)
             yield return ExternalWarnings.FailedRuns([.. failures.Values], Runs);
+        foreach (var doubt in Doubts.Warnings())
+            yield return doubt;
         foreach (var model in models.OrderBy(model => model.Deck.Id, StringComparer.Ordinal))
         {
             foreach (var (placeholder, error) in model.Rounding.TooCoarse())

@@ -9,5 +9,7 @@ internal static class Digest
     /// <summary>The first 80 bits of the SHA-256, in hexadecimal.</summary>
     public static string Of(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 10);
 
+    public static string Of(Stream content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 10);
+
     public static string Of(IEnumerable<string> parts) => Of(Encoding.UTF8.GetBytes(string.Join('\0', parts)).AsSpan());
 }

@@ -27,11 +27,11 @@ internal sealed class DiskFiles : IFileSource
         }
         catch (Exception missing) when (missing is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw Unreadable.Error(span, $"There is no file `{name}`.", Suggestion(name, path, span));
+            throw Unreadable.Error(span, $"There is no file `{name}`.", BackslashHint(name) ?? Suggestion(name, path, span));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw Unreadable.Error(span, $"`{name}` cannot be read: {failure.Message}");
+            throw Unreadable.Error(span, $"`{name}` cannot be read: {failure.Message}", BackslashHint(name));
         }
     }
 
@@ -42,6 +42,11 @@ internal sealed class DiskFiles : IFileSource
             throw Unreadable.Error(span, "This is not the name of a file.");
         return Path.GetFullPath(Path.Combine(span.Source?.Directory ?? "", span.Source is null ? name : name.Replace('\\', '/')));
     }
+
+    /// <summary>Explains a path from Windows in which \t or \n was read as an escape; null if the path has neither.</summary>
+    public static string? BackslashHint(string path) => path.AsSpan().ContainsAny('\t', '\n')
+        ? """In a string \t is a tab and \n a new line. Write a path as @"C:\tools\new" or "C:/tools/new"."""
+        : null;
 
     // A pipe or a device has no length to ask for.
     private static byte[]? ReadAtMost(FileStream stream, long mostBytes)

@@ -36,6 +36,7 @@ public class DeckTests
     [TestCase("1.0D+03", 1000)]
     [TestCase(" -.25d-1 ", -0.025)]
     [TestCase("0.1234+103", 0.1234e103)]
+    [TestCase("1.234-5", 1.234e-5)]
     [TestCase("+7.", 7)]
     [TestCase("NaN", null)]
     [TestCase("********", null)]
@@ -66,6 +67,10 @@ public class DeckTests
     [TestCase(null, "working\r\n 2.5 \r\n\r\n", 2.5)]
     [TestCase(@"^u = (\S+)$", "u = 1\r\nu = 2.0D+01\r\ndone", 20)]
     [TestCase(@"\d+\.\d+", "about 3.25 mm", 3.25)]
+    [TestCase(@"^(\d\.\d+)", "1.234-5.678", 1.234)]
+    [TestCase(@"^(.{9})", "1.234E+01-5.678E-01", 12.34)]
+    [TestCase(@"(-\S+)$", "1.234-5.678", -5.678)]
+    [TestCase(@"(\S+)$", "1.234 -5", -5)]
     public void TheLastMatchIsRead(string? pattern, string output, double expected) =>
         Assert.That(new OutputReader(null, pattern).Read(output), Is.EqualTo(new Reading(expected, null)));
 
@@ -73,6 +78,10 @@ public class DeckTests
     [TestCase(null, "1.5\n\u001b[2Jdone", "'[2Jdone'")]
     [TestCase("u = (.*)", "v = 1", "matches nothing")]
     [TestCase("u = ([0-9.E+-]+)", "u = 1.0D+03", "leaves out its exponent")]
+    [TestCase("u = ([0-9.]+)", "u = 1.234-105", "leaves out its exponent")]
+    [TestCase("u = ([0-9.]+)", "u = 1.234-5 mm", "leaves out its exponent")]
+    [TestCase("[0-9.]+", "u = 1.234-105", "only the exponent")]
+    [TestCase("-?[0-9.]+", "u = 1.234E-05", "only the exponent")]
     public void AnOutputWithoutANumberSaysWhy(string? pattern, string output, string reason)
     {
         var reading = new OutputReader(null, pattern).Read(output);

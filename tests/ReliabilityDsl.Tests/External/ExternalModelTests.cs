@@ -104,6 +104,9 @@ public class ExternalModelTests : Workbench
     [TestCase("""["sh"], templates = ["absent.in"]""", "no file")]
     [TestCase("""["sh"], output = "../shared.dat" """, "within the folder")]
     [TestCase("""["sh"], files = ["deck.in"], output = "deck.in" """, "is the output too")]
+    [TestCase("""["sh"], files = ["deck.in"], output = "./deck.in" """, "is the output too")]
+    [TestCase("""["sh"], failure = "(" """, "`failure` is not a regular expression")]
+    [TestCase("""["sh"], failure = "ERROR|" """, "every run would fail")]
     [TestCase("""["sh"], pattern = "(" """, "not a regular expression")]
     [TestCase("""["sh"], timeout = 3<m>""", "is a time")]
     [TestCase("""["sh"], retries = 99""", "from 0 to 10")]
@@ -113,6 +116,21 @@ public class ExternalModelTests : Workbench
         var error = Script.CheckFile(Write("model.rel", $"let y = external({arguments})")).Diagnostics.Single();
         Assert.That(error.Message, Does.Contain(message));
         Assert.That(error.Line, Is.EqualTo(1));
+    }
+
+    [TestCase("beam.inp", "{{x:22.15e}}", "read 20")]
+    [TestCase("beam.txt", "*ELASTIC\n{{x:.17g}}", "read 20")]
+    [TestCase("beam.inp", "{{x:22.12e}} {{x}} {{x:25}} {{x:.17f}}", null)]
+    [TestCase("model.py", "{{x:22.15e}}", null)]
+    [TestCase("wing.bdf", "MAT1,1,{{x}}", "without a point")]
+    [TestCase("wing.dat", "BEGIN BULK\nMAT1,1,{{x:.4g}}", "without a point")]
+    [TestCase("wing.bdf", "MAT1,{{x:8d}},{{x:8}},{{x:.0e}},{{x:8.0f}}", null)]
+    public void AFormatThatTheSolverWouldMisreadIsPointedOutByCheck(string name, string deck, string? message)
+    {
+        Write(name, deck);
+        var check = Script.CheckFile(Write("model.rel", $"""let y = external(["solver"], templates = ["{name}"], inputs = [("x", 1)])"""));
+        Assert.That(check.Diagnostics.SingleOrDefault()?.Message, message is null ? Is.Null : Does.Contain(message));
+        Assert.That(check.HasErrors, Is.False);
     }
 
     [Test]

@@ -1,3 +1,4 @@
+using ReliabilityDsl.External.Executors;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Tests.External;
@@ -73,6 +74,33 @@ public class FailedRunTests : Workbench
         Assert.That(run.Result.ExitCode, Is.EqualTo(130));
         Assert.That(Directory.GetDirectories(WorkFolder), Is.Empty);
         AssertFamilyIsGone();
+    }
+
+    [Test]
+    public void AFailedRunQuotesBothStreams()
+    {
+        var body = "echo ' *ERROR in e_c3d: nonpositive jacobian'; echo bye; echo 'Note: underflow' >&2; exit 201";
+        var error = Script.RunFile(Model(body, "", variables: "let R = 1\nlet S = 2\n"), Allowed).Diagnostics.Single();
+        Assert.That(error.Message, Does.Contain("said 'Note: underflow'; its standard output has '*ERROR in e_c3d: nonpositive jacobian'"));
+    }
+
+    // As on macOS: with no setsid on its PATH, the tool shares its process group with the solver, and Ctrl-C goes to both.
+    [Test]
+    [Platform("Linux")]
+    public void WhatASolverWritesOnCtrlCIsNotJournalled()
+    {
+        Require(ProgramPath.Find("setsid") is not null, "setsid");
+        var script = Model("trap 'echo 1; exit 0' INT; echo >> ../../ready; while :; do sleep 0.1; done", "form g");
+        Directory.CreateDirectory(In("bin"));
+        foreach (var program in new[] { "sh", "sleep" })
+            File.CreateSymbolicLink(In($"bin/{program}"), ProgramPath.Find(program)!);
+        string[] reldsl = [ProgramPath.Find("dotnet")!, ToolAssembly, "run", script, "--allow-exec"];
+        using var tool = Start("setsid", ["env", "--default-signal=INT", $"PATH={In("bin")}", .. reldsl]);
+        WaitUntil(() => File.Exists(In("ready")), "the solver to start");
+        Call("sh", "-c", $"kill -INT -{tool.Id}");
+        tool.WaitForExit();
+        Assert.That(tool.ExitCode, Is.EqualTo(130));
+        Assert.That(Directory.GetFileSystemEntries(WorkFolder), Is.Empty);
     }
 
     private static string Family => "echo $$ > ../../pids; (sleep 300 & echo $! >> ../../pids); sleep 300 & echo $! >> ../../pids; wait";

@@ -75,6 +75,24 @@ public class RealSlurmTests : Workbench
         Assert.That(run.Diagnostics.Single().Message, Does.Contain("time limit of 1 s"));
     }
 
+    // -QQ is --quiet in a spelling that is passed on, so sbatch prints no id and the array must be found in the queue.
+    [TestCase("--quiet")]
+    [TestCase("-QQ")]
+    public void AQuietSbatchOrphansNoJob(string option)
+    {
+        var run = Run(Model(Difference, "", variables: "let R = 7\nlet S = 4\n"), OnSlurm with { SlurmOptions = [option] });
+        Assert.That((run.Values["g"], Started.Length), Is.EqualTo((3.0, 1)));
+    }
+
+    [Test]
+    public void WhatASolverWritesOnBeingCancelledIsNotTakenForAResult()
+    {
+        var script = Model("trap 'echo 99; exit 0' TERM\n" + OneWaits + Difference, "", variables: "let R = 7\nlet S = 4\n");
+        var running = Task.Run(() => Run(script, OnSlurm));
+        Call("scancel", WaitingTask().Name);
+        Assert.That(running.Result.Values["g"], Is.EqualTo(3));
+    }
+
     [Test]
     public void WhatSbatchRefusesIsReportedInItsWords()
     {

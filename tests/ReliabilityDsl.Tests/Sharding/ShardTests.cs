@@ -47,6 +47,17 @@ public class ShardTests : Workbench
     }
 
     [Test]
+    public void MergeExpandsItsOwnWildcards()
+    {
+        var script = Write("two.rel", Two);
+        Directory.CreateDirectory(In("node1"));
+        File.Move(Shard(script, "1/2"), In("node1/part-1.json"));
+        File.Move(Shard(script, "2/2"), In("node1/part-2.json"));
+        Assert.That(Tool.Run("merge", "--json", In("node?/part-*.json")), Is.EqualTo(Tool.Run("run", script, "--json")));
+        Assert.That(Refusal(In("absent/*.json")), Does.Contain("*.json"));
+    }
+
+    [Test]
     public void AFileThatTheScriptReadsMayNotChange()
     {
         Write("loads.rel", "let load = 1");

@@ -1,5 +1,7 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.External;
 using ReliabilityDsl.External.Decks;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -17,14 +19,14 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         new("external", ["command"],
             "A number that a program computes. Each evaluation gets a folder with the `templates`, their {{name}} placeholders filled " +
             "in from `inputs`, and the `files` as they are. The value is the first group of `pattern`'s last match in `output`, or in " +
-            "standard " +
-            "output. `timeout` is in seconds, and `retries` is 1 when left out. It runs only with --allow-exec.",
+            "standard output. A run whose output matches `failure` has failed, whatever its exit code. " +
+            "`timeout` is in seconds, and `retries` is 1 when left out. It runs only with --allow-exec.",
             Bind)
         {
-            Options = ["templates", "inputs", "output", "pattern", "files", "timeout", "retries"],
+            Options = ["templates", "inputs", "output", "pattern", "failure", "files", "timeout", "retries"],
             Signature =
                 "external(command = [\"ccx\"; \"beam\"], templates = [\"beam.inp\"], inputs = [(\"E\", E)], output = \"beam.dat\", " +
-                "pattern = \"…\", files = […], timeout = …, retries = …)",
+                "pattern = \"…\", failure = \"…\", files = […], timeout = …, retries = …)",
         },
     ];
 
@@ -38,6 +40,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
             .Bind(inputs.ToDictionary(input => input.Key, input => input.Value.Span));
         var model = session.ModelOf(deck, program, call.Span);
         SetLimits(call, model);
+        if (call.Option("failure") is { } failure)
+            model.Register(Failure(failure));
         var output = new ExternalOutput(model, model.Register(reader));
         if (!call.Expansion.Statement.Notes.Contains(model))
             call.Expansion.Statement.Notes.Add(model);
@@ -59,6 +63,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         var tally = new RunTally("external");
         var counted = call.Expansion.Tallies.Append(tally).Aggregate(output, (inner, next) => inner.CountedBy(next));
         var value = counted.Evaluate(Array.ConvertAll(operands, operand => operand.Value));
+        foreach (var doubt in tally.Doubts.Warnings())
+            call.Expansion.Warn(new Diagnostic(Severity.Warning, doubt.Code, call.Span, doubt.Message, null, []));
         return tally.FirstFailure is { } failure ? throw ExternalErrors.NoValue(call.Span, failure) : call.Expansion.Number(value);
     }
 
@@ -88,19 +94,38 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         var output = call.Option("output");
         var pattern = call.Option("pattern");
         var file = output?.AsString().Replace('\\', '/');
-        if (file is not null && !DeckBinder.StaysInside(file))
+        if (file is not null && !DeckLayout.StaysInside(file))
             throw ExternalErrors.Wrong(output!.Value.Span, "`output` must name a file within the folder of the run.",
                 "Runs that share a file would read each other's results.");
+        if (file is not null && DiskFiles.BackslashHint(file) is { } escapes)
+            throw ExternalErrors.Wrong(output!.Value.Span, "The name of this file has a tab or a new line in it.", escapes);
         try
         {
             return new OutputReader(file, pattern?.AsString());
         }
         catch (ArgumentException error)
         {
-            throw ExternalErrors.Wrong(
-                pattern!.Value.Span, $"`pattern` is not a regular expression. {OutputReader.Excerpt(error.Message, 200)}");
+            throw NoRegularExpression(pattern!.Value, "pattern", error);
         }
     }
+
+    private static FailurePattern Failure(Argument failure)
+    {
+        try
+        {
+            var pattern = new FailurePattern(failure.AsString());
+            return pattern.LineIn("") is null
+                ? pattern
+                : throw ExternalErrors.Wrong(failure.Span, "`failure` matches where nothing is printed, so every run would fail.");
+        }
+        catch (ArgumentException error)
+        {
+            throw NoRegularExpression(failure, "failure", error);
+        }
+    }
+
+    private static ScriptException NoRegularExpression(Argument text, string option, ArgumentException error) =>
+        ExternalErrors.Wrong(text.Span, $"`{option}` is not a regular expression. {OutputReader.Excerpt(error.Message, 200)}");
 
     // Calls that share a run share its limits, and the last to state one sets it.
     private static void SetLimits(Invocation call, ExternalModel model)

@@ -13,6 +13,12 @@ internal sealed record DeckFile(string Name, byte[] Content, Template? Template,
 /// <summary>One way in which an input is written: all the placeholders with one name and format.</summary>
 internal sealed record Slot(Placeholder Placeholder, int Input, FieldFormat Format);
 
+/// <summary>How earlier versions named a deck in the journal, where their digest was made from other files.</summary>
+/// <param name="Id">That name.</param>
+/// <param name="Unknowns">What lines under it do not show, as clauses.</param>
+/// <param name="LastChange">When the files that it left out were last written.</param>
+internal sealed record FormerDeck(string Id, IReadOnlyList<string> Unknowns, DateTime LastChange);
+
 /// <summary>All that decides what a run computes, but for the inputs: the command and the files.</summary>
 internal sealed class Deck
 {
@@ -22,9 +28,12 @@ internal sealed class Deck
     /// <param name="command">The program and its arguments, which may hold placeholders.</param>
     /// <param name="files">Every format in them must be valid.</param>
     /// <param name="dependencies">Digests of further files that the program's results depend on.</param>
-    public Deck(IReadOnlyList<string> command, IEnumerable<DeckFile> files, IEnumerable<string> dependencies)
+    /// <param name="outside">Further files of that kind, which are watched for changes.</param>
+    public Deck(
+        IReadOnlyList<string> command, IEnumerable<DeckFile> files, IEnumerable<string> dependencies, IReadOnlyList<OutsideFile> outside)
     {
         Command = command;
+        Outside = outside;
         Files = [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
         words = [.. command.Skip(1).Select(word => new Template(Encoding.UTF8.GetBytes(word)))];
         var placeholders = words.Concat(Files.Select(file => file.Template).OfType<Template>()).SelectMany(t => t.Placeholders).Distinct()
@@ -33,11 +42,7 @@ internal sealed class Deck
         Inputs = inputs;
         Slots = [.. placeholders.Select(p => new Slot(p, inputs.IndexOf(p.Name), FieldFormat.Parse(p.Format) ?? FieldFormat.Default))];
         slotOf = placeholders.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        Id = Digest.Of([
-            Digest.Of(command),
-            .. Files.SelectMany(
-                file => new[] { file.Name, file.Template is null ? "copy" : "fill", Digest.Of(file.Template?.Content ?? file.Content) }),
-            .. dependencies]);
+        Id = IdOf(command, Files, dependencies.Concat(outside.Select(file => file.Id)));
     }
 
     public IReadOnlyList<string> Command { get; }
@@ -51,6 +56,18 @@ internal sealed class Deck
 
     /// <summary>Names this deck in the journal.</summary>
     public string Id { get; }
+
+    public IReadOnlyList<OutsideFile> Outside { get; }
+
+    /// <summary>Null where the deck has always had this <see cref="Id"/>.</summary>
+    public FormerDeck? Former { get; init; }
+
+    public static string IdOf(IReadOnlyList<string> command, IEnumerable<DeckFile> files, IEnumerable<string> dependencies)
+    {
+        var described = files.OrderBy(file => file.Name, StringComparer.Ordinal).SelectMany(
+            file => new[] { file.Name, file.Template is null ? "copy" : "fill", Digest.Of(file.Template?.Content ?? file.Content) });
+        return Digest.Of([Digest.Of(command), .. described, .. dependencies]);
+    }
 
     /// <summary>The text of each slot at a point. Points with the same texts are the same run.</summary>
     public string[] Write(double[] point) => [.. Slots.Select(slot => slot.Format.Write(point[slot.Input]))];

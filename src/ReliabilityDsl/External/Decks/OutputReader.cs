@@ -15,6 +15,10 @@ internal readonly record struct Reading(double Value, string? Fault)
 internal sealed class OutputReader
 {
     public const int LargestOutput = 256 << 20;
+
+    /// <summary>The most characters of a program's line that a message quotes.</summary>
+    public const int LongestQuote = 160;
+
     private const int LongestNumber = 400;
 
     private readonly Regex? pattern;
@@ -27,7 +31,7 @@ internal sealed class OutputReader
         File = file;
         Id = Digest.Of([file ?? "", pattern ?? ""]);
         if (pattern is not null)
-            this.pattern = new Regex(pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant, TimeSpan.FromSeconds(10));
+            this.pattern = Compile(pattern);
     }
 
     public string? File { get; }
@@ -37,6 +41,22 @@ internal sealed class OutputReader
 
     private string Source => File ?? "the standard output";
 
+    /// <summary>A script's regular expression, in which ^ and $ match at each line.</summary>
+    public static Regex Compile(string pattern) =>
+        new(pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant, TimeSpan.FromSeconds(10));
+
+    /// <summary>What a run wrote, with \n between its lines; empty if the file is missing. Of a file that is too large, the end.</summary>
+    public static string TextOf(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+            return "";
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var content = new byte[Math.Min(stream.Length, LargestOutput)];
+        stream.Seek(-content.Length, SeekOrigin.End);
+        stream.ReadExactly(content);
+        return Encoding.UTF8.GetString(Template.WithoutByteOrderMark(content)).ReplaceLineEndings("\n");
+    }
+
     public Reading Read(RunFolder folder)
     {
         var file = new FileInfo(File is null ? folder.StandardOutput : Path.Combine(folder.Path, File));
@@ -44,8 +64,7 @@ internal sealed class OutputReader
             return Reading.Failed($"the program did not write {Source}");
         if (file.Length > LargestOutput)
             return Reading.Failed($"{Source} is larger than {Words.Count(LargestOutput >> 20)} MB");
-        return Read(
-            file.Length == 0 ? "" : Encoding.UTF8.GetString(Template.WithoutByteOrderMark(System.IO.File.ReadAllBytes(file.FullName))));
+        return Read(TextOf(file.FullName));
     }
 
     public Reading Read(string output)
@@ -72,10 +91,14 @@ internal sealed class OutputReader
         }
     }
 
-    private Reading Captured(Group group, string text) =>
-        group.Success && PrintedNumber.StartsWithExponent(text.AsSpan(group.Index + group.Length)) && group.Value.TrimEnd() == group.Value
-            ? Reading.Failed($"the pattern takes '{Excerpt(group.Value)}' from {Source} and leaves out its exponent")
-            : Number(group.Value, "what the pattern finds in");
+    private Reading Captured(Group group, string text)
+    {
+        if (PrintedNumber.LacksExponent(group.ValueSpan, text.AsSpan(group.Index + group.Length)))
+            return Reading.Failed($"the pattern takes '{Excerpt(group.Value)}' from {Source} and leaves out its exponent");
+        if (group.Length is > 0 and <= LongestNumber && PrintedNumber.IsOnlyExponent(text.AsSpan(0, group.Index), group.ValueSpan))
+            return Reading.Failed($"the pattern takes '{Excerpt(group.Value)}' from {Source}, which is only the exponent of a number");
+        return Number(group.Value, "what the pattern finds in");
+    }
 
     private Reading Number(string text, string where) =>
         text.Trim().Length <= LongestNumber && PrintedNumber.Parse(text) is { } value

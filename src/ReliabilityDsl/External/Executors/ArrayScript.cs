@@ -9,9 +9,6 @@ namespace ReliabilityDsl.External.Executors;
 /// </summary>
 internal static class ArrayScript
 {
-    private const int Terminated = 128 + 15;
-    private const int Killed = 128 + 9;
-
     public static string For(IReadOnlyList<Launch> launches)
     {
         var script = new StringBuilder("#!/bin/sh\ncase $SLURM_ARRAY_TASK_ID in\n");
@@ -21,29 +18,30 @@ internal static class ArrayScript
                 ? ["timeout", "-s", "KILL", seconds.ToString("0.###", CultureInfo.InvariantCulture)]
                 : [];
             var words = string.Join(' ', limit.Append(launch.Program).Concat(launch.Arguments).Select(Quoted));
-            script.Append(CultureInfo.InvariantCulture, $"{index}) cd {Quoted(launch.Folder.Path)} || exit 1; set -- {words} ;;\n");
+            string[] files = [RunFolder.StandardOutputName, RunFolder.StandardErrorName, .. launch.Outputs];
+            script.Append(CultureInfo.InvariantCulture, $"{index}) cd {Quoted(launch.Folder.Path)} || exit 1; set -- {words}\n");
+            script.Append(CultureInfo.InvariantCulture, $"report() {{ sizes {string.Join(' ', files.Select(Quoted))}; }} ;;\n");
         }
 
-        // exec, so that the name of one of the shell's own commands (eval, say) is looked up as a program too.
-        return script.Append($"""
+        // mkdir: of two tasks for one folder, only the first runs.
+        // exec: the name of one of the shell's own commands (eval, say) is looked up as a program too.
+        // sleep: a solver may answer Slurm's SIGTERM with a partial result and exit code 0. The signal must end this shell first.
+        // sizes: they tell the reader when a network file system shows all of the output.
+        return script.Append($$"""
             *) exit 1 ;;
             esac
+            sizes() { for file; do [ ! -f "$file" ] || printf '%s %s\n' "$(wc -c <"$file")" "$file"; done; }
+            mkdir {{RunFolder.ClaimName}} || exit 1
+            echo "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" >{{RunFolder.ClaimName}}/task
             start=$(date +%s)
-            (exec "$@") </dev/null >{RunFolder.StandardOutputName} 2>{RunFolder.StandardErrorName}
+            (exec "$@") </dev/null >{{RunFolder.StandardOutputName}} 2>{{RunFolder.StandardErrorName}}
             code=$?
-            echo "$code $(($(date +%s) - start))" >{RunFolder.ExitName}.part && mv {RunFolder.ExitName}.part {RunFolder.ExitName}
+            seconds=$(($(date +%s) - start))
+            sleep 0.5
+            { echo "$code $seconds"; report; } >{{RunFolder.ExitName}}.part && mv {{RunFolder.ExitName}}.part {{RunFolder.ExitName}}
 
             """.ReplaceLineEndings("\n")).ToString();
     }
-
-    /// <summary>How a task ended, from the file that the script leaves; null while there is none.</summary>
-    public static Ending? EndingOf(Launch launch) => launch.Folder.Exit switch
-    {
-        null => null,
-        (Killed, var seconds) when launch.TimeLimit is { } limit && seconds >= Math.Floor(limit) => Ending.TimedOut(limit),
-        (Killed or Terminated, var seconds) => new Ending("the task was ended by a signal", seconds, IsLost: true),
-        var (code, seconds) => Ending.Exited(code, seconds),
-    };
 
     private static string Quoted(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 }

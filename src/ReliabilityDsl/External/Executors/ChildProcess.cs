@@ -17,16 +17,11 @@ internal sealed class ChildProcess : IDisposable
     private readonly Thread[] copiers;
     private volatile bool flooded;
 
-    /// <param name="program">A full path.</param>
-    /// <param name="arguments">Passed as they are.</param>
-    /// <param name="folder">The working directory.</param>
+    /// <param name="start">From <see cref="StartOf"/>.</param>
     /// <param name="output">Takes standard output.</param>
     /// <param name="errors">Takes standard error.</param>
-    public ChildProcess(string program, IEnumerable<string> arguments, string folder, Stream output, Stream errors)
+    public ChildProcess(ProcessStartInfo start, Stream output, Stream errors)
     {
-        var start = NewSession.Value is { } setsid ? new ProcessStartInfo(setsid, [program, .. arguments]) : new(program, arguments);
-        start.WorkingDirectory = folder;
-        start.Environment["PWD"] = folder;
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         try
         {
@@ -34,15 +29,39 @@ internal sealed class ChildProcess : IDisposable
         }
         catch (Win32Exception error)
         {
-            throw new ExecutorException($"'{program}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}.");
+            throw new ExecutorException($"'{start.FileName}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}.");
         }
 
         process.StandardInput.Close();
         copiers = [Copy(process.StandardOutput.BaseStream, output), Copy(process.StandardError.BaseStream, errors)];
     }
 
+    /// <summary>Whether programs are known to be out of reach of the terminal's Ctrl-C.</summary>
+    public static bool IsSheltered => NewSession.Value is not null;
+
     /// <summary>Whether it was stopped because what it printed was too much, or could not be stored.</summary>
     public bool Flooded => flooded;
+
+    /// <param name="program">A full path.</param>
+    /// <param name="arguments">Passed as they are.</param>
+    /// <param name="folder">The working directory.</param>
+    public static ProcessStartInfo StartOf(string program, IEnumerable<string> arguments, string folder)
+    {
+        ProcessStartInfo start;
+        if (NewSession.Value is { } setsid)
+            start = new(setsid, [program, .. arguments]);
+        else if (OperatingSystem.IsWindows() && BatchFile.Is(program))
+            start = new(Path.Combine(Environment.SystemDirectory, "cmd.exe"), BatchFile.CommandLine(program, arguments));
+        else
+            start = new(program, arguments);
+
+        // Windows sends no Ctrl-C to a new process group.
+        if (OperatingSystem.IsWindows())
+            start.CreateNewProcessGroup = true;
+        start.WorkingDirectory = folder;
+        start.Environment["PWD"] = folder;
+        return start;
+    }
 
     /// <summary>The exit code; null if the time ran out or it flooded its output.</summary>
     public int? Wait(double? seconds, CancellationToken cancellation)

@@ -26,7 +26,11 @@ internal interface IJob
 /// <param name="Program">Its full path, or a name for the machine that runs it to look up.</param>
 /// <param name="Arguments">Passed as they are.</param>
 /// <param name="TimeLimit">In seconds.</param>
-internal sealed record Launch(RunFolder Folder, string Program, IReadOnlyList<string> Arguments, double? TimeLimit);
+internal sealed record Launch(RunFolder Folder, string Program, IReadOnlyList<string> Arguments, double? TimeLimit)
+{
+    /// <summary>The files within the folder that values will be read from.</summary>
+    public IReadOnlyList<string> Outputs { get; init; } = [];
+}
 
 /// <summary>How an attempt ended.</summary>
 /// <param name="Fault">Null if the program ended with exit code 0.</param>

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Globalization;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.External.Executors;
 
@@ -9,143 +9,130 @@ namespace ReliabilityDsl.External.Executors;
 /// <param name="pace">Scales every wait.</param>
 internal sealed class SlurmExecutor(ISlurm slurm, int? atOnce, double pace = 1) : IExecutor
 {
-    // Keeps a batch script far below Slurm's default limit of 4 MB.
-    private const int MostTasksInArray = 1000;
+    /// <summary>How often in a row <c>squeue</c> may fail. With the growing pauses that is some minutes at least.</summary>
     private const int MostSilences = 30;
 
-    private static readonly string[] Lost =
-        ["CANCELLED", "FAILED", "TIMEOUT", "NODE_FAIL", "PREEMPTED", "BOOT_FAIL", "DEADLINE", "OUT_OF_MEMORY"];
+    /// <summary>The tasks that are out, over the batches of all threads.</summary>
+    private int tasksOut;
 
     public void Run(IReadOnlyList<IJob> jobs, CancellationToken cancellation)
     {
-        var batch = new Batch();
-        foreach (var job in jobs)
-        {
-            if (job.Adopt() is { Folder.PendingTask: { } name } launch)
-                batch.Active.Add(new ArrayTask(job, launch, name) { IsAdopted = true });
-            else
-                batch.Waiting.Enqueue(job);
-        }
-
+        var batch = new Batch(new ArraySubmitter(slurm, atOnce), pace);
         try
         {
-            while (batch.Waiting.Count + batch.Active.Count > 0)
+            foreach (var job in jobs)
             {
-                while (batch.Waiting.Count > 0 && (atOnce is null || batch.Active.Count == 0) && !cancellation.IsCancellationRequested)
-                    SubmitArray(batch);
-                if (batch.Active.Count > 0)
-                    cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Pause(batch, least: 0.1, most: 5)));
-                Collect(batch, ArrayScript.EndingOf);
-                cancellation.ThrowIfCancellationRequested();
-                if (batch.Active.Count > 0 && batch.Now >= batch.LastQuery + Pause(batch, least: 2, most: 60))
-                    FindLost(batch);
+                if (job.Adopt() is { Folder.PendingTask: { } name } launch)
+                    Follow(batch, new ArrayTask(job, launch, name) { IsAdopted = true });
+                else
+                    batch.Submitter.Add(job);
             }
+
+            Attend(batch, cancellation);
+        }
+        catch (Exception error)
+        {
+            // A controller that is down has done its tasks no harm.
+            var left = batch.Silences >= MostSilences ? batch.Active.ConvertAll(task => task.Name) : Withdraw(batch);
+            if (left.Count == 0)
+                throw;
+            throw new ExecutorException(
+                $"{(error is OperationCanceledException ? "Slurm did not confirm the cancellation." : error.Message)} " +
+                $"These tasks may go on, so their folders are kept: {Words.List(left, most: 4)}. " +
+                "The same command collects their results; scancel ends them.");
         }
         finally
         {
-            // Not those that were adopted and never seen in the queue: their ids may belong to other jobs by now.
-            var own = batch.Active.FindAll(task => !task.IsAdopted);
-            slurm.Cancel(own.ConvertAll(task => task.Name));
-            own.ForEach(task => task.Launch.Folder.Delete());
+            Interlocked.Add(ref tasksOut, -batch.Active.Count);
         }
     }
 
-    // A tenth of the time spent so far: quick batches are noticed quickly, and long ones do not burden the controller.
-    private double Pause(Batch batch, double least, double most) => Math.Clamp(batch.Now / 10, least * pace, most * pace);
-
-    private void SubmitArray(Batch batch)
+    private void Attend(Batch batch, CancellationToken cancellation)
     {
-        var size = Math.Min(slurm.LargestArray, MostTasksInArray);
-        var array = new List<(IJob Job, Launch Launch)>();
-        while (array.Count < size && batch.Waiting.TryDequeue(out var job))
+        while (batch.Submitter.HasWork || batch.Active.Count > 0)
         {
-            if (job.NextAttempt() is { } launch)
-                array.Add((job, launch));
-        }
+            while (!cancellation.IsCancellationRequested
+                && batch.Submitter.Submit(batch.Active.Count, tasksOut > 0, batch.Now) is { Count: > 0 } tasks)
+            {
+                tasks.ForEach(task => Follow(batch, task));
+                tasks.ForEach(task => task.Launch.Folder.RecordTask(task.Name));
+            }
 
-        if (array.Count == 0)
-            return;
-        try
-        {
-            var id = slurm.Submit(ArrayScript.For(array.ConvertAll(entry => entry.Launch)), array.Count, atOnce);
-            var tasks = array.Select(
-                (entry, i) => new ArrayTask(entry.Job, entry.Launch, string.Create(CultureInfo.InvariantCulture, $"{id}_{i}"))).ToList();
-            batch.Active.AddRange(tasks);
-            tasks.ForEach(task => task.Launch.Folder.RecordTask(task.Name));
+            if (batch.Submitter.HasWork || batch.Active.Count > 0)
+                cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pace * batch.Pause(least: 0.1, most: 5)));
+            Collect(batch);
+            cancellation.ThrowIfCancellationRequested();
+            if (batch.Active.Count > 0 && batch.Now >= batch.LastQuery + batch.Pause(least: 2, most: 60))
+                Query(batch);
+
+            // Only now, so that the tasks which Slurm did take are finished and journalled.
+            if (batch.Active.Count == 0 && batch.Submitter.Refusal is { } refusal)
+                throw new ExecutorException(refusal);
         }
-        catch (ExecutorException)
-        {
-            array.ForEach(entry => entry.Launch.Folder.Delete());
-            throw;
-        }
+    }
+
+    private void Follow(Batch batch, ArrayTask task)
+    {
+        batch.Active.Add(task);
+        Interlocked.Increment(ref tasksOut);
     }
 
     // A job goes back in line however its attempt ended; it is the job that knows whether it wants another.
-    private static void Collect(Batch batch, Func<Launch, Ending?> endingOf)
+    private void Collect(Batch batch)
     {
         foreach (var task in batch.Active.ToList())
         {
-            if (endingOf(task.Launch) is not { } ending)
+            if (task.EndingAt(batch.Now) is not { } ending)
                 continue;
             batch.Active.Remove(task);
+            Interlocked.Decrement(ref tasksOut);
             task.Job.Finish(task.Launch, ending);
-            batch.Waiting.Enqueue(task.Job);
+            batch.Submitter.Add(task.Job);
         }
     }
 
-    private void FindLost(Batch batch)
+    private void Query(Batch batch)
     {
         var states = slurm.States();
         batch.LastQuery = batch.Now;
         batch.Silences = states is null ? batch.Silences + 1 : 0;
         if (batch.Silences >= MostSilences)
             throw new ExecutorException("squeue keeps failing, so lost tasks cannot be told from waiting ones.");
-        if (states is null)
-            return;
-        var losses = batch.Active.ToDictionary(
-            task => task.Launch.Folder, task => Loss(task, states.GetValueOrDefault(task.Name), batch.Now));
-        Collect(batch, launch => ArrayScript.EndingOf(launch) ?? losses[launch.Folder]);
+        if (states is not null)
+            batch.Active.ForEach(task => task.Observe(states, batch.Now));
     }
 
-    // The file of a task that completed may take a minute to show on a network file system.
-    private Ending? Loss(ArrayTask task, string? state, double now)
+    // Cancels the batch, and returns the tasks that may still run. A folder must outlast its task, or a later run would reuse its name.
+    private List<string> Withdraw(Batch batch)
     {
-        double? grace = state is null ? 3 : state == "COMPLETED" ? 90 : Lost.Contains(state) ? 0 : null;
-        task.GoneSince = grace is null ? null : task.GoneSince ?? now;
-        task.IsAdopted &= grace is not null;
-        return now - task.GoneSince >= grace * pace
-            ? new Ending(
-                $"Slurm's task {task.Name} ended ({state ?? "no longer listed"}) and left no result; every node must see the run folders",
-                IsLost: true)
-            : null;
+        // Not those that were adopted and never seen in the queue: their ids may belong to other jobs by now.
+        var own = batch.Active.FindAll(task => !task.IsAdopted);
+        var unheard = batch.Submitter.Withdraw();
+        own.AddRange(unheard ?? []);
+        List<string> left = unheard is null ? ["an array for which sbatch gave no id"] : [];
+        var names = own.ConvertAll(task => task.Name);
+        if (names.Count > 0 && !slurm.Cancel(names))
+            return [.. names, .. left];
+        own.ForEach(task => task.Launch.Folder.Delete());
+        return left;
     }
 
-    private sealed class Batch
+    private sealed class Batch(ArraySubmitter submitter, double pace)
     {
         private readonly Stopwatch clock = Stopwatch.StartNew();
 
-        public Queue<IJob> Waiting { get; } = [];
+        public ArraySubmitter Submitter => submitter;
 
         public List<ArrayTask> Active { get; } = [];
 
-        public double Now => clock.Elapsed.TotalSeconds;
+        /// <summary>The seconds since it began, at its pace.</summary>
+        public double Now => clock.Elapsed.TotalSeconds / pace;
 
         public double LastQuery { get; set; }
 
         public int Silences { get; set; }
-    }
 
-    private sealed class ArrayTask(IJob job, Launch launch, string name)
-    {
-        public IJob Job { get; } = job;
-
-        public Launch Launch { get; } = launch;
-
-        public string Name { get; } = name;
-
-        /// <summary>Submitted by an earlier run, and not yet seen in the queue by this one.</summary>
-        public bool IsAdopted { get; set; }
-
-        public double? GoneSince { get; set; }
+        /// <summary>A tenth of the time so far: quick batches are noticed quickly, and long ones do not burden the controller.</summary>
+        public double Pause(double least, double most) => Math.Clamp(Now / 10, least, most);
     }
 }

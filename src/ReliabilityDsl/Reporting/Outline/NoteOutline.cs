@@ -29,6 +29,9 @@ internal static class NoteOutline
         var runs = Words.Count(CountOf(fields, "runs"), "run");
         var reused = Words.Count(CountOf(fields, "fromJournal"), "evaluation");
         yield return new Prose($"{runs} of `{command}`, and {reused} taken from the journal in {FieldOutline.Inline(fields["folder"]!)}.");
+        if (CountOf(fields, "unscreened") is > 0 and var unscreened)
+            yield return new Prose(
+                $"An earlier version journalled {Words.Count(unscreened)} of them, and did not look for a solver's errors.");
         if (failed + lost > 0)
             yield return new Prose(
                 $"{Words.Count(failed, "evaluation")} failed, and {Words.Count(lost, "run")} had to be sent again.", Tone.Doubt);
