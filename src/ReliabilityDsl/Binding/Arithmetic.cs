@@ -13,7 +13,7 @@ internal static class Arithmetic
             BinaryOperator.Add => Sum(expansion, Op.Add, left, right, span),
             BinaryOperator.Subtract => Sum(expansion, Op.Subtract, left, right, span),
             BinaryOperator.Multiply => Product(expansion, Op.Multiply, left.AsNumber(), right.AsNumber(), span),
-            BinaryOperator.Divide => Product(expansion, Op.Divide, left.AsNumber(), right.AsNumber(), span),
+            BinaryOperator.Divide => Quotient(expansion, left, right, span),
             _ => Power(expansion, left, right, span),
         };
 
@@ -21,7 +21,7 @@ internal static class Arithmetic
     public static Node Operate(this Expansion expansion, Op op, Node a, Node? b, SourceSpan span)
     {
         expansion.Graph.Span = span;
-        var node = b is null ? expansion.Graph.Apply(op, a) : expansion.Graph.Apply(op, a, b);
+        var node = expansion.Ties.Apply(op, a, b);
         if (node.IsConstant && double.IsNaN(node.Value) && !double.IsNaN(a.Value) && !double.IsNaN(b?.Value ?? 0))
             expansion.Warn(ValueErrors.Undefined(span, op, b is null ? [a.Value] : [a.Value, b.Value]));
         return node;
@@ -30,9 +30,12 @@ internal static class Arithmetic
     public static NumberValue Product(Expansion expansion, Op op, NumberValue a, NumberValue b, SourceSpan span)
     {
         var node = expansion.Operate(op, a.Node, b.Node, span);
-        var product = b.Dimension.IsPlain ? a.Like(node)
-            : a.Dimension.IsPlain && op == Op.Multiply ? b.Like(node)
-            : new(node, op == Op.Multiply ? a.Dimension * b.Dimension : a.Dimension / b.Dimension);
+        var dimension = op == Op.Multiply ? a.Dimension * b.Dimension : a.Dimension / b.Dimension;
+
+        // Where units cancel, as in 1200 mm / 100 mm, the result may be needed as a count.
+        if (node.IsConstant && dimension.IsPlain && (b.Written is not null || !b.Dimension.IsPlain))
+            node = expansion.Ties.Whole(node);
+        var product = ShownUnits.OfProduct(expansion, op, a, b, new(node, dimension));
         return b.FitsAnyDimension || a.FitsAnyDimension ? product with { FitsAnyDimension = true } : product;
     }
 
@@ -45,16 +48,24 @@ internal static class Arithmetic
             return new(node) { FitsAnyDimension = a.FitsAnyDimension && b.Node.IsConstant && b.Node.Value != 0 };
         expansion.RequireSettled(b.Node);
         return b.Node.IsConstant && Math.Abs(b.Node.Value) <= 1e6
-            ? new(node, a.Dimension.Power(b.Node.Value))
+            ? new(node, a.Dimension.Power(b.Node.Value)) { Mark = ShownUnits.OfPower(a, b.Node.Value) }
             : throw UnitErrors.NotPlain(basis, a.Dimension, expansion.UnitOf(a), "the base of a power that is not a modest constant");
     }
 
     private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span) =>
         Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
 
+    private static NumberValue Quotient(Expansion expansion, Argument left, Argument right, SourceSpan span)
+    {
+        // Dividing by one of a unit only takes the unit off.
+        if (right.Syntax is not NumberSyntax { Value: 1 })
+            UnitSlips.CheckRates(expansion, left, right);
+        return Product(expansion, Op.Divide, left.AsNumber(), right.AsNumber(), span);
+    }
+
     private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span)
     {
-        var model = expansion.SameDimension([left, right], op == Op.Add ? "added" : "subtracted");
+        var model = expansion.SameDimension([left, right], op == Op.Add ? Expect.Added : "subtracted");
         var a = left.AsNumber();
         var b = right.AsNumber();
         var sum = model.Like(expansion.Operate(op, a.Node, b.Node, span));

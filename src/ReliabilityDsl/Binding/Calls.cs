@@ -18,7 +18,11 @@ internal static class Calls
         var arguments = new List<Argument>(syntax.Arguments.Count + 1);
         var subjectOnly = function.Value is BuiltinValue { Builtin.Analysis: not null } && expansion.IgnoresOptions;
         foreach (var argument in syntax.Arguments.Where(argument => !subjectOnly || argument.Name is null or { Name: "g" }))
-            arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = argument.Name });
+        {
+            var name = argument.Name is null ? null : AsDeclared((FunctionValue)function.Value, argument.Name);
+            arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = name });
+        }
+
         if (piped is { } last)
             arguments.Add(last);
         return Apply(expansion, function, arguments, syntax.Span);
@@ -34,6 +38,8 @@ internal static class Calls
         if (function is ClosureValue && open > 1 && positional is [{ Value: ListValue { IsTuple: true } tuple } pair]
             && tuple.Items.Count == open)
             positional = [.. pair.AsItems()];
+        if (function is ClosureValue closure && named.Count == 0 && positional.Count < open)
+            positional = WithTuplesSpread(closure.Lambda.Groups, positional);
         if (positional.Count < open || builtin?.WaitsForMore?.Invoke(positional) == true)
             return function with { Given = [.. function.Given, .. arguments], Name = null };
 
@@ -50,6 +56,27 @@ internal static class Calls
             : result is FunctionValue ? Apply(expansion, new(result, span), surplus, span)
             : throw CallErrors.TooManyArguments(function, surplus[0], ordered.Count > 0 ? ordered[^1] : null);
     }
+
+    // As in F#, `let f (a, b) c` takes a pair and a value. It takes three values too, so pairs are spread only where there are too few.
+    private static List<Argument> WithTuplesSpread(IReadOnlyList<int> groups, List<Argument> arguments)
+    {
+        var spread = new List<Argument>();
+        var next = 0;
+        foreach (var size in groups.TakeWhile(_ => next < arguments.Count))
+        {
+            var isTuple = size > 1 && arguments[next].Value is ListValue { IsTuple: true } tuple && tuple.Items.Count == size;
+            spread.AddRange(isTuple ? arguments[next].AsItems() : arguments.Skip(next).Take(size));
+            next += isTuple ? 1 : size;
+        }
+
+        return [.. spread, .. arguments.Skip(next)];
+    }
+
+    // The name as the function spells it. The options of built-ins are plain letters.
+    private static NameSyntax AsDeclared(FunctionValue function, NameSyntax name) => name with
+    {
+        Name = function is BuiltinValue ? LookAlikes.Plain(name.Name) : LookAlikes.Among(function.Parameters, name.Name) ?? name.Name,
+    };
 
     private static (List<Argument> Positional, Dictionary<string, Argument> Named) Sort(FunctionValue function, List<Argument> arguments)
     {

@@ -73,26 +73,26 @@ internal static class DependenceBinder
             return (_, _) => every;
         }
 
-        var rows = value.AsItems().Select(row => row.Value is ListValue ? row.AsItems() : []).ToList();
-        if (rows.Count != count || rows.Exists(row => row.Count != count))
+        var rows = value.AsItems();
+        if (rows.Count != count || rows.Any(row => (row.Value as ListValue)?.Items.Count != count))
         {
             throw ValueErrors.OutOfRange(
                 value.Span, $"The matrix for {Words.Count(count, "variable")} must be a list of {Words.Count(count)} rows of that length.",
                 "Write `[[1; 0.2]; [0.2; 1]]`.");
         }
 
-        var matrix = rows.ConvertAll(row => row.Select(entry => Coefficient(expansion, entry)).ToArray());
+        var matrix = rows.Select(row => row.AsItems().Select(entry => Coefficient(expansion, entry)).ToArray()).ToList();
         for (var i = 0; i < count; i++)
         {
             if (matrix[i][i] < 1 - Rounding)
-                throw ValueErrors.OutOfRange(rows[i][i].Span,
+                throw ValueErrors.OutOfRange(rows[i].AsItems()[i].Span,
                     $"The diagonal of a correlation matrix is 1, but row {Words.Count(i + 1)} has {Words.Number(matrix[i][i])}.");
             for (var j = 0; j < i; j++)
             {
                 if (Math.Abs(matrix[i][j] - matrix[j][i]) > Rounding)
                 {
                     throw ValueErrors.OutOfRange(
-                        rows[i][j].Span,
+                        rows[i].AsItems()[j].Span,
                         $"A correlation matrix is symmetric, but row {Words.Count(i + 1)}, " +
                         $"column {Words.Count(j + 1)} is {Words.Number(matrix[i][j], 12)} " +
                         $"and row {Words.Count(j + 1)}, column {Words.Count(i + 1)} is {Words.Number(matrix[j][i], 12)}.");

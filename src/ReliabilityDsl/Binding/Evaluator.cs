@@ -28,7 +28,7 @@ internal static class Evaluator
             LambdaSyntax lambda => Closure(expansion, lambda, scope),
             IfSyntax choice => Conditionals.If(expansion, choice, scope),
             FieldSyntax field => ResultFields.Read(expansion, expansion.Evaluate(field.Target, scope), field.Field, scope),
-            ListSyntax list => Lists.Literal(expansion, list.Items, list.Span, scope),
+            ListSyntax list => Lists.Written(expansion, list, scope),
             TupleSyntax tuple => Lists.Literal(expansion, tuple.Items, tuple.Span, scope) with { IsTuple = true },
             RangeSyntax range => Lists.Range(expansion, range, scope),
             ComprehensionSyntax comprehension => Lists.Comprehension(expansion, comprehension, scope),
@@ -55,12 +55,26 @@ internal static class Evaluator
     private static Argument OnFreshStack(Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
         LargeStack.Run(() => expansion.Evaluate(syntax, scope));
 
-    private static Value LookUp(Expansion expansion, NameSyntax name, Scope scope) => scope.Find(name.Name) switch
+    private static Value LookUp(Expansion expansion, NameSyntax name, Scope scope) =>
+        (Find(expansion, name.Name, scope) ?? FindLookAlike(expansion, name, scope)) switch
+        {
+            FailedValue => throw new SkippedException(),
+            { } value => value,
+            null => throw NameErrors.Unknown(name, scope, expansion.Script),
+        };
+
+    private static Value? Find(Expansion expansion, string name, Scope scope) =>
+        scope.Find(name) ?? expansion.Script.Builtins.Find(name)?.ToValue(expansion);
+
+    // Only a name that is not defined as it stands may mean a look-alike, so a script that defines both μ and µ keeps them apart.
+    private static Value? FindLookAlike(Expansion expansion, NameSyntax name, Scope scope)
     {
-        FailedValue => throw new SkippedException(),
-        { } value => value,
-        null => expansion.Script.Builtins.Find(name.Name)?.ToValue(expansion) ?? throw NameErrors.Unknown(name, scope, expansion.Script),
-    };
+        if (expansion.Script.Declarations.ContainsKey(name.Name))
+            return null;
+        var names = scope.Names.ToList();
+        expansion.Spend(names.Count, name.Span);
+        return Find(expansion, LookAlikes.Among(names, name.Name) ?? LookAlikes.Plain(name.Name), scope);
+    }
 
     private static ClosureValue Closure(Expansion expansion, LambdaSyntax lambda, Scope scope)
     {
@@ -78,19 +92,25 @@ internal static class Evaluator
     private static NumberValue Literal(Expansion expansion, NumberSyntax number)
     {
         if (number.Unit is not { } written)
-            return expansion.Number(number.Value) with { FitsAnyDimension = number.Value == 0 };
+        {
+            var mark = number.IsPercentage ? NumberMark.Percentage : NumberMark.None;
+            return new(expansion.Graph.Constant(number.Value)) { FitsAnyDimension = number.Value == 0, Mark = mark };
+        }
+
         var factor = 1.0;
+        var anglePower = 0.0;
         var dimension = default(Dimension);
         foreach (var part in written.Factors)
         {
             var named = UnitCatalog.Find(part.Name) ?? throw UnitErrors.Unknown(part);
             factor *= Math.Pow(named.Factor, part.Exponent);
+            anglePower += named.AnglePower * part.Exponent;
             dimension *= named.Dimension.Power(part.Exponent);
         }
 
         if (!double.IsNormal(factor))
             throw ValueErrors.OutOfRange(written.Span, "This unit is too large or too small to compute with.");
-        var unit = new Unit(written.Span.Text.Trim(), factor, dimension);
+        var unit = new Unit(written.Span.Text.Trim(), factor, dimension) { AnglePower = anglePower };
         if (!dimension.IsPlain)
             expansion.Script.OwnUnits.TryAdd(dimension.InSI().Symbol, unit);
         return unit.Measured(expansion.Graph.Constant(unit.ToSI(number.Value)));

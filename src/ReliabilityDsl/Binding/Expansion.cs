@@ -13,14 +13,25 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
 {
     private const long MostNestedItems = 5 * Limits.ListLength;
 
+    // A correlation matrix of the largest group takes more steps than a script may. So each entry of a square matrix has some free,
+    // enough for a formula of distances in space, until the script has had as many entries as that matrix.
+    private const int FreeStepsOfEntry = 80;
+
+    // Those that are spent outside its formula: in the range that it runs over, and in its row.
+    private const int StepsAroundEntry = 3;
+
     private static readonly object Pending = new();
 
     private long steps;
+    private long freeEntries = MostNestedItems;
     private bool hasPending;
 
     public ScriptContext Script { get; } = script;
 
     public GraphBuilder Graph { get; init; } = new();
+
+    /// <summary>Makes the script's own operations in <see cref="Graph"/>.</summary>
+    public TieKeeper Ties => field ??= new(Graph);
 
     /// <summary>What a call of an analysis does in this pass: check it, solve it, or only note its subject.</summary>
     public Func<IAnalysis, Invocation, Value> Analyse { get; } = analyse;
@@ -84,7 +95,35 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
             : new ListValue(items, total, depth);
     }
 
-    public Unit UnitOf(NumberValue number) => number.Written ?? UnitOf(number.Dimension);
+    /// <summary>An entry of a square matrix. Equal numbers become one value, so that a matrix of millions takes little memory.</summary>
+    public Value MatrixEntry(Func<Value> evaluate, Dictionary<Rounded, Value> known)
+    {
+        if (freeEntries == 0 || Graph.ForgetsConstants)
+            return evaluate();
+        freeEntries--;
+        var before = steps;
+        Graph.ForgetsConstants = true;
+        try
+        {
+            var entry = evaluate();
+            if (entry is not NumberValue { Node.IsConstant: true } number)
+                return entry;
+            steps = Math.Max(before - StepsAroundEntry, steps - FreeStepsOfEntry);
+            Script.Cancellation.ThrowIfCancellationRequested();
+            var isBare = number is { Dimension.IsPlain: true, Written: null, Name: null, FitsAnyDimension: false, Mark: NumberMark.None };
+            return !isBare || known.TryAdd(Rounded.Of(number.Node), entry) ? entry : known[Rounded.Of(number.Node)];
+        }
+        finally
+        {
+            Graph.ForgetsConstants = false;
+        }
+    }
+
+    public Unit UnitOf(NumberValue number)
+    {
+        var unit = number.Written ?? UnitOf(number.Dimension);
+        return number.Mark == NumberMark.AngularRate && unit.CountsCycles ? ShownUnits.RadiansPerSecond : unit;
+    }
 
     /// <summary>The script's own unit of a dimension, else SI.</summary>
     public Unit UnitOf(Dimension dimension)

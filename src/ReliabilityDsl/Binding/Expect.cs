@@ -7,6 +7,9 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Reads an argument as the kind of value that is needed, or throws the error that says what it is instead.</summary>
 internal static class Expect
 {
+    /// <summary>The verb of a sum, in which a temperature may well be a rise on another scale.</summary>
+    public const string Added = "added";
+
     public static NumberValue AsNumber(this Argument argument) =>
         argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
 
@@ -114,14 +117,24 @@ internal static class Expect
                 leader = argument;
             else if (!next.FitsAnyDimension && next.Dimension != known.Dimension)
                 throw UnitErrors.Mismatch(expansion, leader, argument, verb);
+            else if (!next.FitsAnyDimension && !ReferenceEquals(known, next))
+                UnitSlips.CheckPair(expansion, leader, argument, areAdded: verb == Added);
+
+            // pi / 2 − φ is shown in the unit of φ.
+            if (known is { Mark: NumberMark.Radians, Written: null } && next.Written is { IsAngle: true })
+                leader = argument;
         }
 
         return leader.AsNumber();
     }
 
-    /// <summary>A new number of the same dimension, shown in the same unit. An angle's unit is not passed on.</summary>
-    public static NumberValue Like(this NumberValue model, Node node) =>
-        new(node, model.Dimension) { Written = model.Dimension.IsPlain ? null : model.Written, FitsAnyDimension = model.FitsAnyDimension };
+    /// <summary>A new number of the same dimension, shown in the same unit. A ratio such as mm/m is not passed on.</summary>
+    public static NumberValue Like(this NumberValue model, Node node) => new(node, model.Dimension)
+    {
+        Written = model.Dimension.IsPlain && model.Written is not { IsAngle: true } ? null : model.Written,
+        FitsAnyDimension = model.FitsAnyDimension,
+        Mark = model.Mark == NumberMark.Radians ? NumberMark.Radians : NumberMark.None,
+    };
 
     /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
     public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };

@@ -7,14 +7,32 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Making lists, indexing them, and carrying an operation over their items.</summary>
 internal static class Lists
 {
+    // A matrix with fewer rows is far from the limit on steps.
+    private const int SmallestLargeMatrix = 100;
+
     public static ListValue Literal(Expansion expansion, IReadOnlyList<ExpressionSyntax> items, SourceSpan span, Scope scope) =>
         expansion.List([.. items.Select(item => expansion.Evaluate(item, scope).Value)], span);
 
-    public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope) =>
-        expansion.List(
-            [.. expansion.Evaluate(syntax.Source, scope).AsItems()
-                .Select(item => expansion.Evaluate(syntax.Body, scope.With(syntax.Names, item)).Value)],
-            syntax.Span);
+    /// <summary>A list in square brackets, with a warning where it looks like a row of MATLAB's: <c>[1 -2 -3]</c>.</summary>
+    public static ListValue Written(Expansion expansion, ListSyntax list, Scope scope)
+    {
+        if (list.Items.OfType<ChainSyntax>().FirstOrDefault(chain => LooksLikeRow(chain, list.Items.Count == 1)) is { } row)
+            expansion.Warn(ValueErrors.SpacedRow(row.Span));
+        return Literal(expansion, list.Items, list.Span, scope);
+    }
+
+    public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope)
+    {
+        var items = expansion.Evaluate(syntax.Source, scope).AsItems();
+        if (items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup && syntax.Body is ComprehensionSyntax row)
+        {
+            var known = new Dictionary<Rounded, Value>();
+            var rows = items.Select(item => Row(expansion, row, scope.With(syntax.Names, item), items.Count, known));
+            return expansion.List([.. rows], syntax.Span);
+        }
+
+        return expansion.List([.. items.Select(item => ItemOf(expansion, syntax, scope, item))], syntax.Span);
+    }
 
     public static ListValue Range(Expansion expansion, RangeSyntax syntax, Scope scope)
     {
@@ -47,7 +65,9 @@ internal static class Lists
     public static Value Index(Expansion expansion, IndexSyntax syntax, Scope scope)
     {
         var target = expansion.Evaluate(syntax.Target, scope);
-        var brackets = expansion.Evaluate(syntax.Brackets, scope);
+        var brackets = syntax.Brackets is ListSyntax list && target.Value is not FunctionValue
+            ? new Argument(Literal(expansion, list.Items, list.Span, scope), list.Span, list)
+            : expansion.Evaluate(syntax.Brackets, scope);
         if (target.Value is FunctionValue)
             return Calls.Apply(expansion, target, [brackets], syntax.Span);
         if (ResultFields.IsMissing(target.Value))
@@ -78,6 +98,37 @@ internal static class Lists
         return a.Items.Count == b.Items.Count
             ? expansion.List([.. left.AsItems().Zip(right.AsItems(), (x, y) => Each(expansion, x, y, operation))], left.Span)
             : throw ValueErrors.UnequalLengths(left, right);
+    }
+
+    private static Value ItemOf(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument item) =>
+        expansion.Evaluate(syntax.Body, scope.With(syntax.Names, item)).Value;
+
+    private static ListValue Row(Expansion expansion, ComprehensionSyntax syntax, Scope scope, int rows, Dictionary<Rounded, Value> known)
+    {
+        var items = expansion.Evaluate(syntax.Source, scope).AsItems();
+        if (items.Count != rows)
+            return expansion.List([.. items.Select(item => ItemOf(expansion, syntax, scope, item))], syntax.Span);
+        var entries = items.Select(item => expansion.MatrixEntry(() => ItemOf(expansion, syntax, scope, item), known));
+        return expansion.List([.. entries], syntax.Span);
+    }
+
+    // A sign with a space before it and none after. Among several items, `[R -S; V -S]` is left alone, and `[1 -2; 3 -4]` is not.
+    private static bool LooksLikeRow(ChainSyntax chain, bool isOnlyItem)
+    {
+        if (chain.Links[0].Operator is not (BinaryOperator.Add or BinaryOperator.Subtract) || chain.Span.Start != chain.First.Span.Start)
+            return false;
+        var before = chain.First;
+        foreach (var link in chain.Links)
+        {
+            var isSpacedAsSign = link.OperatorSpan.Start > before.Span.End && link.OperatorSpan.End == link.Operand.Span.Start;
+            if (isSpacedAsSign && (isOnlyItem || (link.Operand is NumberSyntax && IsLiteral(before))))
+                return true;
+            before = link.Operand;
+        }
+
+        return false;
+
+        static bool IsLiteral(ExpressionSyntax syntax) => syntax is NumberSyntax or UnarySyntax { Operand: NumberSyntax };
     }
 
     private static Value Item(Expansion expansion, Argument target, Argument index)

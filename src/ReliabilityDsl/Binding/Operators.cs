@@ -35,7 +35,8 @@ internal static class Operators
         return Lists.Each(expansion, operand, item =>
         {
             var number = item.AsNumber();
-            return op == UnaryOperator.Plus ? number : number.Like(expansion.Graph.Negate(number.Node)) with { Written = number.Written };
+            return op == UnaryOperator.Plus ? number
+                : number.Like(expansion.Ties.Apply(Op.Negate, number.Node)) with { Written = number.Written };
         });
     }
 
@@ -102,8 +103,8 @@ internal static class Operators
         expansion.SameDimension([left, right], "compared");
         var (a, b) = swap ? (right.AsNumber().Node, left.AsNumber().Node) : (left.AsNumber().Node, right.AsNumber().Node);
         return a.IsConstant && b.IsConstant && !double.IsNaN(a.Value) && !double.IsNaN(b.Value)
-            ? expansion.Graph.Truth(a.Value < b.Value)
-            : expansion.Graph.Subtract(a, b);
+            ? expansion.Graph.Truth(a.Value < b.Value && !Rounded.Of(a).TiesWith(Rounded.Of(b)))
+            : expansion.Ties.Apply(Op.Subtract, a, b);
     }
 
     private static Node Equal(Expansion expansion, Argument left, Argument right)
@@ -127,7 +128,7 @@ internal static class Operators
                 var y = right.AsNumber().Node;
                 return x.IsConstant && y.Is(x.Value)
                     ? graph.Truth(true)
-                    : graph.AtMost(graph.Apply(Op.Abs, graph.Subtract(x, y)), graph.Constant(0));
+                    : graph.AtMost(graph.Apply(Op.Abs, expansion.Ties.Apply(Op.Subtract, x, y)), graph.Constant(0));
         }
     }
 }

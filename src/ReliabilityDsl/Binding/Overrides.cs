@@ -15,7 +15,7 @@ internal static class Overrides
 
     public static Value Apply(Expansion expansion, NameSyntax name, Value original)
     {
-        if (!expansion.Script.Overrides.TryGetValue(name.Name, out var text))
+        if (TextFor(expansion.Script, name.Name) is not { } text)
             return original;
         if (!IsConstant(expansion, original))
         {
@@ -34,7 +34,7 @@ internal static class Overrides
     {
         var constants = statements.Where(statement => statement is not RandomSyntax).SelectMany(SyntaxNames.Defined)
             .Select(name => name.Name).ToHashSet();
-        foreach (var name in overridden.Where(name => !constants.Contains(name)))
+        foreach (var name in overridden.Where(name => LookAlikes.Among(constants, name) is null))
         {
             yield return statements.SelectMany(SyntaxNames.Defined).FirstOrDefault(defined => defined.Name == name) is { } variable
                 ? Invalid.Error(variable.Span, $"`{name}` cannot be set, because it is a random variable.",
@@ -47,16 +47,23 @@ internal static class Overrides
     }
 
     /// <summary>
-    /// A number as a value of something measured in <paramref name="unit"/>, in SI. One written without a unit is in that unit.
+    /// A number as a value of something measured in <paramref name="unit"/>, in SI. One written without a unit is in that unit,
+    /// but for an angle such as <c>pi / 6</c>.
     /// </summary>
     public static double InUnit(Expansion expansion, Argument argument, Unit unit, string purpose)
     {
         var number = argument.AsNumber();
-        if (number is { Dimension.IsPlain: true, Written: null })
+        if (number is { Dimension.IsPlain: true, Written: null } && !(unit.IsAngle && number.Mark == NumberMark.Radians))
             return unit.ToSI(argument.AsConstant(expansion));
         argument.AsMeasure(unit, purpose);
+        UnitSlips.CheckValueOf(expansion, unit, argument);
         return argument.AsConstant(expansion);
     }
+
+    private static string? TextFor(ScriptContext script, string name) =>
+        script.Overrides.GetValueOrDefault(name) ?? script.Overrides
+            .FirstOrDefault(setting => LookAlikes.Comparer.Equals(setting.Key, name) && !script.Declarations.ContainsKey(setting.Key))
+            .Value;
 
     private static bool IsConstant(Expansion expansion, Value value) => value switch
     {

@@ -9,7 +9,14 @@ namespace ReliabilityDsl.Binding;
 /// <summary><c>r.field</c>: the fields of a result as values, under the names that the JSON has.</summary>
 internal static class ResultFields
 {
-    public static Value Read(Expansion expansion, Argument target, NameSyntax field, Scope scope) => target.Value switch
+    public static Value Read(Expansion expansion, Argument target, NameSyntax field, Scope scope)
+    {
+        var isKeyedByVariable = target.Value is RecordValue or PendingRecordValue;
+        var name = isKeyedByVariable ? LookAlikes.Among(scope.Names, field.Name) : null;
+        return ReadAsSpelt(expansion, target, name is null ? field : field with { Name = name }, scope);
+    }
+
+    private static Value ReadAsSpelt(Expansion expansion, Argument target, NameSyntax field, Scope scope) => target.Value switch
     {
         ResultValue { Result: { } result } known =>
             Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),

@@ -22,7 +22,13 @@ internal sealed class GraphBuilder
     /// <summary>How many operations have been made, a long sum counting as its terms.</summary>
     public long Size { get; private set; }
 
+    /// <summary>Whether new constants are neither shared nor counted, as suits the millions that a large matrix passes through.</summary>
+    public bool ForgetsConstants { get; set; }
+
     public Node Constant(double value) => Share(Op.Constant, [], value, null);
+
+    /// <summary>A constant with its <see cref="Node.Rounding"/>.</summary>
+    public Node Constant(double value, double rounding) => Share(Op.Constant, [], value, rounding);
 
     public Node Truth(bool value) => Constant(value ? -1 : 1);
 
@@ -152,6 +158,8 @@ internal sealed class GraphBuilder
     private Node Share(Op op, Node[] operands, double value, object? payload)
     {
         var node = new Node(op, operands, value, payload, op is Op.Constant or Op.Input ? default : Span);
+        if (ForgetsConstants && op == Op.Constant)
+            return node;
         if (nodes.TryGetValue(node, out var twin))
             return twin;
         nodes.Add(node);

@@ -33,6 +33,9 @@ internal abstract class GraphFunction
     /// <summary>1 if this is a convex function of one operand, −1 if it is a concave one; 0 if neither is known.</summary>
     public virtual int Convexity => 0;
 
+    /// <summary>1 if it never falls as this operand rises, −1 if it never rises; 0 if neither is known.</summary>
+    public virtual int Trend(int operand) => 0;
+
     /// <summary>For a message about a call that is undefined at these arguments.</summary>
     public virtual string Describe(IReadOnlyList<double> arguments) =>
         $"{Name} at {Words.List(arguments.Select(argument => Words.Number(argument, 4)))}";

@@ -28,6 +28,9 @@ internal sealed class Node
     /// <summary>The number of an <see cref="Op.Constant"/>.</summary>
     public double Value { get; }
 
+    /// <summary>How far rounding may have moved a constant, where that is more than for a number as it is written.</summary>
+    public double? Rounding => IsConstant ? (double?)payload : null;
+
     /// <summary>Where the script first wrote this operation, if it did.</summary>
     public SourceSpan Span { get; }
 

@@ -10,6 +10,7 @@ internal static class Shapes
     {
         Op.Add or Op.Exp or Op.Atan or Op.Sinh or Op.Tanh or Op.Erf or Op.Phi or Op.Floor or Op.Ceiling => 1,
         Op.Negate => -1,
+        Op.Call => node.Function.Trend(operand),
         Op.Subtract => operand == 0 ? 1 : -1,
         Op.Dot => Math.Sign(node.Weights[operand]),
         Op.Multiply => operands[1 - operand].WeakSign,

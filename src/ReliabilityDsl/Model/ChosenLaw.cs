@@ -14,6 +14,8 @@ internal sealed class ChosenLaw(Node margin, Law whenTrue, Law whenFalse) : Law
 
     public override bool IsDiscrete { get; } = whenTrue.IsDiscrete && whenFalse.IsDiscrete;
 
+    public override bool HasAtoms { get; } = whenTrue.HasAtoms || whenFalse.HasAtoms;
+
     public override Distribution? Given(ReadOnlySpan<double> operands) =>
         operands[0] < 0 ? whenTrue.Given(operands[1..split]) : operands[0] >= 0 ? whenFalse.Given(operands[split..]) : null;
 

@@ -20,6 +20,10 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
 
     public bool Discrete { get; init; }
 
+    public override bool HasAtoms => Discrete || PartlyDiscrete;
+
+    public bool PartlyDiscrete { get; init; }
+
     public ConditionalMap? Map { get; init; }
 
     /// <summary>x of (z, operands), from a distribution that is built for each sample.</summary>

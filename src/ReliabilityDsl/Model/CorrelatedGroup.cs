@@ -20,15 +20,7 @@ internal sealed class CorrelatedGroup
     public IReadOnlyList<CorrelationLink> Links { get; }
 
     /// <summary>The rows of the lower Cholesky factor L, with z = L·u; null if the matrix is not positive semi-definite.</summary>
-    public double[][]? Factor
-    {
-        get
-        {
-            if (factor is null && Matrix() is var rows && Cholesky.FactorSemidefinite(rows) < 0)
-                factor = rows;
-            return factor;
-        }
-    }
+    public double[][]? Factor => factor ??= Factored();
 
     /// <summary>The problems of a sweep mostly share their links, and then share the groups and their factors too.</summary>
     public static IReadOnlyList<CorrelatedGroup> Of(IEnumerable<CorrelationLink> correlations)
@@ -44,6 +36,16 @@ internal sealed class CorrelatedGroup
         return groups;
     }
 
+    // The exact factor is tried first, so that a correlation of ±1 stays exact.
+    private double[][]? Factored()
+    {
+        var rows = Matrix();
+        if (Cholesky.FactorSemidefinite(rows) < 0)
+            return rows;
+        rows = Matrix();
+        return Cholesky.FactorWithNugget(rows) < 0 ? rows : null;
+    }
+
     private static List<CorrelatedGroup> Partition(List<CorrelationLink> links)
     {
         var sets = new VariableSets(links);
@@ -55,7 +57,12 @@ internal sealed class CorrelatedGroup
     }
 
     /// <summary>The rows of the lower triangle of the underlying normals' correlation matrix.</summary>
-    public double[][] Matrix()
+    public double[][] Matrix() => MatrixOf(link => link.Normal);
+
+    /// <summary>Whether the correlations as stated, before Nataf's adjustment, are positive semi-definite.</summary>
+    public bool IsValidAsStated() => Cholesky.FactorWithNugget(MatrixOf(link => link.Stated)) < 0;
+
+    private double[][] MatrixOf(Func<CorrelationLink, double> correlation)
     {
         var rows = new double[Variables.Count][];
         for (var i = 0; i < rows.Length; i++)
@@ -65,7 +72,7 @@ internal sealed class CorrelatedGroup
         }
 
         foreach (var link in Links)
-            rows[positions[link.B]][positions[link.A]] = link.Normal;
+            rows[positions[link.B]][positions[link.A]] = correlation(link);
         return rows;
     }
 
@@ -75,12 +82,12 @@ internal sealed class CorrelatedGroup
         // Each candidate costs a factorisation.
         const int LargestSetToPrune = 100;
         var matrix = Matrix();
-        var kept = Enumerable.Range(0, Cholesky.FactorSemidefinite(Matrix()) + 1).ToList();
+        var kept = Enumerable.Range(0, Cholesky.FactorWithNugget(Matrix()) + 1).ToList();
         for (var candidate = kept.Count <= LargestSetToPrune ? kept.Count - 2 : -1; candidate >= 0; candidate--)
         {
             var fewer = kept.FindAll(index => index != candidate);
             double[][] rows = [.. fewer.Select((row, count) => fewer.Take(count + 1).Select(column => matrix[row][column]).ToArray())];
-            if (Cholesky.FactorSemidefinite(rows) >= 0)
+            if (Cholesky.FactorWithNugget(rows) >= 0)
                 kept = fewer;
         }
 

@@ -17,6 +17,9 @@ internal abstract class Law
 
     public virtual bool IsDiscrete => false;
 
+    /// <summary>Whether single values may have a probability of their own.</summary>
+    public virtual bool HasAtoms => Fixed?.HasAtoms ?? IsDiscrete;
+
     /// <summary>The distribution when the operands have these values; null where they make none.</summary>
     public abstract Distribution? Given(ReadOnlySpan<double> operands);
 

@@ -42,8 +42,9 @@ internal static class ModelErrors
             $"The correlations of {Words.List(group.Variables.Where(culprits.Contains).Select(variable => variable.Name))} cannot " +
             "hold together: " +
             $"{(adjusted ? "the matrix of their underlying normals" : "their matrix")} is not positive semi-definite.",
-            unstated
-                ? "A pair that is not stated has correlation 0. State it, or weaken the others."
+            adjusted && group.IsValidAsStated()
+                ? "The stated matrix is valid, but these distributions cannot take it exactly. State it with `kind = \"normal\"`."
+                : unstated ? "A pair that is not stated has correlation 0. State it, or weaken the others."
                 : "Weaken one of them, or check its sign.");
     }
 

@@ -17,6 +17,12 @@ internal sealed class Cholesky
     // Below a zero pivot, a semi-definite matrix leaves at most the pivot's square root.
     private const double ZeroRemainder = 2e-6;
 
+    // δ. Entries that are right to 1e-12 move an eigenvalue of the largest group by less.
+    private const double Nugget = 4e-9;
+
+    // Dropping smaller correlations keeps the matrix banded, and its products clear of subnormal numbers, which are slow.
+    private const double Negligible = 1e-30;
+
     private readonly double[][] rows;
 
     private Cholesky(double[][] rows) => this.rows = rows;
@@ -52,6 +58,23 @@ internal sealed class Cholesky
         >= LowestZeroPivot => 0,
         _ => double.NaN,
     });
+
+    /// <summary>
+    /// Factors (A + δI)/(1 + δ), which is still a correlation matrix and within δ of A. A smooth correlation, such as exp(−r²), has
+    /// eigenvalues that are zero within rounding, and its pivots then magnify their errors until one is negative. With δ it is
+    /// definite by a margin far above rounding, where Cholesky's method is stable.
+    /// </summary>
+    /// <returns>−1, or the first row at which the matrix has an eigenvalue below −δ.</returns>
+    public static int FactorWithNugget(double[][] lower)
+    {
+        foreach (var row in lower)
+        {
+            for (var j = 0; j < row.Length - 1; j++)
+                row[j] = Math.Abs(row[j]) < Negligible ? 0 : row[j] / (1 + Nugget);
+        }
+
+        return Factor(lower, (pivot, _) => pivot > 0 ? Math.Sqrt(pivot) : double.NaN);
+    }
 
     /// <summary>x ← A⁻¹x.</summary>
     public double[] Solve(double[] x) => BackSubstitute(ForwardSubstitute(x));

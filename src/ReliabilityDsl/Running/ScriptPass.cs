@@ -68,7 +68,7 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
         analyses = 0;
         links = null;
         dependences.RemoveAll(statement => statement.Position >= from);
-        var changed = new HashSet<string>();
+        var changed = new HashSet<string>(Text.LookAlikes.Comparer);
         for (var position = from; position < Statements.Count; position++)
         {
             var statement = Statements[position];

@@ -34,7 +34,7 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
     {
         var first = parent.Globals[name].Statement;
         var above = Enumerable.Range(0, target.Position).Select(parent.StatementAt).ToList();
-        var needed = new HashSet<string>(target.Mentions);
+        var needed = new HashSet<string>(target.Mentions, Text.LookAlikes.Comparer);
         var relevant = new Stack<BoundStatement>();
         for (var position = above.Count - 1; position > first; position--)
         {
@@ -44,7 +44,7 @@ internal sealed class Variation(Pass parent, BoundStatement target, int ordinal,
             relevant.Push(above[position]);
         }
 
-        var changed = new HashSet<string> { name };
+        var changed = new HashSet<string>(Text.LookAlikes.Comparer) { name };
         var again = new List<BoundStatement>();
         foreach (var statement in relevant.Where(statement => statement.Mentions.Any(changed.Contains)))
         {

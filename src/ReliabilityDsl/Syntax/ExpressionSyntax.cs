@@ -5,7 +5,10 @@ namespace ReliabilityDsl.Syntax;
 internal abstract record ExpressionSyntax(SourceSpan Span);
 
 /// <summary>A literal. <c>15%</c> has the value 0.15.</summary>
-internal sealed record NumberSyntax(SourceSpan Span, double Value, UnitSyntax? Unit) : ExpressionSyntax(Span);
+internal sealed record NumberSyntax(SourceSpan Span, double Value, UnitSyntax? Unit) : ExpressionSyntax(Span)
+{
+    public bool IsPercentage { get; init; }
+}
 
 /// <summary>What stands between the angle brackets, as a product: <c>kN/m^2</c> is kN¹·m⁻². The span leaves the brackets out.</summary>
 internal sealed record UnitSyntax(SourceSpan Span, IReadOnlyList<UnitFactorSyntax> Factors);
@@ -49,7 +52,11 @@ internal sealed record FieldSyntax(SourceSpan Span, ExpressionSyntax Target, Nam
 /// </remarks>
 internal sealed record IndexSyntax(SourceSpan Span, ExpressionSyntax Target, ExpressionSyntax Brackets) : ExpressionSyntax(Span);
 
-internal sealed record LambdaSyntax(SourceSpan Span, IReadOnlyList<NameSyntax> Parameters, ExpressionSyntax Body) : ExpressionSyntax(Span);
+internal sealed record LambdaSyntax(SourceSpan Span, IReadOnlyList<NameSyntax> Parameters, ExpressionSyntax Body) : ExpressionSyntax(Span)
+{
+    /// <summary>How many parameters stand together in each place: 2 and 1 for <c>(a, b) c</c>.</summary>
+    public IReadOnlyList<int> Groups { get; init; } = [];
+}
 
 /// <summary><c>if</c>, any <c>elif</c>s, and <c>else</c>.</summary>
 internal sealed record IfSyntax(SourceSpan Span, IReadOnlyList<BranchSyntax> Branches, ExpressionSyntax Else) : ExpressionSyntax(Span);

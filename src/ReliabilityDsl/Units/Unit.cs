@@ -8,7 +8,20 @@ internal sealed record Unit(string Symbol, double Factor, Dimension Dimension)
 {
     public static readonly Unit None = new("", 1, default);
 
+    private static readonly Dimension PerTime = new(0, 0, -1);
+
     public bool IsNone => Symbol.Length == 0;
+
+    /// <summary>The power of <c>rad</c> or <c>deg</c> in it, which its dimension does not show.</summary>
+    public double AnglePower { get; init; }
+
+    public bool IsAngle => AnglePower == 1 && Dimension.IsPlain;
+
+    /// <summary>Whether it is Hz, or a multiple of that.</summary>
+    public bool CountsCycles => Dimension == PerTime && Symbol.EndsWith("Hz", StringComparison.Ordinal);
+
+    /// <summary>Whether it is an angle over a time, such as rad/s.</summary>
+    public bool IsAngularRate => AnglePower == 1 && Dimension == PerTime;
 
     /// <summary>An SI value in this unit. The last digit, which the two conversions leave to chance, is rounded away.</summary>
     public double FromSI(double value) => Factor == 1 ? value : Tidy(value / Factor);

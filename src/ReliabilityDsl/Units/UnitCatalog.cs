@@ -1,3 +1,5 @@
+using ReliabilityDsl.Text;
+
 namespace ReliabilityDsl.Units;
 
 /// <summary>The units that a script may name. Every factor follows from an exact definition.</summary>
@@ -29,14 +31,14 @@ internal static class UnitCatalog
     [
         new("m", 1, Length), new("g", 1e-3, Mass), new("s", 1, Time), new("N", 1, Force), new("Pa", 1, Stress),
         new("Nm", 1, Force * Length), new("J", 1, Force * Length), new("W", 1, Force * Length / Time), new("Hz", 1, Time.Power(-1)),
-        new("L", 1e-3, Length.Power(3)), new("bar", 1e5, Stress), new("rad", 1, default),
+        new("L", 1e-3, Length.Power(3)), new("bar", 1e5, Stress), new("rad", 1, default) { AnglePower = 1 },
     ];
 
     private static readonly Dictionary<string, Unit> ByName = Build();
 
     public static IEnumerable<string> Names => ByName.Keys;
 
-    public static Unit? Find(string name) => ByName.GetValueOrDefault(name);
+    public static Unit? Find(string name) => ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(LookAlikes.Plain(name));
 
     private static Dictionary<string, Unit> Build()
     {
@@ -44,7 +46,7 @@ internal static class UnitCatalog
         foreach (var unit in Prefixable)
         {
             foreach (var (prefix, factor) in Prefixes)
-                Add(prefix + unit.Symbol, factor * unit.Factor, unit.Dimension);
+                Add(prefix + unit.Symbol, factor * unit.Factor, unit.Dimension, unit.AnglePower);
         }
 
         Add("in inch", Inch, Length);
@@ -75,15 +77,15 @@ internal static class UnitCatalog
         Add("kcf", 1000 * PoundForce / (Foot * Foot * Foot), Stress / Length);
         Add("mph", 1609.344 / 3600, Length / Time);
         Add("knot knots", 1852.0 / 3600, Length / Time);
-        Add("deg °", Math.PI / 180, default);
+        Add("deg °", Math.PI / 180, default, anglePower: 1);
         Add("K degC °C", 1, Temperature);
         Add("degF °F", 5.0 / 9, Temperature);
         return units;
 
-        void Add(string names, double factor, Dimension dimension)
+        void Add(string names, double factor, Dimension dimension, double anglePower = 0)
         {
             foreach (var name in names.Split(' '))
-                units[name] = new Unit(name, factor, dimension);
+                units[name] = new Unit(name, factor, dimension) { AnglePower = anglePower };
         }
     }
 }

@@ -30,15 +30,18 @@ internal sealed class DerivedBuiltins : IBuiltinSource
     {
         if (call.Options.Count == 0)
             throw DistributionErrors.Wrong(call.Span, "Truncated needs `lower`, `upper` or both.");
-        var unit = call[0].AsLaw("distribution").Unit;
+        var inner = call[0].AsLaw("distribution");
         return Derive(
             call, [call[0]], [Bound("lower", double.NegativeInfinity), Bound("upper", double.PositiveInfinity)], (parts, bounds) =>
             Distribution.Truncated(parts[0], bounds[0], bounds[1]));
 
         Node Bound(string name, double otherwise)
         {
-            call.Option(name)?.AsMeasure(unit, $"`{name}`");
-            return call.Option(name)?.AsParameter(call.Expansion) ?? call.Graph.Constant(otherwise);
+            if (call.Option(name) is not { } bound)
+                return call.Graph.Constant(otherwise);
+            bound.AsMeasure(inner.Unit, $"`{name}`");
+            UnitSlips.CheckValueOf(call.Expansion, inner.Unit, bound);
+            return call.Expansion.Ties.AtAtomOf(inner.Law.Fixed, bound.AsParameter(call.Expansion));
         }
     }
 
@@ -78,6 +81,7 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         ConditionalLaw Combined() => new(call.Builtin.Name, [.. own, .. parts.SelectMany(part => part.Law.Operands)], Create)
         {
             Discrete = parts.TrueForAll(part => part.Law.IsDiscrete),
+            PartlyDiscrete = parts.Exists(part => part.Law.HasAtoms),
         };
 
         Distribution? Create(double[] values)

@@ -10,6 +10,7 @@ namespace ReliabilityDsl.Binding;
 internal static class FamilyBuiltin
 {
     private const double LargestLikelyCov = 3;
+    private const double LargestFactor = 1.5;
 
     public static Builtin Of(DistributionFamily family) => new(family.Name, [], family.Summary, call => Create(call, family))
     {
@@ -29,6 +30,7 @@ internal static class FamilyBuiltin
         var unit = CheckDimensions(call, set, given);
         Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
         WarnOfDoubtfulCov(call);
+        WarnOfPercentageAsSd(call);
         var isRandom = !Array.TrueForAll(operands, operand => operand.IsConstant);
         var isFormula = isRandom && !given.Exists(parameter => parameter.Parameter.IsList);
         Func<DistributionArguments, Distribution> create = isRandom ? set.CreateForSample : set.Create;
@@ -69,8 +71,14 @@ internal static class FamilyBuiltin
             }
         }
 
-        // A default of 1, or e to the power muLn, would silently mean one SI unit.
         var unit = LawBuilder.UnitOf(call.Expansion, measured);
+        foreach (var (parameter, items) in given.Where(entry => entry.Parameter.UnitPower == 1))
+        {
+            foreach (var item in items)
+                UnitSlips.CheckValueOf(call.Expansion, unit, item, isSpread: parameter.Name is "sd" or "scale");
+        }
+
+        // A default of 1, or e to the power muLn, would silently mean one SI unit.
         var unitless = set.Parameters.FirstOrDefault(p =>
             p.Name == "muLn" || (p is { UnitPower: not 0, Default: not (null or 0) } && !call.Options.ContainsKey(p.Name)));
         return unit.IsNone || unitless is null || double.IsInfinity(unitless.Default ?? 0) ? unit : throw DistributionErrors.Wrong(
@@ -87,6 +95,18 @@ internal static class FamilyBuiltin
             call.Expansion.Warn(DistributionErrors.LargeCov(cov, value));
         else if (value > 0 && call.Option("mean")?.AsNumber().Node.Is(0) == true)
             call.Expansion.Warn(DistributionErrors.CovOfZeroMean(cov));
+    }
+
+    // Beside a mean near 1, such as a model factor's, the two readings nearly agree. Beside a small one, sd may be meant.
+    private static void WarnOfPercentageAsSd(Invocation call)
+    {
+        if (call.Option("sd") is not { Value: NumberValue { Mark: NumberMark.Percentage, Node.Value: > 0 and var value } } sd
+            || call.Option("mean")?.Value is not NumberValue { Mark: not NumberMark.Percentage } mean
+            || UnitSlips.Typical(mean.Node) is not { } typical)
+            return;
+        var size = Math.Abs(typical);
+        if (size >= LargestFactor || (size > 0 && size < value) || mean.Written is { IsAngle: true })
+            call.Expansion.Warn(DistributionErrors.PercentageAsSd(sd, value));
     }
 
     private static DistributionArguments Arguments(List<Given> given, double[] values)

@@ -33,7 +33,8 @@ internal sealed class ListBuiltins : IBuiltinSource
     {
         var terms = Operands(call);
         return terms.Count == 0 ? call.Expansion.Number(0) with { FitsAnyDimension = true }
-            : call.Expansion.SameDimension(terms, "added").Like(call.Graph.Sum([.. terms.Select(term => term.AsNumber().Node)]));
+            : call.Expansion.SameDimension(terms, "added")
+                .Like(call.Expansion.Ties.Sum([.. terms.Select(term => term.AsNumber().Node)]));
     }
 
     private static NumberValue Product(Invocation call) => Operands(call).Aggregate(
@@ -53,7 +54,7 @@ internal sealed class ListBuiltins : IBuiltinSource
         if (operands.Count == 0)
             throw ValueErrors.OutOfRange(call[0].Span, $"An empty list has no `{call.Builtin.Name}`.");
         var model = call.Expansion.SameDimension(operands, $"compared by `{call.Builtin.Name}`");
-        return model.Like(operands.Select(operand => operand.AsNumber().Node).Aggregate((a, b) => call.Graph.Apply(op, a, b)));
+        return model.Like(operands.Select(operand => operand.AsNumber().Node).Aggregate((a, b) => call.Expansion.Ties.Apply(op, a, b)));
     }
 
     private static ListValue Map(Invocation call)

@@ -8,7 +8,11 @@ internal sealed class MathBuiltins : IBuiltinSource
 
     public IEnumerable<Builtin> Builtins =>
     [
-        new("pi", [], "The circle's circumference over its diameter.", call => call.Expansion.Number(Math.PI)) { IsConstant = true },
+        new("pi", [], "The circle's circumference over its diameter.", call =>
+            call.Expansion.Number(Math.PI) with { Mark = NumberMark.Radians })
+        {
+            IsConstant = true,
+        },
         new("infinity", [], "Larger than any number, in any unit.", call =>
             call.Expansion.Number(double.PositiveInfinity) with { FitsAnyDimension = true })
         {
@@ -16,7 +20,8 @@ internal sealed class MathBuiltins : IBuiltinSource
         },
         OfEach("sqrt", "The square root. It halves the powers of a unit.", (call, x) =>
             Arithmetic.Power(call.Expansion, x, new(call.Expansion.Number(0.5), call.Span), call.Span)),
-        OfEach("abs", "The size of x, without its sign.", (call, x) => x.AsNumber().Like(call.Graph.Apply(Op.Abs, x.AsNumber().Node))),
+        OfEach("abs", "The size of x, without its sign.", (call, x) =>
+            x.AsNumber().Like(call.Expansion.Ties.Apply(Op.Abs, x.AsNumber().Node))),
         OfEach("sign", "-1, 0 or 1.", (call, x) => new NumberValue(call.Graph.Apply(Op.Sign, x.AsNumber().Node))),
         Plain("exp", Op.Exp, "e to the power x."),
         Plain("ln", Op.Log, "The natural logarithm."),
@@ -45,8 +50,14 @@ internal sealed class MathBuiltins : IBuiltinSource
 
     private static Builtin Plain(string name, Op op, string summary) => OfEach(name, summary, (call, x) => Apply(call, op, x));
 
-    private static NumberValue Apply(Invocation call, Op op, Argument x) =>
-        new(call.Expansion.Operate(op, x.AsPlainNumber(call.Expansion, $"`{call.Builtin.Name}`").Node, null, call.Span));
+    private static NumberValue Apply(Invocation call, Op op, Argument x)
+    {
+        var number = x.AsPlainNumber(call.Expansion, $"`{call.Builtin.Name}`");
+        if (op is Op.Sin or Op.Cos or Op.Tan)
+            UnitSlips.CheckAngle(call.Expansion, x);
+        var node = call.Expansion.Operate(op, number.Node, null, call.Span);
+        return new(node) { Mark = op is Op.Asin or Op.Acos or Op.Atan ? NumberMark.Radians : NumberMark.None };
+    }
 
     // A constant goes straight to Math.Log10, which is exact at the powers of ten.
     private static NumberValue Log10(Invocation call, Argument x)
@@ -60,6 +71,9 @@ internal sealed class MathBuiltins : IBuiltinSource
     private static NumberValue Atan2(Invocation call)
     {
         call.Expansion.SameDimension(call.Arguments, "the two sides of `atan2`");
-        return new(call.Expansion.Operate(Op.Atan2, call[0].AsNumber().Node, call[1].AsNumber().Node, call.Span));
+        return new(call.Expansion.Operate(Op.Atan2, call[0].AsNumber().Node, call[1].AsNumber().Node, call.Span))
+        {
+            Mark = NumberMark.Radians,
+        };
     }
 }

@@ -47,7 +47,7 @@ internal sealed class QueryBuiltins : IBuiltinSource
             throw ValueErrors.OutOfRange(call[0].Span, $"This list is too short to have a `{call.Builtin.Name}`.");
         var model = call.Expansion.SameDimension(items, "averaged");
         var nodes = items.Select(item => item.AsNumber().Node).ToList();
-        var mean = graph.Divide(graph.Sum(nodes), graph.Constant(nodes.Count));
+        var mean = call.Expansion.Ties.Apply(Op.Divide, call.Expansion.Ties.Sum(nodes), graph.Constant(nodes.Count));
         if (isMean)
             return model.Like(mean);
         var squares = nodes.Select(node => graph.Subtract(node, mean)).Select(deviation => graph.Multiply(deviation, deviation));
@@ -60,7 +60,8 @@ internal sealed class QueryBuiltins : IBuiltinSource
         var law = call[0].AsLaw(name);
         return Lists.Each(call.Expansion, call[1], x =>
         {
-            var at = x.AsMeasure(law.Unit, "a value of this distribution").Node;
+            var at = call.Expansion.Ties.AtAtomOf(law.Law.Fixed, x.AsMeasure(law.Unit, "a value of this distribution").Node);
+            UnitSlips.CheckValueOf(call.Expansion, law.Unit, x);
             if (at.IsConstant && law.Law.Fixed is { } distribution)
                 Caution(call, distribution, distribution.ToNormal(at.Value));
             var node = Ask(call, law, read, at);

@@ -15,7 +15,8 @@ internal static class DistributionErrors
 
     private static readonly Code DoubtfulCov = new(
         "doubtful-cov",
-        "`cov` is the coefficient of variation, sd/|mean|, as a fraction: 15% is 0.15. With a mean of 0 it leaves no scatter.");
+        "`cov` is the coefficient of variation, sd/|mean|, as a fraction: 15% is 0.15. With a mean of 0 it leaves no scatter. " +
+        "A percentage given as `sd`, as in `Normal(300, 10%)`, is just the number 0.1, and not a part of the mean.");
 
     private static readonly Code Conditional = new(
         "conditional-variable",
@@ -37,6 +38,11 @@ internal static class DistributionErrors
 
     public static Diagnostic LargeCov(Argument cov, double value) =>
         DoubtfulCov.Caution(cov.Span, $"This cov is {Words.Percent(value, 6)}.", $"If {Words.Number(value)}% was meant, write the % sign.");
+
+    public static Diagnostic PercentageAsSd(Argument sd, double value) => DoubtfulCov.Caution(
+        sd.Span,
+        $"This is taken as sd = {Words.Number(value)}, not as a part of the mean.",
+        $"For a coefficient of variation, write `cov = {sd.Span.Excerpt}`.");
 
     public static Diagnostic CovOfZeroMean(Argument cov) =>
         DoubtfulCov.Caution(cov.Span, "With a mean of 0, any cov gives sd = 0, so this is a constant.", "Give `sd` instead.");

@@ -67,7 +67,8 @@ internal static class NameErrors
         }
 
         var known = scope.Names.ToHashSet();
-        var nearest = Spelling.Nearest(name.Name, known.Concat(script.Builtins.Builtins.Select(builtin => builtin.Name)));
+        var builtin = Spelling.Mistyped(name.Name, script.Builtins.Builtins.Select(builtin => builtin.Name));
+        var nearest = Spelling.Nearest(name.Name, builtin is null ? known : known.Append(builtin));
         var hint = nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase)
             ? $"Did you mean `{nearest}`? Case matters."
             : Product(name.Name, known) is { } product ? $"Is a `*` missing: `{product}`?"

@@ -67,7 +67,8 @@ internal static class UnitErrors
         span.Excerpt.Contains(' ', StringComparison.Ordinal) ? $"({span.Excerpt})" : span.Excerpt;
 
     private static string GiveUnit(SourceSpan plain, Unit unit) =>
-        plain.Length > 0 && char.IsAsciiDigit(plain.Text[0]) && !plain.Excerpt.Contains(' ', StringComparison.Ordinal)
+        plain.Text.EndsWith('%') ? "A percentage is a plain number. Multiply it by what it is a part of; for a scatter, write `cov = …`."
+        : plain.Length > 0 && char.IsAsciiDigit(plain.Text[0]) && !plain.Excerpt.Contains(' ', StringComparison.Ordinal)
             ? $"Give the number its unit, as in `{plain.Excerpt}<{unit.Symbol}>`."
             : $"Give `{plain.Excerpt}` a unit where it is defined, or write `{Bracketed(plain)} * 1<{unit.Symbol}>`.";
 

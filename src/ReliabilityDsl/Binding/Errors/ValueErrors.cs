@@ -34,6 +34,11 @@ internal static class ValueErrors
     private static readonly Code RangeOrder =
         new("range-order", "A range is `[from..step..to]`, as in F# and MATLAB; Python has the step last.");
 
+    private static readonly Code Row = new(
+        "doubtful-list",
+        "Spaces do not part the items of a list, as they do in MATLAB, and a sign after a value always adds or subtracts. " +
+        "So `[1 -2 -3]` is the one item -4. Write `[1; -2; -3]` for three items, or `[1 - 2 - 3]` for the sum.");
+
     private static readonly Code NoEffect = new(
         "no-effect",
         "A line that only computes a value does nothing. Often it was meant to continue the line above, " +
@@ -71,6 +76,9 @@ internal static class ValueErrors
 
     public static Diagnostic StepLast(SourceSpan span) =>
         RangeOrder.Caution(span, "This range has only its first item.", "The step stands in the middle: `[from..step..to]`.");
+
+    public static Diagnostic SpacedRow(SourceSpan span) => Row.Caution(
+        span, $"`{span.Excerpt}` is one item, a sum.", "Part items with `;`. If the sum is meant, put a space after each sign too.");
 
     public static ScriptException OutOfRange(SourceSpan span, string message, string? hint = null) => Range.Error(span, message, hint);
 
@@ -121,6 +129,8 @@ internal static class ValueErrors
             "If the comma is a decimal comma, write a point.",
         (ListValue, "a limit state or a condition") => "Combine the list with `series` or `parallel`, or analyse each with `map`.",
         (ListValue, "a number") => "Pick an item, as in `xs[1]`, or combine them with `sum`, `min` or `max`.",
+        (NumberValue { Node.IsConstant: false }, "a distribution or a random variable") =>
+            $"For the mean, sd and quantiles of a random quantity, write `simulate({found.Span.Excerpt})`.",
         (ConditionValue, "a number") => "Write `if … then 1 else 0`.",
         (NumberValue, "a condition") => "Compare it with something, as in `g < 0`.",
         _ => null,

@@ -23,16 +23,28 @@ internal static class UndefinedSamples
 
     /// <summary>The warning for a probability, with <paramref name="example"/> a point u where g is undefined.</summary>
     public static ResultWarning Warning(Problem problem, long undefined, long samples, double[] example, bool couldMove) => Warning(
-        problem, problem.Subject.Name, problem.LimitState, undefined, samples, example,
-        couldMove ? "That is enough to move pf, so there is no answer." : "That is too few to move pf.");
+        problem, problem.Subject.Name, problem.LimitState, undefined, samples, example, Consequence(couldMove));
+
+    /// <summary>The same from weighted samples, whose share says nothing of how likely it is that g is undefined.</summary>
+    public static ResultWarning Weighted(Problem problem, double probability, double[] example, bool couldMove) => Undefined.Warning(
+        $"`{problem.Subject.Name}` is undefined with a probability of about {Words.Number(Math.Min(probability, 1), 2)}" +
+        $"{Example(problem, problem.LimitState, example)}. " +
+        (couldMove ? Consequence(couldMove) : "That is too little to move pf."));
 
     /// <summary>The warning for any quantity of the problem, ending in what follows from it.</summary>
     public static ResultWarning Warning(
-        Problem problem, string name, Compilation.LimitState quantity, long undefined, long samples, double[] example, string consequence)
+        Problem problem, string name, Compilation.LimitState quantity, long undefined, long samples, double[] example, string consequence) =>
+        Undefined.Warning(
+            $"`{name}` is undefined in {Words.Count(undefined)} of {Words.Count(samples, "sample")}" +
+            $"{Example(problem, quantity, example)}. {consequence}");
+
+    private static string Consequence(bool couldMove) =>
+        couldMove ? "That is enough to move pf, so there is no answer." : "That is too few to move pf.";
+
+    private static string Example(Problem problem, Compilation.LimitState quantity, double[] example)
     {
         var cause = quantity.FindUndefined(example) is { } operation ? $": {operation}" : "";
         var place = problem.Dimension > 0 ? $", at {problem.DescribePoint(example)}" : "";
-        return Undefined.Warning(
-            $"`{name}` is undefined in {Words.Count(undefined)} of {Words.Count(samples, "sample")}{cause}{place}. {consequence}");
+        return cause + place;
     }
 }

@@ -26,6 +26,9 @@ internal static class RareMethods
     private const long LeastForExploring = 2_000;
     private const long LeastForOptionalPilot = 10_000;
 
+    // A search that ends sooner has not looked far, and says nothing of whether failure is possible.
+    private const long LeastToDoubtFailure = 10_000;
+
     // Subset simulation is first compared with the check at this c.o.v., which shows up a missed region at little cost.
     private const double FirstSubsetCov = 0.1;
 
@@ -76,7 +79,7 @@ internal static class RareMethods
     {
         var cov = run.Settings.TargetCov;
         var subset = new SubsetSimulation(run);
-        subset.RunPilot(run.Budget.For(BudgetPlan.SubsetPilot));
+        subset.RunPilot(run.Budget.For(BudgetPlan.SubsetPilot), run.Budget);
 
         var room = run.Budget.For(BudgetPlan.SubsetExploration);
         var exploration = room.EvaluationsLeft >= LeastForExploring ? Explore(run, subset, room, LoosestCheckCov) : null;
@@ -93,6 +96,7 @@ internal static class RareMethods
         }
 
         subset.Run(cov, run.Budget);
+        subset.RunFewRepeats(cov, run.Budget);
         return subset.Arrived || check is not null ? Checked(subset, check, run, problem) : null;
     }
 
@@ -120,9 +124,13 @@ internal static class RareMethods
     private static ResultWarning NothingFound(SamplingRun run)
     {
         var hasEvaluationCap = (run.Settings.Samples ?? run.Profile.DefaultEvaluations) is not null;
-        var cause = hasEvaluationCap
-            ? "Failure may be impossible, or `samples` too small to reach it."
-            : "Failure may be impossible; `solve` gives a bound on pf.";
+        var cause = (hasEvaluationCap, run.Budget.Evaluations) switch
+        {
+            (true, < LeastToDoubtFailure) => "That is too few to tell how rare failure is. Raise `samples`, or use `solve`.",
+            (false, < LeastToDoubtFailure) => "That is too few to tell how rare failure is. `solve` gives a bound on pf.",
+            (true, _) => "Failure may be impossible, or `samples` too small to reach it.",
+            (false, _) => "Failure may be impossible; `solve` gives a bound on pf.",
+        };
         return RareWarnings.NoFailureFound(
             $"No failure was found in {Words.Count(run.Budget.Evaluations, "evaluation")}. " +
             (run.IsCancelled ? "The search was interrupted." : cause));

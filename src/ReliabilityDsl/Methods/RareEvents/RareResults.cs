@@ -43,7 +43,7 @@ internal static class RareResults
         if (estimate.Sums.UndefinedAt is { } example)
         {
             var couldMove = estimate.UndefinedCouldMovePf;
-            var warning = UndefinedSamples.Warning(problem, estimate.Sums.UndefinedCount, estimate.Evaluations, example, couldMove);
+            var warning = UndefinedSamples.Weighted(problem, estimate.Sums.Undefined, example, couldMove);
             result = result with { Warnings = [warning] };
             if (couldMove)
                 return result;

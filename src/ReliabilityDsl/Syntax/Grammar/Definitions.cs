@@ -1,4 +1,5 @@
 using ReliabilityDsl.Syntax.Tokens;
+using ReliabilityDsl.Text;
 using Sprache;
 using static ReliabilityDsl.Syntax.Grammar.Terminals;
 
@@ -20,8 +21,8 @@ internal static class Definitions
         BareNames.Or(BracketedNames.When(at => at.Peek(1).Kind != TokenKind.CloseRound));
 
     /// <summary><c>x y</c> and <c>(x, y)</c> alike.</summary>
-    public static readonly Parser<List<NameSyntax>> Parameters =
-        BracketedNames.Or<IEnumerable<NameSyntax>>(Name.Once()).AtLeastOnce().Select(groups => groups.SelectMany(names => names).ToList());
+    public static readonly Parser<IEnumerable<IEnumerable<NameSyntax>>> Parameters =
+        BracketedNames.Or<IEnumerable<NameSyntax>>(Name.Once()).AtLeastOnce();
 
     private static readonly Parser<Token> Equal = Sign(TokenKind.Equal);
 
@@ -33,6 +34,9 @@ internal static class Definitions
 
     public static readonly Parser<LetSyntax> Local =
         Let.Select(definition => definition as LetSyntax ?? throw SyntaxErrors.LocalVariable(definition.Span));
+
+    public static LambdaSyntax Lambda(SourceSpan span, IEnumerable<IEnumerable<NameSyntax>> parameters, ExpressionSyntax body) =>
+        new(span, [.. parameters.SelectMany(group => group)], body) { Groups = [.. parameters.Select(group => group.Count())] };
 
     private static Parser<StatementSyntax> RestAt(TokenInput at, Token opening, List<NameSyntax> names) => at.Token.Kind switch
     {
@@ -52,7 +56,7 @@ internal static class Definitions
         from parameters in Parameters
         from sign in Equal.Expected("`=`", "A name has no spaces in it, and a function is written let f x y = ….")
         from body in Expressions.Value
-        select new LetSyntax(opening.Span.To(body.Span), names, new LambdaSyntax(names[0].Span.To(body.Span), parameters, body));
+        select new LetSyntax(opening.Span.To(body.Span), names, Lambda(names[0].Span.To(body.Span), parameters, body));
 
     private static Parser<StatementSyntax> Random(Token opening, List<NameSyntax> names) =>
         from indices in ListGrammar.List.Select(list => list as RangeSyntax ?? throw SyntaxErrors.NotIndices(names[0], list.Span)).OrNull()

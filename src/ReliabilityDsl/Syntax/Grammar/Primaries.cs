@@ -27,7 +27,7 @@ internal static class Primaries
         from parameters in Choose(_ => Definitions.Parameters).Expected("the function's parameters", "Write fun x -> ….")
         from arrow in Sign(TokenKind.Arrow).Expected("`->`", "Write fun x y -> ….")
         from body in Expressions.Value
-        select new LambdaSyntax(fun.Span.To(body.Span), parameters, body);
+        select Definitions.Lambda(fun.Span.To(body.Span), parameters, body);
 
     private static readonly Parser<BranchSyntax> Branch =
         from condition in Expressions.Expression.Expected("a condition")

@@ -29,7 +29,7 @@ internal static class UnitGrammar
 
     // A keyword is no unit: "if 3<x then y> 2" compares twice.
     private static readonly Parser<Factors> Symbol =
-        from name in Parse.Identifier(Parse.Letter.Or(Parse.Char('°')), Parse.LetterOrDigit.Or(Parse.Char('_'))).Span()
+        from name in Parse.Identifier(Parse.Letter.Or(Parse.Chars("°˚∘℃℉")), Parse.LetterOrDigit.Or(Parse.Char('_'))).Span()
         where name.Value is not ("then" or "else" or "elif" or "and" or "or")
         select new[] { new UnitFactorSyntax(new(null, name.Start.Pos, name.Length), name.Value, 1) };
 

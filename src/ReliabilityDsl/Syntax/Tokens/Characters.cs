@@ -9,10 +9,10 @@ internal static class Characters
 
     public static char Plain(char c) => c < 128 ? c : c switch
     {
-        '−' or '–' or '‐' or '‑' or '‒' => '-',
+        '−' or '–' or '﹣' or '－' or '‐' or '‑' or '‒' => '-',
         '×' or '·' or '⋅' or '∙' or '∗' => '*',
         '÷' or '∕' or '⁄' => '/',
-        '∼' or '˜' => '~',
+        '∼' or '˜' or '～' => '~',
         '‘' or '’' or '′' => '\'',
         '“' or '”' or '„' => '"',
         '\u0085' or '\u2028' or '\u2029' => '\n',
@@ -20,7 +20,8 @@ internal static class Characters
         _ => char.IsWhiteSpace(c) ? ' ' : c,
     };
 
-    public static bool StartsName(string text, int at) => at < text.Length && (text[at] == '_' || char.IsLetter(text, at));
+    // The sign ∆ is no letter, but is typed for Δ.
+    public static bool StartsName(string text, int at) => at < text.Length && (text[at] is '_' or '∆' || char.IsLetter(text, at));
 
     public static bool ContinuesName(string text, int at) =>
         at < text.Length && (StartsName(text, at) || char.IsDigit(text[at]) || Plain(text[at]) == '\'' || text[at] is >= '₀' and <= '₉'

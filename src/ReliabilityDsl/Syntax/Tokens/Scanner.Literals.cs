@@ -13,7 +13,9 @@ internal sealed partial class Scanner
     {
         var start = at;
         var mantissa = Mantissa();
-        var exponent = Exponent() - (Percent() ? 2 : 0);
+        var exponent = Exponent();
+        var isPercentage = Percent();
+        exponent -= isPercentage ? 2 : 0;
 
         // A percentage moves the exponent, so that 0.1% is the very number 0.001.
         var value = double.Parse(mantissa + "e" + exponent.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
@@ -29,7 +31,7 @@ internal sealed partial class Scanner
         if (unit is null && Peek() == '<' && GarbledUnitLength() is > 0 and var length)
             Fault(start, TokenErrors.GarbledUnit(new(source, at, length)));
         else
-            Add(TokenKind.Number, start, new NumberSyntax(From(start), value, unit));
+            Add(TokenKind.Number, start, new NumberSyntax(From(start), value, unit) { IsPercentage = isPercentage });
     }
 
     private string Mantissa()

@@ -27,6 +27,7 @@ internal sealed class SubsetSimulation : IEstimator
     private const int FewestRepeats = 6;
     private const int WantedChains = 32;
     private const int FewestChains = 4;
+    private const int SmallestLevel = FewestChains * LevelSamples.Steps;
 
     // The samples of the event that are kept, for shaping and auditing a density: from the pilot, and from the first repeats.
     private const int PointsOfPilot = 512;
@@ -89,12 +90,20 @@ internal sealed class SubsetSimulation : IEstimator
             stage.Level.Threshold, Estimate.Sums.Count > 0 ? stage.Total / Estimate.Sums.Count : stage.PilotProbability)),
     };
 
-    public void RunPilot(Budget budget)
+    /// <param name="budget">Its share.</param>
+    /// <param name="whole">If given, a pilot that its share cannot pay for has the fewest chains, and may spend all of this.</param>
+    public void RunPilot(Budget budget, Budget? whole = null)
     {
         HasRunPilot = true;
         var size = (int)Math.Min(run.Lanes, budget.Affordable(cost) / (ExpectedLevels * LevelSamples.Steps));
-        if (size < FewestChains)
+        if (size < FewestChains && !(whole?.Affordable(cost) >= SmallestLevel))
             return;
+        if (size <= FewestChains && whole is not null)
+        {
+            size = FewestChains;
+            budget = whole;
+        }
+
         var samples = NewSamples(size);
         var random = run.NextRandom();
         var factor = FirstFactor;
@@ -135,7 +144,7 @@ internal sealed class SubsetSimulation : IEstimator
             chains = (int)Math.Clamp(affordableChains / WantedRepeats, fewest, run.Lanes);
         }
 
-        if (chains == 0)
+        if (chains == 0 || affordableChains < chains)
             return;
         var done = Estimate.Sums.Count;
         var kept = Math.Clamp(MostCoordinatesKept / (PointsPerRepeat * (run.Dimension + 1)), FewestRepeatsKept, MostRepeatsKept);
@@ -148,6 +157,15 @@ internal sealed class SubsetSimulation : IEstimator
         });
 
         Repeat RunBlock(LevelSamples samples, RandomStream random, long block) => RunOnce(samples, random, done + block < kept);
+    }
+
+    /// <summary>Where the budget was too small for enough repeats, spends it on those that it does pay for.</summary>
+    public void RunFewRepeats(double cov, Budget budget)
+    {
+        if (chains > 0)
+            return;
+        chains = FewestChains;
+        Run(cov, budget);
     }
 
     private Repeat RunOnce(LevelSamples samples, RandomStream random, bool keepsPoints)

@@ -1,0 +1,81 @@
+using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Binding;
+
+/// <summary>Makes a script's operations so that what is equal on paper stays equal, though 0.3 − 3·0.1 is not 0 in binary.</summary>
+/// <remarks>
+/// Every comparison and limit state is a difference, so two rules do: a difference that is nothing but rounding is 0, and
+/// <c>floor</c> and <c>ceil</c> take a number within rounding of a whole one as that. Constants follow them as they are folded
+/// (<see cref="Rounded"/>). A random quantity gets an operation that follows them only where its <see cref="Atoms"/> could miss a
+/// tie, so the graphs of continuous variables stay as they are.
+/// </remarks>
+internal sealed class TieKeeper(GraphBuilder graph)
+{
+    private readonly Dictionary<Node, Atoms?> known = [];
+
+    /// <summary>The operation; <paramref name="b"/> is null for one of a single operand.</summary>
+    public Node Apply(Op op, Node a, Node? b = null)
+    {
+        if (a.IsConstant && b?.IsConstant != false)
+            return Rounded.Apply(op, Rounded.Of(a), b is null ? default : Rounded.Of(b)).ToNode(graph);
+        if (b is null)
+            return graph.Apply(op, op is Op.Floor or Op.Ceiling ? Whole(a) : a);
+        return (op is Op.Add or Op.Subtract ? Difference(op, a, b) : null) ?? graph.Apply(op, a, b);
+    }
+
+    /// <summary>The sum of one or more terms.</summary>
+    public Node Sum(IReadOnlyList<Node> terms)
+    {
+        if (terms.All(term => term.IsConstant))
+            return terms.Select(Rounded.Of).Aggregate(Rounded.Of(0), (sum, term) => Rounded.Apply(Op.Add, sum, term)).ToNode(graph);
+        if (terms.Count == 1 || terms.Any(term => AtomsOf(term) is null))
+            return graph.Sum(terms);
+        return Difference(Op.Add, graph.Sum([.. terms.SkipLast(1)]), terms[^1]) ?? graph.Sum(terms);
+    }
+
+    /// <summary>The whole number that x ties with, or else x.</summary>
+    public Node Whole(Node x)
+    {
+        if (x.IsConstant)
+            return Rounded.Of(x).WholeIfTied().ToNode(graph);
+        return AtomsOf(x) is { MayMissWholeNumber: true } atoms ? graph.Call(WholeIfTied.Instance, x, graph.Constant(atoms.Slack)) : x;
+    }
+
+    /// <summary>The atom of a distribution that a constant ties with, or else the node as it is.</summary>
+    public Node AtAtomOf(Distribution? distribution, Node x)
+    {
+        if (distribution is not { HasAtoms: true } || !x.IsConstant || !double.IsFinite(x.Value))
+            return x;
+        var reach = Rounded.Of(x).Error + (Atoms.RelativeError * Math.Abs(x.Value));
+        var atom = distribution.NextValue(Math.BitDecrement(x.Value - reach));
+        return Math.Abs(atom - x.Value) <= reach && distribution.Mass(x.Value) == 0 ? graph.Constant(atom) : x;
+    }
+
+    // a ± b where it could miss a tie; null where the plain operation will do.
+    private Node? Difference(Op op, Node a, Node b)
+    {
+        if (a.Is(0) || b.Is(0) || AtomsOf(a) is not { } first || AtomsOf(b) is null)
+            return null;
+        var subtracted = op == Op.Add ? Apply(Op.Negate, b) : b;
+        var second = AtomsOf(subtracted)!;
+        return first.MayMissTieWith(second)
+            ? graph.Call(TiedDifference.Instance, a, subtracted, graph.Constant(first.Slack + second.Slack))
+            : null;
+    }
+
+    private Atoms? AtomsOf(Node root)
+    {
+        if (known.TryGetValue(root, out var atoms))
+            return atoms;
+        foreach (var node in GraphWalk.InOrder([root], known.ContainsKey))
+        {
+            if (!node.IsConstant && !known.ContainsKey(node))
+                known[node] = Atoms.Of(node, Known);
+        }
+
+        return Known(root);
+    }
+
+    private Atoms? Known(Node node) => node.IsConstant ? Atoms.Of(node, Known) : known[node];
+}
