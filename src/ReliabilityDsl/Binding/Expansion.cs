@@ -57,6 +57,11 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     /// <summary>Whether the script has read a number from an analysis that gave none.</summary>
     public bool HasReadMissingAnswer { get; set; }
 
+    /// <summary>Whether the script's own unit of 1/time is Hz or rad/s.</summary>
+    public bool HasFrequencies =>
+        Script.OwnUnits.GetValueOrDefault(ShownUnits.RadiansPerSecond.Dimension.InSI().Symbol)
+            is { CountsCycles: true } or { IsAngularRate: true };
+
     public NumberValue Number(double value) => new(Graph.Constant(value));
 
     /// <summary>A number that an analysis will give. It lets dimensions be checked before anything runs.</summary>
@@ -119,17 +124,16 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
         }
     }
 
-    public Unit UnitOf(NumberValue number)
-    {
-        var unit = number.Written ?? UnitOf(number.Dimension);
-        return number.Mark == NumberMark.AngularRate && unit.CountsCycles ? ShownUnits.RadiansPerSecond : unit;
-    }
+    public Unit UnitOf(NumberValue number) =>
+        number.Written
+        ?? (number.Mark == NumberMark.AngularRate && HasFrequencies ? ShownUnits.RadiansPerSecond : UnitOf(number.Dimension));
 
-    /// <summary>The script's own unit of a dimension, else SI.</summary>
+    /// <summary>The script's own unit of a dimension, else SI. Neither Hz nor rad/s is lent to what may be the other.</summary>
     public Unit UnitOf(Dimension dimension)
     {
         var si = dimension.IsPlain ? Unit.None : dimension.InSI();
-        return si.IsNone ? si : Script.OwnUnits.GetValueOrDefault(si.Symbol) ?? si;
+        var own = si.IsNone ? null : Script.OwnUnits.GetValueOrDefault(si.Symbol);
+        return own is null || own.CountsCycles || own.IsAngularRate ? si : own;
     }
 
     /// <summary>Reports a doubt, once for each place.</summary>

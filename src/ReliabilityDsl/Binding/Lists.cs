@@ -24,7 +24,8 @@ internal static class Lists
     public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope)
     {
         var items = expansion.Evaluate(syntax.Source, scope).AsItems();
-        if (items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup && syntax.Body is ComprehensionSyntax row)
+        var mayBeCorrelations = expansion.Script.StatesCorrelations && items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
+        if (mayBeCorrelations && syntax.Body is ComprehensionSyntax row)
         {
             var known = new Dictionary<Rounded, Value>();
             var rows = items.Select(item => Row(expansion, row, scope.With(syntax.Names, item), items.Count, known));

@@ -53,9 +53,9 @@ internal static class ShownUnits
         if (measure.Dimension != Hertz.Dimension || !factor.Node.IsConstant || !(factor.Mark == NumberMark.Radians || IsTurn(factor.Node)))
             return multiple;
         var grows = Math.Abs(factor.Node.Value) > 1 == (op == Op.Multiply);
-        var unit = measure.Written ?? expansion.UnitOf(measure.Dimension);
+        var unit = expansion.UnitOf(measure);
         if (grows && unit.CountsCycles)
-            return measure.Written is null ? product with { Mark = NumberMark.AngularRate } : product with { Written = RadiansPerSecond };
+            return product with { Written = RadiansPerSecond };
         return !grows && unit.IsAngularRate ? product with { Written = Hertz } : multiple;
     }
 

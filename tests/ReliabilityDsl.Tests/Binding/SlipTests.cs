@@ -57,6 +57,13 @@ internal sealed class SlipTests
     public void IsShownInItsUnit(string expression, double shown) =>
         Assert.That(Value(expression, Given), Is.EqualTo(shown).Within(1e-10));
 
+    [TestCase("w", "20 rad/s")]
+    [TestCase("w / (2 * pi)", "3.183099 Hz")]
+    [TestCase("2 * pi * f", "12.56637 rad/s")]
+    [TestCase("2 * w", "40 1/s")]
+    public void AnAngularRateIsNeverLabelledHertz(string expression, string shown) =>
+        Assert.That(Run($"{Given}print {expression}").ToJson(), Does.Contain($"\"{shown}\""));
+
     // β = (ph − 21°)/3°.
     [TestCase("sweep(G - 21<deg>, vary = ph, over = [0.9; 1.1] * ph).points[2].beta", 4)]
     [TestCase("sweep(G - 21<deg>, vary = ph, over = [pi / 6]).points[1].beta", 3)]

@@ -33,7 +33,9 @@ internal static class DistributionErrors
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
     public static ScriptException NeedsNames(DistributionFamily family, Argument unnamed) => Invalid.Error(
-        unnamed.Span, $"The parameters of {family.Name} must be named, since it can be stated in more than one way.",
+        unnamed.Span,
+        $"The parameters of {family.Name} must be named" +
+        $"{(family.ParameterSets.Count > 1 ? ", since it can be stated in more than one way" : "")}.",
         $"Write {family.Usage}.");
 
     public static Diagnostic LargeCov(Argument cov, double value) =>

@@ -27,7 +27,6 @@ internal static class NameErrors
     {
         ["Gaussian"] = "Normal",
         ["Gauss"] = "Normal",
-        ["Norm"] = "Normal",
         ["Lognorm"] = "LogNormal",
         ["GumbelMax"] = "Gumbel",
         ["WeibullMin"] = "Weibull",

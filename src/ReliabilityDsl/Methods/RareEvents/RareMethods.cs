@@ -123,6 +123,8 @@ internal static class RareMethods
 
     private static ResultWarning NothingFound(SamplingRun run)
     {
+        if (run.Budget.Evaluations == 0 && !run.IsCancelled)
+            return RareWarnings.NoFailureFound("The budget is too small to start with, so g was not evaluated. Raise `samples`.");
         var hasEvaluationCap = (run.Settings.Samples ?? run.Profile.DefaultEvaluations) is not null;
         var cause = (hasEvaluationCap, run.Budget.Evaluations) switch
         {

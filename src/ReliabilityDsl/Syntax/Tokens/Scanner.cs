@@ -48,6 +48,8 @@ internal sealed partial class Scanner
             BlockComment();
         else if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(Peek(1))))
             Number();
+        else if (c == 'º' && touches && tokens[^1].Kind == TokenKind.Number)
+            Sign();
         else if (Characters.StartsName(text, at))
             Word();
         else if (c == '"' || (c == '@' && Peek(1) == '"'))

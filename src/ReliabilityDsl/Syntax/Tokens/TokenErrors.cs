@@ -83,7 +83,7 @@ internal static class TokenErrors
             "A statement goes on by itself after a trailing operator, or on a line that is indented deeper. A range is [1..10].",
         "@" => "A function is written fun x -> ….",
         "√" => "Write sqrt(…).",
-        "°" => "Write an angle as 30<deg>.",
+        "°" or "º" or "˚" or "℃" or "℉" => "Write an angle as 30<deg>, and a temperature as 20<degC>.",
         "±" => "Declare a random variable: let X ~ Normal(mean = …, sd = …).",
         "—" => "Write - for a minus.",
         "\uFFFD" => "The file was damaged when it was converted from another encoding. Type the character again.",
