@@ -16,11 +16,13 @@ internal static partial class FormatAdvice
     /// <summary>Each placeholder of a template that its solver may misread, with why and what to write instead.</summary>
     public static IEnumerable<(Placeholder Placeholder, string Fault, string Remedy)> For(string name, Template template)
     {
+        var isKeywordDeck = new Lazy<bool>(() => IsKeywordDeck(name, template));
+        var isBulkData = new Lazy<bool>(() => IsBulkData(name, template));
         foreach (var placeholder in template.Placeholders.Distinct())
         {
             var format = FieldFormat.Parse(placeholder.Format) ?? FieldFormat.Default;
             var longest = format.Write(LongNumber).Trim().Length;
-            if (format.Kind != 'f' && longest > CalculixColumns && IsKeywordDeck(name, template))
+            if (format.Kind != 'f' && longest > CalculixColumns && isKeywordDeck.Value)
             {
                 yield return (
                     placeholder,
@@ -29,7 +31,7 @@ internal static partial class FormatAdvice
                     $"Write {{{{{placeholder.Name}}}}} or {{{{{placeholder.Name}:.12e}}}}.");
             }
 
-            if (format is { Kind: 'g', Width: 0 } && IsBulkData(name, template))
+            if (format is { Kind: 'g', Width: 0 } && isBulkData.Value)
             {
                 yield return (
                     placeholder,
