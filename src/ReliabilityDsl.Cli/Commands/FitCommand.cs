@@ -62,12 +62,6 @@ internal sealed class FitCommand : CliCommand
         var data = CsvColumn.Read(DiskFiles.Instance.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
         using var interruption = new Interruption(call.Host);
         var ranking = FitRanking.Of(families, data.Values, by, interruption.Token);
-        if (ranking.Fits.Count == 0)
-            throw FitErrors.Cannot(
-                default,
-                ranking.Refused.OrderByDescending(one => one.Family == "Normal").Select(one => one.Reason)
-                    .FirstOrDefault("Only continuous distributions can be fitted."));
-
         var outline = new RankingOutline(data, query, ranking);
         if (call.Value(json))
             call.Out.Document(JsonReport.Write(Document(data, ranking, outline.LineFor(ranking.Fits[0]))));

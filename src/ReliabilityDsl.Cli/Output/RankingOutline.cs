@@ -67,11 +67,27 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         yield return new Verbatim(
             $"let {Variable()} ~ fit({Best.Distribution.Name}, " +
             $"{Source()}{(Best.Method == Fit.ByMoments ? ", method = \"moments\"" : "")})");
-        if (Best.HasFittedBound && ranking.Fits.FirstOrDefault(fit => !fit.HasFittedBound) is { } open)
+        foreach (var block in Tail.Both.SelectMany(Advice))
+            yield return block;
+    }
+
+    // A bound is on the unsafe side only where failure lies beyond it, so each end has advice of its own.
+    private IEnumerable<Block> Advice(Tail tail)
+    {
+        if (tail.FittedBound(Best) is not { } bound)
+            yield break;
+        var (beyond, values, end, otherEnd) = tail.IsUpper ? ("above", "high", "upper", "lower") : ("below", "low", "lower", "upper");
+        var warning = $"{Best.Distribution.Name} makes values {beyond} {Digits.Value(bound, 4)} impossible. " +
+            $"If {values} values cause failure and that bound is not physical, ";
+        if (tail.MoreCautious(Best, ranking.Fits) is not { } open)
         {
-            yield return new Prose("Unless there is a physical bound, this is the safer choice:", Tone.Doubt);
-            yield return new Verbatim(LineFor(open));
+            yield return new Prose(warning + $"choose on other grounds: no family that fits has a heavier {end} tail.", Tone.Doubt);
+            yield break;
         }
+
+        var caveat = tail.Opposite.IsAsHeavy(open, Best) ? "" : $" (but a lighter {otherEnd} one)";
+        yield return new Prose(warning + $"this has a heavier {end} tail{caveat}:", Tone.Doubt);
+        yield return new Verbatim(LineFor(open));
     }
 
     private string Source() =>

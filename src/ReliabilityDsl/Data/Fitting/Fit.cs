@@ -24,20 +24,20 @@ internal sealed class Fit : IRunNote
     {
         Method = method;
         Unit = unit;
-        Data = sample.Values;
+        Sample = sample;
         var fitted = model.Create(estimate.Values);
         var errors = model.Free.Zip(estimate.StandardErrors).ToDictionary(pair => pair.First.Name, pair => pair.Second);
-        Parameters = [.. fitted.Parameters.Select(p => Describe(p, errors, unit))];
-        Distribution = new Fitted(fitted, sample, unit);
-        HasFittedBound = model.Family.Estimator.EstimatesBounds
-            && (IsNear(fitted.Lower, sample.Least) || IsNear(fitted.Upper, sample.Greatest));
+        ParameterValue[] zeroShift = model.EstimatesShift ? [new(FitModel.Shift, 0, 1)] : [];
+        Parameters = [.. fitted.Parameters.UnionBy(zeroShift, p => p.Name).Select(p => Describe(p, errors, unit))];
+        Distribution = new Fitted(fitted, sample.Pooled, unit);
+        EstimatesShift = model.EstimatesShift;
+        IsBoundedBelow = model.Family.Estimator.EstimatesBounds && IsNear(fitted.Lower, sample.Least);
+        IsBoundedAbove = model.Family.Estimator.EstimatesBounds && IsNear(fitted.Upper, sample.Greatest);
 
         // A density has the inverse of the data's unit, so the likelihood is that of the numbers as they are shown.
         LogLikelihood = model.LogLikelihood(estimate.Values, sample) + sample.Count * Math.Log(unit.Factor);
         Aic = 2 * model.Free.Count - 2 * LogLikelihood;
-        var n = sample.Count;
-        AndersonDarling = -n - Enumerable.Range(0, n)
-            .Sum(i => (2 * i + 1.0) * (fitted.LogCdf(Data[i]) + fitted.LogSf(Data[n - 1 - i]))) / n;
+        AndersonDarling = sample.IsCensored ? double.NaN : AndersonDarlingOf(fitted, sample.Values);
 
         bool IsNear(double bound, double extreme) => Math.Abs(bound - extreme) < 0.5 * (sample.Greatest - sample.Least);
     }
@@ -47,8 +47,13 @@ internal sealed class Fit : IRunNote
     /// <summary>The result, in SI.</summary>
     public Distribution Distribution { get; }
 
-    /// <summary>The values, rising, in SI.</summary>
-    public IReadOnlyList<double> Data { get; }
+    /// <summary>The observed and the censored values, in SI.</summary>
+    public Sample Sample { get; }
+
+    /// <summary>The observed values, rising, in SI.</summary>
+    public IReadOnlyList<double> Data => Sample.Values;
+
+    public bool EstimatesShift { get; }
 
     /// <summary>The unit that the data are shown in.</summary>
     public Unit Unit { get; }
@@ -62,11 +67,16 @@ internal sealed class Fit : IRunNote
     /// <summary>2k − 2 ln L, for k estimated parameters.</summary>
     public double Aic { get; }
 
-    /// <summary>A²; infinite if a value lies on or outside a bound.</summary>
+    /// <summary>A²; infinite if a value lies on or outside a bound, and NaN for censored data.</summary>
     public double AndersonDarling { get; }
 
-    /// <summary>Whether the fit says that values a little beyond the data are impossible.</summary>
-    public bool HasFittedBound { get; }
+    /// <summary>Whether the fit says that values a little below the data are impossible.</summary>
+    public bool IsBoundedBelow { get; }
+
+    /// <summary>Whether it says so of values a little above them.</summary>
+    public bool IsBoundedAbove { get; }
+
+    public bool HasFittedBound => IsBoundedBelow || IsBoundedAbove;
 
     /// <summary>The top-level name whose definition holds the fit, if there is one.</summary>
     public string? Name { get; set; }
@@ -74,38 +84,14 @@ internal sealed class Fit : IRunNote
     /// <summary>The distribution as a script states it, with as many digits as its estimates deserve and a few more.</summary>
     public string Statement => $"{Distribution.Name}({string.Join(", ", Parameters.Select(Written))})";
 
-    /// <param name="family">A continuous family.</param>
-    /// <param name="data">In SI.</param>
-    /// <param name="method"><see cref="ByLikelihood"/> or <see cref="ByMoments"/>.</param>
-    /// <param name="held">Native parameters that are not to be estimated, in SI.</param>
-    /// <param name="unit">The unit that the data are shown in.</param>
-    /// <param name="cancellation">Ends a long search.</param>
     /// <exception cref="DistributionException">The fit is not well-posed.</exception>
-    public static Fit Of(
-        DistributionFamily family,
-        IReadOnlyList<double> data,
-        string method,
-        IReadOnlyDictionary<string, double> held,
-        Unit unit,
-        CancellationToken cancellation)
+    public static Fit Of(FitRequest request, CancellationToken cancellation)
     {
-        var model = new FitModel(family, held);
-        if (data.Count <= model.Free.Count)
-            throw new DistributionException(
-                null,
-                $"A fit of {family.Name} needs at least {Words.Count(model.Free.Count + 1)} values, but the data have " +
-                $"{Words.Count(data.Count)}.");
-        var sample = new Sample(data);
-        if (!double.IsFinite(sample.Sd))
-            throw new DistributionException(null, "The data hold a value that is infinite, or too large to square.");
-        if (sample.Least == sample.Greatest || sample.Sd == 0)
-            throw new DistributionException(
-                null, $"All {Words.Count(data.Count)} values are {Show(sample.Least, unit)}, so there is no scatter to fit.");
-        model.RequireSupport(sample, x => Show(x, unit));
-        var estimate = method == ByMoments
+        var (model, sample) = request.Checked();
+        var estimate = request.Method == ByMoments
             ? MethodOfMoments.Of(model, sample)
-            : family.Estimator.ByLikelihood(model, sample, cancellation);
-        return new(model, sample, method, unit, estimate);
+            : request.Family.Estimator.ByLikelihood(model, sample, cancellation);
+        return new(model, sample, request.Method, request.Unit, estimate);
     }
 
     /// <summary>A value in SI, in words in its unit.</summary>
@@ -128,6 +114,7 @@ internal sealed class Fit : IRunNote
             { "distribution", Distribution.Name },
             { "method", Method },
             { "count", Data.Count },
+            { "censored", Sample.Censored.Length },
             { "parameters", (Field)values },
             { "standardErrors", (Field)errors },
             { "logLikelihood", LogLikelihood },
@@ -136,6 +123,13 @@ internal sealed class Fit : IRunNote
             { "min", Unit.FromSI(Data[0]), Unit },
             { "max", Unit.FromSI(Data[^1]), Unit },
         };
+    }
+
+    // A² = −n − Σ (2i − 1)·(ln F(xᵢ) + ln(1 − F(xₙ₊₁₋ᵢ)))/n, for i from 1.
+    private static double AndersonDarlingOf(Distribution fitted, double[] rising)
+    {
+        var n = rising.Length;
+        return -n - Enumerable.Range(0, n).Sum(i => (2 * i + 1.0) * (fitted.LogCdf(rising[i]) + fitted.LogSf(rising[n - 1 - i]))) / n;
     }
 
     private static FittedParameter Describe(ParameterValue parameter, Dictionary<string, double> errors, Unit unit)

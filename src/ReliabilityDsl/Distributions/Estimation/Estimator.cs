@@ -12,19 +12,38 @@ internal class Estimator
     /// <summary>Whether it describes only the values above a threshold, and so cannot be ranked with other families.</summary>
     public virtual bool NeedsThreshold => false;
 
+    /// <summary>Whether <see cref="ByLikelihood"/> takes account of censored values.</summary>
+    public virtual bool TakesCensored => true;
+
+    /// <summary>Whether its likelihood grows without limit as the density narrows to a spike on a value that is often repeated.</summary>
+    public virtual bool MayCollapse => false;
+
+    /// <summary>What to try when the likelihood has no maximum.</summary>
+    protected virtual string Remedy => "Give one of its parameters, or try another family.";
+
     /// <summary>The lower end of the support, where no free parameter moves it.</summary>
     public virtual double? LowerBound(FitModel model) => model.Held("shift") ?? model.Held("lower");
 
     /// <exception cref="DistributionException">The likelihood has no maximum.</exception>
     public virtual ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation) =>
-        MaximumLikelihood.Search(model, sample, cancellation);
+        model.EstimatesShift ? ShiftProfile.Search(model, sample, cancellation) : MaximumLikelihood.Search(model, sample, cancellation);
 
     /// <summary>Values of the free parameters to search from, best first. By default the family's examples, scaled to the data.</summary>
     public virtual IEnumerable<double[]> Starts(FitModel model, Sample sample) =>
         model.Family.Examples.SelectMany(example => Rescaled(model, model.Family.Create(example), sample));
 
+    /// <summary>If a search at these values is on its way out of the family, what it is in the data that leads it there.</summary>
+    public virtual string? Divergence(FitModel model, double[] values) => null;
+
+    /// <summary>Whether the usual theory gives standard errors at these values.</summary>
+    public virtual bool IsRegular(FitModel model, double[] values) => true;
+
+    /// <summary>The same for an estimated shift.</summary>
+    public virtual bool IsShiftRegular(FitModel model, double[] values) => true;
+
     /// <summary>What to say when no search finds a maximum.</summary>
-    public virtual DistributionException NoMaximum(FitModel model) => NoMaximum(model, reason: null);
+    public DistributionException NoMaximum(FitModel model, string reason, string? hint = null) =>
+        new(null, $"The likelihood of {model.Family.Name} has no maximum for these data: {reason}.", hint ?? Remedy);
 
     /// <summary>Whether <see cref="Match"/> can keep this parameter at a given value.</summary>
     public virtual bool MatchCanHold(FitModel model, string name) =>
@@ -37,14 +56,16 @@ internal class Estimator
         var arguments = new DistributionArguments { ["mean"] = moments.Mean, ["sd"] = moments.Sd };
         foreach (var name in model.Given.Keys.Where(name => MatchCanHold(model, name)))
             arguments[name] = model.Given[name];
+        if (model.EstimatesShift)
+            arguments[FitModel.Shift] = moments.Mean - moments.Sd / CovAboveShift(model, moments);
         if (!model.Family.ParameterSets.Any(set => set.Accepts(arguments.Names)))
             throw new DistributionException(null, $"{model.Family.Name} cannot be stated by its moments.", "Use method = \"mle\".");
         return model.Family.Create(arguments).Parameters;
     }
 
-    protected static DistributionException NoMaximum(
-        FitModel model, string? reason, string hint = "Give one of its parameters, or try method = \"moments\".") =>
-        new(null, $"The likelihood of {model.Family.Name} has no maximum for these data{(reason is null ? "" : ": " + reason)}.", hint);
+    /// <summary>sd/(mean − shift) of the member with the data's skewness, on which the shift has no effect.</summary>
+    protected virtual double CovAboveShift(FitModel model, SampleMoments moments) =>
+        throw new DistributionException(FitModel.Shift, $"Moments do not give the shift of {model.Family.Name}.", "Use method = \"mle\".");
 
     private static IEnumerable<double[]> Rescaled(FitModel model, Distribution example, Sample sample)
     {

@@ -34,22 +34,46 @@ internal sealed class LogGumbelEstimator(int sign) : Estimator
         var (logScale, inverseShape) = GumbelEstimator.Solve(sample.Select(x => sign * Math.Log(x - shift)));
         return [model.Pick(("shape", 1 / inverseShape), ("scale", Math.Exp(sign * logScale)))];
     }
+
+    // A Weibull density rises from its shift as y^(shape − 1). Up to a shape of 2 the information on the shift is infinite.
+    public override bool IsShiftRegular(FitModel model, double[] values) =>
+        sign > 0 || (model.Held("shape") ?? model.ValueOf("shape", values)) > 2;
+
+    // sign·X has a GEV distribution with ξ = sign/shape, and 1 + V² = Γ(1 − 2ξ)/Γ(1 − ξ)².
+    protected override double CovAboveShift(FitModel model, SampleMoments moments)
+    {
+        const double NearestGumbel = 1e-4;
+        var furthest = sign > 0 ? TailIndexEstimator.HighestXi : GevEstimator.LowestMatchedXi;
+        var xi = moments.MatchSkewness(model.Family, each => sign * GevEstimator.Skewness(each), sign * NearestGumbel, furthest);
+        return Math.Sqrt(Special.Expm1(Special.LogGammaSpread(-xi)));
+    }
 }
 
 /// <summary>For a family with a tail index ξ, which bounds it above where ξ is negative.</summary>
 internal abstract class TailIndexEstimator : Estimator
 {
     /// <summary>From ξ = ⅓ on there is no skewness.</summary>
-    protected const double HighestXi = 0.333333;
+    public const double HighestXi = 0.333333;
+
+    // At ξ = −1 and below, the likelihood is unbounded at the end of the support. A search that comes this near is heading there.
+    private const double LowestXi = -0.995;
 
     public override bool EstimatesBounds => true;
 
-    public override DistributionException NoMaximum(FitModel model) =>
-        NoMaximum(model, "they are too few, or end too abruptly, to settle xi");
+    public override bool MayCollapse => true;
+
+    public override string? Divergence(FitModel model, double[] values) =>
+        model.ValueOf("xi", values) < LowestXi ? "they end so abruptly at their greatest value that xi falls to −1" : null;
+
+    // Below ξ = −½ the end of the support is estimated faster than 1/√n, and the information is infinite.
+    public override bool IsRegular(FitModel model, double[] values) => !(model.ValueOf("xi", values) < -0.5);
 }
 
 internal sealed class GevEstimator : TailIndexEstimator
 {
+    /// <summary>Its skewness is far beyond that of any sample.</summary>
+    public const double LowestMatchedXi = -10;
+
     // F(location) = 1/e for any ξ. A start must have all the data in its support, so ever wider ones are tried.
     public override IEnumerable<double[]> Starts(FitModel model, Sample sample) =>
         from xi in (double[])[0, 0.5, -0.3]
@@ -58,12 +82,12 @@ internal sealed class GevEstimator : TailIndexEstimator
 
     public override IReadOnlyList<ParameterValue> Match(FitModel model, SampleMoments moments)
     {
-        var xi = moments.MatchSkewness(model.Family, Skewness, -10, HighestXi);
+        var xi = moments.MatchSkewness(model.Family, Skewness, LowestMatchedXi, HighestXi);
         return moments.MatchMeanAndSd(new GEV(0, 1, xi));
     }
 
     // With rₖ = Γ(1 − kξ)/Γ(1 − ξ)ᵏ − 1. The terms cancel near ξ = 0, where the skewness is as good as a straight line.
-    private static double Skewness(double xi)
+    public static double Skewness(double xi)
     {
         const double Near = 1e-4;
         if (Math.Abs(xi) < Near)
@@ -88,9 +112,8 @@ internal sealed class GeneralizedParetoEstimator : TailIndexEstimator
             return base.ByLikelihood(model, sample, cancellation);
 
         // The likelihood rises with the threshold until that reaches the least value.
-        var held = new Dictionary<string, double>(model.Given) { ["location"] = sample.Least };
-        var rest = base.ByLikelihood(new FitModel(model.Family, held), sample, cancellation);
-        return new([sample.Least, .. rest.Values], [double.NaN, .. rest.StandardErrors]);
+        var rest = base.ByLikelihood(model.Holding("location", sample.Least), sample, cancellation);
+        return rest.With(model.IndexOf("location"), sample.Least, double.NaN);
     }
 
     public override IEnumerable<double[]> Starts(FitModel model, Sample sample)

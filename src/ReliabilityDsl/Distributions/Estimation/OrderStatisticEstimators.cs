@@ -5,6 +5,8 @@ internal sealed class UniformEstimator : Estimator
 {
     public override bool EstimatesBounds => true;
 
+    public override bool TakesCensored => false;
+
     public override bool AllowsValuesOnBounds => true;
 
     public override ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation)
@@ -19,6 +21,8 @@ internal sealed class UniformEstimator : Estimator
 /// <summary>The median, and the mean distance from it. The information on each is n/scale².</summary>
 internal sealed class LaplaceEstimator : Estimator
 {
+    public override bool TakesCensored => false;
+
     public override ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation)
     {
         var location = model.Held("location") ?? sample.Median;

@@ -25,6 +25,14 @@ internal sealed class LogNormalEstimator : Estimator
         var logs = sample.Select(x => Math.Log(x - shift));
         return [model.Pick(("muLn", logs.Mean), ("sigmaLn", logs.PopulationSd))];
     }
+
+    // The skewness is 3V + V³.
+    protected override double CovAboveShift(FitModel model, SampleMoments moments)
+    {
+        const double LeastCov = 1e-4;
+        const double GreatestCov = 100;
+        return moments.MatchSkewness(model.Family, cov => cov * (3 + cov * cov), LeastCov, GreatestCov);
+    }
 }
 
 internal sealed class GammaEstimator : MomentStartEstimator
@@ -37,8 +45,23 @@ internal sealed class ExponentialEstimator : MomentStartEstimator
 {
     public override bool AllowsValuesOnBounds => true;
 
-    public override IReadOnlyList<ParameterValue> Match(FitModel model, SampleMoments moments) =>
-        new Exponential(moments.Mean - model.Held("shift")!.Value, 0).Parameters;
+    // The likelihood rises with the shift until that reaches the least value. The least of n values has the sd 1/(n·rate).
+    public override ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation)
+    {
+        if (!model.EstimatesShift)
+            return base.ByLikelihood(model, sample, cancellation);
+        var rest = model.Held("rate") is null
+            ? base.ByLikelihood(model.Holding(FitModel.Shift, sample.Least), sample, cancellation)
+            : new([], []);
+        var rate = model.Held("rate") ?? rest.Values[0];
+        return rest.With(model.IndexOf(FitModel.Shift), sample.Least, 1 / (sample.Pooled.Count * rate));
+    }
+
+    public override IReadOnlyList<ParameterValue> Match(FitModel model, SampleMoments moments)
+    {
+        var shift = model.Held(FitModel.Shift) ?? moments.Mean - moments.Sd;
+        return new Exponential(moments.Mean - shift, shift).Parameters;
+    }
 }
 
 /// <summary>mean = scale·√(π/2).</summary>
@@ -55,11 +78,17 @@ internal sealed class StudentTEstimator : Estimator
 {
     private const string LightTails = "their tails are no heavier than a normal's";
 
+    // Past this many degrees of freedom a t distribution is a normal one for any sample that can be had.
+    private const double NormalDf = 1e4;
+
+    public override bool MayCollapse => true;
+
+    protected override string Remedy => "Fit Normal, or give df.";
+
     public override IEnumerable<double[]> Starts(FitModel model, Sample sample) =>
         [model.Pick(("df", 5), ("location", sample.Median), ("scale", sample.RobustSd))];
 
-    public override DistributionException NoMaximum(FitModel model) =>
-        NoMaximum(model, $"{LightTails}, or many values are the same", "Fit Normal, or give df.");
+    public override string? Divergence(FitModel model, double[] values) => model.ValueOf("df", values) > NormalDf ? LightTails : null;
 
     public override IReadOnlyList<ParameterValue> Match(FitModel model, SampleMoments moments) =>
         moments.ExcessKurtosis > 0

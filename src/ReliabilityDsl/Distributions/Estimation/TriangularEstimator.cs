@@ -15,6 +15,8 @@ internal sealed class TriangularEstimator : Estimator
 
     public override bool EstimatesBounds => true;
 
+    public override bool TakesCensored => false;
+
     /// <summary>A large sample is tried at evenly spaced values, then ever closer round the best.</summary>
     public override ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation)
     {

@@ -17,11 +17,14 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
         "GEV",
         "Largest values of any kind: a heavy tail for xi above 0, Gumbel at 0, an upper bound below 0. The mean needs " +
         "xi below 1, the sd below ½.",
-        new ParameterSet(
-            [Parameter.Location, Parameter.Scale, new("xi", 0)], given => new GEV(given["location"], given.Positive("scale"), given["xi"])))
+        [
+            new([Parameter.Location, Parameter.Scale, Xi], given => new GEV(given["location"], given.Positive("scale"), given["xi"])),
+            .. ParameterSet.ByMoments((mean, sd, given) => FromMoments(mean, sd, given["xi"]), Xi),
+        ])
     {
         CdfFormula = "exp(−(1 + xi·(x − location)/scale)^(−1/xi))",
         SciPy = "genextreme(c=-xi, loc=location, scale=scale)",
+        MomentRelations = "scale = σ·|xi|/√(Γ(1 − 2·xi) − Γ(1 − xi)²), then location = μ − scale·(Γ(1 − xi) − 1)/xi",
         StandardForms = StandardForms.LocationAndScale,
         Estimator = new GevEstimator(),
         Examples =
@@ -29,6 +32,7 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
             new() { ["location"] = 10, ["scale"] = 2, ["xi"] = 0.2 },
             new() { ["location"] = 10, ["scale"] = 2, ["xi"] = -0.3 },
             new() { ["location"] = 0, ["scale"] = 1, ["xi"] = 1e-9 },
+            new() { ["mean"] = 100, ["cov"] = 0.2, ["xi"] = 0.1 },
         ],
     };
 
@@ -49,6 +53,8 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
         xi >= 0.5 ? double.PositiveInfinity
         : IsGumbel ? Scale * Gumbel.SdPerScale
         : Scale * Math.Exp(Special.LogGamma1p(-xi)) * Math.Sqrt(Special.Expm1(Special.LogGammaSpread(-xi))) / Math.Abs(xi);
+
+    private static Parameter Xi => new("xi", 0);
 
     private bool IsGumbel => Math.Abs(xi) < 1e-20;
 
@@ -73,6 +79,18 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
     protected override double LogJacobian(double w) => -xi * w;
 
     protected override double LogJacobianSlope(double w) => -xi;
+
+    private static GEV FromMoments(double mean, double sd, double xi)
+    {
+        var standard = new GEV(0, 1, xi);
+        if (!double.IsFinite(standard.StandardDeviation))
+            throw new DistributionException(
+                "xi",
+                xi > 0 ? "From xi = 0.5 on, a GEV has no sd, so moments cannot state it." : "xi is too far below 0 for its sd to be found.",
+                "Write GEV(location, scale, xi).");
+        var scale = sd / standard.StandardDeviation;
+        return new(mean - scale * standard.Mean, scale, xi);
+    }
 
     private double T(double y) => Math.Exp(-Special.Log1pOver(xi, y));
 }

@@ -12,7 +12,7 @@ internal static class NoteOutline
     public static Section Of(IRunNote note, Detail detail) => note switch
     {
         CsvColumn column => new("Data", [new Prose(column.Summary)]),
-        Fit fit => new(TitleOf(fit), [.. Of(fit)]),
+        Fit fit => FitOutline.Of(fit),
         ExternalModel model => new($"External model: {model.Name}", [.. Runs(model.Fields(), detail)]),
         ShardPart part => new("Shard", [.. Shard(part.Fields())]),
         _ => new(char.ToUpperInvariant(note.Section[0]) + note.Section[1..], [.. FieldOutline.Of(note.Fields(), detail)]),
@@ -56,21 +56,4 @@ internal static class NoteOutline
     private static long CountOf(FieldSet fields, string name) => ((IntegerField)fields[name]!).Value;
 
     private static IReadOnlyList<Field> ItemsOf(FieldSet fields, string name) => ((ListField)fields[name]!).Items;
-
-    private static string TitleOf(Fit fit) =>
-        $"{(fit.Name is null ? "" : fit.Name + ": ")}{fit.Distribution.Name} fitted to {Words.Count(fit.Data.Count, "value")}";
-
-    private static IEnumerable<Block> Of(Fit fit)
-    {
-        var method = fit.Method == Fit.ByMoments ? "moments" : "maximum likelihood";
-        yield return new Prose(
-            $"By {method}, to data from {Digits.Value(fit.Unit.FromSI(fit.Data[0]))} to {Fit.Show(fit.Data[^1], fit.Unit, 5)}. " +
-            $"Anderson–Darling A² = {Digits.Value(fit.AndersonDarling, 3)}, AIC = {Digits.Fixed(fit.Aic, 1)}.");
-        yield return Table.Of(fit.Parameters)
-            .Text("Parameter", parameter => parameter.Name)
-            .Number("Estimate", parameter => Digits.Value(parameter.Value))
-            .Number("Standard error", parameter => parameter.IsHeld ? "held" : Digits.Value(parameter.StandardError, 2))
-            .Text("Unit", parameter => parameter.Unit.Symbol)
-            .Build();
-    }
 }

@@ -9,7 +9,7 @@ internal static class FitPlot
 {
     // About this many markers in the body of the probability plot, and every value among so many at each end.
     private const int MostMarkers = 300;
-    private const int Tail = 30;
+    private const int KeptAtEachEnd = 30;
 
     // The histogram has about √n bins, within these counts.
     private const int FewestBins = 4;
@@ -18,23 +18,49 @@ internal static class FitPlot
     // The density is drawn in this many steps, from one bin below the data to one above.
     private const int Steps = 160;
 
-    public static IEnumerable<Figure> Of(Fit fit) => [Probability(fit), Density(fit)];
+    // A histogram of the observed values alone would not be that of the distribution.
+    public static IEnumerable<Figure> Of(Fit fit) => [Probability(fit), fit.Sample.IsCensored ? Cumulative(fit) : Density(fit)];
 
-    // The i-th of n values is plotted at the probability (i − 0.5)/n (Hazen). Of many, the body is thinned but both tails are kept.
+    // Of many values, the body is thinned but both tails are kept.
+    private static IEnumerable<int> Shown(int n) =>
+        Enumerable.Range(0, n).Where(i => i < KeptAtEachEnd || i >= n - KeptAtEachEnd || i % (1 + n / MostMarkers) == 0);
+
+    // Each value is plotted at the middle of its step in Kaplan and Meier's estimate. Without censoring that is (i − 0.5)/n (Hazen).
     private static Figure Probability(Fit fit)
     {
-        var n = fit.Data.Count;
-        var points = Enumerable.Range(0, n)
-            .Where(i => i < Tail || i >= n - Tail || i % (1 + n / MostMarkers) == 0)
-            .Select(i => new DataPoint(fit.Unit.FromSI(fit.Distribution.Quantile((i + 0.5) / n)), fit.Unit.FromSI(fit.Data[i])))
+        double[] steps = [0, .. fit.Sample.KaplanMeier()];
+        var points = Shown(fit.Data.Count)
+            .Select(i => (Quantile: fit.Distribution.Quantile((steps[i] + steps[i + 1]) / 2), Observed: fit.Data[i]))
+            .Select(point => new DataPoint(fit.Unit.FromSI(point.Quantile), fit.Unit.FromSI(point.Observed)))
             .ToList();
+        var censoring = fit.Sample.IsCensored ? " Censored values have no marker, but count in the others' probabilities." : "";
         var low = Math.Min(points[0].X, points[0].Y);
         var high = Math.Max(points[^1].X, points[^1].Y);
         return new Chart(Chart.Linear(Title(fit, $"{fit.Distribution.Name} quantile")), Chart.Linear(Title(fit, "observed")))
             .Line([new(low, low), new(high, high)], Palette.Vermilion, style: LineStyle.Dash, width: 1.4)
             .Markers(points, MarkerType.Circle, Palette.Blue, 2.2)
             .ToFigure(NameOf(fit, "probability"),
-                "Probability plot: the data lie on the line where the fit is good. The tails matter most.", FigureSize.Half, 240);
+                "Probability plot: the data lie on the line where the fit is good. The tails matter most." + censoring, FigureSize.Half, 240);
+    }
+
+    private static Figure Cumulative(Fit fit)
+    {
+        var shares = fit.Sample.KaplanMeier();
+        var least = fit.Data[0];
+        var greatest = fit.Sample.Pooled.Greatest;
+        List<DataPoint> stairs = [At(least, 0)];
+        foreach (var i in Shown(fit.Data.Count))
+            stairs.AddRange([At(fit.Data[i], stairs[^1].Y), At(fit.Data[i], shares[i])]);
+        stairs.Add(At(greatest, shares[^1]));
+        var curve = Enumerable.Range(0, Steps + 1)
+            .Select(i => double.Lerp(least, greatest, (double)i / Steps))
+            .Select(x => At(x, fit.Distribution.Cdf(x)));
+        return new Chart(Chart.Linear(Title(fit, fit.Name ?? "value")), Chart.Linear("probability of a lower value", 0))
+            .Line(stairs, Palette.Blue)
+            .Line(curve, Palette.Ink)
+            .ToFigure(NameOf(fit, "cdf"), "The Kaplan–Meier estimate from the data (steps), and the fitted CDF.", FigureSize.Half, 240);
+
+        DataPoint At(double x, double probability) => new(fit.Unit.FromSI(x), probability);
     }
 
     private static Figure Density(Fit fit)

@@ -1,0 +1,43 @@
+using ReliabilityDsl.Data;
+using ReliabilityDsl.Text;
+
+namespace ReliabilityDsl.Reporting.Outline;
+
+/// <summary>A fit that a script made.</summary>
+internal static class FitOutline
+{
+    public static Section Of(Fit fit) => new(TitleOf(fit), [.. Blocks(fit)]);
+
+    private static string TitleOf(Fit fit)
+    {
+        var name = fit.Name is null ? "" : fit.Name + ": ";
+        var censored = fit.Sample.IsCensored ? $" and {Words.Count(fit.Sample.Censored.Length, "censored one")}" : "";
+        return $"{name}{fit.Distribution.Name} fitted to {Words.Count(fit.Data.Count, "value")}{censored}";
+    }
+
+    private static IEnumerable<Block> Blocks(Fit fit)
+    {
+        var method = fit.Method == Fit.ByMoments ? "moments" : "maximum likelihood";
+        var source = $"By {method}, to data {Range(fit, fit.Data)}";
+        var aic = $"AIC = {Digits.Fixed(fit.Aic, 1)}.";
+        yield return new Prose(fit.Sample.IsCensored
+            ? $"{source}, and censored {Range(fit, fit.Sample.Censored)}. {aic} The fit is not tested, because Anderson–Darling A² " +
+                "needs complete data: judge it by the report's probability plot."
+            : $"{source}. Anderson–Darling A² = {Digits.Value(fit.AndersonDarling, 3)}, {aic}");
+        yield return Table.Of(fit.Parameters)
+            .Text("Parameter", parameter => parameter.Name)
+            .Number("Estimate", parameter => Digits.Value(parameter.Value))
+            .Number("Standard error", parameter => parameter.IsHeld ? "held" : Digits.Value(parameter.StandardError, 2))
+            .Text("Unit", parameter => parameter.Unit.Symbol)
+            .Build();
+        if (fit.EstimatesShift)
+            yield return new Prose(
+                $"The estimated shift makes values below {Fit.Show(fit.Distribution.Lower, fit.Unit, 5)} impossible, which the data " +
+                "cannot confirm. If low values cause failure, try a lower shift too.",
+                Tone.Doubt);
+    }
+
+    private static string Range(Fit fit, IReadOnlyList<double> rising) => rising[0] == rising[^1]
+        ? $"at {Fit.Show(rising[0], fit.Unit, 5)}"
+        : $"from {Digits.Value(fit.Unit.FromSI(rising[0]))} to {Fit.Show(rising[^1], fit.Unit, 5)}";
+}
