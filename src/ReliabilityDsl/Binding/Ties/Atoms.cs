@@ -27,12 +27,18 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
     private static readonly Atoms Whole = new(null, true, 0);
     private static readonly Atoms Inexact = new(null, false, 0);
 
+    public bool MayMissWholeNumber => MayMissTieWith(Whole);
+
+    // Whether they come from clipping or switching a continuous quantity.
+    private bool AreOfContinuous { get; init; }
+
     /// <summary>The atoms of a node from those of its operands; null if it has none.</summary>
     public static Atoms? Of(Node node, Func<Node, Atoms?> of) => node.Op switch
     {
         Op.Constant => double.IsFinite(node.Value) ? From([Rounded.Of(node)]) : null,
         Op.Symbol => node.Symbol is RandomVariable variable ? Of(variable.Law) : null,
-        Op.Floor or Op.Ceiling or Op.Sign => Whole,
+        Op.Floor or Op.Ceiling => Whole,
+        Op.Sign => From([Rounded.Of(-1), Rounded.Of(0), Rounded.Of(1)]),
         Op.Min or Op.Max => Union(of(node[0]), of(node[1])),
         Op.Select => Union(of(node[1]), of(node[2])),
         Op.Dot => node.Operands.Select((term, i) => Apply(Op.Multiply, From([Rounded.Of(node.Weights[i])]), of(term)))
@@ -47,8 +53,6 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
     public bool MayMissTieWith(Atoms other) => Listed is null || other.Listed is null
         ? !(IsWhole && other.IsWhole) && !IsClearOfWholeNumbers(other) && !other.IsClearOfWholeNumbers(this)
         : Listed.Any(a => other.Listed.Any(b => a.Value != b.Value && a.TiesWith(b)));
-
-    public bool MayMissWholeNumber => MayMissTieWith(Whole);
 
     private bool IsClearOfWholeNumbers(Atoms whole) =>
         whole.IsWhole && Listed is not null && Array.TrueForAll(Listed, atom => atom.WholeIfTied().Value == atom.Value);
@@ -87,19 +91,32 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
 
     // A factor that may be 0 gives the product an atom there, whatever the other factor is.
     private static Atoms? ZeroOf(Node factor, Func<Node, Atoms?> of) =>
-        of(factor) is { } atoms && atoms.Listed?.Any(atom => atom.Value == 0) != false ? From([Rounded.Of(0)]) : null;
+        of(factor) is { } atoms && atoms.Listed?.Any(atom => atom.Value == 0) != false
+            ? From([Rounded.Of(0)]) with { AreOfContinuous = true }
+            : null;
 
-    private static Atoms? Union(Atoms? a, Atoms? b) =>
-        a is null || b is null ? a ?? b
-        : a.Listed is not null && b.Listed is not null ? From([.. a.Listed, .. b.Listed])
-        : new(null, a.IsWhole && b.IsWhole, Math.Max(a.Slack, b.Slack));
+    private static Atoms? Union(Atoms? a, Atoms? b)
+    {
+        if (a is null || b is null)
+            return (a ?? b) is { } either ? either with { AreOfContinuous = true } : null;
+        if (a.Listed is not null && b.Listed is not null)
+            return Joined(a, b, [.. a.Listed, .. b.Listed]);
+        return new(null, a.IsWhole && b.IsWhole, Math.Max(a.Slack, b.Slack));
+    }
+
+    // Many clips of continuous quantities, as in a plastic time history, leave atoms too many and too slight to slow each step for.
+    private static Atoms? Joined(Atoms a, Atoms b, IEnumerable<Rounded> values)
+    {
+        var atoms = From(values) with { AreOfContinuous = a.AreOfContinuous || b.AreOfContinuous };
+        return atoms is { AreOfContinuous: true, Listed: null } ? null : atoms;
+    }
 
     private static Atoms? Apply(Op op, Atoms? a, Atoms? b, bool isUnary = false)
     {
         if (a is null || b is null)
             return null;
         if (a.Listed is not null && b.Listed is not null)
-            return From(a.Listed.SelectMany(x => (isUnary ? [x] : b.Listed).Select(y => Rounded.Apply(op, x, y))));
+            return Joined(a, b, a.Listed.SelectMany(x => (isUnary ? [x] : b.Listed).Select(y => Rounded.Apply(op, x, y))));
         var isWhole = a.IsWhole && b.IsWhole && op is Op.Add or Op.Subtract or Op.Multiply or Op.Negate or Op.Abs;
         return new(null, isWhole, op switch
         {
