@@ -17,8 +17,11 @@ internal static class Calls
                 function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
         var arguments = new List<Argument>(syntax.Arguments.Count + 1);
         var subjectOnly = function.Value is BuiltinValue { Builtin.Analysis: not null } && expansion.IgnoresOptions;
-        foreach (var argument in syntax.Arguments.Where(argument => !subjectOnly || argument.Name is null or { Name: "g" }))
+        for (var i = 0; i < syntax.Arguments.Count; i++)
         {
+            var argument = syntax.Arguments[i];
+            if (subjectOnly && argument.Name is { Name: not "g" })
+                continue;
             var name = argument.Name is null ? null : AsDeclared((FunctionValue)function.Value, argument.Name);
             arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = name });
         }
@@ -33,6 +36,12 @@ internal static class Calls
         var function = target.Value as FunctionValue ?? throw CallErrors.NotAFunction(target, default, expansion.Script);
         var builtin = (function as BuiltinValue)?.Builtin;
         expansion.Spend(1 + function.Given.Count + arguments.Count, span);
+
+        // Most calls give just the parameters, in order. A large matrix makes millions of them.
+        if (function.Given.Count == 0 && builtin is not { IsVariadic: true } && arguments.Count == function.Parameters.Count
+            && arguments is List<Argument> given && given.TrueForAll(argument => argument.Name is null))
+            return Run(expansion, function, given, [], span);
+
         var (positional, named) = Sort(function, [.. function.Given, .. arguments]);
         var open = function.Parameters.Count(parameter => !named.ContainsKey(parameter));
         if (function is ClosureValue && open > 1 && positional is [{ Value: ListValue { IsTuple: true } tuple } pair]
@@ -45,7 +54,7 @@ internal static class Calls
 
         var next = 0;
         List<Argument> ordered = [.. function.Parameters.Select(parameter =>
-            named.Remove(parameter, out var given) ? given : positional[next++])];
+            named.Remove(parameter, out var byName) ? byName : positional[next++])];
         var surplus = positional[next..];
         if (builtin is { IsVariadic: true })
             return Run(expansion, function, [.. ordered, .. surplus], named, span);

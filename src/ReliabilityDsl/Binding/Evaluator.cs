@@ -46,6 +46,8 @@ internal static class Evaluator
 
     public static Scope With(this Scope scope, IReadOnlyList<NameSyntax> names, Argument whole)
     {
+        if (names.Count == 1)
+            return scope.With(names[0].Name, whole.Value);
         var parts = TakeApart(names, whole);
         for (var i = 0; i < names.Count; i++)
             scope = scope.With(names[i].Name, parts[i]);

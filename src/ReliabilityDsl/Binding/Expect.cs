@@ -109,15 +109,16 @@ internal static class Expect
     public static NumberValue SameDimension(this Expansion expansion, IReadOnlyList<Argument> arguments, string verb)
     {
         var leader = arguments[0];
-        foreach (var argument in arguments)
+        for (var i = 1; i < arguments.Count; i++)
         {
+            var argument = arguments[i];
             var known = leader.AsNumber();
             var next = argument.AsNumber();
             if (known.FitsAnyDimension)
                 leader = argument;
             else if (!next.FitsAnyDimension && next.Dimension != known.Dimension)
                 throw UnitErrors.Mismatch(expansion, leader, argument, verb);
-            else if (!next.FitsAnyDimension && !ReferenceEquals(known, next))
+            else if (!next.FitsAnyDimension)
                 UnitSlips.CheckPair(expansion, leader, argument, areAdded: verb == Added);
 
             // pi / 2 − φ is shown in the unit of φ.

@@ -12,8 +12,9 @@ internal static class Operators
         var left = expansion.Evaluate(chain.First, scope);
         if (chain.Links.Count > 0 && chain.Links[0].Operator is >= BinaryOperator.Less and <= BinaryOperator.NotEqual)
             return Comparisons(expansion, left, chain, scope);
-        foreach (var link in chain.Links)
+        for (var i = 0; i < chain.Links.Count; i++)
         {
+            var link = chain.Links[i];
             var span = chain.First.Span.To(link.Operand.Span);
             var value = link.Operator switch
             {

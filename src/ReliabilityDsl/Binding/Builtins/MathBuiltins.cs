@@ -52,7 +52,9 @@ internal sealed class MathBuiltins : IBuiltinSource
 
     private static NumberValue Apply(Invocation call, Op op, Argument x)
     {
-        var number = x.AsPlainNumber(call.Expansion, $"`{call.Builtin.Name}`");
+        var number = x.Value is NumberValue { Dimension.IsPlain: true } plain
+            ? plain
+            : x.AsPlainNumber(call.Expansion, $"`{call.Builtin.Name}`");
         if (op is Op.Sin or Op.Cos or Op.Tan)
             UnitSlips.CheckAngle(call.Expansion, x);
         var node = call.Expansion.Operate(op, number.Node, null, call.Span);
