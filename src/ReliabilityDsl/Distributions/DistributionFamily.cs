@@ -39,6 +39,12 @@ public sealed class DistributionFamily(string name, string summary, params IRead
     /// <summary>The ways in which its members are formulas in one fixed member.</summary>
     internal StandardForms StandardForms { get; init; }
 
+    /// <summary>
+    /// Whether each quantile only rises or only falls with each native parameter while the others are held, and every mean of valid
+    /// parameters is valid. Its extremes over a box of parameters are then at corners. That is seldom so of an sd or a c.o.v.
+    /// </summary>
+    internal bool IsMonotoneInParameters { get; init; }
+
     /// <summary>How its native parameters follow from the mean μ, the sd σ and the c.o.v. V, in plain text.</summary>
     internal string? MomentRelations { get; init; }
 

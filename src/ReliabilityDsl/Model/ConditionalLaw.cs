@@ -1,5 +1,6 @@
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Model;
 
@@ -23,6 +24,9 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
     public override bool HasAtoms => Discrete || PartlyDiscrete;
 
     public bool PartlyDiscrete { get; init; }
+
+    /// <summary>Whether its quantiles over a box of operands are extreme at corners.</summary>
+    public bool IsMonotone { get; init; }
 
     public ConditionalMap? Map { get; init; }
 
@@ -72,6 +76,12 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
 
     private sealed class PerSample(ConditionalLaw law) : GraphFunction
     {
+        // Each operand that is not one number doubles the corners.
+        private const int MostMoving = 4;
+
+        // Narrower operands may yet tell more, as when a discrete one comes down to a single value.
+        private static readonly Enclosure Open = Enclosure.Line with { MayBeUndefined = true };
+
         public override string Name => $"the conditional {law.Name} distribution";
 
         public override double? Work => 3_000;
@@ -80,6 +90,26 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
 
         public override double Evaluate(ReadOnlySpan<double> arguments) =>
             double.IsNaN(arguments[0]) ? double.NaN : law.Given(arguments[1..])?.FromNormal(arguments[0]) ?? double.NaN;
+
+        public override Enclosure Enclose(ReadOnlySpan<Enclosure> arguments)
+        {
+            var operands = arguments[1..].ToArray();
+            var moving = Enumerable.Range(0, operands.Length).Where(i => !operands[i].IsPoint).ToList();
+            if (moving.Count > (law.IsMonotone ? MostMoving : 0))
+                return Open;
+            var values = Enclosure.Undefined with { MayBeUndefined = false };
+            for (var corner = 0; corner < 1 << moving.Count; corner++)
+            {
+                var at = Array.ConvertAll(operands, operand => operand.Low);
+                foreach (var (bit, i) in moving.Index())
+                    at[i] = (corner >> bit & 1) == 0 ? operands[i].Low : operands[i].High;
+                if (!Array.TrueForAll(at, double.IsFinite) || law.Given(at) is not { } distribution)
+                    return Open;
+                values = values.Hull(distribution.Enclose(arguments[0]));
+            }
+
+            return values;
+        }
 
         public override Node Partial(GraphBuilder graph, Node call, int operand) =>
             law.IsDiscrete ? graph.Constant(0) : base.Partial(graph, call, operand);

@@ -37,6 +37,7 @@ internal static class FamilyBuiltin
         var law = new ConditionalLaw(family.Name, operands, values => create(Arguments(given, values)))
         {
             Discrete = family.IsDiscrete,
+            IsMonotone = family.IsMonotoneInParameters && set.Find("sd") is null && set.Find("cov") is null,
             Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,
         };
         return new(LawBuilder.Settle(call, law), unit);

@@ -8,6 +8,7 @@ internal sealed class Bernoulli(double p) : Listed([(0, 1 - p), (1, p)])
         new ParameterSet([new("p", 0)], given => given.Probability("p") is 0 or 1 ? new Constant(given["p"]) : new Bernoulli(given["p"])))
     {
         CdfFormula = "1 − p for 0 ≤ x < 1",
+        IsMonotoneInParameters = true,
         SciPy = "bernoulli(p=p)",
         Examples = [new() { ["p"] = 0.3 }, new() { ["p"] = 1e-12 }],
         IsDiscrete = true,

@@ -25,6 +25,7 @@ internal sealed class Beta(double alpha, double beta, double lower, double upper
         ])
     {
         CdfFormula = "I(y; alpha, beta), the regularised incomplete beta function, with y = (x − lower)/(upper − lower)",
+        IsMonotoneInParameters = true,
         SciPy = "beta(a=alpha, b=beta, loc=lower, scale=upper-lower)",
         MomentRelations =
             "with m and s the mean and sd of (X − lower)/(upper − lower), and k = m(1 − m)/s² − 1, alpha = m·k and beta = (1 − m)·k",

@@ -13,6 +13,7 @@ internal sealed class Binomial(double n, double p) : Counting
         new ParameterSet([new("n", 0), new("p", 0)], Create))
     {
         CdfFormula = "Σ C(n, k)·pᵏ·(1 − p)ⁿ⁻ᵏ over k ≤ x",
+        IsMonotoneInParameters = true,
         SciPy = "binom(n=n, p=p)",
         Examples = [new() { ["n"] = 12, ["p"] = 0.3 }, new() { ["n"] = 1e9, ["p"] = 2e-9 }],
         IsDiscrete = true,

@@ -23,6 +23,7 @@ internal sealed class GEV(double location, double scale, double xi) : Exponentia
         ])
     {
         CdfFormula = "exp(−(1 + xi·(x − location)/scale)^(−1/xi))",
+        IsMonotoneInParameters = true,
         SciPy = "genextreme(c=-xi, loc=location, scale=scale)",
         MomentRelations = "scale = σ·|xi|/√(Γ(1 − 2·xi) − Γ(1 − xi)²), then location = μ − scale·(Γ(1 − xi) − 1)/xi",
         StandardForms = StandardForms.LocationAndScale,

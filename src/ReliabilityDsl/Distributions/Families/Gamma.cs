@@ -24,6 +24,7 @@ internal sealed class Gamma(double shape, double scale) : LogConcaveTransform
         ])
     {
         CdfFormula = "P(shape, x/scale), the regularised lower incomplete gamma function",
+        IsMonotoneInParameters = true,
         SciPy = "gamma(a=shape, scale=scale)",
         MomentRelations = "shape = 1/V² and scale = σ²/μ",
         StandardForms = StandardForms.LocationAndScale | StandardForms.ProportionalToMean,

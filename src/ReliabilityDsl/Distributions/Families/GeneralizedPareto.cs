@@ -22,6 +22,7 @@ internal sealed class GeneralizedPareto(double location, double scale, double xi
             given => new GeneralizedPareto(given["location"], given.Positive("scale"), given["xi"])))
     {
         CdfFormula = "1 − (1 + xi·(x − location)/scale)^(−1/xi)",
+        IsMonotoneInParameters = true,
         SciPy = "genpareto(c=xi, loc=location, scale=scale)",
         StandardForms = StandardForms.LocationAndScale,
         Estimator = new GeneralizedParetoEstimator(),

@@ -9,6 +9,7 @@ internal sealed class Poisson(double mean) : Counting
         "Poisson", "The number of independent events in a period.", new ParameterSet([new("mean", 0)], Create))
     {
         CdfFormula = "Σ exp(−mean)·meanᵏ/k! over k ≤ x",
+        IsMonotoneInParameters = true,
         SciPy = "poisson(mu=mean)",
         Examples = [new() { ["mean"] = 0.02 }, new() { ["mean"] = 350 }],
         IsDiscrete = true,

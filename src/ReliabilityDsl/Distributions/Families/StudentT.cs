@@ -24,6 +24,7 @@ internal sealed class StudentT(double df, double location, double scale) : Logit
             given => new StudentT(given.Positive("df"), given["location"], given.Positive("scale"))))
     {
         CdfFormula = "I(½ + y/(2·√(df + y²)); df/2, df/2), with y = (x − location)/scale and I as for Beta",
+        IsMonotoneInParameters = true,
         SciPy = "t(df=df, loc=location, scale=scale)",
         StandardForms = StandardForms.LocationAndScale,
         Estimator = new StudentTEstimator(),

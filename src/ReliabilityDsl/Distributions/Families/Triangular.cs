@@ -22,6 +22,7 @@ internal sealed class Triangular(double lower, double mode, double upper) : Clos
         new ParameterSet([new("lower", 1), new("mode", 1), new("upper", 1)], Create))
     {
         CdfFormula = "(x − lower)²/((upper − lower)(mode − lower)) up to the mode, then 1 − (upper − x)²/((upper − lower)(upper − mode))",
+        IsMonotoneInParameters = true,
         SciPy = "triang(c=(mode-lower)/(upper-lower), loc=lower, scale=upper-lower)",
         Estimator = new TriangularEstimator(),
         Examples = [new() { ["lower"] = 1, ["mode"] = 2, ["upper"] = 5 }, new() { ["lower"] = 0, ["mode"] = 0, ["upper"] = 3 }],
