@@ -5,6 +5,9 @@ using ReliabilityDsl.Benchmarks.Rows;
 if (args is ["kriging", .. var krigingArgs])
     return ReliabilityDsl.Benchmarks.Kriging.KrigingCalibration.Run(krigingArgs);
 
+if (args is ["exhaustive"])
+    return ExhaustiveTable.Run();
+
 if (args is ["calibrate", .. var options])
     return CoverageTable.Run(options);
 

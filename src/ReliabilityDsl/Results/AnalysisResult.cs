@@ -55,6 +55,9 @@ public abstract record AnalysisResult
 
     internal AnalysisResult WithWarnings(params IEnumerable<ResultWarning> more) => this with { Warnings = [.. Warnings, .. more] };
 
+    /// <summary>The numbers alone, for keeping by the thousand: what the report would draw from is far larger.</summary>
+    internal virtual AnalysisResult WithoutSearch() => this;
+
     /// <summary>Adds the method's own fields.</summary>
     internal abstract void AddFields(FieldSet fields);
 }

@@ -66,8 +66,7 @@ public record FormResult : AnalysisResult
     /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
     internal bool RestsOnOnePoint { get; init; }
 
-    /// <summary>The numbers alone, for keeping by the thousand: the problem and the iterates are far larger.</summary>
-    internal FormResult WithoutSearch() => this with { Point = null, PointProblem = null };
+    internal override FormResult WithoutSearch() => this with { Point = null, PointProblem = null };
 
     internal override void AddFields(FieldSet fields)
     {

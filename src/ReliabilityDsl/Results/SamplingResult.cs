@@ -5,7 +5,13 @@ namespace ReliabilityDsl.Results;
 /// <summary>A range of numbers, ends included.</summary>
 /// <param name="Low">The lower end.</param>
 /// <param name="High">The upper end.</param>
-public readonly record struct Interval(double Low, double High);
+public readonly record struct Interval(double Low, double High)
+{
+    internal bool Contains(double x) => x >= Low && x <= High;
+
+    /// <summary>This interval, with each end moved into another.</summary>
+    internal Interval Within(Interval other) => new(Math.Clamp(Low, other.Low, other.High), Math.Clamp(High, other.Low, other.High));
+}
 
 /// <summary>The estimate after part of a run.</summary>
 /// <param name="Samples">How many evaluations it rests on.</param>

@@ -8,7 +8,7 @@ public enum Verdict
     /// <summary>Nothing independent bears it out. A warning says why, and the evidence shows what was found.</summary>
     Unconfirmed,
 
-    /// <summary>Plain sampling reached the c.o.v., or two methods that do not share a blind spot agree.</summary>
+    /// <summary>The search was exhaustive, or two methods that do not share a blind spot agree.</summary>
     Confirmed,
 }
 
@@ -22,6 +22,15 @@ public sealed record SolveResult : SamplingResult
 
     /// <summary>Whether the answer has been borne out.</summary>
     public Verdict Verdict { get; internal init; }
+
+    /// <summary>Certain to hold pf for the model as written; from 0 to 1 at worst.</summary>
+    public Interval ProvedBounds { get; internal init; } = new(0, 1);
+
+    /// <summary>
+    /// Whether no failure region can have been missed: all that was not proved safe or failed was sampled plainly, or is too little
+    /// to matter.
+    /// </summary>
+    public bool Exhaustive { get; internal init; }
 
     /// <summary>The results that the verdict rests on. The answer is that of the first.</summary>
     public IReadOnlyList<AnalysisResult> Evidence { get; internal init; } = [];
@@ -41,6 +50,9 @@ public sealed record SolveResult : SamplingResult
     /// <inheritdoc/>
     public override bool IsTrustworthy => Converged && Verdict == Verdict.Confirmed;
 
+    /// <summary>The parts of space behind <see cref="ProvedBounds"/>, for the report to draw.</summary>
+    internal ProvedParts? Parts { get; init; }
+
     /// <summary>A result with another method's estimate, and nothing else yet.</summary>
     internal static SolveResult From(SamplingResult estimate) => new()
     {
@@ -52,10 +64,14 @@ public sealed record SolveResult : SamplingResult
         History = estimate.History,
     };
 
+    internal override SolveResult WithoutSearch() => this with { Parts = null };
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);
         fields.Add("verdict", Verdict == Verdict.Confirmed ? "confirmed" : "unconfirmed");
+        fields.Add("provedBounds", Ends(ProvedBounds));
+        fields.Add("exhaustive", Exhaustive);
         fields.Add("summary", Summary);
         fields.Add("formPf", FormPf);
         fields.Add("importance", Importance);

@@ -22,6 +22,9 @@ internal static class BudgetPlan
     public const double MomentOfProof = 3e6;
     public const double LongProof = 5 * Second;
 
+    /// <summary>So much splitting brings the bounds within a few percent in two variables, and within a factor of ten in six.</summary>
+    public const double SplittingForTightBounds = 6e7;
+
     // The most evaluations of the sign search: where the verdict rests on it; in a single method; and where it only describes.
     public const long SignSearchInSolve = 1_500_000;
     public const long SignSearchInOneMethod = 100_000;
@@ -40,7 +43,7 @@ internal static class BudgetPlan
     /// <summary>The run that gives the answer. The last 1% is for describing the regions.</summary>
     public static readonly BudgetStage FinalRun = new(0.99);
 
-    // ---- solve, steps 1 and 2: plain sampling
+    // ---- solve, steps 1 and 2: plain sampling, of all space or of what is not proved
 
     /// <summary>A few plain samples beside an answer that the bounds have settled, to show as evidence.</summary>
     public static readonly BudgetStage BesideProof = new(0.1) { MostWork = FirstLookWork / 100 };
@@ -50,6 +53,21 @@ internal static class BudgetPlan
 
     /// <summary>Where nearly every sample fails. No other method will run, so it may take most.</summary>
     public static readonly BudgetStage CountingSafeSamples = new(0.9) { MostWork = FirstLookWork };
+
+    /// <summary>Splitting space for the proved bounds, which every `solve` gives. Most of their gain comes at once.</summary>
+    public static readonly BudgetStage FirstSplitting = new(0.1) { MostWork = 1.5e7 };
+
+    /// <summary>Splitting further and sampling the undecided part. If that fails, the rare-event methods need the rest.</summary>
+    public static readonly BudgetStage Exhaustive = new(0.5) { MostOfUsualWork = 0.25 };
+
+    /// <summary>Of that, the splitting. It has one core, and is wasted unless the search ends exhaustive.</summary>
+    public static readonly BudgetStage Splitting = new(0.25) { MostWork = Second };
+
+    /// <summary>The same in a few variables, where it nearly always does.</summary>
+    public static readonly BudgetStage SplittingOfFew = new(0.6) { MostWork = 4 * Second };
+
+    /// <summary>A few samples of the undecided part, to foretell the work of sampling it to the c.o.v.</summary>
+    public static readonly BudgetStage TrialRun = new(0.2);
 
     /// <summary>On to the c.o.v. It starts only if it is expected to get there.</summary>
     public static readonly BudgetStage PlainToCov = new(0.95) { MostWork = PlainWork };

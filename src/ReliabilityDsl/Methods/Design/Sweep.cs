@@ -82,7 +82,7 @@ internal sealed class Sweep
     private AnalysisResult Solve(int index, double[]? start)
     {
         var result = study.At(values[index], inner with { WarmStart = start });
-        return (result as FormResult)?.WithoutSearch() ?? result;
+        return result.WithoutSearch();
     }
 
     private void Keep(int index, AnalysisResult result)

@@ -55,7 +55,10 @@ internal sealed class Partition
     /// <summary>The node that a cell's cut speaks of.</summary>
     public Node NodeOf(Inequality cut) => cells.Judge.NodeOf(cut);
 
-    /// <summary>Splits cells until the budget is spent, or the undecided part is no more than <paramref name="share"/> of the failed.</summary>
+    /// <summary>The undecided cells as plain data.</summary>
+    public ProvedParts Parts() => new([.. cells.Undecided.Select(PartOf)], reach);
+
+    /// <summary>Splits cells until the budget is spent, or the undecided part is within <paramref name="share"/> of the failed.</summary>
     public void Refine(Budget budget, double share, CancellationToken cancellation)
     {
         var nextTotal = 0;
@@ -81,6 +84,10 @@ internal sealed class Partition
 
         Total();
     }
+
+    private ProvedPart PartOf(JudgedCell judged) => new(
+        judged.Cell.Low, judged.Cell.High, judged.Envelope.Tilt, judged.Envelope.Offset,
+        Array.ConvertAll(judged.Cell.Cuts, cut => (NodeOf(cut), cut.Threshold, cut.IsBelow)));
 
     private bool Charge(Budget budget)
     {

@@ -66,12 +66,16 @@ internal sealed class RegionSummary
         budget = run.Profile.JoinsRegions ? run.Budget.For(BudgetPlan.RegionCount) : new Budget(0, 0);
     }
 
-    public static IReadOnlyList<FailureRegion> Of(SamplingRun run, Problem problem, Exploration exploration)
+    public static IReadOnlyList<FailureRegion> Of(SamplingRun run, Problem problem, Exploration exploration) =>
+        Of(run, problem, exploration.DesignPoints, exploration.Proposal.Probability, exploration.LastPilot?.Points);
+
+    public static IReadOnlyList<FailureRegion> Of(
+        SamplingRun run, Problem problem, IEnumerable<double[]> designPoints, double pf, List<WeightedPoint>? failures)
     {
         var summary = new RegionSummary(run);
-        summary.PlaceDesignPoints(exploration.DesignPoints, exploration.Proposal.Probability);
-        if (exploration.LastPilot is { Points.Count: > 0 } pilot)
-            summary.PlaceSamples(pilot.Points);
+        summary.PlaceDesignPoints(designPoints, pf);
+        if (failures is { Count: > 0 })
+            summary.PlaceSamples(failures);
         return summary.Describe(problem);
     }
 

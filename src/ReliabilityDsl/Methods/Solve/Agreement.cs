@@ -31,13 +31,19 @@ internal static class Agreement
     /// <summary>Plain sampling misses no region, so too few failures count against an estimate as much as too many.</summary>
     public static bool PlainDisagrees(McsResult plain, RunningEstimate estimate) => Distance(plain, estimate) > PlainStandardErrors;
 
+    /// <summary>The same of plain samples of the undecided part.</summary>
+    public static bool PlainDisagrees(UndecidedSampling plain, RunningEstimate estimate) =>
+        plain.Draws > 0 && Distance(plain.Failures, plain.ExpectedFailures(estimate.Pf), estimate.Cov) > PlainStandardErrors;
+
     private static bool IsPrecise(RunningEstimate estimate) => estimate.IsSound && estimate.Cov <= LargestCov;
 
-    // The standard errors between the failures that were counted and those that the estimate predicts, as square roots.
-    private static double Distance(McsResult plain, RunningEstimate estimate)
+    private static double Distance(McsResult plain, RunningEstimate estimate) =>
+        Distance(plain.Failures, estimate.Pf * plain.Samples, estimate.Cov);
+
+    // The standard errors between the failures that were counted and those that an estimate predicts, as square roots.
+    private static double Distance(long failures, double expected, double cov)
     {
-        var expected = estimate.Pf * plain.Samples;
-        var variance = VarianceOfRoot + (VarianceOfRoot * expected * Math.Pow(estimate.Cov, 2));
-        return Math.Abs(Math.Sqrt(plain.Failures) - Math.Sqrt(expected)) / Math.Sqrt(variance);
+        var variance = VarianceOfRoot + (VarianceOfRoot * expected * cov * cov);
+        return Math.Abs(Math.Sqrt(failures) - Math.Sqrt(expected)) / Math.Sqrt(variance);
     }
 }

@@ -7,7 +7,8 @@ using ReliabilityDsl.Text;
 namespace ReliabilityDsl.Methods.Solve;
 
 /// <summary>The primary method's answer, and how the other methods and the plain samples compare with it.</summary>
-internal sealed class AgreementReport(EstimatorSet methods, IEstimator primary, McsResult plain, SamplingRun run)
+internal sealed class AgreementReport(
+    EstimatorSet methods, IEstimator primary, McsResult plain, UndecidedSampling? undecided, SamplingRun run)
 {
     private static readonly Code SetAside = new(
         "outvoted",
@@ -46,6 +47,8 @@ internal sealed class AgreementReport(EstimatorSet methods, IEstimator primary, 
             agreeing.Add(plainQuote);
         if (Agreement.PlainDisagrees(plain, primary.Estimate))
             disagreeing.Add(plainQuote);
+        if (undecided is not null && Agreement.PlainDisagrees(undecided, primary.Estimate))
+            disagreeing.Add($"plain sampling of the part that is not proved ({Words.Number(undecided.Pf, 2)})");
         return new SolveEvidence { HasAnswer = answer.Converged, Agreeing = agreeing, Disagreeing = disagreeing };
     }
 

@@ -8,8 +8,9 @@ using ReliabilityDsl.Results;
 namespace ReliabilityDsl.Methods.Solve;
 
 /// <summary>
-/// <c>solve</c>: plain sampling where that is quick, and otherwise rare-event methods that check each other. It gathers an answer and
-/// the evidence for it; <see cref="VerdictRule"/> gives the verdict.
+/// <c>solve</c>: plain sampling, of all space or of what is not proved safe or failed; where that would take too long,
+/// rare-event methods that check each other. It gathers an answer and the evidence for it;
+/// <see cref="VerdictRule"/> gives the verdict.
 /// </summary>
 internal sealed class AutoSolver
 {
@@ -21,6 +22,7 @@ internal sealed class AutoSolver
     private readonly Exploration exploration;
     private readonly PlainSampling plainSampling;
     private readonly FailureDescription description;
+    private ExhaustiveSearch? search;
 
     private AutoSolver(Problem problem, RareSettings settings, RunContext context)
     {
@@ -39,7 +41,7 @@ internal sealed class AutoSolver
         if (SamplerProfile.For(problem.LimitState).SolvesBySurrogate)
             return ExpensiveSolver.FindAnswer(problem, settings, context);
         var solver = new AutoSolver(problem, settings, context);
-        var answer = solver.Solve();
+        var answer = solver.WithProof(solver.Solve());
         return answer with { Result = RareResults.Completed(answer.Result, solver.run) };
     }
 
@@ -50,13 +52,24 @@ internal sealed class AutoSolver
         if (RareResults.KnownProbability(run) is { } pf)
             return FromBounds(pf);
 
-        // 2. Plain sampling runs for a moment, and goes on to the c.o.v. if that is quick.
-        var plain = plainSampling.RunWhileQuick();
+        // 2. Plain sampling runs for a moment. Space is split into proved safe, proved failed and undecided, and if that pays, the
+        //    undecided part is sampled plainly. Either may reach the c.o.v., and then no region can have been missed.
+        var plain = plainSampling.FirstLook();
+        search = new ExhaustiveSearch(run);
+        search.Bound();
+        if (PlainSampling.IsMostlyUndefined(plain) || IsSettledBy(plain))
+            return FromPlain(plain);
+        search.Run(mostWork: plainSampling.ReachesCov(plain) ? double.MaxValue : plainSampling.WorkToCov(plain));
+        if (search.IsExhaustive)
+            return FromExhaustive(search, plain);
+        plain = plainSampling.Extend(plain, BudgetPlan.PlainToCov);
         if (plainSampling.ReachesCov(plain) || PlainSampling.IsMostlyUndefined(plain))
             return FromPlain(plain);
 
-        // 3. Subset simulation runs, the three searches shape a density, and importance sampling runs from it.
+        // 3. Subset simulation runs, its samples and the other searches' shape a density, and importance sampling runs from it.
         var methods = new EstimatorSet(run, exploration);
+        if (search.FailurePoints() is [_, ..] found)
+            exploration.Include(found.Select(point => point.U));
         if (!methods.FindRegions())
             return NothingFound(plain, methods);
         for (var round = 0; round < MostRounds && !run.IsCancelled; round++)
@@ -79,6 +92,51 @@ internal sealed class AutoSolver
         return methods.Primary is { } primary ? FromMethods(methods, primary, plain) : NothingFound(plain, methods);
     }
 
+    // Tight bounds may leave a plain estimate outside by chance. Sampling the undecided part then does better.
+    private bool IsSettledBy(McsResult plain) => plainSampling.ReachesCov(plain) && search!.Bounds.Contains(plain.Pf!.Value);
+
+    private UnjudgedAnswer FromExhaustive(ExhaustiveSearch exhaustive, McsResult plain)
+    {
+        var estimate = exhaustive.Sampling!.Result();
+        var result = SolveResult.From(estimate) with
+        {
+            Evidence = [estimate, plain with { Warnings = [] }],
+            Summary = SummaryText.Exhaustive,
+        };
+        var evidence = new SolveEvidence { HasAnswer = true, IsExhaustive = true };
+        description.Take(exhaustive.FailurePoints());
+        return new UnjudgedAnswer(description.AddTo(result), evidence);
+    }
+
+    // The bounds go into every answer, and say how much one that is not exhaustive could have missed.
+    private UnjudgedAnswer WithProof(UnjudgedAnswer answer)
+    {
+        var (result, evidence) = answer;
+        var bounds = search?.Bounds ?? (result.Pf is { } exact ? new Interval(exact, exact) : new Interval(0, 1));
+        var isOutside = result.Pf is > 0 and var pf && !bounds.Contains(pf);
+        result = result with
+        {
+            ProvedBounds = bounds,
+            Exhaustive = evidence.IsExhaustive && evidence.HasAnswer,
+            Parts = search?.Parts,
+            Ci95 = result.Ci95 is { } interval && !isOutside ? interval.Within(bounds) : result.Ci95,
+        };
+        if (result is { Exhaustive: false, Pf: > 0 and var estimate } && !isOutside)
+        {
+            var missed = SummaryText.CouldHaveMissed(bounds.High - estimate, Unseen(result));
+            result = result with { Summary = SummaryText.Joined(result.Summary, missed) };
+        }
+
+        return new UnjudgedAnswer(result, evidence with { IsOutsideBounds = isOutside });
+    }
+
+    // The most that plain samples, of all space or of the undecided part, could well have missed.
+    private double Unseen(SolveResult result)
+    {
+        var samples = result.Evidence.OfType<McsResult>().Max(plain => plain.Samples);
+        return Math.Min(PlainSampling.UnseenSamples / samples, search?.Sampling?.Unseen ?? 1);
+    }
+
     private UnjudgedAnswer FromBounds(double pf)
     {
         var plain = plainSampling.Run(BudgetPlan.BesideProof);
@@ -86,13 +144,13 @@ internal sealed class AutoSolver
         var result = exact.Converged
             ? exact with { Evidence = [plain with { Warnings = [] }], Summary = SummaryText.Proved(problem, pf, plain) }
             : exact with { Evidence = [plain], Summary = SummaryText.Undefined(problem) };
-        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = exact.Converged, IsExact = true });
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = exact.Converged, IsExhaustive = true });
     }
 
     private UnjudgedAnswer FromPlain(McsResult plain)
     {
         var result = SolveResult.From(plain) with { Evidence = [plain], Warnings = plain.Warnings };
-        var evidence = new SolveEvidence { HasAnswer = plain.Converged, PlainSamplingReachedCov = plainSampling.ReachesCov(plain) };
+        var evidence = new SolveEvidence { HasAnswer = plain.Converged, IsExhaustive = plainSampling.ReachesCov(plain) };
         if (!plain.Converged)
             return new UnjudgedAnswer(result with { Summary = SummaryText.Undefined(problem) }, evidence);
 
@@ -105,7 +163,7 @@ internal sealed class AutoSolver
 
     private UnjudgedAnswer FromMethods(EstimatorSet methods, IEstimator primary, McsResult plain)
     {
-        var answer = new AgreementReport(methods, primary, plain, run).Answer(problem);
+        var answer = new AgreementReport(methods, primary, plain, search!.Sampling, run).Answer(problem);
 
         // Where the methods fall short, what is left may still be enough for plain sampling.
         if (!VerdictRule.IsBorneOut(answer.Evidence) || answer.Result.Cov > run.Settings.TargetCov)
@@ -120,12 +178,16 @@ internal sealed class AutoSolver
 
     private UnjudgedAnswer NothingFound(McsResult first, EstimatorSet methods)
     {
-        var plain = plainSampling.RunAgain(first, BudgetPlan.PlainForBound);
+        // Where the proof has bounded pf more tightly than all the plain samples could, they are not worth taking.
+        var bound = Math.Min(search!.Bounds.High, search.Sampling?.Interval95().High ?? 1);
+        var samples = run.Budget.For(BudgetPlan.PlainForBound).Affordable(run.SampleCost);
+        var plain = bound * samples < 1 ? first : plainSampling.RunAgain(first, BudgetPlan.PlainForBound);
         if (plainSampling.ReachesCov(plain) || (!plain.Converged && plain.Undefined > 0))
             return FromPlain(plain);
-        var summary = SummaryText.NothingFound(plain, run, methods.DeepestLevel);
+        var summary = SummaryText.NothingFound(plain, run, methods.DeepestLevel, search.Bounds.High, bound);
         var warning = plain.Failures == 0 ? RareWarnings.NoFailureFound(summary) : VerdictRule.Unconfirmed(summary);
         var result = SolveResult.From(plain) with { Evidence = [plain], Summary = summary, Warnings = [warning] };
+        result = result with { Ci95 = plain.Ci95?.Within(new Interval(0, bound)) };
         return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = plain.Converged });
     }
 }

@@ -79,9 +79,11 @@ internal static class ExpensiveSolver
             Seed = kriging.Seed,
             Evaluations = kriging.Evaluations,
             Evidence = [kriging],
+            ProvedBounds = kriging.Ci95!.Value,
+            Exhaustive = true,
             Summary = "Chance plays no part in this limit state.",
         };
-        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExact = true });
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExhaustive = true });
     }
 
     private static UnjudgedAnswer FromKriging(Problem problem, KrigingRun run, BoundaryTest? test, FormResult? form, RandomStream random)

@@ -23,6 +23,15 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
     // Over discrete variables FORM is a search for each combination of their values.
     private const int MostDiscreteVariables = 2;
 
+    private List<WeightedPoint>? plainFailures;
+
+    /// <summary>Takes plain samples of failure, so that only the design points are still to be found.</summary>
+    public void Take(List<WeightedPoint> failures)
+    {
+        plainFailures = failures;
+        exploration.FindDesignPoints(run.Budget.For(BudgetPlan.Description), failures);
+    }
+
     /// <summary>Looks for the regions, where plain sampling gave pf before anything had explored.</summary>
     public void Explore(double pf)
     {
@@ -39,10 +48,11 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
         if (!result.Converged || run.IsCancelled || result.Pf == 1)
             return result;
         var sampled = result.Evidence.OfType<ImportanceResult>().FirstOrDefault();
+        var failures = plainFailures ?? exploration.LastPilot?.Points;
         result = result with
         {
-            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, exploration),
-            Importance = exploration.LastPilot is { } pilot ? VariableImportance.Of(problem, pilot.Points) : null,
+            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, exploration.DesignPoints, result.Pf!.Value, failures),
+            Importance = failures is null ? null : VariableImportance.Of(problem, failures),
         };
         var form = FormAlone();
         return result with { FormPf = form?.Pf, Summary = SummaryText.WithDescription(result, form) };

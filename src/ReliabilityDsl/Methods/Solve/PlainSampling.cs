@@ -9,6 +9,9 @@ namespace ReliabilityDsl.Methods.Solve;
 /// <summary>Plain Monte Carlo as <c>solve</c> uses it. Every run starts from the same seed, so a longer one replaces a shorter.</summary>
 internal sealed class PlainSampling(Problem problem, SamplingRun run)
 {
+    /// <summary>The rule of three: n samples may well have missed a part of probability 3/n, which must be within the c.o.v.</summary>
+    public const double UnseenSamples = 3;
+
     // Where pf is near 1, β depends on the safe samples. This many count them to 10%.
     private const int FewestSafe = 100;
 
@@ -18,20 +21,17 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
     // That length is taken this many standard errors on the long side.
     private const double MarginOfLength = 2;
 
-    // The rule of three: n samples may well have missed a part of probability 3/n, which must be within the c.o.v.
-    private const double UnseenSamples = 3;
-
     private readonly double targetCov = run.Settings.TargetCov;
 
-    /// <summary>A moment's sampling, which goes on to the c.o.v. if that is quick.</summary>
-    public McsResult RunWhileQuick()
+    /// <summary>A moment's sampling, which shows whether failure is common.</summary>
+    public McsResult FirstLook()
     {
         var plain = Run(BudgetPlan.FirstLook);
 
         // Where nearly every sample fails, the c.o.v. is reached before the safe ones have been counted.
         if (plain.Converged && plain.Samples - plain.Failures < FewestSafe)
             plain = Run(BudgetPlan.CountingSafeSamples, stopsAtCov: false);
-        return Extend(plain, BudgetPlan.PlainToCov);
+        return plain;
     }
 
     public bool ReachesCov(McsResult plain) => plain.Converged && plain.Cov <= targetCov && plain.Samples * targetCov >= UnseenSamples;
@@ -42,14 +42,20 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         && plain.Undefined >= RunningEstimate.ManyUndefined
         && plain.Undefined >= plain.Failures / RunningEstimate.FailuresPerUndefined;
 
-    /// <summary>A run to the c.o.v., if the failures so far show that the stage's budget is enough for one.</summary>
+    /// <summary>The work of a run to the c.o.v., to judge by the failures so far; infinite if they are too few.</summary>
+    public double WorkToCov(McsResult plain)
+    {
+        if (plain.Failures < FewestFailures)
+            return double.PositiveInfinity;
+        var needed = plain.Samples / (plain.Failures * Math.Pow(targetCov, 2));
+        return needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures))) * run.SampleCost;
+    }
+
+    /// <summary>A run to the c.o.v., if the stage's budget is expected to be enough for one.</summary>
     public McsResult Extend(McsResult plain, BudgetStage stage)
     {
-        if (ReachesCov(plain) || plain.Failures < FewestFailures)
-            return plain;
-        var needed = plain.Samples / (plain.Failures * Math.Pow(targetCov, 2));
-        var atMost = needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures)));
-        return atMost <= run.Budget.For(stage).Affordable(run.SampleCost) ? RunAgain(plain, stage) : plain;
+        var isAffordable = WorkToCov(plain) <= run.Budget.For(stage).Affordable(run.SampleCost) * run.SampleCost;
+        return isAffordable && !ReachesCov(plain) ? RunAgain(plain, stage) : plain;
     }
 
     /// <summary>The longer of an earlier run and a new one.</summary>

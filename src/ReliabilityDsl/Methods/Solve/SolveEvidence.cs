@@ -20,11 +20,11 @@ internal sealed record SolveEvidence
     /// <summary>Whether there is a pf whose error can be believed.</summary>
     public bool HasAnswer { get; init; }
 
-    /// <summary>Whether the bounds of the variables settle it.</summary>
-    public bool IsExact { get; init; }
+    /// <summary>Whether all of space was proved safe or failed, or else sampled plainly to the c.o.v., which has no blind spot.</summary>
+    public bool IsExhaustive { get; init; }
 
-    /// <summary>Whether it comes from plain sampling, which has no blind spot, run to the c.o.v.</summary>
-    public bool PlainSamplingReachedCov { get; init; }
+    /// <summary>Whether the estimate lies outside the proved bounds.</summary>
+    public bool IsOutsideBounds { get; init; }
 
     /// <summary>The other methods that found the same, each as it is quoted in a sentence.</summary>
     public IReadOnlyList<string> Agreeing { get; init; } = [];

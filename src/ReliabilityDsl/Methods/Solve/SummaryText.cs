@@ -9,6 +9,9 @@ namespace ReliabilityDsl.Methods.Solve;
 /// <summary>The sentences of <c>solve</c>'s summary.</summary>
 internal static class SummaryText
 {
+    public const string Exhaustive =
+        "No failure region can have been missed: all that was not proved safe or proved to fail was sampled plainly.";
+
     // A variable is named if its importance is this much, and within this factor of the first one's.
     private const double LeastImportance = 0.05;
     private const double ImportanceRange = 8;
@@ -36,7 +39,18 @@ internal static class SummaryText
 
     public static string Plain(McsResult plain) => plain.Failures == plain.Samples
         ? $"Every one of {Words.Count(plain.Samples, "plain sample")} failed."
-        : $"Plain sampling settled it, with {Words.Count(plain.Failures, "failure")} in {Words.Count(plain.Samples, "sample")}.";
+        : $"Plain sampling settled it, with {Words.Count(plain.Failures, "failure")} in {Words.Count(plain.Samples, "sample")}, " +
+            "so no region that matters can have been missed.";
+
+    /// <param name="proved">The most by which pf can exceed the estimate.</param>
+    /// <param name="unseen">The most that plain samples could well have missed.</param>
+    public static string CouldHaveMissed(double proved, double unseen) => proved <= unseen
+        ? $"The search was not exhaustive: a missed region could add at most {Words.Number(proved, 2)} (proved)."
+        : $"The search was not exhaustive: a missed region could add at most {Words.Number(unseen, 2)} (95% confidence).";
+
+    public static string OutsideBounds(Interval bounds) =>
+        $"The estimate is outside the proved bounds on pf, {Words.Number(bounds.Low, 3)} to {Words.Number(bounds.High, 3)}, " +
+        "so it is not confirmed.";
 
     public static string Proved(Problem problem, double pf, McsResult plain)
     {
@@ -49,16 +63,23 @@ internal static class SummaryText
 
     public static string Undefined(Problem problem) => $"`{problem.Subject.Name}` is undefined too often for pf to be known.";
 
-    public static string NothingFound(McsResult plain, SamplingRun run, double deepestLevel)
+    public static string NothingFound(McsResult plain, SamplingRun run, double deepestLevel, double proved, double likely)
     {
         if (plain.Ci95 is not { } interval || run.IsCancelled)
             return "The run was interrupted before it had an answer.";
         if (plain.Failures > 0)
             return $"Only plain sampling found failure, in {Words.Count(plain.Failures)} of {Words.Count(plain.Samples, "sample")}.";
+        var nothing = $"No failure was found in {Words.Count(run.Budget.Evaluations, "evaluation")}.";
+        if (likely < interval.High)
+        {
+            var sampled = likely < proved / 2 ? $", and by sampling what is undecided, below {Words.Number(likely, 2)} (95% interval)" : "";
+            return $"{nothing} It is proved that pf is at most {Words.Number(proved, 2)}{sampled}.";
+        }
+
         var downhill = deepestLevel < interval.High / FarBelowBound
             ? $" Following g downhill to a probability of {Words.Number(deepestLevel, 1)} met none either, so pf is likely far less."
             : "";
-        return $"No failure was found in {Words.Count(run.Budget.Evaluations, "evaluation")}. " +
+        return $"{nothing} " +
             $"The {Words.Count(plain.Samples, "plain sample")} among them show that pf is below {Words.Number(interval.High, 2)} " +
             $"(95% interval).{downhill}";
     }

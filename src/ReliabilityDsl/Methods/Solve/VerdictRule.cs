@@ -13,9 +13,9 @@ internal static class VerdictRule
 
     private static readonly Code NotConfirmed = new(
         "unconfirmed",
-        "`solve` confirms an answer when plain sampling reaches the c.o.v., or when two methods that do not share a blind spot agree. " +
-        "Here neither happened, so the true pf may be outside the interval, most likely above it. The evidence shows what each method " +
-        "found. A larger `samples` gives them longer.");
+        "`solve` confirms an answer when plain sampling of all that is not proved reaches the c.o.v., or when two methods that do not " +
+        "share a blind spot agree within the proved bounds. Here neither happened, so the true pf may be outside the interval, most " +
+        "likely above it. The evidence shows what each method found. A larger `samples` gives them longer.");
 
     public static Verdict Decide(SolveEvidence evidence)
     {
@@ -27,18 +27,25 @@ internal static class VerdictRule
     /// <summary>Whether the methods bear the answer out, taking the distributions as they are.</summary>
     public static bool IsBorneOut(SolveEvidence evidence)
     {
-        if (!evidence.HasAnswer || evidence.Disagreeing.Count > 0)
+        if (!evidence.HasAnswer || evidence.IsOutsideBounds || evidence.Disagreeing.Count > 0)
             return false;
-        return evidence.IsExact
-            || evidence.PlainSamplingReachedCov
-            || evidence.Agreeing.Count > 0
-            || evidence.Surrogate == SurrogateCheck.Passed;
+        return evidence.IsExhaustive || evidence.Agreeing.Count > 0 || evidence.Surrogate == SurrogateCheck.Passed;
     }
 
     /// <summary>The finished result: with the distributions' cautions, and the verdict.</summary>
     public static SolveResult Judge(UnjudgedAnswer answer, Problem problem)
     {
         var result = answer.Result;
+        if (answer.Evidence.IsOutsideBounds)
+        {
+            var outside = SummaryText.OutsideBounds(result.ProvedBounds);
+            result = result with
+            {
+                Summary = SummaryText.Joined(outside, result.Summary),
+                Warnings = [Unconfirmed(outside), .. result.Warnings],
+            };
+        }
+
         var evidence = answer.Evidence with { Cautions = DistributionCautions.For(result, problem) };
         var verdict = Decide(evidence);
 

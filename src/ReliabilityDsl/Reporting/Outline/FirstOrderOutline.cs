@@ -9,7 +9,8 @@ internal static class FirstOrderOutline
     public static IEnumerable<Block> Of(FormResult form, Detail detail)
     {
         yield return ResultOutline.Headline(form);
-        yield return new Prose($"{Words.Count(form.Iterations, "iteration")}, {Words.Count(form.Evaluations, "evaluation")}", Tone.Quiet);
+        var effort = $"{Words.Count(form.Iterations, "iteration")}, {Words.Count(form.Evaluations, "evaluation")}";
+        yield return new Prose(form.IsNearest == true ? $"{effort}; proved to be the nearest design point" : effort, Tone.Quiet);
         var blocks = form switch
         {
             SystemFormResult system => SystemOutline.Of(system, detail),

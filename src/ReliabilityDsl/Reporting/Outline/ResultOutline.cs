@@ -13,7 +13,7 @@ internal static class ResultOutline
         (result.Name is null ? "" : result.Name + ": ") + NameOf(result.Method) +
         (result.Problem is { } problem ? $" of {Words.List(problem.Quantities.Select(quantity => quantity.Name), most: 4)}" : "");
 
-    public static string NameOf(string method) => Analysis.Named(method)?.Title ?? method;
+    public static string NameOf(string method) => Analysis.Named(method)?.Title ?? char.ToUpperInvariant(method[0]) + method[1..];
 
     /// <summary>What kind of answer it is, in a few words.</summary>
     public static string StandingOf(AnalysisResult result) => result switch

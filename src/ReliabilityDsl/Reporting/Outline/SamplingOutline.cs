@@ -90,6 +90,7 @@ internal static class SamplingOutline
 
     private static IEnumerable<Block> Findings(SolveResult solve, Detail detail) =>
     [
+        .. solve.ProvedBounds is { Low: 0, High: 1 } ? [] : new[] { new Prose(ProvedBounds(solve.ProvedBounds)) },
         new Prose(solve.Summary),
         .. solve.Evidence.Count > 0 ? [Evidence(solve)] : Array.Empty<Block>(),
         .. Regions(solve.Regions),
@@ -97,6 +98,19 @@ internal static class SamplingOutline
             ? [FirstOrderOutline.Importance(importance, detail with { Rows = detail.Rows / 2 })]
             : Array.Empty<Block>(),
     ];
+
+    // Rounded outwards, so that what is printed is proved too.
+    private static string ProvedBounds(Interval bounds)
+    {
+        return $"Proved: {Outwards(bounds.Low, Math.Floor)} ≤ pf ≤ {Outwards(bounds.High, Math.Ceiling)}";
+
+        static string Outwards(double p, Func<double, double> round)
+        {
+            const int Figures = 3;
+            var unit = Math.Pow(10, Math.Floor(Math.Log10(p)) - (Figures - 1));
+            return Digits.Probability(p is 0 or 1 ? p : round(p / unit) * unit, Figures);
+        }
+    }
 
     private static Table Evidence(SolveResult solve) => Table.Of(solve.Evidence)
         .Text("Evidence", result => ResultOutline.NameOf(result.Method))

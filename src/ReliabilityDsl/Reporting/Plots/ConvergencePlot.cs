@@ -28,6 +28,11 @@ internal static class ConvergencePlot
         var high = Math.Max(top, reference ?? 0);
         if (!(high > low))
             return null;
+        var bounds = (result as SolveResult)?.ProvedBounds;
+        double[] ends = bounds is var (least, most) ? [least, most] : [];
+        var shown = Array.FindAll(ends, end => end > last.Pf / WidestFactor && end < Math.Min(1, last.Pf * WidestFactor));
+        low = shown.Append(low).Min();
+        high = shown.Append(high).Max();
         var estimates = history.ConvertAll(point => new DataPoint(point.Samples, point.Pf));
         var room = Padding * (high - low);
         var chart = new Chart(Chart.Logarithmic("evaluations of the limit state"), Chart.Linear("pf", Math.Max(0, low - room), high + room))
@@ -36,6 +41,10 @@ internal static class ConvergencePlot
             .Markers(estimates, MarkerType.Circle, Palette.Blue, 2.5);
         if (reference is { } pf)
             chart.Rule(OxyPlot.Annotations.LineAnnotationType.Horizontal, pf, "FORM");
-        return chart.ToFigure("convergence", "The estimate of pf as the run went on. The band is its 95% interval.", FigureSize.Half, 230);
+        foreach (var end in shown)
+            chart.Line([new(history[0].Samples, end), new(last.Samples, end)], Palette.Vermilion, style: LineStyle.Dot);
+        var caption = "The estimate of pf as the run went on. The band is its 95% interval." +
+            (shown.Length > 0 ? " A dotted line is a proved bound." : "");
+        return chart.ToFigure("convergence", caption, FigureSize.Half, 230);
     }
 }

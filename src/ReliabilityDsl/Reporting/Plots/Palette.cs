@@ -10,6 +10,7 @@ internal static class Palette
 {
     public static readonly OxyColor Ink = OxyColor.FromRgb(0x1A, 0x1A, 0x1A);
     public static readonly OxyColor Grey = OxyColor.FromRgb(0x6B, 0x6B, 0x6B);
+    public static readonly OxyColor PaleGrey = OxyColor.FromRgb(0xC9, 0xC9, 0xC9);
     public static readonly OxyColor Grid = OxyColor.FromRgb(0xE8, 0xE8, 0xE8);
     public static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
     public static readonly OxyColor SoftBlue = OxyColor.FromRgb(0x8F, 0xBF, 0xDC);

@@ -86,7 +86,7 @@ internal sealed class RunFigures
     }
 
     private Figure? SharedPlane(AnalysisResult result) =>
-        PlottedSpace.Of(result) is not null && IsFirst("plane", result) ? Plane(result) : null;
+        PlottedSpace.Of(result) is { } space && IsFirst(space.Proved is null ? "plane" : "proof", result) ? Plane(result) : null;
 
     // FORM, FOSM and solve each have their own measure.
     private Figure? SharedImportance(AnalysisResult result) =>
@@ -98,7 +98,7 @@ internal sealed class RunFigures
         where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);
 
     private static Figure? Plane(AnalysisResult result) =>
-        PlottedSpace.Of(result) is { } space ? StandardSpacePlot.Of(space.Problem, space.Points) : null;
+        PlottedSpace.Of(result) is { } space ? StandardSpacePlot.Of(space.Problem, space.Points, space.Proved) : null;
 
     private static Figure? Importance(AnalysisResult? result) => ImportanceOf(result) is { } shares
         ? BarPlot.Importance(shares, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")

@@ -3,6 +3,7 @@ using OxyPlot.Annotations;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
 using ReliabilityDsl.Text;
 
@@ -26,13 +27,15 @@ internal sealed class StandardSpacePlot
 
     private readonly Problem problem;
     private readonly IReadOnlyList<double[]> points;
+    private readonly ProvedParts? proved;
     private readonly double[] anchor;
     private readonly int across;
     private readonly int up;
     private readonly double reach;
 
-    private StandardSpacePlot(Problem problem, IReadOnlyList<double[]> points)
+    private StandardSpacePlot(Problem problem, IReadOnlyList<double[]> points, ProvedParts? proved)
     {
+        this.proved = proved;
         this.problem = problem;
         this.points = points;
         anchor = points.Count > 0 ? points[0] : new double[problem.Dimension];
@@ -51,11 +54,12 @@ internal sealed class StandardSpacePlot
 
     /// <param name="problem">What was analysed.</param>
     /// <param name="points">Its design points, nearest first. With none, only one or two variables have a natural plane.</param>
-    public static Figure? Of(Problem problem, IReadOnlyList<double[]> points)
+    /// <param name="proved">What was proved of the space, if anything.</param>
+    public static Figure? Of(Problem problem, IReadOnlyList<double[]> points, ProvedParts? proved)
     {
         if (problem.Dimension == 0 || (points.Count == 0 && problem.Dimension > 2))
             return null;
-        var plot = new StandardSpacePlot(problem, points);
+        var plot = new StandardSpacePlot(problem, points, proved);
         if (problem.Dimension == 1)
             return plot.CanEvaluate ? plot.Curve() : null;
         return plot.CanEvaluate || points.Count > 0 ? plot.Plane() : null;
@@ -99,14 +103,12 @@ internal sealed class StandardSpacePlot
     private void DrawFailure(Chart chart)
     {
         var u = (double[])anchor.Clone();
-        var region = new ShadedArea(Fails, reach, Cells);
-        foreach (var patch in region.Patches)
+        var region = new ShadedArea(at => problem.LimitState.Value(InPlane(at)) < 0, reach, Cells);
+        Shade(chart, region, Palette.PaleVermilion);
+        if (proved is not null)
         {
-            var polygon = new PolygonAnnotation { Fill = Palette.PaleVermilion, Stroke = Palette.PaleVermilion, StrokeThickness = 0.8 };
-            polygon.Layer = AnnotationLayer.BelowAxes;
-            polygon.MinimumSegmentLength = 0;
-            polygon.Points.AddRange(patch);
-            chart.Model.Annotations.Add(polygon);
+            var slice = new UndecidedSlice(proved, anchor, [across, up]);
+            Shade(chart, new ShadedArea(at => slice.Contains(InPlane(at)), reach, Cells), Palette.PaleGrey);
         }
 
         var random = new RandomStream(seed: 1);
@@ -119,11 +121,23 @@ internal sealed class StandardSpacePlot
             .Markers(drawn.Where(sample => sample.G < 0).Select(sample => sample.At), MarkerType.Cross, Palette.Vermilion, 2.8)
             .Line(region.Edge, Palette.Vermilion);
 
-        bool Fails(DataPoint at)
+        double[] InPlane(DataPoint at)
         {
             u[across] = at.X;
             u[up] = at.Y;
-            return problem.LimitState.Value(u) < 0;
+            return u;
+        }
+    }
+
+    private static void Shade(Chart chart, ShadedArea area, OxyColor colour)
+    {
+        foreach (var patch in area.Patches)
+        {
+            var polygon = new PolygonAnnotation { Fill = colour, Stroke = colour, StrokeThickness = 0.8 };
+            polygon.Layer = AnnotationLayer.BelowAxes;
+            polygon.MinimumSegmentLength = 0;
+            polygon.Points.AddRange(patch);
+            chart.Model.Annotations.Add(polygon);
         }
     }
 
@@ -148,7 +162,10 @@ internal sealed class StandardSpacePlot
     private string Caption()
     {
         var distance = Digits.Fixed(Vectors.Norm(anchor), 2);
-        var region = CanEvaluate ? "Failure is shaded" : "The line is the tangent to the limit state";
+        var shading = proved is null
+            ? "Failure is shaded"
+            : "White is proved safe and orange is proved to fail; grey is undecided, and may be too thin to see beside the boundary";
+        var region = CanEvaluate ? shading : "The line is the tangent to the limit state";
         var circle = problem.Dimension == 2 ? $"has the radius β = {distance}" : $"lies on the sphere of radius β = {distance}";
         var marks = points.Count == 0 ? "" : $"; ◆ is {(points.Count == 1 ? "the" : "a")} design point, and the dashed circle {circle}";
         var samples = CanEvaluate ? $" Of {Samples} samples drawn for this figure, dots are safe and crosses fail." : "";

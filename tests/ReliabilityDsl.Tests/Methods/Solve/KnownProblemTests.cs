@@ -20,6 +20,14 @@ internal sealed class KnownProblemTests
     [TestCaseSource(nameof(Quick))]
     public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1.5e6)", 0.05);
 
+    [TestCaseSource(nameof(Quick))]
+    public void ConfirmsTheExactValueWhereNothingCanBeProved(KnownProblem problem)
+    {
+        var (result, exact) = WithoutProof.Solve(problem, cov: 0.05, samples: 1_500_000);
+        Assert.That(result.ProvedBounds.High, Is.EqualTo(1));
+        AssertConfirmed(result, exact, 0.05);
+    }
+
     [TestCaseSource(nameof(Large))]
     [Category(LargeCategory)]
     [Explicit("Several seconds each.")]
@@ -48,6 +56,15 @@ internal sealed class KnownProblemTests
     private static void Confirms(KnownProblem problem, string call, double cov)
     {
         var (result, exact) = problem.Run<SolveResult>(call);
+        AssertConfirmed(result, exact, cov);
+
+        // The references have seven digits.
+        Assert.That(exact, Is.InRange(result.ProvedBounds.Low * (1 - 1e-6), result.ProvedBounds.High * (1 + 1e-6)));
+        Assert.That(result.Exhaustive || result.Problem!.Dimension > 6, result.Summary);
+    }
+
+    private static void AssertConfirmed(SolveResult result, double exact, double cov)
+    {
         Assert.That(result.Verdict, Is.EqualTo(Verdict.Confirmed), result.Summary);
         Assert.That(result.Cov, Is.LessThanOrEqualTo(cov));
         Assert.That(KnownProblem.ErrorOf(result, exact), Is.InRange(-4.5, 4.5), result.Summary);

@@ -29,7 +29,9 @@ internal sealed class SolveTests
     [Test]
     public void SetsAsideAMethodThatMissedARegion()
     {
-        var (result, _) = KnownProblem.Named("unlike-scales").Run<SolveResult>("solve(g, cov = 5%)");
+        // The sphere never fails, but in so many variables that cannot be proved.
+        var (result, _) = Solve(
+            $"{KnownProblem.Named("unlike-scales").Text}\nlet W[1..20] ~ Normal(0, 1)\nlet r = solve(min(g, 120 - sum (W^2)), cov = 5%)");
         Assert.That(result.Evidence.SelectMany(evidence => evidence.Warnings).Select(warning => warning.Code), Does.Contain("outvoted"));
     }
 
@@ -44,10 +46,20 @@ internal sealed class SolveTests
     }
 
     [Test]
-    public void GivesABoundWhereItFindsNoFailure()
+    public void GivesTheProvedBoundWhereItFindsNoFailure()
     {
         var (result, exit) = Solve(Normals + "let r = solve(x > y + 1 && x < y, samples = 1e6)");
         Assert.That((result.Pf, result.Verdict, exit), Is.EqualTo((0.0, Verdict.Unconfirmed, 1)));
+        Assert.That(result.Ci95!.Value.High, Is.LessThan(1e-100).And.LessThanOrEqualTo(result.ProvedBounds.High));
+        Assert.That(result.Summary, Does.Contain("It is proved that pf is at most"));
+    }
+
+    [Test]
+    public void GivesTheSampledBoundWhereItProvesNothingEither()
+    {
+        var never = new KnownProblem("", "never", Normals + "let g = x > y + 1 && x < y\nlet exact = 0");
+        var (result, _) = WithoutProof.Solve(never, cov: 0.01, samples: 1_000_000);
+        Assert.That((result.Pf, result.Verdict), Is.EqualTo((0.0, Verdict.Unconfirmed)));
         Assert.That(result.Ci95!.Value.High, Is.InRange(3.6e-6, 1e-4));
         Assert.That(result.Warnings.Single().Code, Is.EqualTo("no-failure-found"));
     }
@@ -64,7 +76,7 @@ internal sealed class SolveTests
     [Test]
     public void DoesNotConfirmOnTooFewEvaluations()
     {
-        var (result, exit) = Solve(Normals + "let r = solve(6 - x - y^2 / 20, samples = 2000)");
+        var (result, exit) = Solve("let X[1..20] ~ Exponential(mean = 1)\nlet r = solve(50 - sum X, samples = 2000)");
         Assert.That((result.Verdict, exit), Is.EqualTo((Verdict.Unconfirmed, 1)));
         Assert.That(result.Warnings[0].Code, Is.EqualTo("unconfirmed"));
     }

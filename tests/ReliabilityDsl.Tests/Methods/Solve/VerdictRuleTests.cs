@@ -12,14 +12,17 @@ internal sealed class VerdictRuleTests
 
     private static IEnumerable<SolveEvidence> Enough =>
     [
-        Answer with { IsExact = true },
-        Answer with { PlainSamplingReachedCov = true },
+        Answer with { IsExhaustive = true },
         Answer with { Agreeing = ["subset simulation"] },
         Answer with { Surrogate = SurrogateCheck.Passed },
     ];
 
     [Test]
     public void AnyOneKindOfSupportConfirms() => Assert.That(Enough.Select(VerdictRule.Decide), Is.All.EqualTo(Verdict.Confirmed));
+
+    [Test]
+    public void AnEstimateOutsideTheProvedBoundsIsNeverConfirmed() => Assert.That(
+        Enough.Select(evidence => VerdictRule.Decide(evidence with { IsOutsideBounds = true })), Is.All.EqualTo(Verdict.Unconfirmed));
 
     [Test]
     public void NoSupportOutweighsADisagreementOrStandsInForAnAnswer()

@@ -63,6 +63,9 @@ internal sealed class Exploration
     // The heaviest samples of a pilot run are treated as the finds of a further search.
     private const int HeavySamples = 4;
 
+    // So many plain samples of failure are likely to include one from each region with a tenth of pf.
+    private const int StartsAtFailures = 24;
+
     private readonly SamplingRun run;
     private readonly DesignPointSurvey survey;
     private readonly SignSearch signSearch;
@@ -98,6 +101,14 @@ internal sealed class Exploration
         var stage = survey.Points.Count > 0 ? run.Profile.WideSearchAfterDesignPoints : BudgetPlan.WideSearch;
         var mostWork = signEvaluations * Math.Min(run.SampleCost, WorkOfUsualSample);
         chainSamples.Add(signSearch.Explore(budget.For(stage with { MostWork = mostWork })));
+    }
+
+    /// <summary>Looks for the design points alone, from the usual starts and from samples of failure that no slope may lead to.</summary>
+    public void FindDesignPoints(Budget budget, List<WeightedPoint> failures)
+    {
+        survey.Run(budget.For(BudgetPlan.DesignPointSearches), run.Profile.FurtherStarts);
+        foreach (var sample in failures.Count > 0 ? WeightedPoint.Resampled(failures, StartsAtFailures) : [])
+            survey.From(sample.U, budget.For(BudgetPlan.DesignPointOfRegion));
     }
 
     /// <summary>Takes note of samples of the event from a subset simulation, and of the probability that it gave them.</summary>
