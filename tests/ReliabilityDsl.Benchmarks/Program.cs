@@ -11,6 +11,9 @@ if (args is ["exhaustive"])
 if (args is ["calibrate", .. var options])
     return CoverageTable.Run(options);
 
+if (args is ["approximations", .. var seeds])
+    return ApproximationTable.Run(seeds);
+
 OrderedDictionary<string, Action> rows = new()
 {
     ["cable"] = SamplingRows.Cable,

@@ -101,17 +101,29 @@ internal static class Derivative
         }
     }
 
-    /// <summary>One difference over a hundredth of the scale, for an f that is too noisy or too slow to refine.</summary>
-    public static double Coarse(Func<double, double> f, double x, double scale)
+    /// <summary>
+    /// One difference, for an f that is too noisy or too slow to refine. The step is a hundredth of the scale, and is shortened
+    /// while f changes over it by more than <paramref name="mostChange"/>.
+    /// </summary>
+    public static double Coarse(Func<double, double> f, double x, double scale, double mostChange)
     {
         var step = 1e-2 * scale;
         var above = f(x + step);
         var below = f(x - step);
+        for (var i = 0; i < MostShrinkages && Change() > mostChange; i++)
+        {
+            step *= Math.Max(1 / Growth, mostChange / Change() / 2);
+            above = f(x + step);
+            below = f(x - step);
+        }
+
         if (double.IsNaN(above))
             return (f(x) - below) / step;
         if (double.IsNaN(below))
             return (above - f(x)) / step;
         return (above - below) / (2 * step);
+
+        double Change() => double.IsNaN(above + below) ? Math.Abs(double.MaxNumber(above, below) - f(x)) : Math.Abs(above - below) / 2;
     }
 
     // Removes the term in h^(2·order + 2) from estimates over h and 2h.

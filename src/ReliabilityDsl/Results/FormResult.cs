@@ -66,6 +66,9 @@ public record FormResult : AnalysisResult
     /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
     internal bool RestsOnOnePoint { get; init; }
 
+    /// <summary>What a short sample made of pf, if one was drawn.</summary>
+    internal SampledProbability? Sampled { get; init; }
+
     internal override FormResult WithoutSearch() => this with { Point = null, PointProblem = null };
 
     internal override void AddFields(FieldSet fields)

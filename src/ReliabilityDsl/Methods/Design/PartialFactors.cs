@@ -31,7 +31,7 @@ internal static class PartialFactors
     public static FactorsResult Run(
         Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
     {
-        var form = Form.Run(problem, settings, context);
+        var form = Form.WithAllDoubts(problem, settings, context);
         var characteristic = problem.InOwnUnits(Characteristic(problem, fractiles));
         var result = new FactorsResult(form) { CharacteristicValue = characteristic, Fractiles = fractiles };
         if (form is not { Converged: true, DesignPoint: { } design, Point: { Converged: true } point, PointProblem: { } solved })
@@ -39,7 +39,13 @@ internal static class PartialFactors
 
         var influence = solved.Keyed(ImportanceVector.Of(solved, point));
         var roles = problem.Names.ToDictionary(name => name, name =>
-            RoleOf(influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name)));
+        {
+            var ofValue = influence.TryGetValue(name, out var gamma) ? gamma : DiscreteInfluence(form, name);
+
+            // More of a negative quantity, such as a hogging moment, is a lower value.
+            var isNegative = characteristic[name] < 0 && design.GetValueOrDefault(name, double.NaN) < 0;
+            return RoleOf(isNegative ? -ofValue : ofValue);
+        });
         var factors = problem.Keyed(
             [.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
         return result with { Role = roles, PartialFactor = factors, Warnings = [.. form.Warnings, .. Doubts(form, factors)] };

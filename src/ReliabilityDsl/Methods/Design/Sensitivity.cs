@@ -24,6 +24,9 @@ internal sealed class Sensitivity
     // Solving again for each variable costs the square of their number.
     private const int MostSolvedAgain = 50;
 
+    // A single difference may span this change in β: enough to stand clear of noise, and too little for another mode to take over.
+    private const double MostChangeOfBeta = 0.05;
+
     private static readonly Code Missing = new(
         "no-derivative",
         "A conditional or discrete variable, or one with an infinite variance, has no mean and sd to vary: name the constants in its " +
@@ -42,7 +45,7 @@ internal sealed class Sensitivity
     {
         this.problem = problem;
         this.form = form;
-        this.settings = settings;
+        this.settings = settings with { ChecksProbability = false };
         this.context = context;
         linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
     }
@@ -50,7 +53,7 @@ internal sealed class Sensitivity
     public static SensitivityResult Run(
         Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context)
     {
-        var form = Form.Run(problem, settings, context);
+        var form = Form.WithAllDoubts(problem, settings, context);
         return form.Converged ? new Sensitivity(problem, form, settings, context).Result(constants) : new SensitivityResult(form);
     }
 
@@ -148,7 +151,7 @@ internal sealed class Sensitivity
     // An external model's output and a system's probability are too noisy for small steps.
     private double Differentiate(Func<double, double> beta, double x, double scale) =>
         SearchProfile.For(problem.LimitState).IsNoisy || SystemForm.AppliesTo(problem)
-            ? Derivative.Coarse(Guarded(beta), x, scale)
+            ? Derivative.Coarse(Guarded(beta), x, scale, MostChangeOfBeta)
             : Refined(beta, x, scale);
 
     // NaN where β jumps. The search for a design point leaves β uncertain by about 1e-9.

@@ -134,7 +134,8 @@ internal static class DesignPointSearch
         var corner = search.HasSwitches ? PiecewiseSearch.From(search, last.U) : null;
         if (corner is not null && Math.Abs(corner.Beta) <= last.Radius * (1 + CornerSlack))
             return corner;
-        return search.Failed(Diagnose(search, last), last.U);
+        var mayBeEdge = search.Profile.ProbesAroundPoint && !search.IsOutOfIterations && Norm(crossing) < RoundingRadius;
+        return (mayBeEdge ? PlateauEdge.From(search, crossing) : null) ?? search.Failed(Diagnose(search, last), last.U);
     }
 
     // A point at which a max or an abs is about to change branch may be nearest on this branch alone.

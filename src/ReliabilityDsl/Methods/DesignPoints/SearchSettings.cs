@@ -32,5 +32,8 @@ internal sealed record SearchSettings
     /// <summary>The most work to spend on proving that nothing inside that sphere fails.</summary>
     public double ProofWork { get; init; } = BudgetPlan.MomentOfProof;
 
+    /// <summary>Whether FORM's pf is then checked against a short sample.</summary>
+    public bool ChecksProbability { get; init; } = true;
+
     public CancellationToken Cancellation { get; init; }
 }

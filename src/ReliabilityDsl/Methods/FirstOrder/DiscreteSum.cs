@@ -103,6 +103,7 @@ internal sealed class DiscreteSum
             RestsOnOnePoint = false,
             IsNearest = null,
             Pf = pf / (pf + survival),
+            Sampled = SumOfSamples(solved),
             Beta = (pf, survival) switch
             {
                 (0, _) => ranked[0].Beta,
@@ -114,6 +115,16 @@ internal sealed class DiscreteSum
             Warnings = [.. ranked.Where(term => term.Result.Converged && term.Share >= WorthSaying * pf)
                 .SelectMany(WarningsOf).DistinctBy(each => each.Code)],
         };
+    }
+
+    // A term without a sample counts as it stands. The samples share a seed, so their errors add up.
+    private static SampledProbability? SumOfSamples(List<DiscreteTerm> terms)
+    {
+        if (terms.TrueForAll(term => term.Result.Sampled is null))
+            return null;
+        var pf = terms.Sum(term => (term.Combination.Probability * term.Result.Sampled?.Pf) ?? term.Share);
+        var error = terms.Sum(term => (term.Combination.Probability * term.Result.Sampled?.Error) ?? 0);
+        return new SampledProbability(pf / terms.Sum(term => term.Combination.Probability), error);
     }
 
     private NamedValues Named(DiscreteTerm term) => new(

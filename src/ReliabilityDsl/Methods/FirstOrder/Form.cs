@@ -20,29 +20,30 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 internal static class Form
 {
     public static FormResult Run(Problem problem, SearchSettings settings, RunContext context) =>
-        DiscreteSum.IsNeeded(problem)
+        SampleComparison.Cleared(WithAllDoubts(problem, settings, context));
+
+    /// <summary>FORM for those who use the design point itself, and so must hear of a corner or a rival even where pf is right.</summary>
+    public static FormResult WithAllDoubts(Problem problem, SearchSettings settings, RunContext context)
+    {
+        var result = DiscreteSum.IsNeeded(problem)
             ? DiscreteSum.Run(problem, context, (given, inner) => Continuous(given, settings, inner)).Total
             : Continuous(problem, settings, context);
+        return SampleComparison.Judged(result);
+    }
 
-    /// <summary>FORM on a problem with no discrete variables.</summary>
+    /// <summary>FORM on a problem with no discrete variables. Its sample is drawn, but not yet compared with its pf.</summary>
     public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
         if (SystemForm.AppliesTo(problem))
             return SystemForm.Run(problem, settings, context);
         settings = settings with { Cancellation = context.Cancellation };
         var (nearest, others) = NearestPoint.Find(problem.LimitState, settings, context.WarmStart);
-        var result = Describe(problem, nearest);
-        var least = LogProbability(nearest) + Math.Log(OtherDesignPoints.WorthSaying);
-        var rivals = others.Where(other => LogProbability(other) > least).ToList();
-        if (rivals.Count == 0)
-            return result;
-        return result with { Warnings = [SearchWarnings.OtherPoints(problem, nearest, rivals), .. result.Warnings] };
-
-        static double LogProbability(DesignPoint point) => StandardNormal.LogCdf(-Math.Abs(point.Beta));
+        var result = Describe(problem, nearest, others);
+        return CheckSample.AddTo(result, problem.LimitState, [nearest.U, .. others.Select(other => other.U)], settings);
     }
 
-    /// <summary>The result that one search gives, with the reason if it failed.</summary>
-    public static FormResult Describe(Problem problem, DesignPoint point)
+    // The result that one search gives, with the reason if it failed.
+    private static FormResult Describe(Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others)
     {
         var result = new FormResult
         {
@@ -53,7 +54,7 @@ internal static class Form
         };
         if (!point.Converged)
             return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
-        var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point);
+        var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point, others);
         return result with
         {
             Converged = true,

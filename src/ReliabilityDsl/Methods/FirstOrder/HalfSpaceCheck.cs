@@ -1,4 +1,7 @@
+using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
@@ -6,53 +9,62 @@ using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.FirstOrder;
 
-/// <summary>Tries a few points around a design point for signs that Φ(−β) is not the probability of failure.</summary>
+/// <summary>Names what makes the far side of a design point no half-space: other points, a corner, a thin band, no value.</summary>
 internal sealed class HalfSpaceCheck
 {
     // So many axes are tried, both ways, for a point at which G is undefined.
     private const int MostAxes = 32;
 
-    // The surface is strongly curved if, at all of so many points to the side, it lies outside the planes with these multiples of pf.
-    private const int SidePoints = 4;
-    private const double DeepMultiple = 0.02;
-    private const double ShallowMultiple = 8;
-
     // Shares of the half-space's probability that lie deeper than the points tried.
     private static readonly double[] DeeperShares = [0.8, 0.4, 0.1];
 
-    private readonly Problem problem;
+    private readonly LimitState limitState;
     private readonly DesignPoint point;
     private readonly double radius;
     private readonly int side;
     private double[]? undefined;
     private int evaluations;
 
-    private HalfSpaceCheck(Problem problem, DesignPoint point)
+    private HalfSpaceCheck(LimitState limitState, DesignPoint point)
     {
-        this.problem = problem;
+        this.limitState = limitState;
         this.point = point;
         radius = Math.Abs(point.Beta);
         side = point.OriginValue < 0 || point.Beta < 0 ? -1 : 1;
         undefined = point.UndefinedAt is { } seen && Norm(seen) <= radius ? seen : null;
     }
 
-    public static (List<ResultWarning> Doubts, int Evaluations) Run(Problem problem, DesignPoint point)
+    /// <param name="problem">The whole problem, in whose variables places are named.</param>
+    /// <param name="point">The nearest design point.</param>
+    /// <param name="others">The other design points, nearest first.</param>
+    /// <param name="mode">The mode of a system that the points belong to, in its coordinates; null if they are the problem's own.</param>
+    public static (List<ResultWarning> Doubts, int Evaluations) Run(
+        Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others, Mode? mode = null)
     {
         var doubts = SearchWarnings.Doubts(problem, point).ToList();
-        if (!SearchProfile.For(problem.LimitState).ProbesAroundPoint)
+        var least = LogProbability(point) + Math.Log(OtherDesignPoints.WorthSaying);
+        var rivals = others.Where(other => LogProbability(other) > least).Select(other => other with { U = InProblem(other.U) }).ToList();
+        if (rivals.Count > 0)
+            doubts.Insert(0, SearchWarnings.OtherPoints(problem, point, rivals));
+        var limitState = mode?.Local ?? problem.LimitState;
+        if (!SearchProfile.For(limitState).ProbesAroundPoint)
             return (doubts, 0);
-        var check = new HalfSpaceCheck(problem, point);
-        if (point.Shape != SurfaceShape.Corner && (check.Thinness() ?? check.Curvature()) is { } shape)
-            doubts.Add(shape);
+        var check = new HalfSpaceCheck(limitState, point);
+        if (point.Shape != SurfaceShape.Corner && check.BeyondBand() is { } beyond)
+            doubts.Add(SearchWarnings.EndsSoon(problem, point, InProblem(beyond)));
         if (check.Undefined() is { } u)
-            doubts.Add(SearchWarnings.UndefinedNearby(problem, u));
+            doubts.Add(SearchWarnings.UndefinedNearby(problem, InProblem(u)));
         return (doubts, check.evaluations);
+
+        double[] InProblem(double[] local) => mode?.Extend(local, problem.Dimension) ?? local;
     }
+
+    private static double LogProbability(DesignPoint point) => StandardNormal.LogCdf(-Math.Abs(point.Beta));
 
     private double Value(double[] u)
     {
         evaluations++;
-        return problem.LimitState.Value(u);
+        return limitState.Value(u);
     }
 
     // The point on the normal beyond which the half-space has about this multiple of Φ(−|β|).
@@ -62,47 +74,24 @@ internal sealed class HalfSpaceCheck
         return Scaled(side * distance, point.Alpha);
     }
 
-    private ResultWarning? Thinness()
+    private double[]? BeyondBand()
     {
         foreach (var u in DeeperShares.Select(Along))
         {
             var value = Value(u);
             if (side * value > 0)
-                return SearchWarnings.EndsSoon(problem, point, u);
+                return u;
             undefined ??= double.IsNaN(value) ? u : null;
         }
 
         return null;
     }
 
-    // A typical failure lies √(n − 1) to the side of the design point. There the surface should still be near FORM's plane.
-    private ResultWarning? Curvature()
-    {
-        if (problem.Dimension == 1 || point.FollowsSphere)
-            return null;
-        var asides = Enumerable.Range(0, SidePoints).Select(Aside);
-        var deep = Along(DeepMultiple);
-        if (asides.All(aside => side * Value(Plus(deep, 1, aside)) > 0))
-            return SearchWarnings.StronglyCurved(isLower: side > 0);
-        var shallow = Along(ShallowMultiple);
-        if (asides.All(aside => side * Value(Plus(shallow, 1, aside)) < 0))
-            return SearchWarnings.StronglyCurved(isLower: side < 0);
-        return null;
-    }
-
-    // Moves within the plane, in opposite pairs.
-    private double[] Aside(int index)
-    {
-        var direction = Normalised(Across(Generic(problem.Dimension, index / 2), point.Alpha));
-        var sign = index % 2 == 0 ? 1 : -1;
-        return Scaled(sign * Math.Sqrt(problem.Dimension - 1), direction);
-    }
-
     private double[]? Undefined()
     {
         var reach = Math.Max(radius, 1);
-        var axes = Enumerable.Range(0, 2 * Math.Min(problem.Dimension, MostAxes))
-            .Select(i => Axis(problem.Dimension, i / 2, i % 2 == 0 ? -reach : reach));
+        var axes = Enumerable.Range(0, 2 * Math.Min(limitState.Dimension, MostAxes))
+            .Select(i => Axis(limitState.Dimension, i / 2, i % 2 == 0 ? -reach : reach));
         return undefined ?? axes.Prepend(Scaled(-1, point.U)).FirstOrDefault(u => double.IsNaN(Value(u)));
     }
 }

@@ -49,19 +49,13 @@ internal static class SearchWarnings
         "FORM takes everything beyond the design point to be on the far side of g = 0. Here that side is only a band or an island. " +
         "β is right as a distance; `solve` gives pf.");
 
-    public static readonly Code Curved = new(
-        "strongly-curved",
-        "FORM replaces the surface g = 0 by its tangent plane at the design point. Strong curvature, or slight curvature in each of " +
-        "many variables, puts the real surface far from that plane. β is right as a distance; `sorm` may correct pf, " +
-        "and `solve` gives it.");
-
     private static readonly Code Unchecked = new(
         "design-point-unchecked",
         "To save evaluations of an expensive model, FORM stops at the first point of the surface whose normal passes through the origin. " +
         "`sorm` also tests that it is a minimum of distance, and `kriging` looks at the whole space.");
 
-    /// <summary>Whether a warning reports something that was seen, rather than a test that was left out.</summary>
-    public static bool IsEvidence(ResultWarning warning) => warning.Code != Unchecked.Id;
+    /// <summary>Whether a warning says only that the shape of the failure region may make pf wrong, which a sample can settle.</summary>
+    public static bool IsOfShape(ResultWarning warning) => Array.Exists([Several, Corner, Sphere, Thin], code => code.Id == warning.Code);
 
     public static ResultWarning WhyFailed(Problem problem, DesignPoint point)
     {
@@ -114,9 +108,6 @@ internal static class SearchWarnings
     public static ResultWarning EndsSoon(Problem problem, DesignPoint point, double[] u) => Thin.Warning(
         $"g changes sign again just beyond the design point, by {Place(problem, u)}, so pf may be much " +
         $"{Lower(point.Beta >= 0)} than Φ(−β).");
-
-    public static ResultWarning StronglyCurved(bool isLower) => Curved.Warning(
-        $"The surface g = 0 bends so far from FORM's plane that pf is likely to be much {Lower(isLower)} than Φ(−β). Use `solve`.");
 
     // Among many variables, those farthest from their medians say where a point is.
     private static string Place(Problem problem, double[] u)

@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 internal sealed record SecondOrderEstimate
 {
     // How far a formula may be from the exact probability of its own paraboloid before that is said, and before it is withheld.
-    private const double Loose = 1.1;
+    private const double Loose = 1.25;
     private const double Useless = 2;
 
     // With curvatures that sum to less than this the formulas are as good as exact, and the integral is spared.

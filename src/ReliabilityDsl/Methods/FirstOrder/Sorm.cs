@@ -9,9 +9,11 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// <summary>The second-order reliability method: FORM, corrected for the curvatures of the surface at the design point.</summary>
 internal static class Sorm
 {
-    public static SormResult Run(Problem problem, SearchSettings settings, RunContext context)
+    public static SormResult Run(Problem problem, SearchSettings settings, RunContext context) =>
+        SampleComparison.Cleared(SampleComparison.Judged(Estimate(problem, settings with { CheckMinimum = true }, context)));
+
+    private static SormResult Estimate(Problem problem, SearchSettings settings, RunContext context)
     {
-        settings = settings with { CheckMinimum = true };
         if (!DiscreteSum.IsNeeded(problem))
             return Continuous(problem, settings, context);
         var (total, terms) = DiscreteSum.Run(problem, context, (given, inner) => Continuous(given, settings, inner));
@@ -56,7 +58,7 @@ internal static class Sorm
             Hohenbichler = estimate.Hohenbichler,
             Tvedt = estimate.Tvedt,
             Curvatures = estimate.Curvatures,
-            Warnings = [.. estimate.Warnings, .. form.Warnings.Where(warning => warning.Code != SearchWarnings.Curved.Id)],
+            Warnings = [.. estimate.Warnings, .. form.Warnings],
         };
     }
 

@@ -27,10 +27,8 @@ internal static class SystemForm
     private const double UselessCov = 0.1;
     private const double RoughCov = 2e-3;
 
-    // A curved mode matters if it has this share of pf. So many of them are searched for other design points with the second share.
-    private const double MatteringShare = 0.01;
-    private const int MostInspected = 10;
-    private const double OtherPointShare = 0.05;
+    // A curved mode's own warnings are passed on if it has this share of pf.
+    private const double MatteringShare = 0.05;
 
     // The work allowed for finding a start for the joint design point: about a fifth of a second.
     private const double JointSurveyWork = 2e8;
@@ -51,7 +49,7 @@ internal static class SystemForm
     {
         var structure = new SystemStructure(problem.LimitState.Root);
         settings = settings with { Start = null, Cancellation = context.Cancellation };
-        var modes = structure.Members.Select((mode, i) => Linearise(mode, i, settings, betaOf)).ToList();
+        var modes = structure.Members.Select((mode, i) => Linearise(mode, i, settings, betaOf, isRough)).ToList();
         var result = new SystemFormResult(new FormResult())
         {
             Modes = isRough ? [] : modes.ConvertAll(mode => Describe(problem, mode)),
@@ -71,7 +69,7 @@ internal static class SystemForm
             return result with { Converged = true, Pf = pf };
         var bounds = structure.IsSeries && modes.Count <= MostBounded ? Ditlevsen.Bounds(betas, planes.Correlation) : (Interval?)null;
         pf = bounds is { } known ? Math.Clamp(pf, known.Low, known.High) : pf;
-        return WithDesignPoint(problem, structure.IsSeries ? modes : null, settings, result with
+        result = result with
         {
             Converged = true,
             Pf = pf,
@@ -80,17 +78,27 @@ internal static class SystemForm
             ModeCorrelations = modes.Count > MostCorrelations
                 ? []
                 : [.. betas.Select((_, i) => betas.Select((_, j) => planes.Correlation(i, j)).ToArray())],
-            Warnings = [.. Doubts(structure, modes, pf, cov, context.Cancellation)],
-        });
+        };
+        var (point, centres) = structure.IsSeries ? WeakestPoint(problem, modes) : JointDesignPoint(problem, settings);
+        result = WithDesignPoint(problem, point, result);
+        if (centres.Count == 0)
+            centres.Add(AllFailing(problem, modes));
+        if (!modes.TrueForAll(mode => mode.Mode.IsLinear))
+            result = CheckSample.AddTo(result, problem.LimitState, centres, settings);
+        return WithDoubts(problem, structure, modes, cov, result);
     }
 
-    private static LinearisedMode Linearise(Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf)
+    // A plane has one design point and no surprises, so it is spared the search for others.
+    private static LinearisedMode Linearise(
+        Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf, bool isRough)
     {
-        var surface = DesignPointSearch.Rewritten(mode.Local);
-        var point = DesignPointSearch.Find(surface, settings);
+        var (point, others) = mode.IsLinear || isRough
+            ? (DesignPointSearch.FindRewritten(mode.Local, settings), [])
+            : NearestPoint.Find(mode.Local, settings, warmStart: null);
+        var surface = DesignPointSearch.Searched(mode.Local, point);
         var beta = point.Converged ? betaOf?.Invoke(surface, point) ?? point.Beta : BetaWithoutPoint(point);
         var name = Words.Count(index + 1) + (mode.Margin.Span.Source is null ? "" : $": {mode.Margin.Span.Excerpt}");
-        return new LinearisedMode(mode, name, surface, point, beta);
+        return new LinearisedMode(mode, name, point, others, beta);
     }
 
     // Infinite for a mode that was seen to keep one sign, and otherwise NaN.
@@ -119,32 +127,34 @@ internal static class SystemForm
         return new SystemMode(mode.Name, mode.Beta, double.IsNaN(mode.Beta) ? double.NaN : StandardNormal.Sf(mode.Beta), designPoint);
     }
 
-    private static IEnumerable<ResultWarning> Doubts(
-        SystemStructure structure, List<LinearisedMode> modes, double pf, double cov, CancellationToken cancellation)
+    private static SystemFormResult WithDoubts(
+        Problem problem, SystemStructure structure, List<LinearisedMode> modes, double cov, SystemFormResult result)
     {
+        var doubts = new List<ResultWarning>();
         if (cov > RoughCov)
-            yield return SystemWarnings.Rough(cov);
+            doubts.Add(SystemWarnings.Rough(cov));
         var uncrossed = modes.FindAll(mode => double.IsInfinity(mode.Beta) && !FailureLogic.Of(mode.Mode.Local).Root.IsConstant);
         if (uncrossed.Count > 0)
-            yield return SystemWarnings.NoCrossing(uncrossed.Select(mode => mode.Name));
+            doubts.Add(SystemWarnings.NoCrossing(uncrossed.Select(mode => mode.Name)));
         var curved = modes.FindAll(mode =>
-            mode.Point.Converged && !mode.Mode.IsLinear && StandardNormal.Sf(mode.Beta) > MatteringShare * pf);
-        var split = curved.OrderBy(mode => mode.Beta).Take(MostInspected)
-            .Where(mode => OtherDesignPoints.Find(mode.Surface, mode.Point, cancellation, OtherPointShare).Points.Count > 0).ToList();
-        if (split.Count > 0)
-            yield return SystemWarnings.SeveralPoints(split.Select(mode => mode.Name));
-        if (!structure.IsSeries && curved.Count > 0)
-            yield return SystemWarnings.CurvedIntersection();
+            mode.Point.Converged && !mode.Mode.IsLinear && StandardNormal.Sf(mode.Beta) > MatteringShare * result.Pf);
+        var evaluations = result.Evaluations;
+        foreach (var mode in curved.OrderBy(mode => mode.Beta))
+        {
+            var (own, spent) = HalfSpaceCheck.Run(problem, mode.Point, mode.Others, mode.Mode);
+            evaluations += spent;
+            doubts.AddRange(own.Select(warning => SystemWarnings.InMode(mode.Name, warning)));
+        }
+
+        if (!structure.IsSeries && curved.Count > 0 && !SampleComparison.IsTelling(result))
+            doubts.Add(SystemWarnings.CurvedIntersection());
+        return result with { Evaluations = evaluations, Warnings = [.. doubts.DistinctBy(warning => warning.Code)] };
     }
 
-    private static SystemFormResult WithDesignPoint(
-        Problem problem, List<LinearisedMode>? series, SearchSettings settings, SystemFormResult result)
+    private static SystemFormResult WithDesignPoint(Problem problem, DesignPoint? point, SystemFormResult result)
     {
-        var point = series?.Where(mode => mode.Point.Converged).MinBy(mode => mode.Beta) is { } weakest
-            ? weakest.In(problem)
-            : JointDesignPoint(problem, settings);
-        result = result with { Evaluations = result.Evaluations + (series is null ? point.Evaluations : 0) };
-        return !point.Converged ? result : result with
+        result = result with { Evaluations = result.Evaluations + (point?.Evaluations ?? 0) };
+        return point is not { Converged: true } ? result : result with
         {
             Point = point,
             PointProblem = problem,
@@ -155,27 +165,48 @@ internal static class SystemForm
         };
     }
 
-    private static DesignPoint JointDesignPoint(Problem problem, SearchSettings settings)
+    // The design point of a series system, and those of all its modes.
+    private static (DesignPoint? Point, List<double[]> All) WeakestPoint(Problem problem, List<LinearisedMode> modes)
+    {
+        var solved = modes.FindAll(mode => mode.Point.Converged);
+        var all = solved.SelectMany(mode => mode.Others.Prepend(mode.Point), (mode, point) => mode.Mode.Extend(point.U, problem.Dimension));
+        return (solved.MinBy(mode => mode.Beta)?.In(problem), [.. all]);
+    }
+
+    // A stand-in for a joint design point that was not found. It is the true one for independent modes in parallel.
+    private static double[] AllFailing(Problem problem, List<LinearisedMode> modes)
+    {
+        var sum = new double[problem.Dimension];
+        foreach (var mode in modes.Where(mode => mode.Point is { Converged: true, Beta: > 0 }))
+            Vectors.Accumulate(sum, 1, mode.Mode.Extend(mode.Point.U, problem.Dimension));
+        return sum;
+    }
+
+    // The design point of any other system, and a rough one for each way to fail that was met.
+    private static (DesignPoint? Point, List<double[]> All) JointDesignPoint(Problem problem, SearchSettings settings)
     {
         var survey = new DesignPointSurvey(problem.LimitState, settings.Cancellation);
         var budget = new Budget(SearchProfile.For(problem.LimitState).JointSurveyEvaluations, JointSurveyWork);
         survey.Run(budget, furtherStarts: 0);
         var start = survey.Points.MinBy(Vectors.Norm);
         var point = DesignPointSearch.FindRewritten(problem.LimitState, settings with { Start = start, ScanWidely = false });
-        return point with { Evaluations = point.Evaluations + budget.Evaluations };
+        List<double[]> all = point.Converged ? [point.U, .. survey.Points] : [.. survey.Points];
+        return (point with { Evaluations = point.Evaluations + budget.Evaluations }, all);
     }
 
-    private sealed record LinearisedMode(Mode Mode, string Name, LimitState Surface, DesignPoint Point, double Beta)
+    private sealed record LinearisedMode(Mode Mode, string Name, DesignPoint Point, IReadOnlyList<DesignPoint> Others, double Beta)
     {
         public double[] Alpha => Point.Converged ? Point.Alpha : new double[Mode.Coordinates.Length];
 
-        /// <summary>Its design point in the coordinates of the whole problem.</summary>
+        /// <summary>Its design point in the coordinates of the whole problem. Its evaluations are already counted.</summary>
         public DesignPoint In(Problem problem) => Point with
         {
             U = Mode.Extend(Point.U, problem.Dimension),
             Alpha = Mode.Extend(Point.Alpha, problem.Dimension),
             Gradient = Mode.Extend(Point.Gradient, problem.Dimension),
             UndefinedAt = null,
+            IsOfRewrittenG = false,
+            Evaluations = 0,
             History = [],
         };
     }

@@ -19,8 +19,8 @@ internal static class SystemWarnings
 
     private static readonly Code Approximate = new(
         "system-approximation",
-        "FORM replaces each mode of a system by the plane through its own design point. That misses the other design points of a " +
-        "mode, and can be far off where curved modes must fail together, away from their own design points. `solve` assumes none of this.");
+        "FORM replaces each mode of a system by the plane through its own design point. That can be far off where curved modes " +
+        "must fail together, away from their own design points, and here no short sample could settle it. `solve` assumes no planes.");
 
     private static readonly Code Integral = new(
         "system-probability",
@@ -38,8 +38,8 @@ internal static class SystemWarnings
     public static ResultWarning NoCrossing(IEnumerable<string> modes) =>
         Constant.Warning($"No change of sign was found in mode {Words.List(modes, most: 4)}, so it is taken to have none.");
 
-    public static ResultWarning SeveralPoints(IEnumerable<string> modes) =>
-        Approximate.Warning($"Mode {Words.List(modes, most: 4)} has more than one design point, and only one is counted. Use `solve`.");
+    public static ResultWarning InMode(string mode, ResultWarning warning) =>
+        warning with { Message = $"In mode {mode}, taken alone: {warning.Message}" };
 
     public static ResultWarning CurvedIntersection() => Approximate.Warning(
         "Curved modes must fail together here, but each is linearised at its own design point. Check with `solve`.");

@@ -6,6 +6,17 @@ namespace ReliabilityDsl.Tests.Methods.Design;
 
 internal sealed class PartialFactorsTests
 {
+    [Test]
+    public void GivesNegativeVariablesTheRolesAndFactorsOfTheirMagnitudes()
+    {
+        var positive = Analyse<FactorsResult>("let M ~ Normal(100, 15)\nlet R ~ Normal(200, 20)", "factors(R - M)");
+        var negative = Analyse<FactorsResult>("let M ~ Normal(-100, 15)\nlet R ~ Normal(-200, 20)", "factors(M - R)");
+
+        // β = 4 and α = (0.6, −0.8), so both design values are 136.
+        Assert.That(negative.Role, Is.EqualTo(positive.Role));
+        Assert.That(negative.PartialFactor!.Values, Is.EqualTo(new[] { 1.36, 200 / 136.0 }).Within(1e-6));
+    }
+
     // β = 3 with α = (−0.6, 0.8), so both design values are 14.6.
     [Test]
     public void DividesAResistanceAndMultipliesALoad()

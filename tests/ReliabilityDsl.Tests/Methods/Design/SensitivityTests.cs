@@ -5,6 +5,17 @@ namespace ReliabilityDsl.Tests.Methods.Design;
 
 internal sealed class SensitivityTests
 {
+    // The second mode is remote, so β = (crest − 102.6)/√(0.3² + 0.1²).
+    [Test]
+    public void StepsByTheScatterWhereTheConstantOfASystemIsLarge()
+    {
+        const string Model = "let crest = 103.5\nlet H ~ Normal(102.6, 0.3)\nlet C ~ Normal(crest, 0.1)\nlet P ~ Normal(107, 0.8)";
+
+        var result = Analyse<SensitivityResult>(Model, "sensitivity(series [C - H; P - H], to = [crest])");
+
+        Assert.That(result.DBeta!["crest"], Is.EqualTo(1 / Math.Sqrt(0.1)).Within(0.1).Percent);
+    }
+
     [Test]
     public void MatchesTheClosedFormForLogNormals()
     {

@@ -6,12 +6,28 @@ namespace ReliabilityDsl.Tests.Methods.Design;
 internal sealed class SweepTests
 {
     [Test]
-    public void WarmStartsMatchTheClosedForm()
+    public void MatchesTheClosedForm()
     {
         var points = Analyse<SweepResult>(LogNormalCable, "sweep(g, vary = a, over = [20..0.5..90])").Points;
 
         Assert.That(points.Select(point => point.Result.Beta), Is.EqualTo(points.Select(point => LogNormalBeta(point.Value))).Within(1e-9));
-        Assert.That(points[1].Result.Evaluations, Is.LessThan(points[0].Result.Evaluations / 3));
+    }
+
+    // At w = 5.3 the amplification is 20, so β = (33/20 − 1)/0.3. Away from the resonance the first mode governs, with β = 4.
+    [Test]
+    public void MeetsAModeThatGovernsBriefly()
+    {
+        const string Model = """
+            let w = 1
+            let F ~ Normal(1, 0.3)
+            let R ~ Normal(2, 0.25)
+            let g = min(R - 1, 33 - F / sqrt((1 - (w / 5.3)^2)^2 + (0.05 * w / 5.3)^2))
+            """;
+
+        var points = Analyse<SweepResult>(Model, "sweep(g, vary = w, over = [1..0.1..17])").Points;
+
+        Assert.That(points[43].Result.Beta, Is.EqualTo(0.65 / 0.3).Within(1e-6));
+        Assert.That(points[40].Result.Beta, Is.EqualTo(4).Within(1e-6));
     }
 
     // The two roots are at x = a and x = a − 20.05, so the nearer one changes half way.

@@ -81,7 +81,7 @@ internal sealed class FormTests
     [Test]
     public void WarnsWhereManySlightCurvaturesAddUp() => Assert.That(
         Analyse<FormResult>("let X[1..1000] ~ LogNormal(mean = 1, cov = 0.2)", "form(1020 - sum X)").Warnings.Single().Message,
-        Does.Contain("much higher"));
+        Does.Contain("times higher"));
 
     [TestCase("form(S >= 1)", "may be impossible")]
     [TestCase("form(R - S)", "may be impossible")]

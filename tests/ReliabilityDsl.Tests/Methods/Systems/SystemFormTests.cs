@@ -58,7 +58,7 @@ internal sealed class SystemFormTests
     [Test]
     public void WarnsOfAModeWithTwoDesignPoints() => Assert.That(
         Form("let x ~ Normal(0, 1)\nlet y ~ Normal(0, 1)\nlet r = form(series [9 - x^2; 3 - y])").Warnings.Select(warning => warning.Code),
-        Does.Contain("system-approximation"));
+        Does.Contain("several-design-points"));
 
     private static SystemFormResult Form(string script) => (SystemFormResult)Scripts.Run(script)["r"];
 }
