@@ -60,6 +60,7 @@ internal sealed class FitCommand : CliCommand
         var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments) ?? Fit.ByLikelihood;
         var query = Query(call);
         var data = CsvColumn.Read(DiskFiles.Instance.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
+        DiagnosticPrinter.Print(call.Error, data.Doubts);
         using var interruption = new Interruption(call.Host);
         var ranking = FitRanking.Of(families, data.Values, by, interruption.Token);
         var outline = new RankingOutline(data, query, ranking);

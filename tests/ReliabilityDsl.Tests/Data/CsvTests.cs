@@ -23,6 +23,13 @@ public class CsvTests
     [TestCase("Speed\nStation 12, north; 1980 to 1982\nheight,10\n\nYear,  SPEED \n1980,23.6\n1981,-1026.5\n1982,30\n")]
     [TestCase("Wind;;\n;;\n;speed;note\n;23,6;\"gust;\nat night\"\n;-1026,5;\"5\"\" hail\"\n;30;a, b, c, d\n;;\n")]
     [TestCase("# speed,year\n23.6,1980\n# a gap\n-1026.5,1981\n30,1982,,\n")]
+    [TestCase("year   speed (m/s)\n1980    23.6\n1981 -1026.5\n1982    30\n")]
+    [TestCase("#YY speed\n#yr m/s\n1980 23.6\n1981 -1026.5\n1982 30\n")]
+    [TestCase("site\t\tspeed\nA\t\t23.6\nLongbridge\t-1026.5\nC\t\t30\n")]
+    [TestCase("site\tspeed\n5s\t14n\nA\t23.6\nB\t-1026.5\nC\t30\n")]
+    [TestCase("year,speed [m/s]\n,m/s\n1,2.36D+01\n2,NA\n3,-1026.5\n4,NaN\n5,30\n#6,99.9\n")]
+    [TestCase("no,speed\n#1,23.6\n#2,-1026.5\n#3,30\n")]
+    [TestCase("note,speed\n5\" hail,23.6\n,-1026.5\n6\" hail,30\n")]
     public void EveryWayOfSavingAColumnReadsTheSame(string text) => Assert.That(Read(text).Values, Is.EqualTo(Speeds));
 
     [Test]
@@ -70,15 +77,19 @@ public class CsvTests
     [TestCase("year;speed\n1;23,6\n2;24.1\n", "ambiguous-number", "Row 3")]
     [TestCase("year,speed\n1,calm\n2,3\n", "bad-cell", "Row 2")]
     [TestCase("note,speed\n\"a\nb\",1\n\nc,#N/A\n", "bad-cell", "Row 5")]
-    [TestCase("year,speed\n1,NaN\n", "bad-cell", "Row 2")]
     [TestCase("year,speed\n1,1e999\n", "bad-cell", "Row 2")]
     [TestCase("year;speed\n1;01.02.2024\n", "bad-cell", "Row 2")]
     [TestCase("year,speed\n1,23,6\n", "bad-cell", "has 3 cells")]
     [TestCase("year,speed,\n1,23,6\n", "bad-cell", "has 3 cells")]
     [TestCase("year,speed\n1,2\n2,3\nMean:,2.5\n", "bad-cell", "Row 4")]
     [TestCase("year,speed\n1,2\n2,3\nTotal,5\n", "bad-cell", "Row 4")]
-    [TestCase("speed,note\n1,5\" hail\n2,\n3,6\" hail\n", "bad-cell", "Row 2")]
-    [TestCase("year,speed (m/s)\n1,2\n", "unknown-column", "Did you mean \"speed (m/s)\"?")]
+    [TestCase("speed,note\n1,\"hail\n2,\n3,rain\n", "bad-cell", "Row 2")]
+    [TestCase("year,speed max\n1,2\n", "unknown-column", "Did you mean \"speed max\"?")]
+    [TestCase("speed (m/s),speed (mph)\n1,2\n", "unknown-column", "Columns 1 and 2")]
+    [TestCase("year speed gust\n1 2 3\n2 3 4\n3 9\n4 5 6\n", "bad-cell", "Row 4")]
+    [TestCase("year,speed\n1,23.6\n2,22.0\n3,26.7\n4,31.2\nMedel,25.9\n", "bad-cell", "25.9 is the mean")]
+    [TestCase("year,speed\n1,23.6\n2,22.0\n3,26.7\n4,31.2\nHögst,31.2\n", "bad-cell", "31.2 is the largest")]
+    [TestCase("speed\n23.6\n22.0\n26.7\n31.2\n25.88\n4.05\n", "bad-cell", "Row 6")]
     [TestCase("speed,speed\n1,2\n", "unknown-column", "Columns 1 and 2")]
     [TestCase("year,speed\n", "not-a-table", "no numbers")]
     [TestCase("\n\n", "not-a-table", "is empty")]
@@ -89,6 +100,26 @@ public class CsvTests
         Assert.That(error.Code, Is.EqualTo(code));
         Assert.That(error.ToString(), Does.Contain(words));
     }
+
+    [TestCase("speed\n23.6\n22.0\n26.7\n31.2\n25.9\n", "25.9 equals the mean")]
+    [TestCase("speed\n23.6\n-999\n26.7\n31.2\n20.1\n", "-999 is far")]
+    [TestCase("speed\n1.2\n99.0\n1.5\n2.1\n1.4\n", "99.0 is far")]
+    [TestCase("year,speed\n1,23.6\n2,22.0\n3,26.7\n4,31.2\nFractile,19.2\n", "\"Fractile\"")]
+    public void ADoubtfulValueIsKeptAndPointedOut(string text, string words)
+    {
+        var column = Read(text);
+        Assert.That(column.Values, Has.Length.EqualTo(5));
+        Assert.That(column.Doubts.Single().Message, Does.Contain(words));
+    }
+
+    [TestCase("year,speed\n1,23.6\n2,22.0\n3,26.7\n4,31.2\n5,25.9\n")]
+    [TestCase("speed\n97\n99\n104\n92\n95\n")]
+    public void APlainObservationIsNot(string text) => Assert.That(Read(text).Doubts, Is.Empty);
+
+    [TestCase("no load\n1 235.4\n2 310.0\n", "ambiguous-number")]
+    [TestCase("speed\n3l.2\n>40\n23.6\n22.0\n", "bad-cell")]
+    public void AnUnnamedColumnIsNotGuessedAt(string text, string code) =>
+        Assert.That(Assert.Throws<ScriptException>(() => Read(text, new("wind.csv")))!.Diagnostic.Code, Is.EqualTo(code));
 
     [Test]
     public void TwoWholeNumbersWithoutAHeaderMayBeOneDecimal() => Assert.That(

@@ -35,6 +35,8 @@ internal sealed class DataBuiltins : IBuiltinSource
         var one = call.Option("unit")?.AsNumber() ?? call.Expansion.Number(1);
         var factor = call.Option("unit")?.AsConstant(call.Expansion) ?? 1;
         var read = CsvColumn.Read(call.ReadFile(call[0], CsvColumn.MostBytes).Content!, query);
+        if (read.Doubts.Count > 0)
+            call.Expansion.Warn(CsvErrors.AsOne(query, read.Doubts));
         if (!call.Expansion.Statement.Notes.OfType<CsvColumn>().Any(note => note.Summary == read.Summary))
             call.Expansion.Statement.Notes.Add(read);
         return call.Expansion.List(

@@ -52,7 +52,12 @@ internal readonly record struct CellNumber(double WithPoint, double WithComma)
                 return double.NaN;
             digits += isWhole && char.IsAsciiDigit(c) ? 1 : 0;
             isWhole &= char.IsAsciiDigit(c) || (length == 0 && c != mark);
-            plain[length++] = c == mark ? '.' : c is '−' or '–' ? '-' : c;
+            plain[length++] = c switch
+            {
+                '−' or '–' => '-',
+                'D' or 'd' when text.Contains(mark) => 'E', // Fortran's 1.2D+03
+                _ => c == mark ? '.' : c,
+            };
         }
 
         const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;

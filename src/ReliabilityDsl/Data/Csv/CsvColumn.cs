@@ -9,6 +9,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
 {
     public const int MostBytes = 100_000_000;
 
+    // Enough of a file to tell text from anything else.
+    private const int StartBytes = 65_536;
+
     // The first are summaries wherever they stand. The others could be categories, unless they end the table.
     private static readonly string[] Totals = ["total", "totals", "grand total", "subtotal", "summe"];
     private static readonly string[] Statistics = ["sum", "mean", "average", "median", "stdev", "min", "max", "mittelwert", "moyenne"];
@@ -19,8 +22,11 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     /// <summary>Rows between the data with nothing in them.</summary>
     public int EmptyRows { get; init; }
 
-    /// <summary>Rows of text above the header.</summary>
+    /// <summary>Rows of text above the header, and of units under it.</summary>
     public int TitleRows { get; init; }
+
+    /// <summary>Warnings about what was read or passed over, but may have been meant otherwise.</summary>
+    public IReadOnlyList<Diagnostic> Doubts { get; init; } = [];
 
     public string Section => "data";
 
@@ -39,14 +45,14 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     /// <exception cref="Diagnostics.ScriptException">There is no such column, or it holds anything but numbers.</exception>
     public static CsvColumn Read(byte[] content, CsvQuery query)
     {
-        var text = TextDecoder.Decode(content).TrimEnd('\0', '\u001A');
-        if (text.StartsWith("PK\u0003\u0004", StringComparison.Ordinal) || content is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        var start = TextDecoder.Decode(content.AsSpan(0, Math.Min(content.Length, StartBytes))).TrimEnd('\0', '\u001A');
+        if (content is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw CsvErrors.NotText(query, "a workbook, not a text file");
-        if (text.Contains('\0'))
+        if (start.Contains('\0'))
             throw CsvErrors.NotText(query, "a binary file");
         try
         {
-            return Read(text, CsvLayout.Of(text, query), query);
+            return Read(content, CsvLayout.Of(content, start, query), query);
         }
         catch (Exception failure) when (failure is InvalidDataException or NotSupportedException)
         {
@@ -64,30 +70,56 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         { "titleRows", TitleRows },
     };
 
-    private static CsvColumn Read(string text, CsvLayout layout, CsvQuery query)
+    private static CsvColumn Read(byte[] content, CsvLayout layout, CsvQuery query)
     {
         var cells = new List<NumberCell>();
         var width = layout.Width;
         var emptyCells = 0;
         var emptyRows = 0;
         var pendingRows = 0;
+        var unitRows = 0;
+        var hashIsLabel = layout.HashIsLabel;
+        var footer = new Footer(query, layout.Position);
+        Diagnostic? commentedOut = null;
         CsvRow? last = null;
         var missingNumbers = query.Missing.Select(mark => CellNumber.Of(mark).WithPoint).Where(double.IsFinite).ToList();
-        foreach (var row in CsvRow.Read(text, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
+        foreach (var row in CsvRow.Read(content, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
         {
             // Empty rows after the last one that holds anything are only the end of the file.
-            (emptyRows, pendingRows) = row.IsEmpty ? (emptyRows, pendingRows + 1) : (emptyRows + pendingRows, 0);
             if (row.IsEmpty)
+            {
+                pendingRows++;
                 continue;
-            RequireData(row, layout, width, query);
+            }
+
+            var followsGap = pendingRows > 0;
+            emptyRows += pendingRows;
+            pendingRows = 0;
             var cell = row[layout.Position];
+            if (row.IsBehindHash && !hashIsLabel)
+            {
+                commentedOut ??= row.HasNumber ? CsvErrors.CommentedOut(query, row) : null;
+                continue;
+            }
+
+            if (last is null && layout.Header is not null && Heading.IsAnnotation(row, cell))
+            {
+                unitRows++;
+                continue;
+            }
+
+            RequireData(row, layout, width, query);
             var number = CellNumber.Of(cell);
             last = cell.Length > 0 ? row : last;
-            if (cell.Length == 0 || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
+            if (cell.Length == 0 || Heading.MeansNoValue(cell) || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
                 || missingNumbers.Contains(number.With(number.Mark ?? '.')))
+            {
                 emptyCells++;
-            else
-                cells.Add(number.IsNumber ? new(row.Line, cell, number) : throw CsvErrors.NotANumber(query, row.Line, cell));
+                continue;
+            }
+
+            cells.Add(number.IsNumber ? new(row.Line, cell, number) : throw CsvErrors.NotANumber(query, row.Line, cell));
+            footer.Add(row, followsGap);
             if (cells.Count > Limits.ListLength)
                 throw CsvErrors.TooMany(query);
         }
@@ -96,11 +128,14 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             throw CsvErrors.Summary(query, last.Line, Label(last));
         var name = layout.Header?[layout.Position] is [_, ..] header ? header : Words.Count(layout.Position + 1);
         var mark = cells.Count > 0 ? DecimalMark.Of(cells, layout, query) : throw CsvErrors.NoNumbers(query, name);
-        return new(query.File, name, [.. cells.Select(cell => cell.Number.With(mark))])
+        double[] values = [.. cells.Select(cell => cell.Number.With(mark))];
+        Diagnostic?[] doubts = [commentedOut, footer.Check(cells, values), .. Sentinels.In(cells, values, query)];
+        return new(query.File, name, values)
         {
+            Doubts = [.. doubts.OfType<Diagnostic>()],
             EmptyCells = emptyCells,
             EmptyRows = emptyRows,
-            TitleRows = layout.Head.Count(row => row.Line < layout.Header?.Line),
+            TitleRows = unitRows + layout.Head.Count(row => row.Line < layout.Header?.Line),
         };
     }
 
@@ -108,6 +143,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     {
         if (row.HasOpenQuote)
             throw CsvErrors.OpenQuote(query, row.Line);
+        if (layout.Separator == AlignedText.Separator && row.Written != width)
+            throw CsvErrors.Unaligned(query, row, width);
         if (row[layout.Position].Length == 0)
             return;
         if (row.Cells.Length > width)

@@ -6,9 +6,11 @@ namespace ReliabilityDsl.Data;
 /// <summary>What can be wrong with a data file. Rows are counted as an editor counts lines.</summary>
 internal static class CsvErrors
 {
+    private const string IfSummary = "If the row is a summary, delete it or put # before it.";
+
     private static readonly Code NotATable = new(
         "not-a-table",
-        "A data file is text with a row a line and cells parted by commas, semicolons or tabs. Save a workbook as CSV first.");
+        "A data file is text with a row a line and cells parted by commas, semicolons, tabs or spaces. Save a workbook as CSV first.");
 
     private static readonly Code UnknownColumn = new(
         "unknown-column",
@@ -18,12 +20,53 @@ internal static class CsvErrors
     private static readonly Code BadCell = new(
         "bad-cell",
         "Below its header, a column holds only numbers and empty cells. Anything else is an error, since leaving it out silently could " +
-        "bias a fit. Name the marks that mean \"no value\" with missing = [\"NA\"; \"-999\"].");
+        "bias a fit. Name the marks that mean \"no value\" with missing = [\"calm\"; \"-999\"].");
 
     private static readonly Code AmbiguousNumber = new(
         "ambiguous-number",
         "1,234 is just over one in much of the world and just over a thousand in the rest. The other numbers in the file usually settle " +
         "which is meant; where they do not, say so with decimal = \",\" or decimal = \".\".");
+
+    private static readonly Code DoubtfulData = new(
+        "doubtful-data",
+        "A row of a data file may not be what it was taken for: a mark for no value such as -999, a statistic of the rows above it, " +
+        "or an observation behind #. One such row can change a fit's tail entirely, so look at it.");
+
+    /// <summary>All the doubts about a column in one warning, since a place in a script gets one of each code.</summary>
+    public static Diagnostic AsOne(CsvQuery query, IReadOnlyList<Diagnostic> doubts) => DoubtfulData.Caution(
+        query.Span, string.Join(' ', doubts.Select(doubt => doubt.Message)), string.Join(' ', doubts.Select(doubt => doubt.Hint)));
+
+    public static Diagnostic Sentinel(CsvQuery query, NumberCell cell, int count) => DoubtfulData.Caution(
+        query.Span,
+        $"{At(query, cell.Line)}: {cell.Text} is far from the other values and often means no value. " +
+        $"It was read as data in {Words.Count(count, "row")}.",
+        $"If it means no value, add {query.Spell("missing", Quote(cell.Text))}.");
+
+    public static Diagnostic PerhapsStatistic(CsvQuery query, NumberCell cell, string statistic) => DoubtfulData.Caution(
+        query.Span, $"{At(query, cell.Line)}: {cell.Text} equals the {statistic} of the values above it. It was read as data.", IfSummary);
+
+    public static Diagnostic OddLabel(CsvQuery query, NumberCell cell, string label) => DoubtfulData.Caution(
+        query.Span, $"{At(query, cell.Line)} is labelled {Quote(label)}, unlike those above it. {cell.Text} was read as data.", IfSummary);
+
+    public static Diagnostic CommentedOut(CsvQuery query, CsvRow row) => DoubtfulData.Caution(
+        query.Span,
+        $"{At(query, row.Line)} starts with {Quote(row[0])}. It was passed over, as is any other row behind #.",
+        "Remove the # if it is data, or put a space after the # if it is a comment.");
+
+    public static ScriptException Statistic(CsvQuery query, NumberCell cell, string statistic, int firstLine) => BadCell.Error(
+        query.Span,
+        $"{At(query, cell.Line)}: {cell.Text} is the {statistic} of the values above, so it is a summary and not data.",
+        $"Delete the rows from {Words.Count(firstLine)} on, or put # before them. If they are observations, move them up the table.");
+
+    public static ScriptException Unaligned(CsvQuery query, CsvRow row, int expected) => BadCell.Error(
+        query.Span,
+        $"{At(query, row.Line)} has {Words.Count(row.Written, "cell")} parted by spaces, but the table has {Words.Count(expected)}.",
+        "Write NA in an empty cell, put quotes around a text with spaces, and put # before a row that is not data.");
+
+    public static ScriptException CellsOrThousands(CsvQuery query, CsvRow row) => AmbiguousNumber.Error(
+        query.Span,
+        $"{At(query, row.Line)}: {Quote(string.Join(' ', row.Cells))} could be several cells or one number with its thousands parted.",
+        $"Name the column with {query.Spell("column", "…")}. For one number, give the whole header as the name, or remove the spaces.");
 
     public static ScriptException NotText(CsvQuery query, string kind) =>
         NotATable.Error(query.Span, $"{query.File} is {kind}.", "Save the data as CSV.");

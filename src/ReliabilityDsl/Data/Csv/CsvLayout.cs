@@ -18,6 +18,10 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     /// <summary>The most cells that a row of data may have.</summary>
     public int Width => Header?.Written ?? Head.Where(row => row.Line >= FirstLine).Select(row => row.Written).FirstOrDefault();
 
+    /// <summary>Whether a leading # numbers the specimens, as it does if most rows have one, and so marks no comment.</summary>
+    public bool HashIsLabel => Position > 0 && Data.Count(row => row.IsBehindHash && !row.IsComment && row.HasNumber) * 2
+        > Data.Count(row => !row.IsComment && row.HasNumber);
+
     private IEnumerable<CsvRow> Data => Head.Where(row => row.Line >= FirstLine);
 
     // The share of the rows that are as wide as the header, among those that could tell.
@@ -25,22 +29,46 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
         Data.Select(row => row.Cells.Length <= Width && row.Written >= Header?.Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <exception cref="Diagnostics.ScriptException">The file has no such column.</exception>
-    public static CsvLayout Of(string text, CsvQuery query)
+    public static CsvLayout Of(byte[] content, string start, CsvQuery query)
     {
-        var declared = text is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated)
+        var declared = start is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated)
             ? $"{stated}"
             : null;
         var heads = (declared ?? Separators)
-            .Select(separator => (Separator: separator, Rows: FirstRows(text, separator, skipped: declared is null ? 0 : 1)))
+            .Select(separator => (Separator: separator, Rows: FirstRows(content, separator, skipped: declared is null ? 0 : 1)))
             .Where(head => head.Rows.Count > 0)
             .ToList();
         if (heads.Count == 0)
             throw CsvErrors.Empty(query);
+        var aligned = declared is null ? FirstRows(content, AlignedText.Separator, skipped: 0) : [];
+        if (AlignedText.Fits(aligned, heads[0].Rows) && Aligned(aligned, heads[0].Rows, query) is { } table)
+            return table;
         if (query.Name is { } name
             && heads.Select(head => ByName(head.Separator, head.Rows, name)).OfType<CsvLayout>().ToList() is [_, ..] named)
             return named.MaxBy(layout => layout.Header!.Written)!.WithNamedColumn(query);
 
-        var guess = Unnamed([.. heads.Select(head => ByShape(head.Separator, head.Rows))], query);
+        return Numbered(Unnamed([.. heads.Select(head => ByShape(head.Separator, head.Rows))], query), query);
+    }
+
+    // Null if the name is that of a whole line, which is then the header of a single column.
+    private static CsvLayout? Aligned(List<CsvRow> rows, List<CsvRow> byTab, CsvQuery query)
+    {
+        if (query.Name is { } name)
+        {
+            if (ByName(AlignedText.Separator, rows, name) is { } named)
+                return named.WithNamedColumn(query);
+            if (ByName('\t', byTab, name) is not null)
+                return null;
+        }
+
+        var layout = ByShape(AlignedText.Separator, rows);
+        if (query is { Name: null, Number: null or 1 } && layout.Data.Any() && AlignedText.CouldBeThousands(layout.Data))
+            throw CsvErrors.CellsOrThousands(query, layout.Data.First());
+        return Numbered(layout, query);
+    }
+
+    private static CsvLayout Numbered(CsvLayout guess, CsvQuery query)
+    {
         var position = (query.Number ?? 1) - 1;
         var filled = Math.Max(guess.Header?.Cells.Length ?? 0, guess.Data.Select(row => row.Cells.Length).FirstOrDefault());
         return query.Name is null && position >= 0 && (query.Number is null ? filled <= 1 : position < Math.Max(filled, guess.Width))
@@ -48,23 +76,32 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
             : throw CsvErrors.NoColumn(query, guess.Header?.Cells.Where(cell => cell.Length > 0).ToList() ?? []);
     }
 
-    private static List<CsvRow> FirstRows(string text, char separator, int skipped) =>
-        [.. CsvRow.Read(text, separator).Skip(skipped).Where(row => !row.IsEmpty).Take(HeadRows)];
+    private static List<CsvRow> FirstRows(byte[] content, char separator, int skipped) =>
+        [.. CsvRow.Read(content, separator).Skip(skipped).Where(row => !row.IsEmpty).Take(HeadRows)];
 
     private static string Key(string header) =>
-        string.Concat(header.Normalize().Where(c => !char.IsWhiteSpace(c) && c != '_')).TrimStart('#').ToUpperInvariant();
+        string.Concat(header.Normalize().Where(c => !char.IsWhiteSpace(c) && c != '_')).TrimStart('#')
+            .Replace(InchMarkReader.Inch, '"').ToUpperInvariant();
+
+    // The columns with this header or, if there is none, with this header and a unit.
+    private static List<int> Headed(CsvRow row, string name)
+    {
+        var key = Key(name);
+        var filled = Enumerable.Range(0, row.Cells.Length).Where(i => row[i].Length > 0).ToList();
+        var whole = filled.FindAll(i => Key(row[i]) == key);
+        return whole.Count > 0 ? whole : filled.FindAll(i => Key(Heading.WithoutUnit(row[i])) == key);
+    }
 
     // The header is the last row that has the name before numbers start under it: a title or a note above may have the name too.
     private static CsvLayout? ByName(char separator, List<CsvRow> rows, string name)
     {
-        var key = Key(name);
         var position = -1;
         CsvRow? header = null;
         foreach (var row in rows)
         {
             if (header is not null && CellNumber.Of(row[position]).IsNumber)
                 break;
-            if (Array.FindIndex(row.Cells, cell => cell.Length > 0 && Key(cell) == key) is >= 0 and var found)
+            if (Headed(row, name) is [var found, ..])
             {
                 header = row;
                 position = found;
@@ -78,8 +115,15 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     private static CsvLayout ByShape(char separator, List<CsvRow> rows)
     {
         var width = rows.CountBy(row => row.Written).MaxBy(count => (count.Value, count.Key)).Key;
-        var firstData = rows.FindIndex(row => row.Written == width && row.Cells.Any(cell => CellNumber.Of(cell).IsNumber));
-        var before = rows.Take(firstData < 0 ? 1 : firstData).LastOrDefault(row => !row.Cells.Any(cell => CellNumber.Of(cell).IsNumber));
+        var firstData = rows.FindIndex(row => row.Written == width && row.HasNumber);
+        var texts = rows.Take(firstData < 0 ? 1 : firstData).Where(row => !row.HasNumber).ToList();
+
+        // Units and spoilt numbers stand under the header, and are not it.
+        while (texts is [.., var above, var last] && above.Written == last.Written && (!above.IsComment || last.IsComment)
+            && (last.Cells.Any(Heading.IsSpoiltNumber) || last.Cells.All(cell => cell.Length == 0 || Heading.IsAnnotation(last, cell))
+                || (last.IsBehindHash && last.Cells.Any(cell => Heading.IsAnnotation(last, cell)))))
+            texts.RemoveAt(texts.Count - 1);
+        var before = texts.LastOrDefault();
         return new(separator, rows, before, before is null ? rows[0].Line : before.Line + 1);
     }
 
@@ -101,7 +145,7 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     private CsvLayout WithNamedColumn(CsvQuery query)
     {
         var cells = Header!.Cells;
-        var matches = Enumerable.Range(0, cells.Length).Where(i => Key(cells[i]) == Key(query.Name!)).ToList();
+        var matches = Headed(Header, query.Name!);
         var exact = matches.FindAll(i => cells[i] == query.Name);
         return matches.Count == 1 ? this
             : exact is [var only] ? this with { Position = only }

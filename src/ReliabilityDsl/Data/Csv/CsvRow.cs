@@ -1,4 +1,5 @@
 using nietras.SeparatedValues;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Data;
 
@@ -9,18 +10,32 @@ namespace ReliabilityDsl.Data;
 /// <param name="HasOpenQuote">Whether a stray quotation mark made one cell of several, or of several lines.</param>
 internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpenQuote)
 {
-    private static readonly char[] Blanks = [' ', '\t', '\u00A0', '\u202F', '\u2009', '\u200B', '\uFEFF', '\u200E', '\u200F', '\u3000'];
+    private static readonly char[] Blanks =
+        ['\0', '\u001A', ' ', '\t', '\u00A0', '\u202F', '\u2009', '\u200B', '\uFEFF', '\u200E', '\u200F', '\u3000'];
 
     public bool IsEmpty => Cells.Length == 0;
 
     public bool IsComment => !IsEmpty && (Cells[0].StartsWith("# ", StringComparison.Ordinal) || Cells is ["#"]);
 
+    /// <summary>Whether it starts with a # that is not a spreadsheet's error, such as #N/A or #DIV/0!.</summary>
+    public bool IsBehindHash => this[0] is ['#', .., not ('!' or '?')] and not "#N/A" && this[0].Any(c => c != '#');
+
+    public bool HasNumber => Cells.Any(cell => CellNumber.Of(cell).IsNumber);
+
     public string this[int position] => position < Cells.Length ? Cells[position] : "";
 
-    public static IEnumerable<CsvRow> Read(string text, char separator)
+    public static IEnumerable<CsvRow> Read(byte[] content, char separator)
     {
+        using var text = TextDecoder.Open(content);
+        foreach (var row in separator == AlignedText.Separator ? AlignedText.Rows(text) : Separated(text, separator))
+            yield return row;
+    }
+
+    private static IEnumerable<CsvRow> Separated(TextReader text, char separator)
+    {
+        using var marked = new InchMarkReader(text, separator);
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-            .FromText(text);
+            .From(marked);
 
         // The reader's own line numbers are one off for the first row of a file that it is told has no header.
         for (var line = 1; reader.MoveNext(); line += 1 + LineBreaks(reader.Current.Span))
