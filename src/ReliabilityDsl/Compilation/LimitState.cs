@@ -75,10 +75,12 @@ internal sealed partial class LimitState
         var values = all.Zip(new ScalarProgram(all, Dimension).EvaluateAll(u)).ToDictionary();
         if (!double.IsNaN(values[Root]))
             return null;
-        var node = Root;
+        var node = Operation(Root);
         while (Array.Find(Used(node), operand => double.IsNaN(values[operand])) is { } cause)
-            node = cause;
+            node = Operation(cause);
         return new UndefinedOperation(node, Array.ConvertAll(node.Operands, operand => values[operand]));
+
+        static Node Operation(Node result) => result.Picked is null ? result : result[0];
 
         Node[] Used(Node parent) => parent.Op == Op.Select ? [parent[0], parent[values[parent[0]] < 0 ? 1 : 2]] : parent.Operands;
     }

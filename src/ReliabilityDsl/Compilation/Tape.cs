@@ -7,19 +7,21 @@ namespace ReliabilityDsl.Compilation;
 internal readonly record struct Instruction(Op Op, int A, int B, int C);
 
 /// <summary>
-/// A graph laid out as steps over numbered registers: constants first, then inputs, then one register for each step.
+/// A graph laid out as steps over numbered registers: constants first, then inputs, one register for each step, and the results
+/// of joint calls.
 /// The steps hold no numbers of their own, so graphs that differ only in their constants share one compiled delegate.
 /// </summary>
 internal sealed class Tape
 {
     private readonly Node[] wideNodes;
     private readonly int[][] wideOperands;
+    private readonly int[] wideResults;
 
     public Tape(IReadOnlyList<Node> outputs, int inputCount)
     {
         var order = GraphWalk.InOrder(outputs);
         var constants = order.FindAll(node => node.Op == Op.Constant);
-        var operations = order.FindAll(node => node.Op is not (Op.Constant or Op.Input));
+        var operations = order.FindAll(node => node.Op is not (Op.Constant or Op.Input) && node.Picked is null);
         if (order.Exists(node => node.Op == Op.Symbol || (node.Op == Op.Input && node.Index >= inputCount)))
             throw new ArgumentException("The graph has a leaf that is neither a constant nor one of the inputs.", nameof(outputs));
 
@@ -33,12 +35,20 @@ internal sealed class Tape
 
         FirstStep = Constants.Length + inputCount;
         Steps = new Instruction[operations.Count];
+        RegisterCount = FirstStep + Steps.Length;
         var wide = new List<Node>();
+        var firstResults = new Dictionary<Node, int>();
         for (var i = 0; i < operations.Count; i++)
         {
             var node = operations[i];
             var operands = operations[i].Operands;
             registers[node] = FirstStep + i;
+            if (node.Joint is { } joint)
+            {
+                firstResults[node] = RegisterCount;
+                RegisterCount += joint.ResultCount;
+            }
+
             if (node.Op is Op.Dot or Op.Call)
             {
                 Steps[i] = new Instruction(node.Op, wide.Count, 0, 0);
@@ -54,9 +64,15 @@ internal sealed class Tape
 
         wideNodes = [.. wide];
         wideOperands = Array.ConvertAll(wideNodes, node => Registers(node.Operands));
+        wideResults = Array.ConvertAll(wideNodes, node => firstResults.GetValueOrDefault(node, -1));
         Outputs = Registers([.. outputs]);
 
-        int Register(Node node) => node.Op == Op.Input ? Constants.Length + node.Index : registers[node];
+        int Register(Node node) => node switch
+        {
+            { Op: Op.Input } => Constants.Length + node.Index,
+            { Picked: { } index } => firstResults[node[0]] + index,
+            _ => registers[node],
+        };
 
         int[] Registers(Node[] nodes) => Array.ConvertAll(nodes, Register);
     }
@@ -70,7 +86,7 @@ internal sealed class Tape
     /// <summary>The register that the first step writes.</summary>
     public int FirstStep { get; }
 
-    public int RegisterCount => FirstStep + Steps.Length;
+    public int RegisterCount { get; }
 
     public void Interpret(double[] registers)
     {
@@ -102,12 +118,17 @@ internal sealed class Tape
     {
         var function = wideNodes[wideStep].Function;
         var operands = wideOperands[wideStep];
-        if (operands.Length == 1)
+        var firstResult = wideResults[wideStep];
+        if (operands.Length == 1 && firstResult < 0)
             return function.Evaluate(registers.AsSpan(operands[0], 1));
         var arguments = ArrayPool<double>.Shared.Rent(operands.Length);
         for (var i = 0; i < operands.Length; i++)
             arguments[i] = registers[operands[i]];
-        var value = function.Evaluate(arguments.AsSpan(0, operands.Length));
+        var value = 0.0;
+        if (firstResult >= 0 && function is MultiFunction joint)
+            joint.Evaluate(arguments.AsSpan(0, operands.Length), registers.AsSpan(firstResult, joint.ResultCount));
+        else
+            value = function.Evaluate(arguments.AsSpan(0, operands.Length));
         ArrayPool<double>.Shared.Return(arguments);
         return value;
     }

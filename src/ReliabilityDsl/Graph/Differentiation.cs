@@ -23,6 +23,10 @@ internal static class Differentiation
         for (var position = order.Count - 1; position >= 0; position--)
         {
             var node = order[position];
+            if (node.Joint is not null)
+                PropagateJointly(graph, node, terms);
+            if (node.Joint is not null || node.Picked is not null)
+                continue;
             if (!terms.TryGetValue(node, out var own) || own.Total(graph) is not { } adjoint || adjoint.Is(0))
                 continue;
             for (var operand = 0; operand < node.Operands.Length; operand++)
@@ -33,6 +37,23 @@ internal static class Differentiation
         }
 
         return [.. by.Select(node => terms[node].Total(graph))];
+    }
+
+    // A joint call stands before all its results, so their adjoints are complete by now.
+    private static void PropagateJointly(GraphBuilder graph, Node call, Dictionary<Node, Terms> terms)
+    {
+        if (!terms.ContainsKey(call))
+            return;
+        var adjoints = Array.ConvertAll(call.Results, result => terms.GetValueOrDefault(result)?.Total(graph) ?? graph.Constant(0));
+        if (Array.TrueForAll(adjoints, adjoint => adjoint.Is(0)))
+            return;
+        var wanted = Array.ConvertAll(call.Operands, terms.ContainsKey);
+        var contributions = call.Joint!.Adjoint(graph, call, adjoints, wanted);
+        for (var operand = 0; operand < wanted.Length; operand++)
+        {
+            if (wanted[operand] && contributions[operand] is { } contribution)
+                terms[call[operand]].Add(1, contribution);
+        }
     }
 
     private static void Propagate(GraphBuilder graph, Node node, int operand, Node adjoint, Terms target)

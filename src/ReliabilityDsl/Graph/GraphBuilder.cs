@@ -16,6 +16,9 @@ internal sealed class GraphBuilder
 
     private readonly HashSet<Node> nodes = new(GraphWalk.SmallGraph, TwinComparer.Instance);
 
+    // The results of each joint call that has been met: constants, where its operands are.
+    private Dictionary<Node, Node[]>? results;
+
     /// <summary>The place in the script that new nodes record.</summary>
     public SourceSpan Span { get; set; }
 
@@ -104,10 +107,15 @@ internal sealed class GraphBuilder
         return total;
     }
 
-    public Node Call(GraphFunction function, params Node[] operands) =>
-        !function.IsExpensive && Array.TrueForAll(operands, operand => operand.IsConstant)
-            ? Constant(function.Evaluate(Array.ConvertAll(operands, operand => operand.Value)))
-            : Share(Op.Call, operands, 0, function);
+    public Node Call(GraphFunction function, params Node[] operands) => function switch
+    {
+        PickedResult picked => ResultsOf(operands[0])[picked.Index],
+        not MultiFunction when Folds(function, operands) => Constant(function.Evaluate(ValuesOf(operands))),
+        _ => Share(Op.Call, operands, 0, function),
+    };
+
+    /// <summary>Every result of a function that has several.</summary>
+    public Node[] CallAll(MultiFunction function, params Node[] operands) => ResultsOf(Call(function, operands));
 
     /// <summary>The operation of <paramref name="node"/>, from the same place in the script, on other operands.</summary>
     public Node Rebuild(Node node, Node[] operands)
@@ -126,6 +134,25 @@ internal sealed class GraphBuilder
         };
         Span = before;
         return rebuilt;
+    }
+
+    private static bool Folds(GraphFunction function, Node[] operands) =>
+        !function.IsExpensive && Array.TrueForAll(operands, operand => operand.IsConstant);
+
+    private static double[] ValuesOf(Node[] constants) => Array.ConvertAll(constants, constant => constant.Value);
+
+    private Node[] ResultsOf(Node call)
+    {
+        results ??= [];
+        if (results.TryGetValue(call, out var known))
+            return known;
+        var function = call.Joint!;
+        Size += function.ResultCount;
+        if (!Folds(function, call.Operands))
+            return results[call] = call.Results;
+        var values = new double[function.ResultCount];
+        function.Evaluate(ValuesOf(call.Operands), values);
+        return results[call] = Array.ConvertAll(values, Constant);
     }
 
     // Only rules that keep an undefined operand undefined: 0·x and x − x stay as they are.

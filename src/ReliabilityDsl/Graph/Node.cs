@@ -11,6 +11,7 @@ internal sealed class Node
 
     private readonly object? payload;
     private readonly int hash = Interlocked.Increment(ref created);
+    private Node[]? results;
 
     public Node(Op op, Node[] operands, double value, object? payload, SourceSpan span)
     {
@@ -48,6 +49,15 @@ internal sealed class Node
     /// <summary>The function of an <see cref="Op.Call"/>.</summary>
     public GraphFunction Function => (GraphFunction)payload!;
 
+    /// <summary>The function of a joint call, which has <see cref="Results"/> in place of a value; null on other nodes.</summary>
+    public MultiFunction? Joint => Op == Op.Call ? payload as MultiFunction : null;
+
+    /// <summary>Which result of its one operand, a joint call, this node is; null on other nodes.</summary>
+    public int? Picked => Op == Op.Call ? (payload as PickedResult)?.Index : null;
+
+    /// <summary>The node of each result of a joint call. They are the same for every builder.</summary>
+    public Node[] Results => results ?? Interlocked.CompareExchange(ref results, PickResults(), null) ?? results;
+
     public Node this[int operand] => Operands[operand];
 
     public bool Is(double constant) => IsConstant && Value == constant;
@@ -68,4 +78,7 @@ internal sealed class Node
             combined = (combined * 1_000_003) + operand.hash;
         return (combined * 31) + (Op == Op.Dot ? Weights[0].GetHashCode() ^ Weights[^1].GetHashCode() : payload?.GetHashCode() ?? 0);
     }
+
+    private Node[] PickResults() =>
+        [.. Enumerable.Range(0, Joint!.ResultCount).Select(i => new Node(Op.Call, [this], 0, new PickedResult(Joint, i), Span))];
 }

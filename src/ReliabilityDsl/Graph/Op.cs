@@ -44,6 +44,6 @@ internal enum Op : byte
     /// <summary>Σ <see cref="Node.Weights"/>[i] · operand i.</summary>
     Dot,
 
-    /// <summary><see cref="Node.Function"/> of the operands.</summary>
+    /// <summary><see cref="Node.Function"/> of the operands. For one with several results, see <see cref="MultiFunction"/>.</summary>
     Call,
 }

@@ -1,3 +1,6 @@
+using System.Buffers;
+using ReliabilityDsl.Graph;
+
 namespace ReliabilityDsl.Simd;
 
 /// <summary>
@@ -34,4 +37,17 @@ internal sealed unsafe class Columns
     public double Constant(int operand) => constants[~operand];
 
     public double At(int operand, int lane) => operand < 0 ? Constant(operand) : Start(operand)[lane];
+
+    /// <summary>Evaluates a function with several results for one sample.</summary>
+    public void EvaluateLane(MultiFunction function, int[] operands, int[] results, int lane)
+    {
+        var numbers = ArrayPool<double>.Shared.Rent(operands.Length + results.Length);
+        for (var i = 0; i < operands.Length; i++)
+            numbers[i] = At(operands[i], lane);
+        var values = numbers.AsSpan(operands.Length, results.Length);
+        function.Evaluate(numbers.AsSpan(0, operands.Length), values);
+        for (var i = 0; i < results.Length; i++)
+            Start(results[i])[lane] = values[i];
+        ArrayPool<double>.Shared.Return(numbers);
+    }
 }

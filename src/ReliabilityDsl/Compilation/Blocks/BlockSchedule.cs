@@ -4,7 +4,8 @@ using ReliabilityDsl.Simd;
 namespace ReliabilityDsl.Compilation.Blocks;
 
 /// <summary>
-/// Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, or one other node.
+/// Orders a graph into groups that are one step each: a run of cheap operations, the rows of a matrix, a joint call followed by those
+/// of its results that are used, or one other node.
 /// </summary>
 internal sealed class BlockSchedule
 {
@@ -27,16 +28,17 @@ internal sealed class BlockSchedule
 
         Outputs = outputs;
         Nodes = nodes;
+        var results = nodes.Where(node => node.Picked is not null).ToLookup(node => node[0]);
         foreach (var node in nodes)
         {
-            if (node.IsConstant || placed.Contains(node))
+            if (node.IsConstant || node.Picked is not null || placed.Contains(node))
                 continue;
             if (VectorPath.Fuses(node.Op))
                 Defer(node);
             else if (matrices.TryGetValue(node, out var rows))
                 PlaceMatrix(rows);
             else
-                Place(node);
+                Place(node, results[node]);
         }
 
         EndRun();
@@ -58,13 +60,13 @@ internal sealed class BlockSchedule
             EndRun();
     }
 
-    private void Place(Node node)
+    private void Place(Node node, params IEnumerable<Node> results)
     {
         if (Array.Exists(node.Operands, run.Contains))
             EndRun();
         if (node.Op == Op.Input)
             placed.Add(node);
-        Groups.Add([node]);
+        Groups.Add([node, .. results]);
     }
 
     private void PlaceMatrix(Node[] rows)

@@ -25,6 +25,8 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
             WriteInput(node);
         else if (node.Op == Op.Dot)
             WriteSums(group);
+        else if (node.Joint is { } joint)
+            WriteJointCall(joint, group);
         else if (node.Op == Op.Call)
             WriteCall(node);
         else if (group.Length > 1)
@@ -94,6 +96,24 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
             if (node[i].IsConstant)
                 columns.Free(operands[i]);
         }
+    }
+
+    private void WriteJointCall(MultiFunction function, Node[] group)
+    {
+        var call = group[0];
+        var operands = Array.ConvertAll(call.Operands, operand => columns[operand]);
+        int[] results = [.. Enumerable.Range(0, function.ResultCount).Select(_ => columns.Take())];
+        Steps.Add(new JointCallStep(function, path, operands, results));
+        columns.Release(call);
+        var unused = results.ToHashSet();
+        foreach (var result in group.Skip(1))
+        {
+            columns[result] = results[result.Picked!.Value];
+            unused.Remove(columns[result]);
+        }
+
+        foreach (var column in results.Where(unused.Contains))
+            columns.Free(column);
     }
 
     private void WriteRun(Node[] run)

@@ -17,13 +17,17 @@ internal static class Cost
 
     /// <summary>Of one value of one of its functions at one point, on average.</summary>
     public static double OfCall(LimitState limitState) =>
-        limitState.Nodes.Where(node => node.Op == Op.Call).Select(WithSlope).DefaultIfEmpty().Average() / 3;
+        limitState.Nodes.Where(node => node.Op == Op.Call && node.Picked is null).Select(WithSlope).DefaultIfEmpty().Average() / 3;
 
     // One point at a time no table helps, and a quantile with no closed form is a root to find.
     private static double WithSlope(Node call) => call.Function switch
     {
         MarginalMap { Distribution.HasQuickQuantile: true } => 400,
         MarginalMap => 5_000,
+        PickedResult => 0,
+
+        // One adjoint serves all its operands, but one point has no vector to share the work.
+        MultiFunction => 100 + (30 * InBlock(call)),
         _ => 100 + (5 * call.Operands.Length * InBlock(call)),
     };
 

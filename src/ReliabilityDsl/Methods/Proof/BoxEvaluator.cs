@@ -18,6 +18,9 @@ internal sealed class BoxEvaluator
     private readonly double[] operandValues;
     private readonly bool[] isCut;
 
+    // For the slot of each joint call, the enclosures and the reference values of its results.
+    private readonly (Enclosure[] Ranges, double[] Values)[] results;
+
     public BoxEvaluator(IEnumerable<Node> roots)
     {
         Nodes = [.. GraphWalk.InOrder(roots)];
@@ -26,6 +29,8 @@ internal sealed class BoxEvaluator
         Ranges = new Enclosure[Nodes.Length];
         Values = new double[Nodes.Length];
         isCut = new bool[Nodes.Length];
+        results = Array.ConvertAll(Nodes, node =>
+            node.Joint is { ResultCount: var count } ? (new Enclosure[count], new double[count]) : ([], []));
         operandRanges = new Enclosure[Operands.Max(operands => operands.Length)];
         operandValues = new double[operandRanges.Length];
         Size = Operands.Sum(operands => Math.Max(1, operands.Length - 1));
@@ -63,9 +68,13 @@ internal sealed class BoxEvaluator
         for (var slot = 0; slot < Nodes.Length; slot++)
         {
             var node = Nodes[slot];
-            Ranges[slot] = node.Op == Op.Input
-                ? new Enclosure(cell.Low[node.Index], cell.High[node.Index]) { AvoidsZero = true }
-                : Enclose(node, OperandRanges(slot));
+            Ranges[slot] = node switch
+            {
+                { Op: Op.Input } => new Enclosure(cell.Low[node.Index], cell.High[node.Index]) { AvoidsZero = true },
+                { Joint: { } function } => EncloseResults(function, slot),
+                { Picked: { } index } => results[Operands[slot][0]].Ranges[index],
+                _ => Enclose(node, OperandRanges(slot)),
+            };
             if (isCut[slot] && !Restrict(slot, cell.Cuts, open))
                 return null;
         }
@@ -86,6 +95,8 @@ internal sealed class BoxEvaluator
                 Op.Input => u[node.Index],
                 Op.Dot => Vectors.Dot(node.Weights, values),
                 Op.Select => Operations.Select(values[0], values[1], values[2]),
+                Op.Call when node.Joint is { } function => EvaluateResults(function, slot, values),
+                Op.Call when node.Picked is { } index => results[Operands[slot][0]].Values[index],
                 Op.Call => Ranges[slot].IsBounded ? Call(node.Function, values) : 0,
                 _ => Operations.Apply(node.Op, values[0], values[^1]),
             };
@@ -128,6 +139,33 @@ internal sealed class BoxEvaluator
     {
         Calls++;
         return function.Evaluate(arguments);
+    }
+
+    // The joint call itself is left unbounded, so that no result is taken for a function of one number.
+    private Enclosure EncloseResults(MultiFunction function, int slot)
+    {
+        Calls += 2;
+        var operands = OperandRanges(slot);
+        var ranges = results[slot].Ranges;
+        function.Enclose(operands, ranges);
+        if (Array.TrueForAll(ranges, range => range == Enclosure.Unknown))
+            return Enclosure.Unknown;
+        var mayBeUndefined = false;
+        foreach (var operand in operands)
+            mayBeUndefined |= operand.MayBeUndefined;
+        for (var i = 0; mayBeUndefined && i < ranges.Length; i++)
+            ranges[i] = ranges[i] with { MayBeUndefined = true };
+        return Enclosure.Line with { MayBeUndefined = Array.Exists(ranges, range => range.MayBeUndefined) };
+    }
+
+    private double EvaluateResults(MultiFunction function, int slot, ReadOnlySpan<double> arguments)
+    {
+        Array.Clear(results[slot].Values);
+        if (!Array.Exists(results[slot].Ranges, range => range.IsBounded))
+            return 0;
+        Calls++;
+        function.Evaluate(arguments, results[slot].Values);
+        return 0;
     }
 
     private bool Restrict(int slot, Inequality[] cuts, List<Inequality> open)

@@ -193,6 +193,7 @@ internal sealed class CellJudge
     // Roots, logarithms, powers and a distribution's scale all end at 0.
     private Inequality? EdgeOfDomain(int slot) =>
         graph.Operands[slot] is [var first, ..] && graph.Nodes[slot].Op is Op.Sqrt or Op.Log or Op.Power or Op.Call
+            && graph.Nodes[slot] is { Joint: null, Picked: null }
             && graph.Ranges[first] is { Low: < 0, High: > 0 }
             ? new Inequality(first, 0, IsBelow: true)
             : null;
