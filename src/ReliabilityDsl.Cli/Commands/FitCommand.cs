@@ -10,7 +10,7 @@ namespace ReliabilityDsl.Cli.Commands;
 
 internal sealed class FitCommand : CliCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A CSV file, as a spreadsheet saves it." };
+    private readonly Argument<string> file = new("FILE") { Description = "A CSV file or an .xlsx workbook." };
 
     private readonly Option<string> column = new("--column")
     {
@@ -18,6 +18,7 @@ internal sealed class FitCommand : CliCommand
         Description = "The column's header, or its number from 1. A file of one column needs none.",
     };
 
+    private readonly Option<string> sheet = new("--sheet") { HelpName = "NAME", Description = "A workbook's sheet; the first by default." };
     private readonly Option<string> method = new("--method") { HelpName = "mle|moments", Description = "How to estimate; mle by default." };
     private readonly Option<string[]> family = new("--family")
     {
@@ -47,7 +48,7 @@ internal sealed class FitCommand : CliCommand
     public override void Declare(Command command)
     {
         command.Add(file);
-        foreach (var option in (Option[])[column, method, family, mark, missing, json])
+        foreach (var option in (Option[])[column, sheet, method, family, mark, missing, json])
             command.Add(option);
     }
 
@@ -93,6 +94,7 @@ internal sealed class FitCommand : CliCommand
         {
             Name = isNumber ? null : call.Value(column),
             Number = isNumber ? number : null,
+            Sheet = call.Value(sheet),
             DecimalMark = Choice(call, mark, ".", ",")?[0],
             Missing = call.Value(missing) ?? [],
         };

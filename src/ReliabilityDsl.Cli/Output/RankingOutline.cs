@@ -92,6 +92,7 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
 
     private string Source() =>
         $"csv({Quoted(query.File)}" +
+        (query.Sheet is { } sheet ? $", sheet = {Quoted(sheet)}" : "") +
         (query.Name is not null ? $", column = {Quoted(data.Column)}" : "") +
         (query.Number is { } number ? $", column = {Words.Number(number)}" : "") +
         (query.DecimalMark is { } mark ? $", decimal = \"{mark}\"" : "") +

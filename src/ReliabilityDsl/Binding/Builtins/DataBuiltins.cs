@@ -13,10 +13,11 @@ internal sealed class DataBuiltins : IBuiltinSource
         new(
             "csv",
             ["file"],
-            "The numbers in one column of a CSV file, as a list. `column` is its header or its number; `unit = 1<m/s>` gives them a unit.",
+            "The numbers in one column of a CSV file or an .xlsx workbook, as a list. `column` is its header or its number; " +
+            "`unit = 1<m/s>` gives them a unit.",
             Csv)
         {
-            Options = ["column", "unit", "decimal", "missing"],
+            Options = ["column", "unit", "decimal", "missing", "sheet"],
         },
     ];
 
@@ -29,6 +30,7 @@ internal sealed class DataBuiltins : IBuiltinSource
             Number = column is { Value: NumberValue } number
                 ? (int)Math.Clamp(number.AsWhole(call.Expansion, "`column`"), 0, int.MaxValue)
                 : null,
+            Sheet = call.Option("sheet")?.AsString(),
             DecimalMark = call.Option("decimal")?.AsChoice("decimal", [".", ","])[0],
             Missing = [.. call.Option("missing")?.AsOneOrMore().Select(mark => Mark(call, mark)) ?? []],
         };

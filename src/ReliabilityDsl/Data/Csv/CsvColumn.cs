@@ -46,13 +46,17 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     public static CsvColumn Read(byte[] content, CsvQuery query)
     {
         var start = TextDecoder.Decode(content.AsSpan(0, Math.Min(content.Length, StartBytes))).TrimEnd('\0', '\u001A');
-        if (content is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw CsvErrors.NotText(query, "a workbook, not a text file");
-        if (start.Contains('\0'))
+        if (content is [0xD0, 0xCF, 0x11, 0xE0, ..])
+            throw CsvErrors.NotText(query, "an .xls workbook, or one with a password");
+        var isWorkbook = content is [(byte)'P', (byte)'K', 3, 4, ..];
+        if (!isWorkbook && query.Sheet is not null)
+            throw CsvErrors.NoSheet(query, []);
+        if (!isWorkbook && start.Contains('\0'))
             throw CsvErrors.NotText(query, "a binary file");
         try
         {
-            return Read(content, CsvLayout.Of(content, start, query), query);
+            var text = isWorkbook ? Workbook.AsCsv(content, query) : content;
+            return Read(text, CsvLayout.Of(text, start, query, isWorkbook ? ',' : null) with { IsSheet = isWorkbook }, query);
         }
         catch (Exception failure) when (failure is InvalidDataException or NotSupportedException)
         {
@@ -151,7 +155,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, width);
 
         // Bare digits under a header's trailing comma are the decimals of a number that was cut in two.
-        if (layout is { Separator: ',', Header.Cells.Length: var named } && row[named] is [_, ..] extra && extra.All(char.IsAsciiDigit))
+        if (layout is { Separator: ',', IsSheet: false, Header.Cells.Length: var named }
+            && row[named] is [_, ..] extra && extra.All(char.IsAsciiDigit))
             throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, named);
         if (IsLabelled(row, Totals))
             throw CsvErrors.Summary(query, row.Line, Label(row));

@@ -10,7 +10,7 @@ internal static class CsvErrors
 
     private static readonly Code NotATable = new(
         "not-a-table",
-        "A data file is text with a row a line and cells parted by commas, semicolons, tabs or spaces. Save a workbook as CSV first.");
+        "A data file is an .xlsx workbook, or text with a row a line and cells parted by commas, semicolons, tabs or spaces.");
 
     private static readonly Code UnknownColumn = new(
         "unknown-column",
@@ -69,7 +69,15 @@ internal static class CsvErrors
         $"Name the column with {query.Spell("column", "…")}. For one number, give the whole header as the name, or remove the spaces.");
 
     public static ScriptException NotText(CsvQuery query, string kind) =>
-        NotATable.Error(query.Span, $"{query.File} is {kind}.", "Save the data as CSV.");
+        NotATable.Error(query.Span, $"{query.File} is {kind}.", "Save the data as CSV or .xlsx.");
+
+    public static ScriptException LargeWorkbook(CsvQuery query, int limit, string of) =>
+        NotATable.Error(query.Span, $"{query.File} has more than the limit of {Words.Count(limit)} {of}.", "Save the column as CSV.");
+
+    public static ScriptException NoSheet(CsvQuery query, IReadOnlyList<string> sheets) => NotATable.Error(
+        query.Span,
+        $"{query.File} has no sheet {Quote(query.Sheet!)}.",
+        sheets.Count == 0 ? "It is not a workbook, so name no sheet." : $"Its sheets are {Words.List(sheets.Select(Quote))}.");
 
     public static ScriptException Empty(CsvQuery query) => NotATable.Error(query.Span, $"{query.File} is empty.");
 

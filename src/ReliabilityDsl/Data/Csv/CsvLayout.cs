@@ -15,6 +15,9 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     /// <summary>The position of the wanted column, from 0.</summary>
     public int Position { get; private init; }
 
+    /// <summary>Whether the text was written from a workbook, where no comma can have cut a number in two.</summary>
+    public bool IsSheet { get; init; }
+
     /// <summary>The most cells that a row of data may have.</summary>
     public int Width => Header?.Written ?? Head.Where(row => row.Line >= FirstLine).Select(row => row.Written).FirstOrDefault();
 
@@ -29,18 +32,18 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
         Data.Select(row => row.Cells.Length <= Width && row.Written >= Header?.Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <exception cref="Diagnostics.ScriptException">The file has no such column.</exception>
-    public static CsvLayout Of(byte[] content, string start, CsvQuery query)
+    public static CsvLayout Of(byte[] content, string start, CsvQuery query, char? known = null)
     {
         var declared = start is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated)
             ? $"{stated}"
             : null;
-        var heads = (declared ?? Separators)
+        var heads = (known?.ToString() ?? declared ?? Separators)
             .Select(separator => (Separator: separator, Rows: FirstRows(content, separator, skipped: declared is null ? 0 : 1)))
             .Where(head => head.Rows.Count > 0)
             .ToList();
         if (heads.Count == 0)
             throw CsvErrors.Empty(query);
-        var aligned = declared is null ? FirstRows(content, AlignedText.Separator, skipped: 0) : [];
+        var aligned = declared is null && known is null ? FirstRows(content, AlignedText.Separator, skipped: 0) : [];
         if (AlignedText.Fits(aligned, heads[0].Rows) && Aligned(aligned, heads[0].Rows, query) is { } table)
             return table;
         if (query.Name is { } name

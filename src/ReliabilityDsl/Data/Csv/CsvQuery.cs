@@ -13,6 +13,9 @@ internal sealed record CsvQuery(string File, SourceSpan Span = default)
     /// <summary>The column's number, from 1. With neither this nor a name, the file must have one column.</summary>
     public int? Number { get; init; }
 
+    /// <summary>The sheet of a workbook; the first if none is named.</summary>
+    public string? Sheet { get; init; }
+
     public char? DecimalMark { get; init; }
 
     /// <summary>Cells that count as empty.</summary>

@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using MiniExcelLibs;
+using MiniExcelLibs.OpenXml;
+using ReliabilityDsl.Diagnostics;
+
+namespace ReliabilityDsl.Data;
+
+/// <summary>Writes a sheet of an .xlsx workbook as CSV, so that headers, units and summaries are found as they are in text.</summary>
+internal static class Workbook
+{
+    public const int MostUnpackedBytes = 200_000_000;
+
+    // Empty cells count too: a sheet of a few bytes can claim a million rows of 16,384 columns.
+    public const int MostCells = 10_000_000;
+
+    /// <exception cref="ScriptException">It is no workbook, is too large, or has no such sheet.</exception>
+    public static byte[] AsCsv(byte[] content, CsvQuery query)
+    {
+        try
+        {
+            // An entry is never unpacked past the length that it declares.
+            using var archive = new ZipArchive(new MemoryStream(content));
+            if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
+                throw CsvErrors.LargeWorkbook(query, MostUnpackedBytes, "bytes when unpacked");
+            var sheets = MiniExcel.GetSheetNames(new MemoryStream(content));
+            var sheet = query.Sheet is null ? sheets[0] : sheets.Find(name => name.Equals(query.Sheet, StringComparison.OrdinalIgnoreCase));
+            return Write(content, sheet ?? throw CsvErrors.NoSheet(query, sheets), query);
+        }
+        catch (Exception failure) when (failure is not (ScriptException or OutOfMemoryException))
+        {
+            // The library reports a damaged part with whatever exception its parsing runs into.
+            throw CsvErrors.NotText(query, "a damaged workbook, or an archive that is not an .xlsx workbook");
+        }
+    }
+
+    private static byte[] Write(byte[] content, string sheet, CsvQuery query)
+    {
+        var inMemory = new OpenXmlConfiguration { EnableSharedStringCache = false };
+        var rows = MiniExcel.Query(new MemoryStream(content), sheetName: sheet, excelType: ExcelType.XLSX, configuration: inMemory);
+        var text = new StringBuilder();
+        var cells = 0;
+        foreach (var row in rows.Cast<IDictionary<string, object?>>())
+        {
+            cells += row.Count;
+            if (cells > MostCells)
+                throw CsvErrors.LargeWorkbook(query, MostCells, "cells in a sheet");
+            foreach (var cell in row.Values)
+            {
+                text.Append(Written(cell, query.DecimalMark ?? '.')).Append(',');
+                if (text.Length > CsvColumn.MostBytes)
+                    throw CsvErrors.LargeWorkbook(query, CsvColumn.MostBytes, "characters in a sheet");
+            }
+
+            text.Append('\n');
+        }
+
+        return Encoding.UTF8.GetBytes(text.ToString());
+    }
+
+    // Each row stays on one line, so that messages give the sheet's own row numbers.
+    private static string Written(object? cell, char mark)
+    {
+        var text = Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+        text = cell is double ? text.Replace('.', mark) : text.ReplaceLineEndings(" ");
+        return text.Length == 0 ? "" : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+}
