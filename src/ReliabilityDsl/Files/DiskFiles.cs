@@ -53,11 +53,15 @@ internal sealed class DiskFiles : IFileSource
     {
         if (stream.CanSeek && stream.Length > mostBytes)
             return null;
-        using var content = new MemoryStream();
+        using var content = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var buffer = new byte[1 << 14];
         for (int count; content.Length <= mostBytes && (count = stream.Read(buffer)) > 0;)
             content.Write(buffer, 0, count);
-        return content.Length > mostBytes ? null : content.ToArray();
+        if (content.Length > mostBytes)
+            return null;
+
+        // A file fills its buffer exactly, and a copy would double the memory that a large one takes.
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
 
     private static string? Suggestion(string name, string path, SourceSpan span)

@@ -28,6 +28,7 @@ public class CsvTests
     [TestCase("site\t\tspeed\nA\t\t23.6\nLongbridge\t-1026.5\nC\t\t30\n")]
     [TestCase("site\tspeed\n5s\t14n\nA\t23.6\nB\t-1026.5\nC\t30\n")]
     [TestCase("year,speed [m/s]\n,m/s\n1,2.36D+01\n2,NA\n3,-1026.5\n4,NaN\n5,30\n#6,99.9\n")]
+    [TestCase("year,speed\n,-\n1,23.6\n2,-1026.5\n3,30\n")]
     [TestCase("no,speed\n#1,23.6\n#2,-1026.5\n#3,30\n")]
     [TestCase("note,speed\n5\" hail,23.6\n,-1026.5\n6\" hail,30\n")]
     public void EveryWayOfSavingAColumnReadsTheSame(string text) => Assert.That(Read(text).Values, Is.EqualTo(Speeds));

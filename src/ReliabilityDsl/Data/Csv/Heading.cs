@@ -12,7 +12,7 @@ internal static partial class Heading
     /// <summary>Whether a row of text gives units, field widths (5s, 14n) or a rule, going by one of its cells.</summary>
     public static bool IsAnnotation(CsvRow row, string cell) =>
         !row.HasNumber && !MeansNoValue(cell)
-        && (Unit().IsMatch(cell) || (row.Cells.Length > 1 && row.Cells.All(FieldWidth().IsMatch)));
+        && (Unit().IsMatch(cell) || (cell == "-" && row[0].Length == 0) || (row.Cells.Length > 1 && row.Cells.All(FieldWidth().IsMatch)));
 
     /// <summary>Whether a cell is more like a spoilt number, such as 3l.2 or &gt;40, than a name.</summary>
     public static bool IsSpoiltNumber(string cell) =>
