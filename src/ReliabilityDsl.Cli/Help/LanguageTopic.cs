@@ -23,7 +23,10 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
             ["check"],
             "check first.beta > 3",
             "States what must hold of constants and results. If it does not, the run says so and its exit code is 1."),
-        new(["print"], "print \"area\", a, first.designPoint.Y", "Prints values, with spaces between."),
+        new(
+            ["print"],
+            "print a, first.designPoint.Y\nprint \"area\", a",
+            "Prints values, each after its expression. A line that holds a string is printed as it is, with spaces between."),
         new(["load", "#load"], "#load \"steel.rel\"", "Brings in the statements of another script. The path is relative to this one."),
         new(
             ["if", "then", "elif", "else"],
@@ -32,12 +35,17 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
         new(["fun"], "fun x y -> x * y",
             "A function without a name. `f a b` and `f(a, b)` are the same call, and `x |> f` gives f its last argument."),
         new(
-            ["lists", "for"],
-            "[1; 2; 3]   [1..10]   [0..0.5..2]   [for i in 1..n -> X[i]^2]   xs[1]",
-            "Items are separated by ; or by commas, and counted from 1. A range is from..to, or from..step..to."),
+            ["lists", "for", "@"],
+            "[1; 2; 3]   [1..10]   [0..0.5..2]   [for i in 1..n -> X[i]^2]   xs[1]   xs @ ys",
+            "Items are separated by ; or by commas, and counted from 1. A range is from..to, or from..step..to. " +
+            "An index may be a discrete variable, and @ joins two lists."),
+        new(
+            ["records", "with"],
+            "let section = { b = 200<mm>; h = 500<mm> }\nsection.b\n{ section with h = 600<mm> }",
+            "Values of any kind under names. Fields are separated by ; or by line ends. `with` copies a record and changes some."),
         new(
             ["operators", "not", "|>"],
-            "|>    ||    &&    not    < <= > >= = <>    + -    * /    -x    ^    f x",
+            "|>    ||    &&    not    < <= > >= = <>    @    + -    * /    -x    ^    f x",
             "Loosest first. So -x^2 is -(x^2), and sqrt x + 1 is (sqrt x) + 1. A - after a value always subtracts."),
         new(
             ["units"],

@@ -30,6 +30,7 @@ internal static class Evaluator
             FieldSyntax field => ResultFields.Read(expansion, expansion.Evaluate(field.Target, scope), field.Field, scope),
             ListSyntax list => Lists.Written(expansion, list, scope),
             TupleSyntax tuple => Lists.Literal(expansion, tuple.Items, tuple.Span, scope) with { IsTuple = true },
+            RecordSyntax record => Records.Written(expansion, record, scope),
             RangeSyntax range => Lists.Range(expansion, range, scope),
             ComprehensionSyntax comprehension => Lists.Comprehension(expansion, comprehension, scope),
             BlockSyntax block => Block(expansion, block, scope),

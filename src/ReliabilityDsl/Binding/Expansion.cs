@@ -87,7 +87,7 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
         var depth = 1;
         foreach (var item in items)
         {
-            if (item is ListValue inner)
+            if ((item as ListValue ?? (item as RecordValue)?.Values) is { } inner)
             {
                 total = total + inner.TotalItems;
                 depth = Math.Max(depth, inner.Depth + 1);

@@ -87,6 +87,9 @@ internal static class Expect
             argument.Span, $"`{option}` is {Words.List(choices.Select(choice => $"\"{choice}\""), "or")}, not {argument.Span.Excerpt}.");
     }
 
+    public static RecordValue AsRecord(this Argument argument) =>
+        argument.Value as RecordValue ?? throw ValueErrors.WrongKind(argument, "a record");
+
     public static FunctionValue AsFunction(this Argument argument) =>
         argument.Value as FunctionValue ?? throw ValueErrors.WrongKind(argument, "a function");
 

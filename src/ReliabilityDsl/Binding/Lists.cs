@@ -81,6 +81,21 @@ internal static class Lists
         return indices.Aggregate(target, (list, index) => new(Item(expansion, list, index), syntax.Span)).Value;
     }
 
+    /// <summary>The items of several lists in one.</summary>
+    public static ListValue Joined(Expansion expansion, IEnumerable<Argument> lists, SourceSpan span)
+    {
+        var items = new List<Value>();
+        foreach (var part in lists)
+        {
+            var list = part.Value is ListValue { IsTuple: false } plain ? plain : throw ValueErrors.WrongKind(part, "a list");
+            items.AddRange(list.Items);
+            if (items.Count > Limits.ListLength)
+                throw LimitErrors.ListTooLong(span, items.Count);
+        }
+
+        return expansion.List(items, span);
+    }
+
     /// <summary>An operation on a value, or on each item of a list, however nested.</summary>
     public static Value Each(Expansion expansion, Argument operand, Func<Argument, Value> operation) =>
         operand.Value is ListValue { IsTuple: false }
@@ -134,11 +149,13 @@ internal static class Lists
 
     private static Value Item(Expansion expansion, Argument target, Argument index)
     {
-        if (target.Value is RecordValue && index.Value is StringValue key)
+        if (target.Value is ResultPartValue or RecordValue && index.Value is StringValue key)
             return ResultFields.Read(expansion, target, new NameSyntax(index.Span, key.Text), Scope.Empty);
         if (target.Value is PendingRecordValue)
             throw new SkippedException();
         var list = target.Value as ListValue ?? throw ValueErrors.WrongKind(target, "a list");
+        if (index.Value is NumberValue { Node.IsConstant: false })
+            return RandomIndex.Item(expansion, target, index);
         var position = index.AsWhole(expansion, "an index");
         return position >= list.FirstIndex && position - list.FirstIndex < list.Items.Count
             ? list.Items[(int)(position - list.FirstIndex)]

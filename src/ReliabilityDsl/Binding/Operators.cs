@@ -20,6 +20,7 @@ internal static class Operators
             {
                 BinaryOperator.Pipe => Pipe(expansion, left, link.Operand, scope),
                 BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left.AsCondition(), link, scope),
+                BinaryOperator.Append => Lists.Joined(expansion, [left, expansion.Evaluate(link.Operand, scope)], span),
                 _ => Arithmetic.Apply(expansion, link.Operator, left, expansion.Evaluate(link.Operand, scope), span),
             };
             left = new Argument(value, span);
@@ -123,6 +124,10 @@ internal static class Operators
                 expansion.Spend(a.Items.Count, left.Span);
                 return a.Items.Count != b.Items.Count ? graph.Truth(false) : left.AsItems().Zip(right.AsItems())
                     .Aggregate(graph.Truth(true), (all, pair) => graph.Apply(Op.All, all, Equal(expansion, pair.First, pair.Second)));
+            case (RecordValue record, _):
+                expansion.Spend(record.Names.Count, left.Span);
+                return Records.Paired(left, right)
+                    .Aggregate(graph.Truth(true), (all, pair) => graph.Apply(Op.All, all, Equal(expansion, pair.Left, pair.Right)));
             default:
                 expansion.SameDimension([left, right], "compared");
                 var x = left.AsNumber().Node;

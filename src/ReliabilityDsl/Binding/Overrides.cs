@@ -10,16 +10,39 @@ internal static class Overrides
 {
     private static readonly Code Invalid = new(
         "invalid-override",
-        "`--set NAME=VALUE` replaces a constant that the script defines with `let` at the top level: a number, a boolean, a string or " +
-        "a list of them. The value is written as in a script, with a decimal point; a bare number takes the constant's own unit.");
+        "`--set NAME=VALUE` replaces a constant that the script defines with `let` at the top level: a number, a boolean, a string, or " +
+        "a list or record of them. `NAME.FIELD=VALUE` replaces one field of a record. The value is written as in a script, with a " +
+        "decimal point; a bare number takes the constant's own unit.");
 
     public static Value Apply(Expansion expansion, NameSyntax name, Value original)
     {
-        if (TextFor(expansion.Script, name.Name) is not { } text)
+        if (expansion.Script.Overrides.Count == 0)
             return original;
+        var whole = TextFor(expansion.Script, name.Name) is { } text ? Replaced(expansion, name, original, text) : original;
+        return WithFieldsSet(expansion, name, whole);
+    }
+
+    private static Value WithFieldsSet(Expansion expansion, NameSyntax name, Value value)
+    {
+        var prefix = name.Name + ".";
+        var wanted = expansion.Script.Overrides.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
+            .Select(key => key[prefix.Length..].Split('.')[0])
+            .ToList();
+        if (wanted.Count == 0)
+            return value;
+        if (value is not RecordValue record)
+            throw Invalid.Error(name.Span, $"`{prefix}{wanted[0]}` cannot be set, because `{name.Name}` is {value.Kind}, not a record.");
+        if (wanted.Find(field => record.Find(field) is null) is { } unknown)
+            throw Invalid.Error(name.Span, $"`{prefix}{unknown}` cannot be set: `{name.Name}` has {Words.List(record.Names, most: 20)}.");
+        var values = record.Entries.Select(entry => Apply(expansion, name with { Name = prefix + entry.Name }, entry.Value));
+        return record with { Values = expansion.List([.. values], name.Span) };
+    }
+
+    private static Value Replaced(Expansion expansion, NameSyntax name, Value original, string text)
+    {
         if (!IsConstant(expansion, original))
         {
-            var kind = original is NumberValue or ConditionValue or ListValue ? "not a constant" : original.Kind;
+            var kind = original is NumberValue or ConditionValue or ListValue or RecordValue ? "not a constant" : original.Kind;
             throw Invalid.Error(name.Span, $"`{name.Name}` cannot be set, because it is {kind}.");
         }
 
@@ -34,7 +57,7 @@ internal static class Overrides
     {
         var constants = statements.Where(statement => statement is not RandomSyntax).SelectMany(SyntaxNames.Defined)
             .Select(name => name.Name).ToHashSet();
-        foreach (var name in overridden.Where(name => LookAlikes.Among(constants, name) is null))
+        foreach (var name in overridden.Where(name => LookAlikes.Among(constants, name) is null && !constants.Contains(name.Split('.')[0])))
         {
             yield return statements.SelectMany(SyntaxNames.Defined).FirstOrDefault(defined => defined.Name == name) is { } variable
                 ? Invalid.Error(variable.Span, $"`{name}` cannot be set, because it is a random variable.",
@@ -70,6 +93,7 @@ internal static class Overrides
         NumberValue number => number.Variable is null && (number.Node.IsConstant || expansion.IsPending(number.Node)),
         ConditionValue condition => condition.Margin.IsConstant || expansion.IsPending(condition.Margin),
         ListValue list => list.Items.All(item => IsConstant(expansion, item)),
+        RecordValue record => IsConstant(expansion, record.Values),
         _ => value is StringValue,
     };
 
@@ -89,6 +113,10 @@ internal static class Overrides
                 var fitted = items.Select((item, i) =>
                     Fitted(expansion, item, list.IsTuple && i < list.Items.Count ? list.Items[i] : typical, name));
                 return expansion.List([.. fitted], given.Span) with { IsTuple = list.IsTuple };
+            case RecordValue record:
+                var values = Records.Paired(new(record, given.Span), given)
+                    .Select(pair => Fitted(expansion, pair.Right, pair.Left.Value, name));
+                return new RecordValue(record.Names, expansion.List([.. values], given.Span));
             default:
                 return given.Value.GetType() == original.GetType() ? given.Value : throw ValueErrors.WrongKind(given, original.Kind);
         }

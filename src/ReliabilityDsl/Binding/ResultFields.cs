@@ -11,7 +11,9 @@ internal static class ResultFields
 {
     public static Value Read(Expansion expansion, Argument target, NameSyntax field, Scope scope)
     {
-        var isKeyedByVariable = target.Value is RecordValue or PendingRecordValue;
+        if (target.Value is RecordValue record)
+            return Records.Read(expansion, record, field);
+        var isKeyedByVariable = target.Value is ResultPartValue or PendingRecordValue;
         var name = isKeyedByVariable ? LookAlikes.Among(scope.Names, field.Name) : null;
         return ReadAsSpelt(expansion, target, name is null ? field : field with { Name = name }, scope);
     }
@@ -21,7 +23,7 @@ internal static class ResultFields
         ResultValue { Result: { } result } known =>
             Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),
         ResultValue pending => ReadPending(expansion, pending, field),
-        RecordValue record => Read(expansion, record.Fields, record.Trustworthy, field, []),
+        ResultPartValue record => Read(expansion, record.Fields, record.Trustworthy, field, []),
         PendingRecordValue { InVariableUnits: true } when scope.Find(field.Name) is NumberValue { Variable: { } variable } =>
             expansion.PendingNumber(variable.Unit),
         PendingRecordValue when scope.Find(field.Name) is null && !expansion.Script.Declarations.ContainsKey(field.Name) =>
@@ -51,7 +53,7 @@ internal static class ResultFields
             case ListField list:
                 return expansion.List([.. list.Items.Select(item => ToValue(expansion, item, trustworthy, span))], span);
             case FieldSet set:
-                return new RecordValue(set, trustworthy);
+                return new ResultPartValue(set, trustworthy);
             default:
                 expansion.HasReadMissingAnswer |= !trustworthy;
                 return expansion.Number(double.NaN) with { FitsAnyDimension = true };

@@ -30,7 +30,7 @@ internal static class StatementBinder
                 DependenceBinder.Join(expansion, copula, scope);
                 break;
             case PrintSyntax print:
-                Print(expansion, [.. print.Values.Select(value => expansion.Evaluate(value, scope).Value)]);
+                Print(expansion, [.. print.Values.Select(value => expansion.Evaluate(value, scope))], withLabels: true);
                 break;
             case CheckSyntax check:
                 Check(expansion, check, expansion.Evaluate(check.Condition, scope));
@@ -139,9 +139,22 @@ internal static class StatementBinder
         return law.Unit.Measured(node) with { Variable = variable, Name = name };
     }
 
-    private static void Print(Expansion expansion, IReadOnlyList<Value> values) =>
-        expansion.Statement.Output.Add(
-            new PrintedLine(expansion.Statement.Syntax.Span.Line, string.Join(' ', values.Select(expansion.Show))));
+    // A line with words of its own has been labelled by its author.
+    private static void Print(Expansion expansion, IReadOnlyList<Argument> values, bool withLabels)
+    {
+        var texts = values.Select(value => expansion.Show(value.Value)).ToList();
+        var line = new PrintedLine(expansion.Statement.Syntax.Span.Line, string.Join(' ', texts));
+        var needsLabels = withLabels && !values.Any(value => value.Value is StringValue);
+        expansion.Statement.Output.Add(new Printout(line, needsLabels ? string.Join(", ", values.Zip(texts, Labelled)) : line.Text));
+    }
+
+    private static string Labelled(Argument value, string text) => value switch
+    {
+        { Syntax: NumberSyntax or BooleanSyntax } or { Value: NumberValue { Variable: not null, Node.IsConstant: false } } => text,
+        _ when value.Span.Excerpt == text => text,
+        { Value: ConditionValue or ResultValue or NumberValue { Node.IsConstant: false } } => $"{value.Span.Excerpt}: {text}",
+        _ => $"{value.Span.Excerpt} = {text}",
+    };
 
     private static void Check(Expansion expansion, CheckSyntax check, Argument argument)
     {
@@ -163,7 +176,7 @@ internal static class StatementBinder
             return;
         if (!expansion.Script.IsInteractive && expansion.Statement.Analyses.Count == 0)
             throw ValueErrors.Unused(argument);
-        Print(expansion, [argument.Value]);
+        Print(expansion, [argument], withLabels: false);
 
         static bool IsResults(Value value) =>
             value is ResultValue { Name: null } || (value is ListValue { Items.Count: > 0 } list && list.Items.All(IsResults));

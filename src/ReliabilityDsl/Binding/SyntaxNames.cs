@@ -70,6 +70,7 @@ internal static class SyntaxNames
         IfSyntax choice => [.. choice.Branches.SelectMany(branch => new[] { branch.Condition, branch.Value }), choice.Else],
         ListSyntax list => list.Items,
         TupleSyntax tuple => tuple.Items,
+        RecordSyntax record => record.Entries.Select(entry => entry.Value).Append(record.Original).OfType<ExpressionSyntax>(),
         RangeSyntax range => range.Step is { } step ? [range.From, step, range.To] : [range.From, range.To],
         _ => [],
     };

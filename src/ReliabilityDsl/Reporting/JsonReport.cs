@@ -39,10 +39,10 @@ internal static class JsonReport
             { "copulas", run.Copulas.Select(Describe) },
             { "results", run.Results.Select(result => WithUnits(result.Fields())) },
             { "checks", run.Checks.Select(Describe) },
-            { "printed", run.Printed.Select(line => new FieldSet { { "line", line.Line }, { "text", line.Text } }) },
+            { "printed", run.Printouts.Select(Describe) },
             { "diagnostics", run.Diagnostics.Select(Describe) },
             { "interrupted", run.Interrupted },
-            { "units", UnitsOf(run.Constants) ?? new FieldSet() },
+            { "units", UnitsOf(run.Constants, areWritten: true) ?? new FieldSet() },
         };
         foreach (var section in run.Notes.GroupBy(note => note.Section))
             document.Add(section.Key, section.Select(note => WithUnits(note.Fields())));
@@ -71,6 +71,9 @@ internal static class JsonReport
     private static FieldSet Describe(CopulaSummary copula) =>
         new() { { "a", copula.A }, { "b", copula.B }, { "copula", copula.Copula }, { "parameters", copula.Parameters } };
 
+    private static FieldSet Describe(Printout printout) =>
+        new() { { "line", printout.Bare.Line }, { "text", printout.Bare.Text }, { "labelled", printout.Labelled } };
+
     private static FieldSet Describe(CheckOutcome check) =>
         new() { { "line", check.Line }, { "passed", check.Passed }, { "condition", check.Condition }, { "detail", check.Detail } };
 
@@ -92,22 +95,23 @@ internal static class JsonReport
     }
 
     // The same tree with each number's unit in its place, less all that has none. A list has the unit of its items.
-    private static Field? UnitsOf(Field field)
+    // The records of a result are all alike, while those that a script wrote may each have their own units.
+    private static Field? UnitsOf(Field field, bool areWritten = false)
     {
         switch (field)
         {
             case NumberField { Unit.IsNone: false } number:
                 return new TextField(number.Unit.Symbol);
             case ListField list:
-                var each = list.Items.Select(UnitsOf).ToList();
-                var mixed = each.Exists(unit => unit is TextField)
-                    && each.Select(unit => (unit as TextField)?.Value).Distinct().Count() > 1;
+                var each = list.Items.Select(item => UnitsOf(item, areWritten)).ToList();
+                var mixed = each.Exists(unit => unit is TextField || (areWritten && unit is FieldSet))
+                    && each.Select(unit => unit is FieldSet ? Write(unit) : (unit as TextField)?.Value).Distinct().Count() > 1;
                 return mixed ? new ListField(each.ConvertAll(unit => unit ?? NullField.Instance)) : each.Find(unit => unit is not null);
             case FieldSet set:
                 var units = new FieldSet();
                 foreach (var (name, value) in set)
                 {
-                    if (UnitsOf(value) is { } unit)
+                    if (UnitsOf(value, areWritten) is { } unit)
                         units.Add(name, unit);
                 }
 

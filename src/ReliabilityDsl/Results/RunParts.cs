@@ -43,3 +43,6 @@ public sealed record CheckOutcome(int Line, bool Passed, string Condition, strin
 /// <param name="Line">Its line in the script.</param>
 /// <param name="Text">The values, with spaces between.</param>
 public sealed record PrintedLine(int Line, string Text);
+
+/// <summary>What a <c>print</c> gave: the bare values for programs, and for people the same with what each one is.</summary>
+internal sealed record Printout(PrintedLine Bare, string Labelled);

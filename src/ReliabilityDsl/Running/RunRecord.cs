@@ -23,7 +23,9 @@ internal sealed record RunRecord
 
     public IReadOnlyList<CheckOutcome> Checks => [.. Output.OfType<CheckOutcome>()];
 
-    public IReadOnlyList<PrintedLine> Printed => [.. Output.OfType<PrintedLine>()];
+    public IReadOnlyList<PrintedLine> Printed => [.. Printouts.Select(printout => printout.Bare)];
+
+    public IReadOnlyList<Printout> Printouts => [.. Output.OfType<Printout>()];
 
     /// <summary>Errors and warnings about the script itself.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
@@ -41,11 +43,11 @@ internal sealed record RunRecord
         _ => Results.All(result => result.IsTrustworthy) && Checks.All(check => check.Passed) ? 0 : 1,
     };
 
-    /// <summary>Every top-level constant: numbers, booleans and lists of them.</summary>
+    /// <summary>Every top-level constant: numbers, booleans, and lists and records of them.</summary>
     public FieldSet Constants { get; init; } = [];
 
     /// <summary>
-    /// The <see cref="AnalysisResult"/>s, <see cref="CheckOutcome"/>s and <see cref="PrintedLine"/>s, in the script's order.
+    /// The <see cref="AnalysisResult"/>s, <see cref="CheckOutcome"/>s and <see cref="Printout"/>s, in the script's order.
     /// </summary>
     public IReadOnlyList<object> Output { get; init; } = [];
 

@@ -89,6 +89,19 @@ internal static class RunSummary
             .Take(Limits.Errors),
     ];
 
+    private static FieldSet? ToFields(Expansion expansion, RecordValue record)
+    {
+        var fields = new FieldSet();
+        foreach (var (name, value) in record.Entries)
+        {
+            if ((value is StringValue text ? new TextField(text.Text) : ToField(expansion, value)) is not { } field)
+                return null;
+            fields.Add(name, field);
+        }
+
+        return fields;
+    }
+
     private static Field? ToField(Expansion expansion, Value value)
     {
         switch (value)
@@ -101,6 +114,8 @@ internal static class RunSummary
             case ListValue list:
                 var items = list.Items.Select(item => ToField(expansion, item)).TakeWhile(item => item is not null).ToList();
                 return items.Count == list.Items.Count ? new ListField(items!) : null;
+            case RecordValue record:
+                return ToFields(expansion, record);
             default:
                 return null;
         }

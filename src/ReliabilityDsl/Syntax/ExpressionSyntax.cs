@@ -27,7 +27,7 @@ internal sealed record UnarySyntax(SourceSpan Span, UnaryOperator Operator, Expr
 
 internal enum BinaryOperator
 {
-    Pipe, Or, And, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, Add, Subtract, Multiply, Divide, Power,
+    Pipe, Or, And, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, Add, Subtract, Multiply, Divide, Power, Append,
 }
 
 /// <summary>
@@ -73,6 +73,11 @@ internal sealed record ComprehensionSyntax(SourceSpan Span, IReadOnlyList<NameSy
     : ExpressionSyntax(Span);
 
 internal sealed record TupleSyntax(SourceSpan Span, IReadOnlyList<ExpressionSyntax> Items) : ExpressionSyntax(Span);
+
+/// <summary><c>{ b = 2; h = 5 }</c>, or <c>{ original with h = 6 }</c>.</summary>
+internal sealed record RecordSyntax(SourceSpan Span, NameSyntax? Original, IReadOnlyList<EntrySyntax> Entries) : ExpressionSyntax(Span);
+
+internal sealed record EntrySyntax(NameSyntax Name, ExpressionSyntax Value);
 
 /// <summary>An indented body: local definitions, then its result.</summary>
 internal sealed record BlockSyntax(SourceSpan Span, IReadOnlyList<LetSyntax> Locals, ExpressionSyntax Result) : ExpressionSyntax(Span);

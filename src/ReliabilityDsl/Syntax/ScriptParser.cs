@@ -6,7 +6,7 @@ using ReliabilityDsl.Text;
 namespace ReliabilityDsl.Syntax;
 
 // The scanner makes tokens, layout cuts them into statements, and this Sprache grammar reads each statement.
-// BREAK is a line end that closes a local definition or a list item; "⌒" joins tokens that have no space between them.
+// BREAK is a line end that closes a local definition, a list item or a field; "⌒" joins tokens that have no space between them.
 //
 //   statement   = definition
 //               | "let" names [range] "~" expression
@@ -23,7 +23,8 @@ namespace ReliabilityDsl.Syntax;
 //   disjunction = conjunction {"||" conjunction}
 //   conjunction = negation {"&&" negation}
 //   negation    = "not" negation | comparison
-//   comparison  = sum {("<" | "<=" | ">" | ">=" | "=" | "==" | "<>" | "!=") sum}
+//   comparison  = joined {("<" | "<=" | ">" | ">=" | "=" | "==" | "<>" | "!=") joined}
+//   joined      = sum {"@" sum}
 //   sum         = product {("+" | "-") product}
 //   product     = signed {("*" | "/") signed}
 //   signed      = ("-" | "+") signed | power
@@ -33,7 +34,7 @@ namespace ReliabilityDsl.Syntax;
 //   arguments   = "(" [argument {"," argument} [","]] ")"
 //   argument    = [NAME "="] expression
 //
-//   primary     = NUMBER [⌒"%"] [⌒"<" unit ">"] | STRING | "true" | "false" | NAME | list
+//   primary     = NUMBER [⌒"%"] [⌒"<" unit ">"] | STRING | "true" | "false" | NAME | list | record
 //               | "(" expression {"," expression} ")" | "(" OPERATOR ")"
 //               | "fun" parameters "->" expression
 //               | "if" expression "then" expression {"elif" expression "then" expression} "else" expression
@@ -41,6 +42,8 @@ namespace ReliabilityDsl.Syntax;
 //   list        = "[" [expression {(";" | BREAK) expression} | expression {"," expression}] "]"
 //               | "[" bounds "]"
 //               | "[" "for" names "in" (expression | bounds) ("->" | "do" ["yield"]) expression "]"
+//   record      = "{" [NAME "with"] field {(";" | "," | BREAK) field} "}"
+//   field       = NAME "=" expression
 //   range       = "[" bounds "]"
 //   bounds      = expression ".." expression [".." expression]
 //
@@ -91,8 +94,7 @@ internal static class ScriptParser
     public static bool IsUnfinished(SourceText source)
     {
         var tokens = Scanner.Scan(source);
-        var open = tokens.Count(token => token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare)
-            - tokens.Count(token => token.Kind is TokenKind.CloseRound or TokenKind.CloseSquare);
+        var open = tokens.Count(token => token.Opens) - tokens.Count(token => token.Closes);
         return tokens is [.., var last] && !tokens.Exists(token => token.Fault is not null)
             && (open > 0 || !(last.EndsValue || last.Kind == TokenKind.Semicolon));
     }

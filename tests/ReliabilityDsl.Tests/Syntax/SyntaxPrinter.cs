@@ -46,6 +46,8 @@ internal static class SyntaxPrinter
         RangeSyntax range => $"[{Print(range.From)}..{(range.Step is null ? "" : Print(range.Step) + "..")}{Print(range.To)}]",
         ComprehensionSyntax each => $"[for {All(each.Names)} in {Print(each.Source)} -> {Print(each.Body)}]",
         TupleSyntax tuple => $"<{All(tuple.Items)}>",
+        RecordSyntax record =>
+            $"⟨{record.Original?.Name}|{string.Join(", ", record.Entries.Select(entry => $"{entry.Name.Name}: {Print(entry.Value)}"))}⟩",
         BlockSyntax block => $"{{{string.Concat(block.Locals.Select(local => Print(local) + "; "))}{Print(block.Result)}}}",
         _ => throw new ArgumentException($"{syntax.GetType().Name} must not leave the parser."),
     };
@@ -54,7 +56,7 @@ internal static class SyntaxPrinter
 
     private static string Print(BranchSyntax branch) => $"{Print(branch.Condition)} ? {Print(branch.Value)} : ";
 
-    private static string Sign(BinaryOperator op) => "|> || && < <= > >= == <> + - * / ^".Split(' ')[(int)op];
+    private static string Sign(BinaryOperator op) => "|> || && < <= > >= == <> + - * / ^ @".Split(' ')[(int)op];
 
     private static string All(IEnumerable<ExpressionSyntax> items) => string.Join(", ", items.Select(Print));
 

@@ -19,6 +19,16 @@ internal sealed class ListBuiltins : IBuiltinSource
         {
             MayReturnFunction = true,
         },
+        new("scan", ["f", "start", "list"], "Every value that fold passes through, the start first: scan (+) 0 [1; 2] is [0; 1; 3].", Scan),
+        new("filter", ["f", "list"], "The items of which f is true. That must be known before sampling.", Filter),
+        new("zip", ["first", "second"], "The pairs of items in the same place of two lists of one length.", Zip),
+        new("reverse", ["list"], "The items from the last to the first.", call =>
+            call.Expansion.List([.. call[0].AsItems().Select(item => item.Value).Reverse()], call.Span)),
+        new("concat", ["lists"], "The items of a list of lists, in one list. xs @ ys joins two.", call =>
+            Lists.Joined(call.Expansion, Operands(call), call.Span)),
+        new("sort", ["list"], "The numbers in rising order. They may be random.", call =>
+            call.Expansion.List(Sorting.Rising(call), call.Span)),
+        new("median", ["list"], "The middle number, or the mean of the middle two; or the median of a distribution.", Sorting.Median),
     ];
 
     /// <summary>The items of the one list, or the arguments themselves where there are several.</summary>
@@ -61,6 +71,41 @@ internal sealed class ListBuiltins : IBuiltinSource
     {
         call[0].AsFunction();
         return call.Expansion.List([.. call[1].AsItems().Select(item => call.Apply(call[0], item).Value)], call.Span);
+    }
+
+    private static ListValue Scan(Invocation call)
+    {
+        call[0].AsFunction();
+        List<Argument> states = [call[1] with { Name = null }];
+        foreach (var item in call[2].AsItems())
+            states.Add(call.Apply(call[0], states[^1], item));
+        return call.Expansion.List(states.ConvertAll(state => state.Value), call.Span);
+    }
+
+    private static ListValue Filter(Invocation call)
+    {
+        call[0].AsFunction();
+        return call.Expansion.List([.. call[1].AsItems().Where(IsKept).Select(item => item.Value)], call.Span);
+
+        bool IsKept(Argument item)
+        {
+            var test = call.Apply(call[0], item);
+            var margin = test.AsCondition().Margin;
+            if (margin.IsConstant)
+                return (test with { Value = new NumberValue(margin) }).AsConstant(call.Expansion) < 0;
+            call.Expansion.RequireSettled(margin);
+            throw ValueErrors.RandomFilter(test, margin);
+        }
+    }
+
+    private static ListValue Zip(Invocation call)
+    {
+        var first = call[0].AsItems();
+        var second = call[1].AsItems();
+        if (first.Count != second.Count)
+            throw ValueErrors.UnequalLengths(call[0], call[1]);
+        var pairs = first.Zip(second, (a, b) => call.Expansion.List([a.Value, b.Value], call.Span) with { IsTuple = true });
+        return call.Expansion.List([.. pairs], call.Span);
     }
 
     private static Value Fold(Invocation call)

@@ -39,6 +39,13 @@ internal sealed class MathBuiltins : IBuiltinSource
         Plain("tanh", Op.Tanh, "The hyperbolic tangent."),
         Plain("floor", Op.Floor, "The largest whole number not above x."),
         Plain("ceil", Op.Ceiling, "The smallest whole number not below x."),
+        new("round", ["x"], "The nearest whole number, or the nearest multiple of `to`. Halves go away from zero.", call =>
+            Lists.Each(call.Expansion, call[0], x => Round(call, x)))
+        {
+            Options = ["to"],
+        },
+        new("mod", ["a", "b"], "The remainder a - b * floor(a / b), which has the sign of b.", call =>
+            Lists.Each(call.Expansion, call[0], call[1], (a, b) => Remainder(call, a, b))),
         Plain("erf", Op.Erf, "The error function."),
         Plain("gamma", Op.Gamma, "The gamma function. The distribution is Gamma."),
         Plain("Phi", Op.Phi, "The standard normal CDF, so that pf = Phi(-beta)."),
@@ -68,6 +75,45 @@ internal sealed class MathBuiltins : IBuiltinSource
         return log.IsConstant
             ? call.Expansion.Number(Math.Log10(x.AsNumber().Node.Value))
             : new(call.Graph.Multiply(1 / Math.Log(10), log));
+    }
+
+    private static NumberValue Round(Invocation call, Argument x)
+    {
+        var expansion = call.Expansion;
+        if (call.Option("to") is not { } step)
+            return new(Nearest(call, x.AsPlainNumber(expansion, "`round` without `to = …`").Node));
+        var model = expansion.SameDimension([x, step], "a number and the step that it is rounded to");
+        var count = Nearest(call, expansion.Operate(Op.Divide, x.AsNumber().Node, step.AsNumber().Node, call.Span));
+        return model.Like(expansion.Operate(Op.Multiply, count, step.AsNumber().Node, call.Span));
+    }
+
+    // sign(x)·floor(|x| + ½), in which floor keeps the ties.
+    private static Node Nearest(Invocation call, Node x)
+    {
+        if (x.IsConstant && double.IsInteger(x.Value))
+            return call.Graph.Constant(x.Value);
+        var ties = call.Expansion.Ties;
+        var size = ties.Apply(Op.Floor, ties.Apply(Op.Add, ties.Apply(Op.Abs, x), call.Graph.Constant(0.5)));
+        return size.Is(0) ? size : ties.Apply(Op.Multiply, ties.Apply(Op.Sign, x), size);
+    }
+
+    private static NumberValue Remainder(Invocation call, Argument dividend, Argument divisor)
+    {
+        var expansion = call.Expansion;
+        var model = expansion.SameDimension([dividend, divisor], "the two sides of `mod`");
+        var a = dividend.AsNumber().Node;
+        var b = divisor.AsNumber().Node;
+
+        // The quotient of large whole numbers may round to a whole one, though they do not divide.
+        if (a.IsConstant && b.IsConstant && double.IsInteger(a.Value) && double.IsInteger(b.Value) && b.Value != 0)
+        {
+            var rest = a.Value % b.Value;
+            return model.Like(call.Graph.Constant(rest * b.Value < 0 ? rest + b.Value : rest + 0.0));
+        }
+
+        var times = expansion.Ties.Apply(Op.Floor, expansion.Operate(Op.Divide, a, b, call.Span));
+        var multiple = expansion.Operate(Op.Multiply, b, times, call.Span);
+        return model.Like(expansion.Operate(Op.Subtract, a, multiple, call.Span));
     }
 
     private static NumberValue Atan2(Invocation call)

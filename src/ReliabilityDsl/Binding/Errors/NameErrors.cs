@@ -19,8 +19,8 @@ internal static class NameErrors
 
     private static readonly Code NoSuchField = new(
         "unknown-field",
-        "A result has the fields that its JSON has. Those keyed by variable, such as `designPoint`, hold only the variables " +
-        "that the subject depends on.");
+        "A record has the fields that it was written with, and a result those that its JSON has. Those keyed by variable, such as " +
+        "`designPoint`, hold only the variables that the subject depends on.");
 
     // What other tools and languages call things.
     private static readonly Dictionary<string, string> Elsewhere = new(StringComparer.OrdinalIgnoreCase)
@@ -49,8 +49,30 @@ internal static class NameErrors
         ["arctan"] = "atan",
         ["arcsin"] = "asin",
         ["arccos"] = "acos",
+        ["interp1"] = "interpolate(xs, ys, x)",
+        ["interp"] = "interpolate(xs, ys, x)",
+        ["fzero"] = "root(f, lower, upper)",
+        ["fsolve"] = "root(f, lower, upper)",
+        ["brentq"] = "root(f, lower, upper)",
+        ["quad"] = "integrate(f, a, b)",
+        ["integral"] = "integrate(f, a, b)",
+        ["ode45"] = "ode(f, y0, t0, t1)",
+        ["solve_ivp"] = "ode(f, y0, t0, t1)",
+        ["inv"] = "`linsolve(A, b)`, for the inverse of A times b",
+        ["eig"] = "eigenvalues",
+        ["eigvals"] = "eigenvalues",
+        ["cumsum"] = "`scan (+) 0 xs`, which starts with the 0",
+        ["cumprod"] = "`scan (*) 1 xs`, which starts with the 1",
+        ["sorted"] = "sort",
+        ["rev"] = "reverse",
+        ["flip"] = "reverse",
+        ["append"] = "xs @ ys",
+        ["flatten"] = "concat",
+        ["sparse"] = "assemble",
+        ["truss"] = "structure",
+        ["frame"] = "structure",
         ["π"] = "pi",
-        ["List"] = "map, fold and sum, with no `List.`",
+        ["List"] = "map, filter, fold and sum, with no `List.`",
     };
 
     public static ScriptException Unknown(NameSyntax name, Scope scope, ScriptContext script)

@@ -17,7 +17,7 @@ internal static class ValueErrors
 
     private static readonly Code Random = new(
         "not-constant",
-        "This number shapes the script (an index, a range, an option, a correlation, a check), so it must be known before sampling. " +
+        "This number shapes the script (a range, a filter, an option, a correlation, a check), so it must be known before sampling. " +
         "It may come from constants and from the results of earlier analyses, but not from random variables.");
 
     private static readonly Code Range =
@@ -49,14 +49,17 @@ internal static class ValueErrors
 
     public static ScriptException NoFields(Argument target, NameSyntax field) => Kind.Error(
         field.Span,
-        $"Only results have fields, and `{target.Span.Excerpt}` is {target.Value.Kind}.",
+        $"Only records and results have fields, and `{target.Span.Excerpt}` is {target.Value.Kind}.",
         field.Name is "mean" or "sd" && target.Value is NumberValue or LawValue ? $"Write `{field.Name} {target.Span.Excerpt}`."
         : field.Name is "Length" or "length" && target.Value is ListValue ? $"Write `length {target.Span.Excerpt}`."
+        : target.Value is ListValue { Items: [RecordValue, ..] }
+            ? $"For each item's, write `[for x in {target.Span.Excerpt} -> x.{field.Name}]`."
         : target.Value is FunctionValue ? "Put the call in brackets: `(form g).beta`." : null);
 
-    public static ScriptException UnlikeBranches(Argument whenTrue, Argument whenFalse) => Kind.Error(
+    public static ScriptException UnlikeAlternatives(Argument whenTrue, Argument whenFalse, bool isByIndex) => Kind.Error(
         whenFalse.Span,
-        "The condition is random, so both branches must be numbers, conditions, distributions or lists of one length.",
+        (isByIndex ? "The index is random, so all the items" : "The condition is random, so both branches") +
+        " must be numbers, conditions, distributions, or records or lists of these, all of one shape.",
         null,
         new(whenTrue.Span, whenTrue.Value.Kind),
         new(whenFalse.Span, whenFalse.Value.Kind));
@@ -65,6 +68,19 @@ internal static class ValueErrors
         found.Span,
         $"This must be known before sampling, but it depends on {Sources(node)}.",
         found.Value is ConditionValue ? $"For its probability, write `solve({found.Span.Excerpt})`." : null);
+
+    public static ScriptException ContinuousIndex(Argument index) => Random.Error(
+        index.Span,
+        $"An index must be a constant or discrete, but this one depends on {Sources(index.AsNumber().Node)} continuously.",
+        "Make it whole with `floor` or `round`, or read between the items with `interpolate`.");
+
+    public static ScriptException RandomFilter(Argument test, Node margin) => Random.Error(
+        test.Span,
+        $"The length of a list must be known before sampling, but what `filter` keeps depends on {Sources(margin)}.",
+        "Keep every item, and let `if` choose: `sum [for x in xs -> if x > 0 then x else 0]`. To count, add up `if … then 1 else 0`.");
+
+    public static ScriptException UnlikeRecords(SourceSpan span, IEnumerable<string> needed, IEnumerable<string> found) => Kind.Error(
+        span, $"A record with the fields {Words.List(needed, most: 20)} is needed here, but this has {Words.List(found, most: 20)}.");
 
     public static ScriptException NotANumber(Argument found) => NotDefined.Error(found.Span, $"{Capital(Subject(found))} is undefined.");
 
@@ -124,6 +140,7 @@ internal static class ValueErrors
         (FunctionValue function, _) =>
             $"It takes {Words.List(function.Parameters)}, and has been given {Words.Count(function.Given.Count, "argument")}. " +
             "A negative argument needs brackets: `f (-x)`.",
+        (RecordValue record, _) => $"Read one of its fields, such as `.{record.Names[0]}`.",
         (ResultValue, _) => "Read one of its fields, such as `.beta` or `.pf`.",
         (ListValue { IsTuple: true, Items: [NumberValue { Node.IsConstant: true }, NumberValue { Node.IsConstant: true }] }, "a number") =>
             "If the comma is a decimal comma, write a point.",

@@ -64,7 +64,8 @@ internal sealed class TieKeeper(GraphBuilder graph)
             : null;
     }
 
-    private Atoms? AtomsOf(Node root)
+    /// <summary>The values of a node that have a probability of their own; null if it has none.</summary>
+    public Atoms? AtomsOf(Node root)
     {
         if (known.TryGetValue(root, out var atoms))
             return atoms;

@@ -84,6 +84,25 @@ internal sealed record ListValue(IReadOnlyList<Value> Items, long TotalItems, in
     public override string Kind => !IsTuple ? "a list" : Items.Count == 2 ? "a pair" : "a tuple";
 }
 
+/// <summary>A record that the script wrote. Its values are held as a list, so that the limits on lists hold for it too.</summary>
+internal sealed record RecordValue(IReadOnlyList<string> Names, ListValue Values) : Value
+{
+    public IEnumerable<(string Name, Value Value)> Entries => Names.Zip(Values.Items);
+
+    public override string Kind => "a record";
+
+    public Value? Find(string name)
+    {
+        for (var i = 0; i < Names.Count; i++)
+        {
+            if (Names[i] == name)
+                return Values.Items[i];
+        }
+
+        return null;
+    }
+}
+
 /// <summary>A distribution, and the unit that a variable of it is reported in.</summary>
 internal sealed record LawValue(Law Law, Unit Unit) : Value
 {
@@ -114,7 +133,7 @@ internal sealed record ResultValue(IAnalysis Analysis, AnalysisResult? Result) :
 }
 
 /// <summary>Part of a result, such as its design point.</summary>
-internal sealed record RecordValue(FieldSet Fields, bool Trustworthy) : Value
+internal sealed record ResultPartValue(FieldSet Fields, bool Trustworthy) : Value
 {
     public override string Kind => "a set of fields";
 }

@@ -23,11 +23,13 @@ internal static class ValueText
         ListValue { IsTuple: true } tuple => $"({string.Join(", ", tuple.Items.Select(expansion.Show))})",
         ListValue { TotalItems: > MostItems } list => $"a list of {Words.Count(list.Items.Count, "item")}",
         ListValue list => $"[{string.Join("; ", list.Items.Select(expansion.Show))}]",
+        RecordValue { Values.TotalItems: > MostItems } large => $"a record of {Words.List(large.Names, most: 20)}",
+        RecordValue own => $"{{ {string.Join("; ", own.Entries.Select(entry => $"{entry.Name} = {expansion.Show(entry.Value)}"))} }}",
         LawValue law => Show(law.Law, law.Unit),
         CopulaValue { Copula: var copula } =>
             $"{copula.Name}({Pairs(copula.Parameters.Select(p => (p.Name, Words.Number(p.Value, Digits))))})",
         ResultValue { Result: { } result } => Show(result),
-        RecordValue record => Pairs(record.Fields.Take(MostItems).Select(entry =>
+        ResultPartValue record => Pairs(record.Fields.Take(MostItems).Select(entry =>
             (entry.Key, expansion.Show(ResultFields.ToValue(expansion, entry.Value, record.Trustworthy, default))))),
         _ => value.Kind,
     };

@@ -89,7 +89,7 @@ internal sealed class HtmlReport
             page.Illustrated(ResultOutline.Of(result, detail), figures.Of(result));
         page.Blocks(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)), level: 2);
         if (run.Printed.Count > 0)
-            page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printed.Select(line => line.Text)))]);
+            page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printouts.Select(line => line.Labelled)))]);
         if (run.Checks.Count > 0)
             page.Element("h2", "Checks").Blocks([Checks(run.Checks)]);
     }

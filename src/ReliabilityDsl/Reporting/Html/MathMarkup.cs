@@ -6,7 +6,7 @@ namespace ReliabilityDsl.Reporting.Html;
 /// <summary>Syntax as MathML: fractions stacked, powers raised, choices as cases, and brackets only where the meaning needs them.</summary>
 internal static partial class MathMarkup
 {
-    private enum Binding { Pipe, Or, And, Not, Comparison, Sum, Product, Power, Atom }
+    private enum Binding { Pipe, Or, And, Not, Comparison, Append, Sum, Product, Power, Atom }
 
     public static string Of(ExpressionSyntax syntax) => Row(syntax switch
     {
@@ -25,6 +25,7 @@ internal static partial class MathMarkup
         IfSyntax choice => Cases(choice),
         ListSyntax or RangeSyntax or ComprehensionSyntax => Fenced("[", Items(syntax), "]"),
         TupleSyntax tuple => Fenced("(", Listed(tuple.Items.Select(Of)), ")"),
+        RecordSyntax record => Fenced("{", Entries(record), "}"),
         BlockSyntax block =>
             Of(block.Result) + Word(",\u00A0where\u00A0") + Listed(block.Locals.Select(local => Head(local) + Of(BodyOf(local)))),
         _ => Word(syntax.Span.Text),
@@ -84,6 +85,10 @@ internal static partial class MathMarkup
         static string Case(ExpressionSyntax value, string condition) => $"<mtr><mtd>{Of(value)}</mtd><mtd>{condition}</mtd></mtr>";
     }
 
+    private static string Entries(RecordSyntax record) =>
+        (record.Original is null ? "" : Of(record.Original) + Word("\u00A0with\u00A0"))
+        + Listed(record.Entries.Select(entry => Of(entry.Name) + Sign("=") + Of(entry.Value)));
+
     private static string Items(ExpressionSyntax list) => list switch
     {
         RangeSyntax { Step: null } range => Listed([Of(range.From), Word("…"), Of(range.To)]),
@@ -102,6 +107,7 @@ internal static partial class MathMarkup
             BinaryOperator.Pipe => Binding.Pipe,
             BinaryOperator.Or => Binding.Or,
             BinaryOperator.And => Binding.And,
+            BinaryOperator.Append => Binding.Append,
             BinaryOperator.Add or BinaryOperator.Subtract => Binding.Sum,
             BinaryOperator.Multiply or BinaryOperator.Divide => Binding.Product,
             BinaryOperator.Power => Binding.Power,
@@ -118,6 +124,7 @@ internal static partial class MathMarkup
     {
         BinaryOperator.Or => Word("\u00A0or\u00A0"),
         BinaryOperator.And => Word("\u00A0and\u00A0"),
+        BinaryOperator.Append => Word("\u00A0followed\u00A0by\u00A0"),
         BinaryOperator.Less => Sign("<"),
         BinaryOperator.LessOrEqual => Sign("≤"),
         BinaryOperator.Greater => Sign(">"),

@@ -25,6 +25,8 @@ internal static class FieldOutline
         FlagField flag => flag.Value ? "true" : "false",
         TextField text => text.Value,
         ListField { Items: [ListField, ..] } list => $"[{Cut(list.Items.Select(Inline), list.Items.Count, "; ", most: 3)}]",
+        ListField { Items: [FieldSet, ..] } list =>
+            $"[{Cut(list.Items.Select(item => $"{{ {Inline(item)} }}"), list.Items.Count, "; ", most: 3)}]",
         ListField list => $"[{Cut(list.Items.Select(Inline), list.Items.Count, "; ")}]",
         FieldSet set => Cut(set.Select(entry => $"{entry.Key} = {Inline(entry.Value)}"), set.Names.Count(), ", "),
         _ => Digits.Unknown,

@@ -15,7 +15,7 @@ internal static class RunOutline
         {
             AnalysisResult result => ResultOutline.Of(result, detail),
             CheckOutcome check => Of(check),
-            _ => (Block)new Verbatim(((PrintedLine)item).Text),
+            _ => (Block)new Verbatim(((Printout)item).Labelled),
         }));
         blocks.AddRange(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)));
         if (detail.Explain)

@@ -29,8 +29,10 @@ internal static class Expressions
 
     private static readonly Parser<ExpressionSyntax> Sum = Chain(Product, token => token.IsSign);
 
+    private static readonly Parser<ExpressionSyntax> Joined = Chain(Sum, token => token.Kind == TokenKind.Append);
+
     private static readonly Parser<ExpressionSyntax> Comparison =
-        Chain(Sum, token => token.Kind is >= TokenKind.Less and <= TokenKind.NotEqual);
+        Chain(Joined, token => token.Kind is >= TokenKind.Less and <= TokenKind.NotEqual);
 
     private static readonly Parser<ExpressionSyntax> Negation =
         Prefixed(token => token.Kind == TokenKind.Not, Nested(() => Negation!).Expected("a condition"), Comparison);
@@ -62,6 +64,7 @@ internal static class Expressions
         TokenKind.GreaterOrEqual => BinaryOperator.GreaterOrEqual,
         TokenKind.Equal or TokenKind.DoubleEqual => BinaryOperator.Equal,
         TokenKind.NotEqual => BinaryOperator.NotEqual,
+        TokenKind.Append => BinaryOperator.Append,
         TokenKind.Plus => BinaryOperator.Add,
         TokenKind.Minus => BinaryOperator.Subtract,
         TokenKind.Times => BinaryOperator.Multiply,

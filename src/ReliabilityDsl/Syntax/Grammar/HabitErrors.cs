@@ -85,7 +85,7 @@ internal static class HabitErrors
         {
             (StringSyntax, _) or (_, StringSyntax) => "Separate the values with a comma.",
             (NumberSyntax, _) when before.Span.Text[^1] == '%' =>
-                "To multiply, write *. A comment starts with //, and there is no remainder operator.",
+                "To multiply, write *. A comment starts with //, and a remainder is mod(a, b).",
             (NumberSyntax, NumberSyntax) =>
                 "A number has one decimal point and no spaces (1_200.5), and a list's items are separated by `;`.",
             (_, NumberSyntax) when token.Span.Text[0] == '.' => "An item of a list is written xs[1], counting from 1.",

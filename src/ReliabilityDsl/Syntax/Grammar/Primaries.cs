@@ -50,7 +50,7 @@ internal static class Primaries
     private static readonly Parser<LetSyntax> Local =
         from local in Choose(_ => Definitions.Local)
         from end in TokenWhere(at => at.Token.Kind is TokenKind.Break or TokenKind.In).OrThrow(at =>
-            at.AtEnd || at.Token.Kind is TokenKind.CloseRound or TokenKind.CloseSquare or TokenKind.Else or TokenKind.Elif
+            at.AtEnd || at.Token.Closes || at.Token.Kind is TokenKind.Else or TokenKind.Elif
                 ? LayoutErrors.NoResult(local)
                 : SyntaxErrors.Unexpected(at, "the end of the definition"))
         select local;
@@ -68,6 +68,7 @@ internal static class Primaries
         TokenKind.Name or TokenKind.String or TokenKind.Boolean => Atom,
         TokenKind.OpenRound => AtSection(at) ? Section : Group,
         TokenKind.OpenSquare => ListGrammar.List,
+        TokenKind.OpenCurly => RecordGrammar.Record,
         TokenKind.Fun => Lambda,
         TokenKind.If => Choice,
         TokenKind.Let => Block,

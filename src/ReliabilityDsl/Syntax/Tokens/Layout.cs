@@ -4,7 +4,7 @@ namespace ReliabilityDsl.Syntax.Tokens;
 
 /// <summary>
 /// Prepares one statement for a grammar that knows nothing of lines. It matches the brackets, puts a <see cref="TokenKind.Break"/> where
-/// a line end closes a local definition or a list item, and marks <c>in</c>, <c>do</c> and <c>yield</c> where they are keywords.
+/// a line end closes a local definition, a list item or a field, and marks <c>in</c>, <c>do</c> and <c>yield</c> where they are keywords.
 /// </summary>
 internal sealed class Layout
 {
@@ -43,13 +43,12 @@ internal sealed class Layout
 
         var ends = token.Kind is TokenKind.In or TokenKind.Do or TokenKind.Yield;
         var inComprehension = Innermost?.Kind is TokenKind.For or TokenKind.In;
-        if (token.Kind is TokenKind.CloseRound or TokenKind.CloseSquare)
+        if (token.Closes)
             CloseBracket(token);
         else if (ends || (token.Kind == TokenKind.Arrow && inComprehension))
             Close();
 
-        if (token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare or TokenKind.For
-            || (ends && inComprehension) || (token.Kind == TokenKind.Let && at > 0))
+        if (token.Opens || token.Kind == TokenKind.For || (ends && inComprehension) || (token.Kind == TokenKind.Let && at > 0))
             open.Add(laid.Count);
         laid.Add(token);
     }
@@ -83,7 +82,13 @@ internal sealed class Layout
             else if (token.Indent == firstItem.Indent && at + 1 < tokens.Count && tokens[at + 1].Touches)
                 throw LayoutErrors.SignOrItem(token);
         }
+        else if (Innermost?.Kind == TokenKind.OpenCurly && before.EndsValue && before.Word != "with" && StartsField(at))
+        {
+            Break(before);
+        }
     }
+
+    private bool StartsField(int at) => tokens[at].Word is not null && at + 1 < tokens.Count && tokens[at + 1].Kind == TokenKind.Equal;
 
     private void Break(Token before) => laid.Add(new Token(TokenKind.Break, before.Span with { Start = before.Span.End, Length = 0 }));
 
@@ -92,14 +97,14 @@ internal sealed class Layout
     private void CloseBracket(Token closing)
     {
         var opening = CloseUpToBracket() ?? throw LayoutErrors.Unopened(closing);
-        if ((opening.Kind == TokenKind.OpenRound) != (closing.Kind == TokenKind.CloseRound))
+        if (opening.Partner != closing.Span.Text[0])
             throw LayoutErrors.Mismatched(opening, closing);
         Close();
     }
 
     private Token? CloseUpToBracket()
     {
-        while (Innermost is { Kind: not (TokenKind.OpenRound or TokenKind.OpenSquare) })
+        while (Innermost is { Opens: false })
             Close();
         return Innermost;
     }

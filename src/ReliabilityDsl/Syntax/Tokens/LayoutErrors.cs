@@ -5,7 +5,8 @@ namespace ReliabilityDsl.Syntax.Tokens;
 /// <summary>Brackets that do not match, and lines that are not where they belong.</summary>
 internal static class LayoutErrors
 {
-    private static readonly Code Bracket = new("unmatched-bracket", "Each ( needs its ), and each [ its ], within the same statement.");
+    private static readonly Code Bracket = new(
+        "unmatched-bracket", "Each ( needs its ), each [ its ] and each { its }, within the same statement.");
 
     private static readonly Code Lines = new(
         "layout",
@@ -14,13 +15,13 @@ internal static class LayoutErrors
         "after a trailing operator, and on a line that starts with |>. An indented body may hold local lets before its result.");
 
     public static ScriptException Unclosed(Token opening) =>
-        Bracket.Error(opening.Span, $"This `{opening.Span.Text}` is never closed.", $"Add the missing `{Partner(opening)}`.");
+        Bracket.Error(opening.Span, $"This `{opening.Span.Text}` is never closed.", $"Add the missing `{opening.Partner}`.");
 
     public static ScriptException Unopened(Token closing) =>
         Bracket.Error(closing.Span, $"This `{closing.Span.Text}` closes nothing.", "Remove it, or add the bracket that it should close.");
 
     public static ScriptException Mismatched(Token opening, Token closing) => Bracket.Error(
-        closing.Span, $"Expected `{Partner(opening)}` here, but found `{closing.Span.Text}`.",
+        closing.Span, $"Expected `{opening.Partner}` here, but found `{closing.Span.Text}`.",
         null, new Label(opening.Span, "opened here"));
 
     public static ScriptException SignOrItem(Token sign) => Lines.Error(
@@ -43,6 +44,4 @@ internal static class LayoutErrors
         last.Span,
         $"The body ends with the definition of {last.Names[0].Name}, and has no result.",
         "Add a last line, aligned with this `let`, that gives the value.");
-
-    private static char Partner(Token opening) => opening.Kind == TokenKind.OpenRound ? ')' : ']';
 }

@@ -68,7 +68,7 @@ internal sealed partial class Scanner
     // "15 %" is a percentage too, unless words follow: that is a MATLAB comment.
     private bool Percent()
     {
-        var spaced = Peek() == ' ' && Peek(1) == '%' && NextVisible(2) is ',' or ';' or ')' or ']' or '/' or '\n';
+        var spaced = Peek() == ' ' && Peek(1) == '%' && NextVisible(2) is ',' or ';' or ')' or ']' or '}' or '/' or '\n';
         if (Peek() != '%' && !spaced)
             return false;
         at += spaced ? 2 : 1;
@@ -95,7 +95,7 @@ internal sealed partial class Scanner
     {
         var close = ClosingAngle();
         return close > 1 && !text.AsSpan(at, close).ContainsAny(" |")
-            && NextVisible(close + 1) is ',' or ';' or ')' or ']' or '*' or '/' or '\n'
+            && NextVisible(close + 1) is ',' or ';' or ')' or ']' or '}' or '*' or '/' or '\n'
             ? close + 1
             : 0;
     }

@@ -157,6 +157,7 @@ internal sealed partial class Scanner
         ('.', '.') when Peek(2) == '.' => (TokenKind.Fault, 3),
         ('.', '*' or '/' or '^') or ('~', '=') or ('/', '*') or ('=', '>' or '<') or (':', '=') => (TokenKind.Fault, 2),
         ('#', 'l') when text.AsSpan(at).StartsWith("#load") && !Characters.ContinuesName(text, at + 5) => (TokenKind.Load, 5),
+        ('@', _) when tokens is [.., { EndsValue: true } or { Kind: TokenKind.OpenRound }] && !AtFunctionHandle => (TokenKind.Append, 1),
         ('|', '>') => (TokenKind.Pipe, 2),
         ('|', '|') => (TokenKind.Or, 2),
         ('&', '&') => (TokenKind.And, 2),
@@ -170,12 +171,17 @@ internal sealed partial class Scanner
         var (single, _) => (KindOf(single), 1),
     };
 
+    // MATLAB's fzero(@(x) …) and fzero(@f, …), as opposed to the operator in brackets, (@).
+    private bool AtFunctionHandle => tokens[^1].Kind == TokenKind.OpenRound && NextVisible(1) != ')';
+
     private static TokenKind KindOf(char sign) => sign switch
     {
         '(' => TokenKind.OpenRound,
         ')' => TokenKind.CloseRound,
         '[' => TokenKind.OpenSquare,
         ']' => TokenKind.CloseSquare,
+        '{' => TokenKind.OpenCurly,
+        '}' => TokenKind.CloseCurly,
         ',' => TokenKind.Comma,
         ';' => TokenKind.Semicolon,
         '.' => TokenKind.Dot,

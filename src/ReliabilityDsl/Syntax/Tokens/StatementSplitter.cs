@@ -17,9 +17,9 @@ internal static class StatementSplitter
                 depth = 0;
             }
 
-            if (token.Kind is TokenKind.OpenRound or TokenKind.OpenSquare)
+            if (token.Opens)
                 depth++;
-            else if (token.Kind is TokenKind.CloseRound or TokenKind.CloseSquare)
+            else if (token.Closes)
                 depth = Math.Max(0, depth - 1);
         }
 

@@ -11,10 +11,10 @@ internal enum TokenKind
     // Keywords only where Layout finds them in a comprehension or after a local let; elsewhere they are names.
     In, Do, Yield,
 
-    OpenRound, CloseRound, OpenSquare, CloseSquare, Comma, Semicolon, Dot, DotDot, Arrow, Tilde,
-    Pipe, Or, And, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, DoubleEqual, NotEqual, Plus, Minus, Times, Divide, Power,
+    OpenRound, CloseRound, OpenSquare, CloseSquare, OpenCurly, CloseCurly, Comma, Semicolon, Dot, DotDot, Arrow, Tilde,
+    Pipe, Or, And, Less, LessOrEqual, Greater, GreaterOrEqual, Equal, DoubleEqual, NotEqual, Append, Plus, Minus, Times, Divide, Power,
 
-    /// <summary>A line end that closes a local definition or a list item.</summary>
+    /// <summary>A line end that closes a local definition, a list item or a field.</summary>
     Break,
 
     /// <summary>Text that is no token. It carries its diagnostic.</summary>
@@ -39,9 +39,16 @@ internal sealed record Token(TokenKind Kind, SourceSpan Span)
     /// <summary>How far from the margin it appears, from 0, with tabs expanded.</summary>
     public int Indent { get; init; }
 
-    public bool EndsValue => Atom is not null || Kind is TokenKind.CloseRound or TokenKind.CloseSquare;
+    public bool Opens => Kind is TokenKind.OpenRound or TokenKind.OpenSquare or TokenKind.OpenCurly;
 
-    public bool StartsOperand => Atom is not null || Kind is TokenKind.OpenRound or TokenKind.OpenSquare;
+    public bool Closes => Kind is TokenKind.CloseRound or TokenKind.CloseSquare or TokenKind.CloseCurly;
+
+    /// <summary>The bracket that closes this one.</summary>
+    public char Partner => Kind switch { TokenKind.OpenRound => ')', TokenKind.OpenSquare => ']', _ => '}' };
+
+    public bool EndsValue => Atom is not null || Closes;
+
+    public bool StartsOperand => Atom is not null || Opens;
 
     public bool IsSign => Kind is TokenKind.Plus or TokenKind.Minus;
 

@@ -9,8 +9,8 @@ internal static class TokenErrors
 {
     private static readonly Code Character = new(
         "unexpected-character",
-        "The sign has no meaning in a script. The operators are + - * / ^, the comparisons < <= > >= = <>, && || not, and |>. " +
-        "Brackets are ( ) for grouping and calls, and [ ] for lists.");
+        "The sign has no meaning in a script. The operators are + - * / ^, the comparisons < <= > >= = <>, && || not, @ and |>. " +
+        "Brackets are ( ) for grouping and calls, [ ] for lists, and { } for records.");
 
     private static readonly Code Comment = new(
         "comment-style", "A comment runs from // to the end of the line, or from (* to *). Neither # nor % starts one.");
@@ -76,12 +76,13 @@ internal static class TokenErrors
         "|" => "Write || for 'or', |> to pipe, and abs x for a magnitude.",
         "!" => "Write not for negation, and gamma(n + 1) for a factorial.",
         "'" or "‘" or "’" => "Strings take double quotes: \"text\".",
-        "{" or "}" => "Group with ( ), and write a list as [1; 2; 3].",
-        ":" => "A range is [1..10], a function is let f x = …, and a choice is if … then … else …. Types are not written.",
+        ":" => "A range is [1..10], a function is let f x = …, a record is { b = 2 }, and a choice is if … then … else …. " +
+            "Types are not written.",
         "?" => "Write if … then … else ….",
-        "..." or "\\" or "…" =>
+        "\\" => "For A \\ b, write linsolve(A, b). A statement goes on by itself after a trailing operator, or on a deeper-indented line.",
+        "..." or "…" =>
             "A statement goes on by itself after a trailing operator, or on a line that is indented deeper. A range is [1..10].",
-        "@" => "A function is written fun x -> ….",
+        "@" => "A function is written fun x -> …, and xs @ ys joins two lists.",
         "√" => "Write sqrt(…).",
         "°" or "º" or "˚" or "℃" or "℉" => "Write an angle as 30<deg>, and a temperature as 20<degC>.",
         "±" => "Declare a random variable: let X ~ Normal(mean = …, sd = …).",
