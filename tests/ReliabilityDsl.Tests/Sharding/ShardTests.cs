@@ -34,6 +34,18 @@ public class ShardTests : Workbench
     }
 
     [Test]
+    public void AFileThatAnExternalModelNamesMayNotChangeBetweenShards()
+    {
+        Directory.CreateDirectory(In("elsewhere"));
+        var mesh = Write("elsewhere/mesh.txt", "1");
+        var model = $$$"""external(["awk"; "{ print {{R}} - $1 }"; "{{{mesh}}}"], inputs = [("R", R)])""";
+        var script = Write("model.rel", $"{Variables}mcs({model}, samples = 4)");
+        var first = Shard(script, "1/2", "--allow-exec");
+        Write("elsewhere/mesh.txt", "20");
+        Assert.That(Refusal(first, Shard(script, "2/2", "--allow-exec")), Does.EndWith("a file that the command names was different."));
+    }
+
+    [Test]
     public void ShardsThatDoNotMakeOneWholeAreRefused()
     {
         var script = Write("two.rel", Two);

@@ -63,6 +63,9 @@ internal sealed record ShardFile(
         RespectRequiredConstructorParameters = true,
     };
 
+    /// <summary>The digest of each file that an external model's command names by its full path. Older files do not say.</summary>
+    public string[]? OutsideFiles { get; init; }
+
     public static ShardFile Read(string path)
     {
         try

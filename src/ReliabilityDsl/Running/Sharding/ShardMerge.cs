@@ -67,6 +67,7 @@ internal sealed class ShardMerge : ShardedRun
         a.Script != b.Script ? "it is from another script"
         : a.Set.Count != b.Set.Count || a.Set.Except(b.Set).Any() ? "it was run with another --set"
         : !a.Files.SequenceEqual(b.Files) ? "a file that the script reads was different"
+        : a.OutsideFiles is { } mine && b.OutsideFiles?.SequenceEqual(mine) == false ? "a file that the command names was different"
         : a.Reldsl != b.Reldsl ? "it is from another version of reldsl"
         : a.Of != b.Of ? $"it is one of {Words.Count(b.Of)}, not of {Words.Count(a.Of)}"
         : a.Simulations.Length != b.Simulations.Length ? "it has other simulations"

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.External;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Model;
@@ -57,7 +58,7 @@ internal sealed class ShardPart(int shard, int of, string path, Action<RunRecord
         var blocks = (Int128)MonteCarlo.BlockCount(problem, settings);
         var first = (long)(blocks * (shard - 1) / of);
         var end = (long)(blocks * shard / of);
-        var runs = new External.RunTally("mcs");
+        var runs = new RunTally("mcs");
         var tally = end > first ? MonteCarlo.Tally(runs.Watch(problem), settings, context, first, end - first) : Tally.Empty;
         simulations.Add(new ShardSimulation(
             span.Line, settings.Seed, settings.Limit(problem), Probe(problem), tally.Samples, tally.FirstUndefined, tally.FailuresByDecade,
@@ -78,5 +79,8 @@ internal sealed class ShardPart(int shard, int of, string path, Action<RunRecord
         DigestsOfOtherFiles(run),
         new Dictionary<string, string>(run.Options.Overrides),
         run.Options.Seed,
-        [.. simulations]);
+        [.. simulations])
+    {
+        OutsideFiles = [.. run.Notes.OfType<ExternalModel>().SelectMany(model => model.Deck.Outside).Select(file => file.Id)],
+    };
 }
