@@ -52,8 +52,13 @@ internal static class Arithmetic
             : throw UnitErrors.NotPlain(basis, a.Dimension, expansion.UnitOf(a), "the base of a power that is not a modest constant");
     }
 
-    private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span) =>
-        Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
+    private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span)
+    {
+        if (op == BinaryOperator.Multiply && left.Value is ListValue && right.Value is ListValue
+            && Matrix.IsOne(left.Value) != Matrix.IsOne(right.Value))
+            expansion.Warn(MatrixErrors.TimesList(span));
+        return Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
+    }
 
     private static NumberValue Quotient(Expansion expansion, Argument left, Argument right, SourceSpan span)
     {

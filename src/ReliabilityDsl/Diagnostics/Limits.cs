@@ -10,6 +10,9 @@ internal static class Limits
     public const int ListLength = 1_000_000;
     public const int Variables = 100_000;
     public const int CorrelatedGroup = 2_000;
+    public const int Unknowns = 2_000;
+    public const int SolveMultiplications = 100_000_000;
+    public const int Eigenvalues = 200;
     public const int GraphSize = 2_000_000;
     public const int ExpansionSteps = 10_000_000;
     public const int DistributionParts = 1_000;

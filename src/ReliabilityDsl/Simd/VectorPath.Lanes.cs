@@ -19,6 +19,8 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
 
     public override void Sums(Columns columns, SumMatrix matrix, int count) => WeightedSums<TV>.Run(columns, matrix, count);
 
+    public override void Run(ILaneJob job) => job.Run<TV>();
+
     public override Kernel Compile(KernelLine[] lines) => KernelCompiler<TV>.Compile(lines, op => Operation(op).OnOneVector!);
 
     public override bool FillUniforms(Span<ulong> state, Span<double> values) => Generator<TV>.FillUniforms(state, values);

@@ -4,6 +4,13 @@ using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Simd;
 
+/// <summary>Work that is written for any type of lanes.</summary>
+internal interface ILaneJob
+{
+    void Run<TV>()
+        where TV : unmanaged, ILanes<TV>;
+}
+
 /// <summary>Everything that works on whole columns, on one instruction set. All paths give the same bits.</summary>
 internal abstract class VectorPath(string name)
 {
@@ -35,6 +42,8 @@ internal abstract class VectorPath(string name)
     public abstract ColumnOperation Table(GraphFunction function);
 
     public abstract void Sums(Columns columns, SumMatrix matrix, int count);
+
+    public abstract void Run(ILaneJob job);
 
     public abstract Kernel Compile(KernelLine[] lines);
 

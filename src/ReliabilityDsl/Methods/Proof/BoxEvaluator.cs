@@ -11,6 +11,7 @@ internal sealed class BoxEvaluator
 {
     // A quantile can cost microseconds, and cells share most of their sides. This many are remembered, a few megabytes.
     private const int MostRemembered = 50_000;
+    private const int CallsOfOperand = 4;
 
     private readonly Dictionary<Node, int> slots;
     private readonly Dictionary<(GraphFunction, double, double), Enclosure> remembered = [];
@@ -144,12 +145,14 @@ internal sealed class BoxEvaluator
     // The joint call itself is left unbounded, so that no result is taken for a function of one number.
     private Enclosure EncloseResults(MultiFunction function, int slot)
     {
-        Calls += 2;
         var operands = OperandRanges(slot);
         var ranges = results[slot].Ranges;
         function.Enclose(operands, ranges);
         if (Array.TrueForAll(ranges, range => range == Enclosure.Unknown))
             return Enclosure.Unknown;
+
+        // Bounding all results costs some calls for each operand.
+        Calls += 2 + (CallsOfOperand * operands.Length);
         var mayBeUndefined = false;
         foreach (var operand in operands)
             mayBeUndefined |= operand.MayBeUndefined;

@@ -37,11 +37,30 @@ internal static partial class MathMarkup
         {
             ("sqrt", [var x]) => $"<msqrt>{Of(x.Value)}</msqrt>",
             ("external", _) => Of(function) + Fenced("(", Listed(InputsOf(arguments)), ")"),
+            ("norm", [var v]) => Fenced("‖", Of(v.Value), "‖"),
+            ("dot", [{ Name: null } a, { Name: null } b]) => Fenced("⟨", Listed([Of(a.Value), Of(b.Value)]), "⟩"),
+            ("transpose", [var a]) => $"<msup>{Within(a.Value, Binding.Atom)}{Word("T")}</msup>",
+            ("matmul", [{ Name: null } a, { Name: null } b]) => MatrixProduct(Within(a.Value, Binding.Power), b.Value),
+            ("linsolve", [{ Name: null } k, { Name: null } f]) =>
+                MatrixProduct($"<msup>{Within(k.Value, Binding.Atom)}<mn>−1</mn></msup>", f.Value),
             ("abs", [var x]) => Fenced("|", Of(x.Value), "|"),
             ("sum" or "product", [{ Value: ComprehensionSyntax each }]) => Series(function is NameSyntax { Name: "sum" } ? "∑" : "∏", each),
             ("min" or "max" or "series" or "parallel", [{ Value: ListSyntax list }]) => Of(function) + Fenced("(", Items(list), ")"),
             var (name, _) => FunctionName(name, function) + Fenced("(", Listed(arguments.Select(Argument)), ")"),
         };
+
+    // Side by side, since the dot stands for `*`, which works item by item.
+    private static string MatrixProduct(string left, ExpressionSyntax right) => left + Word("\u2009") + Within(right, Binding.Power);
+
+    private static bool IsMatrix(ListSyntax list) =>
+        list.Items is [ListSyntax { Items.Count: > 0 and var width }, _, ..]
+        && list.Items.All(row => row is ListSyntax { Items.Count: var count } && count == width);
+
+    private static string Grid(ListSyntax matrix)
+    {
+        var rows = matrix.Items.Cast<ListSyntax>().Select(row => string.Concat(row.Items.Select(entry => $"<mtd>{Of(entry)}</mtd>")));
+        return Fenced("[", $"<mtable>{string.Concat(rows.Select(cells => $"<mtr>{cells}</mtr>"))}</mtable>", "]");
+    }
 
     private static string FunctionName(string? name, ExpressionSyntax function) => name switch
     {

@@ -23,6 +23,7 @@ internal static partial class MathMarkup
         FieldSyntax field => Of(field.Target) + Word("." + field.Field.Name),
         LambdaSyntax lambda => Parameters(lambda.Parameters) + Sign("↦") + Of(lambda.Body),
         IfSyntax choice => Cases(choice),
+        ListSyntax list when IsMatrix(list) => Grid(list),
         ListSyntax or RangeSyntax or ComprehensionSyntax => Fenced("[", Items(syntax), "]"),
         TupleSyntax tuple => Fenced("(", Listed(tuple.Items.Select(Of)), ")"),
         RecordSyntax record => Fenced("{", Entries(record), "}"),
@@ -117,6 +118,8 @@ internal static partial class MathMarkup
         LambdaSyntax or BlockSyntax or IfSyntax => Binding.Pipe,
         NumberSyntax number when number.Unit is not null || Words.Number(number.Value).Contains('e') => Binding.Product,
         CallSyntax { Function: NameSyntax { Name: "sum" or "product" }, Arguments: [{ Value: ComprehensionSyntax }] } => Binding.Product,
+        CallSyntax { Function: NameSyntax { Name: "matmul" or "linsolve" }, Arguments: [{ Name: null }, { Name: null }] } => Binding.Product,
+        CallSyntax { Function: NameSyntax { Name: "transpose" }, Arguments.Count: 1 } => Binding.Power,
         _ => Binding.Atom,
     };
 
