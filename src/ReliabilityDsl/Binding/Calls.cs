@@ -132,6 +132,10 @@ internal static class Calls
                 scope = scope.With(closure.Parameters[i], arguments[i].Value);
             return expansion.Evaluate(closure.Lambda.Body, scope).Value;
         }
+        catch (ScriptException error) when (error.Diagnostic.Span.IsBuiltIn && !span.IsBuiltIn)
+        {
+            throw new ScriptException(StructureLibrary.AtCall(error.Diagnostic, span));
+        }
         finally
         {
             expansion.CallDepth--;

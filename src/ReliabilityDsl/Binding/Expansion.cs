@@ -139,6 +139,8 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     /// <summary>Reports a doubt, once for each place.</summary>
     public void Warn(Diagnostic warning)
     {
+        if (warning.Span.IsBuiltIn)
+            warning = StructureLibrary.AtCall(warning, Graph.Span);
         if (Statement.Diagnostics.Count < Limits.Errors
             && !Statement.Diagnostics.Exists(known => known.Span == warning.Span && known.Code == warning.Code))
             Statement.Diagnostics.Add(warning);

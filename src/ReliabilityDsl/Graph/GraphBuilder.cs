@@ -19,8 +19,8 @@ internal sealed class GraphBuilder
     // The results of each joint call that has been met: constants, where its operands are.
     private Dictionary<Node, Node[]>? results;
 
-    /// <summary>The place in the script that new nodes record.</summary>
-    public SourceSpan Span { get; set; }
+    /// <summary>The place in the script that new nodes record. Within a built-in library it stays at the script's call.</summary>
+    public SourceSpan Span { get; set => field = value.IsBuiltIn ? field : value; }
 
     /// <summary>How many operations have been made, a long sum counting as its terms.</summary>
     public long Size { get; private set; }

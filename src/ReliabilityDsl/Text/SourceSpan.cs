@@ -9,6 +9,8 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
 
     public int Column => Source?.Locate(Start).Column ?? 0;
 
+    public bool IsBuiltIn => Source is { IsBuiltIn: true };
+
     public string Text => Source?.Text.Substring(Start, Length) ?? "";
 
     /// <summary>The text on one line and cut short, for quoting in a message.</summary>

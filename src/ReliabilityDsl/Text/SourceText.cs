@@ -24,6 +24,9 @@ internal sealed class SourceText
     /// <summary>The folder that paths in the script are relative to; null for the working directory.</summary>
     public string? Directory { get; }
 
+    /// <summary>Whether it is a part of the tool, so that a message should point at the script that called it.</summary>
+    public bool IsBuiltIn { get; init; }
+
     /// <summary>The line and column of an offset, both from 1.</summary>
     public (int Line, int Column) Locate(int offset)
     {

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Data;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Running.Sharding;
 using ReliabilityDsl.Text;
 
@@ -14,12 +15,20 @@ internal static class NoteOutline
         CsvColumn column => new("Data", [new Prose(column.Summary)]),
         Fit fit => FitOutline.Of(fit),
         ExternalModel model => new($"External model: {model.Name}", [.. Runs(model.Fields(), detail)]),
+        StructureSketch sketch => new(sketch.Name is null ? "Structure" : $"Structure: {sketch.Name}", [Counts(sketch)]),
         ShardPart part => new("Shard", [.. Shard(part.Fields())]),
         _ => new(char.ToUpperInvariant(note.Section[0]) + note.Section[1..], [.. FieldOutline.Of(note.Fields(), detail)]),
     };
 
     /// <summary>Whether it tells of the run rather than of the model, and so follows the results.</summary>
     public static bool IsAfterword(IRunNote note) => note is ExternalModel or ShardPart;
+
+    private static Prose Counts(StructureSketch sketch)
+    {
+        (int Count, string Noun)[] parts = [(sketch.Nodes.Count, "node"), (sketch.Bars, "bar"), (sketch.Beams, "beam")];
+        var counts = Words.List(parts.Where(part => part.Count > 0).Select(part => Words.Count(part.Count, part.Noun)));
+        return new($"{counts}, with {Words.Count(sketch.Unknowns, "unknown displacement")}. Linear elastic, first order.");
+    }
 
     private static IEnumerable<Block> Runs(FieldSet fields, Detail detail)
     {

@@ -105,7 +105,8 @@ internal sealed class Chart
         new(name, caption, SvgText.Of(Model, WidthOf(size), height, caption), size);
 
     /// <summary>In CSS pixels, of the 680 that an A4 page has between its margins.</summary>
-    public static double WidthOf(FigureSize size) => size switch { FigureSize.Quarter => 180, FigureSize.Third => 220, _ => 334 };
+    public static double WidthOf(FigureSize size) =>
+        size switch { FigureSize.Quarter => 180, FigureSize.Third => 220, FigureSize.Half => 334, _ => 680 };
 
     private static Axis Styled(Axis axis, string title)
     {

@@ -1,7 +1,7 @@
 namespace ReliabilityDsl.Reporting.Plots;
 
 /// <summary>How much of the page's width a figure takes.</summary>
-internal enum FigureSize { Quarter, Third, Half }
+internal enum FigureSize { Quarter, Third, Half, Full }
 
 /// <summary>A finished plot.</summary>
 /// <param name="Name">What it shows, in a word or two, for its file's name.</param>

@@ -26,6 +26,8 @@ internal sealed class RunFigures
         Densities = [.. leading.Select(variable => Density(variable, size)).OfType<Figure>()];
         foreach (var fit in run.Notes.OfType<Fit>().Take(MostResults))
             figures[fit] = [.. FitPlot.Of(fit)];
+        foreach (var sketch in run.Notes.OfType<StructureSketch>().Take(MostResults))
+            figures[sketch] = StructurePlot.Of(sketch) is { } drawing ? [drawing] : [];
 
         // The result that found most design points gets to draw the space.
         foreach (var result in results.OrderByDescending(result => PlottedSpace.Of(result)?.Points.Count))
