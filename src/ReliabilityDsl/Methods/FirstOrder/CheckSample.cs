@@ -31,6 +31,9 @@ internal sealed class CheckSample
     private const int FewestPoints = 1024;
     private const int MostPoints = 16_384;
 
+    // Unless nothing is nearer, by proof, a thin band may hide inside the sphere. One beside a pole holds a few wide points in 1,000.
+    private const int FewestPointsUnproved = 4096;
+
     // A large model gets the points that so many operations pay for (about a twentieth of a second), and at least one block.
     private const double MostOperations = 3e7;
     private const int BlockPoints = 256;
@@ -68,7 +71,9 @@ internal sealed class CheckSample
             return result;
         if (result.Beta is not { } beta || Math.Abs(beta) > FarthestBeta)
             return result;
-        var (sampled, count) = new CheckSample(limitState.Dimension, designPoints, beta).Run(limitState, beta >= 0, settings.Cancellation);
+        var fewest = result.IsNearest == true ? FewestPoints : FewestPointsUnproved;
+        var sample = new CheckSample(limitState.Dimension, designPoints, beta);
+        var (sampled, count) = sample.Run(limitState, countsFailures: beta >= 0, fewest, settings.Cancellation);
         return (T)(result with { Sampled = sampled, Evaluations = result.Evaluations + count });
     }
 
@@ -82,7 +87,8 @@ internal sealed class CheckSample
     }
 
     // The rarer of failure and survival is counted, in multiples of its first-order probability so that no square underflows.
-    private (SampledProbability Sampled, int Count) Run(LimitState limitState, bool countsFailures, CancellationToken cancellation)
+    private (SampledProbability Sampled, int Count) Run(
+        LimitState limitState, bool countsFailures, int fewest, CancellationToken cancellation)
     {
         var affordable = Math.Min(MostPoints, MostOperations / (limitState.Nodes.Count + centres.Length));
         var count = 0;
@@ -104,7 +110,7 @@ internal sealed class CheckSample
 
             count += block.Count;
         }
-        while (count < affordable && (count < FewestPoints || !(ErrorOfSum() < EnoughCov * sum)));
+        while (count < affordable && (count < fewest || !(ErrorOfSum() < EnoughCov * sum)));
 
         var scale = Math.Exp(logScale) / count;
         var rarer = Math.Min(1, sum * scale);

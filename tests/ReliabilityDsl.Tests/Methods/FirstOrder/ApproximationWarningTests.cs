@@ -1,4 +1,7 @@
+using ReliabilityDsl.Execution;
 using ReliabilityDsl.KnownProblems;
+using ReliabilityDsl.Methods.DesignPoints;
+using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Results;
 using static ReliabilityDsl.Tests.Methods.FirstOrder.Models;
 
@@ -28,8 +31,10 @@ internal sealed class ApproximationWarningTests
     public void DoesNotPassOverAPoleInSilence()
     {
         var result = Analyse<FormResult>("let P ~ Gumbel(mean = 400, cov = 20%)\nlet M ~ Normal(200, 30)", "form(M - 2 / (1 - P / 900))");
+        var unproved = Form.Run(result.Problem!, new SearchSettings { ProofWork = 0 }, new RunContext());
 
-        Assert.That(result.Warnings, Is.Not.Empty);
+        Assert.That(result.Codes(), Does.Contain("thin-failure-region"));
+        Assert.That(unproved.Codes(), Does.Contain("strongly-curved"));
     }
 
     [Test]
