@@ -21,6 +21,7 @@ OrderedDictionary<string, Action> rows = new()
     ["waves"] = SamplingRows.Waves,
     ["lognormals"] = SamplingRows.Lognormals,
     ["functions"] = SamplingRows.Functions,
+    ["truss"] = SamplingRows.Truss,
     ["threads"] = SamplingRows.Threads,
     ["form"] = SolverRows.FirstOrder,
     ["solve"] = SolverRows.Solve,

@@ -24,8 +24,8 @@ internal static class Lists
     public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope)
     {
         var items = expansion.Evaluate(syntax.Source, scope).AsItems();
-        var mayBeCorrelations = expansion.Script.StatesCorrelations && items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
-        if (mayBeCorrelations && syntax.Body is ComprehensionSyntax row)
+        var mayBeMatrix = expansion.Script.MayNeedLargeMatrix && items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
+        if (mayBeMatrix && syntax.Body is ComprehensionSyntax row)
         {
             var known = new Dictionary<Rounded, Value>();
             var rows = items.Select(item => Row(expansion, row, scope.With(syntax.Names, item), items.Count, known));

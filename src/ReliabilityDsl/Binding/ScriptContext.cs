@@ -37,8 +37,8 @@ internal sealed class ScriptContext(BuiltinCatalog builtins)
     /// <summary>Whether checking is over, so that programs may be started.</summary>
     public bool IsSolving { get; set; }
 
-    /// <summary>Whether the script has a <c>corr</c> statement, and so may need a large matrix.</summary>
-    public bool StatesCorrelations { get; set; }
+    /// <summary>Whether the script has a <c>corr</c> statement or names <c>linsolve</c>.</summary>
+    public bool MayNeedLargeMatrix { get; set; }
 
     /// <summary>Where each top-level name is defined, for a message about using one too early.</summary>
     public Dictionary<string, SourceSpan> Declarations { get; } = [];

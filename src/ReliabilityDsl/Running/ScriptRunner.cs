@@ -40,7 +40,8 @@ internal static class ScriptRunner
             return false;
         foreach (var name in statements.SelectMany(SyntaxNames.Defined))
             pass.Expansion.Script.Declarations.TryAdd(name.Name, name.Span);
-        pass.Expansion.Script.StatesCorrelations |= statements.Any(statement => statement is Syntax.CorrelationSyntax);
+        pass.Expansion.Script.MayNeedLargeMatrix |= statements.Any(statement =>
+            statement is Syntax.CorrelationSyntax || SyntaxNames.Mentioned(statement).Contains("linsolve"));
         var first = pass.Statements.Count;
         pass.Expansion.Script.WillSolve = solve;
         pass.Expansion.Script.IsSolving = false;

@@ -42,6 +42,13 @@ internal static class SamplingRows
 
     public static void Functions() => AgainstNumPy("`mcs`, six each of `exp`, `sin` and `^`", "functions", 5e7, 6e6);
 
+    public static void Truss()
+    {
+        var runs = Series.Interleaved(Rounds, Warm("truss", 1e7), () => NumPyTruss(5e5));
+        RequireAgreement(runs[0], runs[1]);
+        AtLeast("`mcs`, a truss of 23 bars", Rate(runs[0]), $"{runs[1].Last.Name}, {Rate(runs[1])}", runs[0].Over(runs[1]), 10);
+    }
+
     public static void Threads()
     {
         var runs = Series.Interleaved(Rounds + 2, Warm("cable", CableSamples, threads: 2), Warm("cable", CableSamples / 2, threads: 1));

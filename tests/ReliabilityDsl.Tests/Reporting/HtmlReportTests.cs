@@ -93,6 +93,9 @@ public class HtmlReportTests
     [TestCase("(a || b) && c", "(a or b) and c")]
     [TestCase("sigma_y * 2.5e-7", "[σ|y]⋅2.5×[10|−7]")]
     [TestCase("sum [for i in 1..n -> X[i] + 1]", "[∑|i=1|n]([X|i]+1)")]
+    [TestCase("norm(linsolve(K + G, f))", "‖[(K+G)|−1] f‖")]
+    [TestCase("matmul(transpose A, matmul(B, v))[2]", "[([A|T] (B v))|2]")]
+    [TestCase("dot(a, b) * [[1; 2]; [3; x]]", "⟨a,b⟩⋅[[[[1]|[2]]|[[3]|[x]]]]")]
     public void FormulasKeepTheirMeaning(string formula, string layout) =>
         Assert.That(Flat(XElement.Parse(MathMarkup.Of(ScriptParser.ParseExpression(new SourceText(formula, ""))))), Is.EqualTo(layout));
 

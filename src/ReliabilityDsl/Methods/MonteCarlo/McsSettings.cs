@@ -22,7 +22,8 @@ internal sealed record McsSettings(long? Samples, double? Cov, long Seed)
     {
         if (Samples is not null || Cov is null)
             return Samples ?? DefaultSamples;
-        var operations = problem.LimitState.Nodes.Sum(node => 1L + (node.Operands.Length / OperandsPerOperation));
+        var operations = problem.LimitState.Nodes.Sum(node =>
+            1L + (node.Operands.Length / OperandsPerOperation) + (long)(node.Joint?.Work ?? 0));
         var wholeMillions = DefaultWork / operations / DefaultSamples * DefaultSamples;
         return Math.Clamp(wholeMillions, DefaultSamples, DefaultCap);
     }
