@@ -6,7 +6,7 @@ namespace ReliabilityDsl.Results;
 internal enum Freedom { X = 1, Y, Rotation }
 
 /// <summary>A plane truss or frame as the report draws it. Nodes and members are numbered from 1.</summary>
-/// <param name="Name">Its name in the script, if it has one.</param>
+/// <param name="Name">The name that its statement defines, if any.</param>
 /// <param name="Nodes">In SI, with the variables at their medians; NaN where that is not known.</param>
 /// <param name="Members">In the script's order.</param>
 /// <param name="Supports">In the script's order.</param>

@@ -114,7 +114,7 @@ internal static class RunSummary
             case ListValue list:
                 var items = list.Items.Select(item => ToField(expansion, item)).TakeWhile(item => item is not null).ToList();
                 return items.Count == list.Items.Count ? new ListField(items!) : null;
-            case RecordValue record:
+            case RecordValue { IsFromLibrary: false } record:
                 return ToFields(expansion, record);
             default:
                 return null;

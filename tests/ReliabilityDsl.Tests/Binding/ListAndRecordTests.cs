@@ -112,6 +112,7 @@ internal sealed class ListAndRecordTests
     // N is 0, 1, 2, 3 with probabilities 1, 3, 3, 1 in 8.
     [TestCase("mod(N * 0.1, 0.3) = 0", 0.25)]
     [TestCase("mod(N * 100<mm> + 1<m>, 0.2<m>) = 0.1<m>", 0.5)]
+    [TestCase("mod((N + 100001) * 0.1, 1) = 0.3", 0.375)]
     [TestCase("round(N * 0.35 / 0.1) = 11", 0.125)]
     [TestCase("round(-N * 0.15, to = 0.1) = -0.5", 0.125)]
     [TestCase("[5; 1; 7; 1][N + 1] < 2", 0.5)]

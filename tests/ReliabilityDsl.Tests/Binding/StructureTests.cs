@@ -141,8 +141,24 @@ internal sealed class StructureTests
         Assert.Multiple(() =>
         {
             Assert.That(figure.Name, Is.EqualTo("f-structure"));
-            Assert.That(elements["circle"].Count(), Is.EqualTo(4));
+            Assert.That(elements["circle"].Count(dot => dot.Attribute("r")!.Value == "3"), Is.EqualTo(4));
             Assert.That(elements["text"].Select(text => text.Value), Is.SupersetOf(["7", "1.5", "0.5", "1 + 2"]));
+        });
+    }
+
+    [Test]
+    public void RandomLoadsAreLabelledAndTheLibrarysRecordsAreNoConstants()
+    {
+        var run = Scripts.Run(Parts + """
+            let H ~ Normal(3, 1)
+            let members = [beam(1, 2, s)]
+            let f = structure(line, members, [fixed 1], [pointLoad(2, -H / 2, H^2)])
+            """).Record;
+        var loads = run.Notes.OfType<StructureSketch>().Single().Loads;
+        Assert.Multiple(() =>
+        {
+            Assert.That(loads.Select(load => (load.Sign, load.Label)), Is.EqualTo([(-1, "0.5 H"), (1, "≈ 9")]));
+            Assert.That(run.Constants.Names, Is.EqualTo(["s", "line"]));
         });
     }
 

@@ -113,7 +113,7 @@ internal sealed class MathBuiltins : IBuiltinSource
 
         var times = expansion.Ties.Apply(Op.Floor, expansion.Operate(Op.Divide, a, b, call.Span));
         var multiple = expansion.Operate(Op.Multiply, b, times, call.Span);
-        return model.Like(expansion.Operate(Op.Subtract, a, multiple, call.Span));
+        return model.Like(expansion.Ties.AsRemainder(expansion.Operate(Op.Subtract, a, multiple, call.Span), b));
     }
 
     private static NumberValue Atan2(Invocation call)

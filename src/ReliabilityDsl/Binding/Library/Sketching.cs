@@ -21,7 +21,7 @@ internal static class Sketching
             .SelectMany(node => node.AsItems() is { Count: 2 } pair ? pair : throw ValueErrors.WrongKind(node, "a pair (x, y)"));
         var medians = MedianValues.Of(call, [.. coordinates.Select(coordinate => coordinate.AsNumber().Node)]);
         statement.Notes.Add(new StructureSketch(
-            statement.Syntax is LetSyntax { Names: [var name] } let && let.Value.Span.End == call.Graph.Span.End ? name.Name : null,
+            statement.Syntax is LetSyntax { Names: [var name] } ? name.Name : null,
             [.. medians.Chunk(2).Select(point => (point[0], point[1]))],
             [.. RecordsIn(call[1]).Select(Member)],
             [.. RecordsIn(call[2]).Select(Support)],
@@ -45,17 +45,41 @@ internal static class Sketching
         }
     }
 
-    // A variable's arrow points the way that it acts when it is positive. Any other load is shown by its size at the medians.
+    // The arrow of a variable, or of a multiple of one, points the way that it acts when the variable is positive.
+    // Any other load is shown by its size at the medians.
     private static (int Sign, string Label) Arrow(Invocation call, NumberValue load)
     {
-        var isNegated = load.Node.Op == Op.Negate;
-        if ((isNegated ? load.Node[0] : load.Node).Symbol is RandomVariable variable)
-            return (isNegated ? -1 : 1, variable.Name);
+        var (factor, rest) = Factored(load.Node);
+        if (rest.Symbol is RandomVariable variable && variable.Unit.Dimension == load.Dimension)
+            return (factor < 0 ? -1 : 1, Math.Abs(factor) == 1 ? variable.Name : $"{Size(factor)} {variable.Name}");
         var median = MedianValues.Of(call, [load.Node])[0];
         var unit = call.Expansion.UnitOf(load);
-        var size = $"{Words.Number(unit.FromSI(Math.Abs(median)), LabelDigits)} {unit.Symbol}".TrimEnd();
+        var size = $"{(load.Node.IsConstant ? "" : "≈ ")}{Size(unit.FromSI(median))} {unit.Symbol}".TrimEnd();
         return (median < 0 ? -1 : 1, double.IsNaN(median) ? "" : size);
+
+        static string Size(double value) => Words.Number(Math.Abs(value), LabelDigits);
     }
+
+    private static (double Factor, Node Inner) Factored(Node node)
+    {
+        var factor = 1.0;
+        while (OuterFactor(node) is var (outer, inner))
+        {
+            factor *= outer;
+            node = inner;
+        }
+
+        return (factor, node);
+    }
+
+    private static (double Factor, Node Inner)? OuterFactor(Node node) => node.Op switch
+    {
+        Op.Negate => (-1, node[0]),
+        Op.Multiply when node[0].IsConstant => (node[0].Value, node[1]),
+        Op.Multiply when node[1].IsConstant => (node[1].Value, node[0]),
+        Op.Divide when node[1].IsConstant => (1 / node[1].Value, node[0]),
+        _ => null,
+    };
 
     private static IEnumerable<RecordValue> RecordsIn(Argument list) => ItemsOf(list.Value).Cast<RecordValue>();
 

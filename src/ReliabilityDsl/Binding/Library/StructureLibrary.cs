@@ -32,8 +32,12 @@ internal sealed partial class StructureLibrary : IBuiltinSource
         return new(inner.Severity, inner.Code, call, inner.Message, inner.Hint, labels);
     }
 
-    private static Value Call(Invocation call) =>
-        Calls.Apply(call.Expansion, new(Functions.Value.Find(call.Builtin.Name)!, call.Span), call.Arguments, call.Span);
+    private static Value Call(Invocation call)
+    {
+        var function = new Argument(Functions.Value.Find(call.Builtin.Name)!, call.Span);
+        var result = call.Apply(function, call.Arguments).Value;
+        return result is RecordValue record ? record with { IsFromLibrary = true } : result;
+    }
 
     private static SourceText Read()
     {

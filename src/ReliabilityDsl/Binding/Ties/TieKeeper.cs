@@ -42,6 +42,16 @@ internal sealed class TieKeeper(GraphBuilder graph)
         return AtomsOf(x) is { MayMissWholeNumber: true } atoms ? graph.Call(WholeIfTied.Instance, x, graph.Constant(atoms.Slack)) : x;
     }
 
+    /// <summary>A remainder, noted to carry the rounding of its dividend, which may be many times its own.</summary>
+    public Node AsRemainder(Node remainder, Node divisor)
+    {
+        // The rounding of a dividend that is some 100,000 divisors.
+        const double SlackPerDivisor = 1e-10;
+        if (!remainder.IsConstant && divisor.IsConstant && AtomsOf(remainder) is { IsWhole: false } atoms)
+            known[remainder] = atoms with { Slack = Math.Max(atoms.Slack, SlackPerDivisor * Math.Abs(divisor.Value)) };
+        return remainder;
+    }
+
     /// <summary>The atom of a distribution that a constant ties with, or else the node as it is.</summary>
     public Node AtAtomOf(Distribution? distribution, Node x)
     {

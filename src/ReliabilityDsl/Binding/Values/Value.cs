@@ -89,6 +89,9 @@ internal sealed record RecordValue(IReadOnlyList<string> Names, ListValue Values
 {
     public IEnumerable<(string Name, Value Value)> Entries => Names.Zip(Values.Items);
 
+    /// <summary>Whether a built-in library gave it. Its fields are then the library's business, and not listed as constants.</summary>
+    public bool IsFromLibrary { get; init; }
+
     public override string Kind => "a record";
 
     public Value? Find(string name)

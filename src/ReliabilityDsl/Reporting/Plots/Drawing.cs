@@ -36,12 +36,12 @@ internal sealed class Drawing(double width, double height)
         Path([tip, neck + barb, neck - barb], colour, 0, colour);
     }
 
-    public void Dot(ScreenVector centre, double radius, OxyColor fill) => shapes.Add(Element(
+    public void Dot(ScreenVector centre, double radius, OxyColor fill, OxyColor edge) => shapes.Add(Element(
         "circle",
         ("cx", Number(centre.X)),
         ("cy", Number(centre.Y)),
         ("r", Number(radius)),
-        ("stroke", Colour(Palette.Ink)),
+        ("stroke", Colour(edge)),
         ("fill", Colour(fill))));
 
     /// <summary>Text about a centre, with a white edge that keeps it legible over lines.</summary>

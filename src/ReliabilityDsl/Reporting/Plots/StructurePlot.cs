@@ -18,6 +18,7 @@ internal sealed class StructurePlot
     private const double MomentRadius = 15;
     private const double SupportSize = 9;
     private const double NodeRadius = 3;
+    private const double NumberDistance = 13;
 
     // Numbers would hide members that are drawn shorter than this.
     private const double ShortestNumberedMember = 24;
@@ -30,6 +31,9 @@ internal sealed class StructurePlot
     private readonly ScreenVector centre;
     private readonly Drawing drawing;
 
+    // For each node, the directions in which something is drawn from it.
+    private readonly List<ScreenVector>[] taken;
+
     private StructurePlot(StructureSketch sketch)
     {
         this.sketch = sketch;
@@ -41,6 +45,7 @@ internal sealed class StructurePlot
         var scale = Math.Min((width - (2 * SideMargin)) / span, TallestStructure / rise);
         var corner = new ScreenVector((width - (scale * span)) / 2, Margin);
         nodes = [.. sketch.Nodes.Select(node => corner + (new ScreenVector(node.X - left, top - node.Y) * scale))];
+        taken = Array.ConvertAll(nodes, _ => new List<ScreenVector>());
         drawing = new Drawing(width, Math.Ceiling((scale * rise) + (2 * Margin)));
         centre = new ScreenVector(width / 2, Margin + (scale * rise / 2));
     }
@@ -56,15 +61,15 @@ internal sealed class StructurePlot
     private Figure Draw()
     {
         foreach (var member in sketch.Members)
-            drawing.Path([Node(member.First), Node(member.Second)], Palette.Ink, member.Bends ? 2.6 : 1.3);
+            Member(member);
         foreach (var support in sketch.Supports)
-            Support(Node(support.Node), support.Holds);
+            Support(support.Node, support.Holds);
         foreach (var together in sketch.Loads.GroupBy(load => load with { Label = "" }))
             Load(together.Key, Chart.Label(string.Join(" + ", together.Select(load => load.Label)), 16));
 
         var rigid = sketch.Members.Where(member => member.Bends).SelectMany(member => new[] { member.First, member.Second }).ToHashSet();
         for (var number = 1; number <= nodes.Length; number++)
-            drawing.Dot(Node(number), NodeRadius, rigid.Contains(number) ? Palette.Ink : OxyColors.White);
+            drawing.Dot(Node(number), NodeRadius, rigid.Contains(number) ? Palette.Ink : OxyColors.White, edge: Palette.Ink);
 
         var isNumbered = sketch.Members.All(member => (Node(member.Second) - Node(member.First)).Length >= ShortestNumberedMember);
         if (isNumbered)
@@ -76,28 +81,49 @@ internal sealed class StructurePlot
 
     private ScreenVector Node(int number) => nodes[number - 1];
 
-    // Members are numbered off their middles, where two braces would cross.
+    private void Member(SketchedMember member)
+    {
+        var along = Node(member.Second) - Node(member.First);
+        drawing.Path([Node(member.First), Node(member.Second)], Palette.Ink, member.Bends ? 2.6 : 1.3);
+        taken[member.First - 1].Add(along);
+        taken[member.Second - 1].Add(-along);
+    }
+
+    // Members are numbered a little off their middles, where two braces would cross.
     private void Numbers()
     {
-        foreach (var (index, node) in nodes.Index())
-            drawing.Text(node + new ScreenVector(11, -10), Words.Number(index + 1), Palette.Ink);
         foreach (var (index, member) in sketch.Members.Index())
         {
             var along = Node(member.Second) - Node(member.First);
-            var aside = Drawing.Across(along) * 9;
-            var place = Node(member.First) + (along * 0.42) + (aside.Y < 0 ? -aside : aside);
+            var place = Node(member.First) + (along * 0.44);
+            drawing.Dot(place, 7, OxyColors.White, edge: OxyColors.White);
             drawing.Text(place, Words.Number(index + 1), Palette.Blue, isItalic: true);
         }
+
+        for (var number = 1; number <= nodes.Length; number++)
+            drawing.Text(Node(number) + (ClearestSide(number) * NumberDistance), Words.Number(number), Palette.Ink);
     }
 
+    // Of sixteen directions, the one that is farthest from all that is drawn at the node.
+    private ScreenVector ClearestSide(int node)
+    {
+        var angles = Enumerable.Range(0, 16).Select(step => step * Math.PI / 8);
+        var sides = angles.Select(angle => new ScreenVector(Math.Cos(angle), -Math.Sin(angle)));
+        return sides.MinBy(side => taken[node - 1].Select(other => Dot(side, other) / other.Length).DefaultIfEmpty().Max());
+    }
+
+    private static double Dot(ScreenVector a, ScreenVector b) => (a.X * b.X) + (a.Y * b.Y);
+
     // A triangle lets the node turn and a block does not. A gap before the ground lets it slide.
-    private void Support(ScreenVector node, IReadOnlyList<Freedom> holds)
+    private void Support(int number, IReadOnlyList<Freedom> holds)
     {
         if (holds.Count == 0)
             return;
+        var node = Node(number);
         var isSideways = holds.Contains(Freedom.X) && !holds.Contains(Freedom.Y);
         var away = isSideways ? new ScreenVector(node.X > centre.X ? SupportSize : -SupportSize, 0) : new ScreenVector(0, SupportSize);
         var side = Drawing.Across(away) * SupportSize;
+        taken[number - 1].AddRange([away + side, away - side]);
         var isClamped = holds.Contains(Freedom.Rotation);
         var foot = node + (away * (isClamped ? 0.6 : 1.5));
         ScreenVector[] outline = isClamped
@@ -122,15 +148,16 @@ internal sealed class StructurePlot
         else if (load.Direction == Freedom.Rotation)
             Moment(Node(load.Place), load.Sign, label);
         else
-            PointLoad(Node(load.Place), direction, label);
+            PointLoad(load.Place, direction, label);
     }
 
     // The arrow stands on the outer side of its node: it pushes there, or pulls.
-    private void PointLoad(ScreenVector node, ScreenVector direction, string label)
+    private void PointLoad(int number, ScreenVector direction, string label)
     {
-        var outwards = node - centre;
-        var pulls = (outwards.X * direction.X) + (outwards.Y * direction.Y) > 1;
+        var node = Node(number);
+        var pulls = Dot(node - centre, direction) > 1;
         var outside = pulls ? direction : -direction;
+        taken[number - 1].Add(outside);
         var near = node + (outside * (NodeRadius + 1));
         var far = near + (outside * PointArrow);
         drawing.Arrow(pulls ? [near, far] : [far, near], Palette.Vermilion, 1.8);
@@ -143,9 +170,11 @@ internal sealed class StructurePlot
         var across = Drawing.Across(along);
 
         // Arrows along the member would be hidden by it.
-        var isAxial = Math.Abs((across.X * direction.X) + (across.Y * direction.Y)) < 0.2;
+        var isAxial = Math.Abs(Dot(across, direction)) < 0.2;
         var start = Node(member.First) + (isAxial ? across * -7 : direction * -NodeRadius);
         var back = direction * -LineArrow;
+        taken[member.First - 1].Add(back);
+        taken[member.Second - 1].Add(back);
         var gaps = Math.Max(1, (int)(along.Length / LineArrowSpacing));
         for (var i = 0; i <= gaps; i++)
         {
