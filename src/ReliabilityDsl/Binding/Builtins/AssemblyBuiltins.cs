@@ -16,7 +16,7 @@ internal sealed class AssemblyBuiltins : IBuiltinSource
         },
     ];
 
-    private static Value Assemble(Invocation call)
+    private static ListValue Assemble(Invocation call)
     {
         var expansion = call.Expansion;
         var sizes = call[0].AsOneOrMore().Select(size => Size(expansion, size)).ToList();
