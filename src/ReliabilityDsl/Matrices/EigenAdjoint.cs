@@ -58,7 +58,8 @@ internal sealed class EigenAdjoint(GraphBuilder graph, EigenProblem problem, Nod
             Node[][] modes = [.. Enumerable.Range(0, size).Select(j => ModeIn(results, j))];
             var couplings = Array.ConvertAll(modes, other => graph.Sum([.. ModeIn(adjoints, i).Zip(other, Scale)]));
             var noise = graph.Multiply(UncoupledWithin, graph.Sum(Array.ConvertAll(couplings, Abs)));
-            Node[] weights = [.. couplings.Select((coupling, j) => j == i ? adjoints[i] : OverGap(coupling, noise, results[i], results[j]))];
+            Node[] weights =
+                [.. couplings.Select((coupling, j) => j == i ? adjoints[i] : OverGap(coupling, noise, results[i], results[j]))];
             p = [.. mode.Select((_, k) => graph.Sum([.. weights.Zip(modes, (weight, other) => Scale(weight, other[k]))]))];
             ofNorm = graph.Multiply(0.5, couplings[i]);
         }

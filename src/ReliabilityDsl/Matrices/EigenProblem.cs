@@ -4,7 +4,7 @@ using ReliabilityDsl.Simd;
 
 namespace ReliabilityDsl.Matrices;
 
-/// <summary>The rising λ of K·v = λ·M·v, for symmetric K and positive definite M. Its operands are the entries of K, and then of M.</summary>
+/// <summary>The rising λ of K·v = λ·M·v, for symmetric K and positive definite M. Its operands are their entries.</summary>
 /// <param name="stiffness">The pattern of K.</param>
 /// <param name="mass">The pattern of M; null for the identity.</param>
 internal sealed unsafe class EigenProblem(SparsePattern stiffness, SparsePattern? mass) : LaneFunction

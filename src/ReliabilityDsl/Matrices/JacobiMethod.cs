@@ -4,7 +4,7 @@ using static ReliabilityDsl.Simd.JitHints;
 
 namespace ReliabilityDsl.Matrices;
 
-/// <summary>K·v = λ·M·v for a vector of samples: Cholesky's factor of M makes it a standard problem, and Jacobi's rotations solve that.</summary>
+/// <summary>K·v = λ·M·v for a vector of samples, by Cholesky's factor of M and Jacobi's rotations.</summary>
 /// <remarks>
 /// Every sample takes the rotations in one order, and one that has converged is left exactly as it is, so no lane depends on another.
 /// An entry counts as small only beside its own two diagonal entries, which keeps the low modes of a badly scaled matrix accurate.
@@ -87,7 +87,7 @@ internal static unsafe class JacobiMethod<TV>
         }
     }
 
-    /// <summary>Rotates a until it is diagonal, reading its lower triangle. The rows of <paramref name="modes"/>, unless null, turn with it.</summary>
+    /// <summary>Rotates a, given by its lower triangle, until it is diagonal. The rows of any modes turn with it.</summary>
     [MethodImpl(Hot)]
     public static uint Diagonalise(TV* a, TV* modes, int n)
     {

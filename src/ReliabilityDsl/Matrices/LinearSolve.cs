@@ -55,8 +55,9 @@ internal sealed unsafe class LinearSolve(SparsePattern pattern, bool isAdjoint =
         var contributions = new Node?[pattern.Count];
         for (var entry = 0; entry < contributions.Length; entry++)
         {
+            var unknown = call.Results[pattern.Columns[entry]];
             if (wanted[entry])
-                contributions[entry] = graph.Apply(Op.Scale, graph.Negate(lambda[pattern.Rows[entry]]), call.Results[pattern.Columns[entry]]);
+                contributions[entry] = graph.Apply(Op.Scale, graph.Negate(lambda[pattern.Rows[entry]]), unknown);
         }
 
         return [.. contributions, .. lambda];

@@ -21,7 +21,8 @@ internal sealed class EigenProblemTests
             var m = Definite(random, size, 0.3);
             var scales = Scales(random, size, decades);
             var (problem, entries) = Of(scales * k * scales, scales * m * scales);
-            Assert.That(Evaluate(problem, entries), Is.EqualTo(m.Solve(k).Evd().EigenValues.Select(value => value.Real).Order()).Within(1e-10));
+            var expected = m.Solve(k).Evd().EigenValues.Select(value => value.Real).Order();
+            Assert.That(Evaluate(problem, entries), Is.EqualTo(expected).Within(1e-10));
         }
     }
 

@@ -67,7 +67,13 @@ internal sealed class LinearSolveTests
         {
             var h = 0.02 * (1 + random.NextDouble());
             length += h;
-            double[][] own = [[12, 6 * h, -12, 6 * h], [6 * h, 4 * h * h, -6 * h, 2 * h * h], [-12, -6 * h, 12, -6 * h], [6 * h, 2 * h * h, -6 * h, 4 * h * h]];
+            double[][] own =
+            [
+                [12, 6 * h, -12, 6 * h],
+                [6 * h, 4 * h * h, -6 * h, 2 * h * h],
+                [-12, -6 * h, 12, -6 * h],
+                [6 * h, 2 * h * h, -6 * h, 4 * h * h],
+            ];
             for (var place = 0; place < 16; place++)
                 whole[(2 * element) + (place / 4), (2 * element) + (place % 4)] += 1e7 * own[place / 4][place % 4] / (h * h * h);
         }

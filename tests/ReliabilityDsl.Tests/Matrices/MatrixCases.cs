@@ -14,7 +14,8 @@ internal static class MatrixCases
     public static (SparsePattern Pattern, double[] Entries) Sparse(Matrix<double> matrix)
     {
         var entries = matrix.EnumerateIndexed().Where(entry => entry.Item3 != 0).ToList();
-        var pattern = new SparsePattern(matrix.RowCount, [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)]);
+        var pattern =
+            new SparsePattern(matrix.RowCount, [.. entries.Select(entry => entry.Item1)], [.. entries.Select(entry => entry.Item2)]);
         return (pattern, [.. entries.Select(entry => entry.Item3)]);
     }
 
@@ -51,7 +52,7 @@ internal static class MatrixCases
                 Array.ConvertAll(points, point => point[input]).CopyTo(evaluator.Input(input));
             evaluator.Run(points.Length);
             for (var i = 0; i < outputs.Length; i++)
-                Assert.That(evaluator.Output(i)[..points.Length].ToArray(), Is.EqualTo(expected.Select(row => row[i])), $"{path}, output {i}");
+                Assert.That(evaluator.Output(i)[..points.Length].ToArray(), Is.EqualTo(expected.Select(row => row[i])), $"{path}, {i}");
         }
     }
 

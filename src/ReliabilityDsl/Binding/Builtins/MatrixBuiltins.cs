@@ -9,6 +9,10 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Linear algebra on lists of rows.</summary>
 internal sealed class MatrixBuiltins : IBuiltinSource
 {
+    // Constant matrices are solved while binding, so that work counts among the script's steps. Jacobi's method takes about 12·n³.
+    private const int MultiplicationsOfStep = 50;
+    private const long JacobiMultiplications = 12;
+
     public string Group => "Matrices";
 
     public IEnumerable<Builtin> Builtins =>
@@ -63,7 +67,8 @@ internal sealed class MatrixBuiltins : IBuiltinSource
             throw MatrixErrors.Shape(
                 call.Span,
                 $"`{call[0].Span.Excerpt}` has {Words.Count(left[0].Length, leftIsMatrix ? "column" : "item")} and " +
-                $"`{call[1].Span.Excerpt}` has {Words.Count(right.Length, rightIsMatrix ? "row" : "item")}; `matmul` needs as many of each.");
+                $"`{call[1].Span.Excerpt}` has {Words.Count(right.Length, rightIsMatrix ? "row" : "item")}; " +
+                "`matmul` needs as many of each.");
         }
 
         var width = rightIsMatrix ? right[0].Length : 1;
@@ -98,22 +103,23 @@ internal sealed class MatrixBuiltins : IBuiltinSource
         call.Expansion.Spend(0, call.Span);
         if (terms.Count == 0)
             return Zero(call);
-        return call.Expansion.SameDimension(terms, Expect.Added).Like(call.Expansion.Ties.Sum(terms.ConvertAll(term => term.AsNumber().Node)));
+        var model = call.Expansion.SameDimension(terms, Expect.Added);
+        return model.Like(call.Expansion.Ties.Sum(terms.ConvertAll(term => term.AsNumber().Node)));
     }
 
     private static ListValue Solve(Invocation call)
     {
         var k = Matrix.SquareOf(call, call[0], Limits.Unknowns);
         var f = Matrix.VectorOf(call.Expansion, call[1]);
+        var loads = call[1].Span;
         if (f.Length != k.RowCount)
-            throw MatrixErrors.Shape(call[1].Span, $"{k.Name} is {k.Shape}, but `{call[1].Span.Excerpt}` has {Words.Count(f.Length, "item")}.");
+            throw MatrixErrors.Shape(loads, $"{k.Name} is {k.Shape}, but `{loads.Excerpt}` has {Words.Count(f.Length, "item")}.");
         var dimensions = MatrixDimensions.OfUnknowns(k, f);
         var (pattern, entries) = k.Sparse();
         if (pattern.Elimination.Multiplications > Limits.SolveMultiplications)
             throw LimitErrors.Past(call.Span, "One solution of these equations", Limits.SolveMultiplications, "multiplications");
 
-        // A step is about as long as fifty multiplications.
-        call.Expansion.Spend(pattern.Elimination.Multiplications / 50, call.Span);
+        call.Expansion.Spend(pattern.Elimination.Multiplications / MultiplicationsOfStep, call.Span);
         call.Graph.Span = call.Span;
         var x = LinearSolve.Of(call.Graph, pattern, entries, Array.ConvertAll(f, load => load.Node)) ?? throw MatrixErrors.Singular(k);
         Node[] operands = [.. entries, .. f.Select(load => load.Node)];
@@ -138,7 +144,7 @@ internal sealed class MatrixBuiltins : IBuiltinSource
         {
             IsSymmetricAsWritten = matrices.TrueForAll(IsSymmetricAsWritten),
         };
-        call.Expansion.Spend((long)k.RowCount * k.RowCount * k.RowCount / 4, call.Span);
+        call.Expansion.Spend(JacobiMultiplications * k.RowCount * k.RowCount * k.RowCount / MultiplicationsOfStep, call.Span);
         if (problem.Fault([.. entries.Select(entry => entry.IsConstant ? entry.Value : (double?)null)]) is { } fault)
             throw MatrixErrors.Unsuitable(call.Span, fault, m is not null);
 
@@ -156,7 +162,8 @@ internal sealed class MatrixBuiltins : IBuiltinSource
 
     private static NumberValue Zero(Invocation call) => call.Expansion.Number(0) with { FitsAnyDimension = true };
 
-    private static NumberValue Measure(Node node, Dimension? dimension) => new(node, dimension ?? default) { FitsAnyDimension = dimension is null };
+    private static NumberValue Measure(Node node, Dimension? dimension) =>
+        new(node, dimension ?? default) { FitsAnyDimension = dimension is null };
 
     private static ListValue List(Invocation call, IEnumerable<Value> items) => call.Expansion.List([.. items], call.Span);
 }

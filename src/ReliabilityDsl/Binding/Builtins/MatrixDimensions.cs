@@ -6,9 +6,10 @@ namespace ReliabilityDsl.Binding;
 internal static class MatrixDimensions
 {
     /// <summary>Whether a number says what dimension its place has, as a plain 0 does not.</summary>
-    public static bool HasDimension(this NumberValue number) => !number.FitsAnyDimension && !(number.Node.Is(0) && number.Dimension.IsPlain);
+    public static bool HasDimension(this NumberValue number) =>
+        !number.FitsAnyDimension && !(number.Node.Is(0) && number.Dimension.IsPlain);
 
-    /// <summary>The dimension of each x in K·x = f, from K[i, j]·x[j] ~ f[i]. It is null for one that no load reaches, and so is 0.</summary>
+    /// <summary>The dimension of each x in K·x = f, from K[i, j]·x[j] ~ f[i]. Null for one that no load reaches.</summary>
     public static Dimension?[] OfUnknowns(Matrix k, NumberValue[] f)
     {
         var equations = Array.ConvertAll(f, load => load.HasDimension() ? load.Dimension : (Dimension?)null);

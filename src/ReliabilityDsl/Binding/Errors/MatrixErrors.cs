@@ -29,7 +29,8 @@ internal static class MatrixErrors
 
     private static readonly Code ItemByItem = new(
         "item-by-item",
-        "`*` works item by item, so a matrix times a list multiplies each row by one item. The product of linear algebra is `matmul(A, v)`.");
+        "`*` works item by item, so a matrix times a list multiplies each row by one item. " +
+        "The product of linear algebra is `matmul(A, v)`.");
 
     public static ScriptException Shape(SourceSpan span, string message, string? hint = null) => Shapes.Error(span, message, hint);
 

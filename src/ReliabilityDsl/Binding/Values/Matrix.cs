@@ -40,7 +40,9 @@ internal sealed class Matrix
         var matrix = Of(call.Expansion, argument);
         if (matrix.RowCount != matrix.ColumnCount)
             throw MatrixErrors.Shape(argument.Span, $"`{call.Builtin.Name}` needs a square matrix, but {matrix.Name} is {matrix.Shape}.");
-        return matrix.RowCount <= mostRows ? matrix : throw LimitErrors.Past(argument.Span, $"This {matrix.Shape} matrix", mostRows, "rows");
+        return matrix.RowCount <= mostRows
+            ? matrix
+            : throw LimitErrors.Past(argument.Span, $"This {matrix.Shape} matrix", mostRows, "rows");
     }
 
     /// <summary>The rows of a matrix of any values.</summary>

@@ -118,7 +118,8 @@ internal static partial class MathMarkup
         LambdaSyntax or BlockSyntax or IfSyntax => Binding.Pipe,
         NumberSyntax number when number.Unit is not null || Words.Number(number.Value).Contains('e') => Binding.Product,
         CallSyntax { Function: NameSyntax { Name: "sum" or "product" }, Arguments: [{ Value: ComprehensionSyntax }] } => Binding.Product,
-        CallSyntax { Function: NameSyntax { Name: "matmul" or "linsolve" }, Arguments: [{ Name: null }, { Name: null }] } => Binding.Product,
+        CallSyntax { Function: NameSyntax { Name: "matmul" or "linsolve" }, Arguments: [{ Name: null }, { Name: null }] } =>
+            Binding.Product,
         CallSyntax { Function: NameSyntax { Name: "transpose" }, Arguments.Count: 1 } => Binding.Power,
         _ => Binding.Atom,
     };
