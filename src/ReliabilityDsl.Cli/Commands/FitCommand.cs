@@ -60,9 +60,11 @@ internal sealed class FitCommand : CliCommand
             : [.. catalogue.All];
         var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments) ?? Fit.ByLikelihood;
         var query = Query(call);
-        var data = CsvColumn.Read(DiskFiles.Instance.Read(query.File, default, CsvColumn.MostBytes, []).Content!, query);
-        DiagnosticPrinter.Print(call.Error, data.Doubts);
         using var interruption = new Interruption(call.Host);
+        var source = DiskFiles.Instance.Open(query.File, default, CsvColumn.MostBytes, [], interruption.Token);
+        var data = source.Read(open => CsvColumn.Read(open, query, interruption.Token), default);
+        if (!call.Value(json))
+            DiagnosticPrinter.Print(call.Error, data.Doubts);
         var ranking = FitRanking.Of(families, data.Values, by, interruption.Token);
         var outline = new RankingOutline(data, query, ranking);
         if (call.Value(json))
@@ -84,6 +86,7 @@ internal sealed class FitCommand : CliCommand
         { "fits", ranking.Fits.Select(fit => fit.Fields()) },
         { "notFitted", ranking.Refused.Select(one => new FieldSet { { "distribution", one.Family }, { "reason", one.Reason } }) },
         { "line", line },
+        { "diagnostics", data.Doubts.Select(JsonReport.Describe) },
     };
 
     // Headers such as years are numbers too, but no file has as many columns.

@@ -24,6 +24,9 @@ internal sealed class ScriptContext(BuiltinCatalog builtins)
     /// <summary>What built-ins remember from one binding of a statement to the next.</summary>
     public Memo Derived { get; } = new();
 
+    /// <summary>The data files and columns read so far, so that every binding sees the same values.</summary>
+    public Memo DataRead { get; set; } = new();
+
     public bool HasExternalModels => external is not null;
 
     /// <summary>Whether a bare expression prints its value, and a dependence may be stated again.</summary>

@@ -11,5 +11,7 @@ internal static class Digest
 
     public static string Of(Stream content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 10);
 
+    public static string Of(FileRead file) => Convert.ToHexStringLower(file.Sha256 ?? SHA256.HashData([]), 0, 10);
+
     public static string Of(IEnumerable<string> parts) => Of(Encoding.UTF8.GetBytes(string.Join('\0', parts)).AsSpan());
 }

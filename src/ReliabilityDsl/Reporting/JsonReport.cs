@@ -77,7 +77,7 @@ internal static class JsonReport
     private static FieldSet Describe(CheckOutcome check) =>
         new() { { "line", check.Line }, { "passed", check.Passed }, { "condition", check.Condition }, { "detail", check.Detail } };
 
-    private static FieldSet Describe(Diagnostic diagnostic) => new()
+    public static FieldSet Describe(Diagnostic diagnostic) => new()
     {
         { "severity", diagnostic.Severity == Severity.Error ? "error" : "warning" },
         { "code", diagnostic.Code },

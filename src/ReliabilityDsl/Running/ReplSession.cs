@@ -22,8 +22,11 @@ internal sealed class ReplSession(RunOptions? options = null)
         script ??= options.NewScript(isInteractive: true);
         script.Cancellation = cancellation;
         script.Declarations.Clear();
-        var loader = new ScriptLoader(options.Files);
+        script.DataRead = new();
+        var loader = new ScriptLoader(options.Files, cancellation);
         loader.AddText(text, "repl");
+        if (loader.Interrupted)
+            return new RunRecord { Interrupted = true };
         var statements = kept.ConvertAll(statement => statement.Syntax);
         foreach (var statement in loader.Statements)
             Place(statement, statements);

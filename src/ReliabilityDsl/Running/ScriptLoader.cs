@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Running;
 /// <summary>
 /// Parses a script and puts the statements of each file that it loads in place of the <c>#load</c>. A file is loaded once.
 /// </summary>
-internal sealed class ScriptLoader(IFileSource files)
+internal sealed class ScriptLoader(IFileSource files, CancellationToken cancellation = default)
 {
     private static readonly Code Cycle = new(
         "load-cycle", "A script loads itself, directly or through others. Move what they share into a file that loads neither.");
@@ -28,6 +28,9 @@ internal sealed class ScriptLoader(IFileSource files)
     /// <summary>Whether a file could not be loaded, so that any name may be one that it would have defined.</summary>
     public bool LacksAFile { get; private set; }
 
+    /// <summary>Whether a wait for a file was cancelled.</summary>
+    public bool Interrupted { get; private set; }
+
     /// <param name="path">As it was written.</param>
     /// <param name="span">The string after <c>#load</c>; no place for the script that the user named.</param>
     public void AddFile(string path, SourceSpan span = default) => Try(() =>
@@ -40,7 +43,7 @@ internal sealed class ScriptLoader(IFileSource files)
             return;
         if (loaded.Count > Limits.LoadedFiles + 1)
             throw Binding.LimitErrors.Past(span, "The script", Limits.LoadedFiles, "loaded files");
-        var file = files.Read(path, span, Limits.ScriptBytes, Files);
+        var file = files.Read(path, span, Limits.ScriptBytes, Files, cancellation);
         if ((bytes += file.Content!.Length) > 2L * Limits.ScriptBytes)
             throw Binding.LimitErrors.Past(span, "The script with its loaded files", 2L * Limits.ScriptBytes, "bytes");
         var name = span.Source is { Directory: not null } parent ? Path.Combine(Path.GetDirectoryName(parent.Name) ?? "", path) : path;
@@ -79,6 +82,10 @@ internal sealed class ScriptLoader(IFileSource files)
         {
             Diagnostics.Add(error.Diagnostic);
             LacksAFile = true;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            Interrupted = true;
         }
     }
 }

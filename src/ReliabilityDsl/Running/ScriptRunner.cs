@@ -20,8 +20,10 @@ internal static class ScriptRunner
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
         return LargeStack.Run(() =>
         {
-            var loader = new ScriptLoader(options.Files);
+            var loader = new ScriptLoader(options.Files, cancellation);
             load(loader);
+            if (loader.Interrupted)
+                return new RunRecord { Interrupted = true, Sources = loader.Sources, Files = loader.Files };
             var script = options.NewScript();
             script.Cancellation = cancellation;
             var pass = new ScriptPass(script, options);

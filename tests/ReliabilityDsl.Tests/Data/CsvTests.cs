@@ -38,7 +38,7 @@ public class CsvTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         byte[] content = [.. encoding.GetPreamble(), .. encoding.GetBytes("Böe;Jahr\n23,6;1\n-1026,5;2\n30;3\n")];
-        Assert.That(CsvColumn.Read(content, new("wind.csv") { Name = "BÖE" }).Values, Is.EqualTo(Speeds));
+        Assert.That(CsvColumn.Read(() => new MemoryStream(content), new("wind.csv") { Name = "BÖE" }).Values, Is.EqualTo(Speeds));
     }
 
     [TestCase("23.6\n-1026.5\n30\n", null)]
@@ -128,5 +128,5 @@ public class CsvTests
         Is.EqualTo("ambiguous-number"));
 
     private static CsvColumn Read(string text, CsvQuery? query = null) =>
-        CsvColumn.Read(Encoding.UTF8.GetBytes(text), query ?? new("wind.csv") { Name = "speed" });
+        CsvColumn.Read(() => new MemoryStream(Encoding.UTF8.GetBytes(text)), query ?? new("wind.csv") { Name = "speed" });
 }

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Files;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;
@@ -36,13 +37,30 @@ internal sealed class DataBuiltins : IBuiltinSource
         };
         var one = call.Option("unit")?.AsNumber() ?? call.Expansion.Number(1);
         var factor = call.Option("unit")?.AsConstant(call.Expansion) ?? 1;
-        var read = CsvColumn.Read(call.ReadFile(call[0], CsvColumn.MostBytes).Content!, query);
+        var read = Column(call, query);
         if (read.Doubts.Count > 0)
             call.Expansion.Warn(CsvErrors.AsOne(query, read.Doubts));
         if (!call.Expansion.Statement.Notes.OfType<CsvColumn>().Any(note => note.Summary == read.Summary))
             call.Expansion.Statement.Notes.Add(read);
         return call.Expansion.List(
             [.. read.Values.Select(value => one with { Node = call.Graph.Constant(factor * value), Name = null })], call.Span);
+    }
+
+    // A statement is bound again for each point of a sweep, and a pipe gives its bytes only once.
+    private static CsvColumn Column(Invocation call, CsvQuery query)
+    {
+        var script = call.Expansion.Script;
+        var record = call.Expansion.Statement.Files;
+        var span = call[0].Span;
+        var path = DiskFiles.Locate(query.File, span);
+        var known = record.Count;
+        var file = script.DataRead.Get(() => script.Files.Open(query.File, span, CsvColumn.MostBytes, record, script.Cancellation), path);
+        if (record.Count == known)
+            record.Add(file.Record with { Name = query.File });
+
+        // Lists are equal only if they are the same object.
+        var key = (path, query with { Missing = [] }, string.Join('\0', query.Missing));
+        return script.DataRead.Get(() => file.Read(open => CsvColumn.Read(open, query, script.Cancellation), span), key);
     }
 
     private static string Mark(Invocation call, Argument mark) =>

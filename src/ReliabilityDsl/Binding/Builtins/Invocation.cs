@@ -22,5 +22,5 @@ internal sealed record Invocation(
 
     /// <summary>The bytes of the file that a string names, relative to the script that wrote it. The run records the file.</summary>
     public FileRead ReadFile(Argument path, long mostBytes) =>
-        Expansion.Script.Files.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files);
+        Expansion.Script.Files.Read(path.AsString(), path.Span, mostBytes, Expansion.Statement.Files, Expansion.Script.Cancellation);
 }

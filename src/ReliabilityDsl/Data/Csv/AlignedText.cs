@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
 
 namespace ReliabilityDsl.Data;
 
@@ -10,13 +11,14 @@ internal static partial class AlignedText
     // The share of rows that must be alike, so that a few faulty ones are reported and do not change how the file is read.
     private const double Most = 0.7;
 
-    public static IEnumerable<CsvRow> Rows(TextReader text)
+    public static IEnumerable<CsvRow> Rows(TextReader text, RowBuilder rows)
     {
-        for (var line = 1; text.ReadLine() is { } written; line++)
-        {
-            var cells = Cell().Matches(written.TrimEnd('\0', '\u001A')).Select(match => match.Value.Trim('"')).ToArray();
-            yield return new(line, cells, cells.Length, HasOpenQuote: false);
-        }
+        // The reader only finds the lines, which it does without making a string of each.
+        using var lines = Sep.New('|')
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
+            .From(text);
+        for (var line = 1; lines.MoveNext(); line++)
+            yield return From(lines.Current.Span.TrimEnd("\0\u001A"), line, rows);
     }
 
     /// <summary>Whether the first rows are such a table.</summary>
@@ -43,6 +45,13 @@ internal static partial class AlignedText
 
     /// <summary>Whether each row is also one number with its thousands parted, as 1 235 is.</summary>
     public static bool CouldBeThousands(IEnumerable<CsvRow> rows) => rows.All(row => CellNumber.Of(string.Join(' ', row.Cells)).IsNumber);
+
+    private static CsvRow From(ReadOnlySpan<char> written, int line, RowBuilder rows)
+    {
+        foreach (var cell in Cell().EnumerateMatches(written))
+            rows.Add(line, written.Slice(cell.Index, cell.Length).Trim('"'));
+        return rows.Finish(line);
+    }
 
     // Every row has the same number of filled cells, with differing numbers of tabs between them.
     private static bool IsAlignedByTabs(List<CsvRow> rows, int width) =>

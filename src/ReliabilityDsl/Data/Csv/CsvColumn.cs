@@ -13,7 +13,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
     private const int StartBytes = 65_536;
 
     // The first are summaries wherever they stand. The others could be categories, unless they end the table.
-    private static readonly string[] Totals = ["total", "totals", "grand total", "subtotal", "summe"];
+    private static readonly HashSet<string> Totals =
+        new(StringComparer.OrdinalIgnoreCase) { "total", "totals", "grand total", "subtotal", "summe" };
+
     private static readonly string[] Statistics = ["sum", "mean", "average", "median", "stdev", "min", "max", "mittelwert", "moyenne"];
 
     /// <summary>Rows with other cells but none in this column, or with one that was declared to mean no value.</summary>
@@ -42,10 +44,14 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         }
     }
 
-    /// <exception cref="Diagnostics.ScriptException">There is no such column, or it holds anything but numbers.</exception>
-    public static CsvColumn Read(byte[] content, CsvQuery query)
+    /// <param name="open">Gives a new stream at the start of the file, which can seek.</param>
+    /// <param name="query">The column.</param>
+    /// <param name="cancellation">Ends the reading.</param>
+    /// <exception cref="ScriptException">There is no such column, or it holds anything but numbers.</exception>
+    public static CsvColumn Read(Func<Stream> open, CsvQuery query, CancellationToken cancellation = default)
     {
-        var start = TextDecoder.Decode(content.AsSpan(0, Math.Min(content.Length, StartBytes))).TrimEnd('\0', '\u001A');
+        var content = StartOf(open);
+        var start = TextDecoder.Decode(content).TrimEnd('\0', '\u001A');
         if (content is [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw CsvErrors.NotText(query, "an .xls workbook, or one with a password");
         var isWorkbook = content is [(byte)'P', (byte)'K', 3, 4, ..];
@@ -55,8 +61,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             throw CsvErrors.NotText(query, "a binary file");
         try
         {
-            var text = isWorkbook ? Workbook.AsCsv(content, query) : content;
-            return Read(text, CsvLayout.Of(text, start, query, isWorkbook ? ',' : null) with { IsSheet = isWorkbook }, query);
+            var text = TextDecoder.Opener(isWorkbook ? Workbook.AsCsv(open, query, cancellation).Open : open);
+            var layout = CsvLayout.Of(text, start, query, isWorkbook ? ',' : null) with { IsSheet = isWorkbook };
+            return Read(text, layout, query, cancellation);
         }
         catch (Exception failure) when (failure is InvalidDataException or NotSupportedException)
         {
@@ -74,7 +81,14 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         { "titleRows", TitleRows },
     };
 
-    private static CsvColumn Read(byte[] content, CsvLayout layout, CsvQuery query)
+    private static byte[] StartOf(Func<Stream> open)
+    {
+        using var content = open();
+        var start = new byte[StartBytes];
+        return start[..content.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
+    private static CsvColumn Read(Func<TextReader> content, CsvLayout layout, CsvQuery query, CancellationToken cancellation)
     {
         var cells = new List<NumberCell>();
         var width = layout.Width;
@@ -83,12 +97,16 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         var pendingRows = 0;
         var unitRows = 0;
         var hashIsLabel = layout.HashIsLabel;
-        var footer = new Footer(query, layout.Position);
+        var places = new RowPlaces(layout.Position);
+        var rows = new RowBuilder(
+            layout.Head[^1].Line, layout.Position, RowPlaces.LabelColumn(layout.Position), layout.Header?.Cells.Length ?? 0);
         Diagnostic? commentedOut = null;
-        CsvRow? last = null;
+        (int Line, string Label)? last = null;
         var missingNumbers = query.Missing.Select(mark => CellNumber.Of(mark).WithPoint).Where(double.IsFinite).ToList();
-        foreach (var row in CsvRow.Read(content, layout.Separator).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
+        foreach (var row in CsvRow.Read(content, layout.Separator, rows).Where(row => row.Line >= layout.FirstLine && !row.IsComment))
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // Empty rows after the last one that holds anything are only the end of the file.
             if (row.IsEmpty)
             {
@@ -114,8 +132,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
 
             RequireData(row, layout, width, query);
             var number = CellNumber.Of(cell);
-            last = cell.Length > 0 ? row : last;
-            if (cell.Length == 0 || Heading.MeansNoValue(cell) || query.Missing.Contains(cell, StringComparer.OrdinalIgnoreCase)
+            last = cell.Length > 0 ? (row.Line, Label(row)) : last;
+            if (cell.Length == 0 || Heading.MeansNoValue(cell) || query.IsMissing(cell)
                 || missingNumbers.Contains(number.With(number.Mark ?? '.')))
             {
                 emptyCells++;
@@ -123,17 +141,20 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
             }
 
             cells.Add(number.IsNumber ? new(row.Line, cell, number) : throw CsvErrors.NotANumber(query, row.Line, cell));
-            footer.Add(row, followsGap);
+            places.Add(row, followsGap);
             if (cells.Count > Limits.ListLength)
                 throw CsvErrors.TooMany(query);
         }
 
-        if (last is not null && IsLabelled(last, Statistics))
-            throw CsvErrors.Summary(query, last.Line, Label(last));
+        if (last is var (lastLine, lastLabel) && Statistics.Contains(lastLabel, StringComparer.OrdinalIgnoreCase))
+            throw CsvErrors.Summary(query, lastLine, lastLabel);
         var name = layout.Header?[layout.Position] is [_, ..] header ? header : Words.Count(layout.Position + 1);
         var mark = cells.Count > 0 ? DecimalMark.Of(cells, layout, query) : throw CsvErrors.NoNumbers(query, name);
         double[] values = [.. cells.Select(cell => cell.Number.With(mark))];
-        Diagnostic?[] doubts = [commentedOut, footer.Check(cells, values), .. Sentinels.In(cells, values, query)];
+        var rival = query.Name is null && layout.RivalHeader is { } above
+            ? CsvErrors.PerhapsNoHeader(query, layout.Header!.Line, name, above[layout.Position])
+            : null;
+        Diagnostic?[] doubts = [rival, commentedOut, new Footer(cells, values, places, query).Check(), .. Sentinels.In(cells, values, query)];
         return new(query.File, name, values)
         {
             Doubts = [.. doubts.OfType<Diagnostic>()],
@@ -158,11 +179,9 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         if (layout is { Separator: ',', IsSheet: false, Header.Cells.Length: var named }
             && row[named] is [_, ..] extra && extra.All(char.IsAsciiDigit))
             throw CsvErrors.ExtraCells(query, row.Line, row.Cells.Length, named);
-        if (IsLabelled(row, Totals))
+        if (Totals.Contains(Label(row)))
             throw CsvErrors.Summary(query, row.Line, Label(row));
     }
 
     private static string Label(CsvRow row) => Array.Find(row.Cells, cell => cell.Length > 0)!.TrimEnd(':');
-
-    private static bool IsLabelled(CsvRow row, string[] labels) => labels.Contains(Label(row), StringComparer.OrdinalIgnoreCase);
 }

@@ -48,6 +48,11 @@ internal static class CsvErrors
     public static Diagnostic OddLabel(CsvQuery query, NumberCell cell, string label) => DoubtfulData.Caution(
         query.Span, $"{At(query, cell.Line)} is labelled {Quote(label)}, unlike those above it. {cell.Text} was read as data.", IfSummary);
 
+    public static Diagnostic PerhapsNoHeader(CsvQuery query, int line, string header, string above) => DoubtfulData.Caution(
+        query.Span,
+        $"{At(query, line)}: {Quote(header)} was taken for the header, and {Quote(above)} above it for a title.",
+        $"If it is a cell with no value, add {query.Spell("missing", Quote(header))}; if not, {query.Spell("column", Quote(header))}.");
+
     public static Diagnostic CommentedOut(CsvQuery query, CsvRow row) => DoubtfulData.Caution(
         query.Span,
         $"{At(query, row.Line)} starts with {Quote(row[0])}. It was passed over, as is any other row behind #.",

@@ -9,6 +9,10 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
 {
     private const int HeadRows = 500;
 
+    // Of a very wide table fewer rows are held.
+    private const int HeadCharacters = 500_000;
+    private const int FewestHeadRows = 20;
+
     // In order of preference: with one column none of them occurs, and a comma is then a decimal mark.
     private const string Separators = "\t;|,";
 
@@ -25,6 +29,13 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     public bool HashIsLabel => Position > 0 && Data.Count(row => row.IsBehindHash && !row.IsComment && row.HasNumber) * 2
         > Data.Count(row => !row.IsComment && row.HasNumber);
 
+    /// <summary>A row just above the header that is as much like one. The header may then be a cell of text, such as "calm".</summary>
+    public CsvRow? RivalHeader =>
+        Head.FirstOrDefault(row => row.Line + 1 == Header?.Line) is { IsBehindHash: false, HasNumber: false } above
+        && above.Cells.Length == Header!.Cells.Length && Heading.IsName(above[Position]) && !Heading.HasUnit(Header[Position])
+            ? above
+            : null;
+
     private IEnumerable<CsvRow> Data => Head.Where(row => row.Line >= FirstLine);
 
     // The share of the rows that are as wide as the header, among those that could tell.
@@ -32,7 +43,7 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
         Data.Select(row => row.Cells.Length <= Width && row.Written >= Header?.Cells.Length ? 1.0 : 0).DefaultIfEmpty().Average();
 
     /// <exception cref="Diagnostics.ScriptException">The file has no such column.</exception>
-    public static CsvLayout Of(byte[] content, string start, CsvQuery query, char? known = null)
+    public static CsvLayout Of(Func<TextReader> content, string start, CsvQuery query, char? known = null)
     {
         var declared = start is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, '\r' or '\n', ..] && Separators.Contains(stated)
             ? $"{stated}"
@@ -50,7 +61,7 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
             && heads.Select(head => ByName(head.Separator, head.Rows, name)).OfType<CsvLayout>().ToList() is [_, ..] named)
             return named.MaxBy(layout => layout.Header!.Written)!.WithNamedColumn(query);
 
-        return Numbered(Unnamed([.. heads.Select(head => ByShape(head.Separator, head.Rows))], query), query);
+        return Numbered(Unnamed([.. heads.Select(head => ByShape(head.Separator, head.Rows, query))], query), query);
     }
 
     // Null if the name is that of a whole line, which is then the header of a single column.
@@ -64,7 +75,7 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
                 return null;
         }
 
-        var layout = ByShape(AlignedText.Separator, rows);
+        var layout = ByShape(AlignedText.Separator, rows, query);
         if (query is { Name: null, Number: null or 1 } && layout.Data.Any() && AlignedText.CouldBeThousands(layout.Data))
             throw CsvErrors.CellsOrThousands(query, layout.Data.First());
         return Numbered(layout, query);
@@ -79,8 +90,20 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
             : throw CsvErrors.NoColumn(query, guess.Header?.Cells.Where(cell => cell.Length > 0).ToList() ?? []);
     }
 
-    private static List<CsvRow> FirstRows(byte[] content, char separator, int skipped) =>
-        [.. CsvRow.Read(content, separator).Skip(skipped).Where(row => !row.IsEmpty).Take(HeadRows)];
+    private static List<CsvRow> FirstRows(Func<TextReader> content, char separator, int skipped)
+    {
+        var rows = new List<CsvRow>();
+        var characters = 0L;
+        foreach (var row in CsvRow.Read(content, separator, new RowBuilder()).Skip(skipped).Where(row => !row.IsEmpty))
+        {
+            rows.Add(row);
+            characters += row.Cells.Sum(cell => cell.Length + 1);
+            if (rows.Count == HeadRows || (rows.Count >= FewestHeadRows && characters > HeadCharacters))
+                break;
+        }
+
+        return rows;
+    }
 
     private static string Key(string header) =>
         string.Concat(header.Normalize().Where(c => !char.IsWhiteSpace(c) && c != '_')).TrimStart('#')
@@ -115,15 +138,16 @@ internal sealed record CsvLayout(char Separator, IReadOnlyList<CsvRow> Head, Csv
     }
 
     // The table starts at the first row of the usual width that has a number. The row before is its header if it is text and as wide.
-    private static CsvLayout ByShape(char separator, List<CsvRow> rows)
+    private static CsvLayout ByShape(char separator, List<CsvRow> rows, CsvQuery query)
     {
         var width = rows.CountBy(row => row.Written).MaxBy(count => (count.Value, count.Key)).Key;
         var firstData = rows.FindIndex(row => row.Written == width && row.HasNumber);
         var texts = rows.Take(firstData < 0 ? 1 : firstData).Where(row => !row.HasNumber).ToList();
 
-        // Units and spoilt numbers stand under the header, and are not it.
+        // Units, spoilt numbers and marks for no value stand under the header, and are not it.
         while (texts is [.., var above, var last] && above.Written == last.Written && (!above.IsComment || last.IsComment)
             && (last.Cells.Any(Heading.IsSpoiltNumber) || last.Cells.All(cell => cell.Length == 0 || Heading.IsAnnotation(last, cell))
+                || last.Cells.Any(query.IsMissing)
                 || (last.IsBehindHash && last.Cells.Any(cell => Heading.IsAnnotation(last, cell)))))
             texts.RemoveAt(texts.Count - 1);
         var before = texts.LastOrDefault();

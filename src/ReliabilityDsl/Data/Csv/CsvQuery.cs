@@ -21,6 +21,8 @@ internal sealed record CsvQuery(string File, SourceSpan Span = default)
     /// <summary>Cells that count as empty.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    public bool IsMissing(string cell) => Missing.Count > 0 && Missing.Contains(cell, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>An option as it is written in a script, or else on the command line.</summary>
     public string Spell(string option, string value) => Span.Source is null ? $"--{option} {value}" : $"{option} = {value}";
 }

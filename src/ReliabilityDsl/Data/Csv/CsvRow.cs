@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Data;
 
@@ -24,14 +23,14 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
 
     public string this[int position] => position < Cells.Length ? Cells[position] : "";
 
-    public static IEnumerable<CsvRow> Read(byte[] content, char separator)
+    public static IEnumerable<CsvRow> Read(Func<TextReader> open, char separator, RowBuilder rows)
     {
-        using var text = TextDecoder.Open(content);
-        foreach (var row in separator == AlignedText.Separator ? AlignedText.Rows(text) : Separated(text, separator))
+        using var text = open();
+        foreach (var row in separator == AlignedText.Separator ? AlignedText.Rows(text, rows) : Separated(text, separator, rows))
             yield return row;
     }
 
-    private static IEnumerable<CsvRow> Separated(TextReader text, char separator)
+    private static IEnumerable<CsvRow> Separated(TextReader text, char separator, RowBuilder rows)
     {
         using var marked = new InchMarkReader(text, separator);
         using var reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
@@ -39,25 +38,22 @@ internal sealed record CsvRow(int Line, string[] Cells, int Written, bool HasOpe
 
         // The reader's own line numbers are one off for the first row of a file that it is told has no header.
         for (var line = 1; reader.MoveNext(); line += 1 + LineBreaks(reader.Current.Span))
-            yield return From(reader.Current, line, separator);
+            yield return From(reader.Current, line, separator, rows);
     }
 
     private static int LineBreaks(ReadOnlySpan<char> row) => row.Count('\n') + row.Count('\r') - row.Count("\r\n");
 
-    private static CsvRow From(SepReader.Row row, int line, char separator)
+    private static CsvRow From(SepReader.Row row, int line, char separator, RowBuilder rows)
     {
-        var cells = new string[row.ColCount];
-        var used = 0;
         var hasOpenQuote = false;
-        for (var i = 0; i < cells.Length; i++)
+        for (var i = 0; i < row.ColCount; i++)
         {
             var cell = row[i].Span.Trim(Blanks);
             var isQuoted = cell is ['"', .. var inside, '"'] && inside.Count('"') == 2 * inside.Count("\"\"");
             hasOpenQuote |= !isQuoted && cell.IndexOfAny(separator, '\n', '\r') >= 0;
-            cells[i] = isQuoted ? cell[1..^1].Trim(Blanks).ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString();
-            used = cells[i].Length > 0 ? i + 1 : used;
+            rows.Add(line, isQuoted ? cell[1..^1].Trim(Blanks) : cell, isQuoted);
         }
 
-        return new(line, used == cells.Length ? cells : cells[..used], cells.Length, hasOpenQuote);
+        return rows.Finish(line, hasOpenQuote);
     }
 }

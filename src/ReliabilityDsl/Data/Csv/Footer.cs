@@ -1,114 +1,125 @@
-using MathNet.Numerics.Statistics;
 using ReliabilityDsl.Diagnostics;
 
 namespace ReliabilityDsl.Data;
 
-/// <summary>Finds rows of statistics under a column by their place and their arithmetic, whatever they are called.</summary>
-internal sealed class Footer(CsvQuery query, int position)
+/// <summary>
+/// Finds rows of statistics under a column by their place and their arithmetic, whatever they are called. Each row that could start
+/// a footer is tried: the rows from there on are compared with the statistics of those above, and an agreement counts for as much as
+/// it is unlikely in an observation.
+/// </summary>
+internal sealed class Footer(List<NumberCell> cells, double[] values, RowPlaces places, CsvQuery query)
 {
-    // More rows than a spreadsheet's descriptive statistics have.
-    private const int MostRows = 16;
+    // How far from the end a footer with nothing to set it apart may start, and how many rows of any footer are compared.
+    private const int MostRows = 64;
 
     // Below this many values, agreement with some statistic of them is too likely to be chance, unless a label points to it.
     private const int FewestValues = 4;
 
-    // Two statistics in a row that agree to this many digits are no chance.
-    private const int TellingDigits = 3;
+    // The chances below which agreement is an error and a warning. They are about the shares of clean records that get one.
+    private const double Certain = 1e-5;
+    private const double Doubtful = 3e-3;
 
-    private readonly List<Place> places = [];
-    private int keyedRows;
+    // The mean is by far the commonest summary, and so is doubted sooner.
+    private const double DoubtfulMean = 0.015;
 
-    /// <summary>Notes the next row that has a number in the column.</summary>
-    public void Add(CsvRow row, bool followsGap)
-    {
-        var place = new Place(row[position == 0 ? 1 : 0], followsGap);
-        keyedRows += place.IsKey ? 1 : 0;
-        places.Add(place);
-        if (places.Count > MostRows + 1)
-            places.RemoveAt(0);
-    }
+    // Rows that stand apart and all agree need no more than this.
+    private const double CertainApart = 0.05;
+
+    // What the cell beside does to the chance: a year that carries on speaks for an observation, the same statistic against it.
+    private const double ForContinuedKey = 1000;
+    private const double ForSameStatisticBeside = 0.2;
+
+    private readonly ValuesAbove above = new(values.Length);
+    private readonly ValuesAbove besideAbove = new(values.Length);
 
     /// <summary>A warning if the last rows may be a summary, and may as well be observations.</summary>
     /// <exception cref="ScriptException">They are a summary.</exception>
-    public Diagnostic? Check(List<NumberCell> cells, double[] values)
+    public Diagnostic? Check()
     {
+        var breaks = places.Breaks().TakeLast(MostRows).ToHashSet();
+        var lastRows = Enumerable.Range(0, values.Length).TakeLast(MostRows);
         Diagnostic? doubt = null;
-        for (var count = Math.Min(MostRows, values.Length - 2); count > 0; count--)
+        foreach (var start in breaks.Union(lastRows).Where(start => start >= 2).Order())
         {
-            var start = values.Length - count;
-            var tail = places[^count..];
-            var isLabelled = keyedRows == start && !tail.Exists(place => place.IsKey);
-            if (!isLabelled && (start < FewestValues || ContinuesKeys(places[^(count + 1)], tail[0], values, start)))
-                continue;
-            var statistics = Statistics(values[..start]);
-            var found = Enumerable.Range(start, count)
-                .Select(i => (Cell: cells[i], Statistic: statistics.Find(statistic => Agrees(cells[i].Text, values[i], statistic.Value))))
-                .Where(row => row.Statistic is not null)
-                .ToList();
-            if (isLabelled && found.Count == 0 && tail.TrueForAll(place => place.Label.Length > 0))
-                doubt ??= CsvErrors.OddLabel(query, cells[start], tail[0].Label);
-            var isWhole = found.DistinctBy(row => row.Statistic).Count() == count;
-            if (found.Count == 0 || !(isLabelled || isWhole))
-                continue;
-
-            var computed = found.FindAll(row => row.Statistic!.IsComputed);
-            var telling = computed.Count(row => Digits(row.Cell.Text) >= TellingDigits);
-            var isNamed = isLabelled && tail.TrueForAll(place => place.Label.Length > 0);
-            if (isNamed || telling > 1 || (telling > 0 && (isLabelled || tail[0].FollowsGap)))
-                throw CsvErrors.Statistic(query, found[0].Cell, found[0].Statistic!.Name, cells[start].Line);
-
-            // A bare last value that repeats the largest or the middle one is commonplace in rounded data.
-            if (computed.Count > 0 || count > 1 || tail[0].FollowsGap || tail[0].Label.Length > 0 || isLabelled)
-                doubt ??= CsvErrors.PerhapsStatistic(query, found[0].Cell, found[0].Statistic!.Name);
+            above.Extend(start, NumberAt);
+            besideAbove.Extend(start, places.Beside);
+            var found = breaks.Contains(start) ? CheckApart(start) : CheckBare(start);
+            doubt ??= found;
         }
 
         return doubt;
     }
 
-    // A year, a date or a specimen's number that carries on from the row above marks an observation, unless all columns were summed.
-    private static bool ContinuesKeys(Place above, Place place, double[] values, int start) =>
-        above.IsKey && place.IsKey && !place.FollowsGap
-        && !(CellNumber.Of(place.Label).WithPoint <= CellNumber.Of(above.Label).WithPoint)
-        && Math.Abs(values.Take(start).Sum() - values[start]) > 1e-9 * Math.Abs(values[start]);
-
-    private static List<Statistic> Statistics(double[] values)
+    // The rows follow an empty one, or have other labels or fewer cells than those above.
+    private Diagnostic? CheckApart(int start)
     {
-        var mean = values.Mean();
-        var sd = values.StandardDeviation();
-        return
-        [
-            new("mean", mean, IsComputed: true),
-            new("standard deviation", sd, IsComputed: true),
-            new("standard deviation", values.PopulationStandardDeviation(), IsComputed: true),
-            new("sum", values.Sum(), IsComputed: true),
-            new("variance", sd * sd, IsComputed: true),
-            new("standard error", sd / Math.Sqrt(values.Length), IsComputed: true),
-            new("coefficient of variation", sd / mean, IsComputed: true),
-            new("least", values.Min(), IsComputed: false),
-            new("largest", values.Max(), IsComputed: false),
-            new("median", values.Median(), IsComputed: false),
-            new("count", values.Length, IsComputed: false),
-        ];
+        var label = places.WordsInPlaceOfKeys(start);
+        if (label is null && start < FewestValues)
+            return null;
+        var count = Math.Min(values.Length - start, MostRows);
+        var matches = Matches(start);
+        if (matches.Count == 0)
+            return label is null ? null : CsvErrors.OddLabel(query, cells[start], label);
+        var chance = Chance(matches, count);
+        var allAgree = matches.Count == count;
+        var isTelling = count > 1 || !matches[0].Statistic.IsObserved;
+        var isCertain = label is not null
+            ? allAgree || chance < CertainApart
+            : !places.ContinuesKeys(start) && allAgree && isTelling && chance < CertainApart;
+        if (isCertain || (matches.Count > 1 && chance < Certain))
+            throw Refusal(matches, start);
+        if (label is not null)
+            return CsvErrors.OddLabel(query, cells[start], label);
+        return allAgree || chance < Doubtful ? Warning(matches) : null;
     }
 
-    // To half a unit of the last digit printed, with room for the rounding of the sums.
-    private static bool Agrees(string text, double value, double statistic)
+    // Only arithmetic tells. The block must start with a statistic, and a longer one has more places to start by chance.
+    private Diagnostic? CheckBare(int start)
     {
-        var leading = Math.Floor(Math.Log10(Math.Abs(value)) + 1e-12);
-        var lastDigit = value == 0 ? 0 : Math.Pow(10, leading - Digits(text) + 1);
-        return Math.Abs(value - statistic) <= (lastDigit / 2) + (1e-11 * Math.Abs(value));
+        var count = values.Length - start;
+        var matches = start < FewestValues ? [] : Matches(start);
+        if (matches.Count == 0 || matches[0].Row != start || (matches.Count == 1 && count > 3))
+            return null;
+        var chance = Chance(matches, count) * count * count;
+        if (places.ContinuesKeys(start))
+            chance *= ForContinuedKey;
+        if (matches.Count > 1 && chance < Certain)
+            throw Refusal(matches, start);
+        var limit = count == 1 && matches[0].Statistic.Name == "mean" ? DoubtfulMean : Doubtful;
+        return chance < limit ? Warning(matches) : null;
     }
 
-    private static int Digits(string text) =>
-        text.TakeWhile(c => !char.IsLetter(c)).Where(char.IsAsciiDigit).SkipWhile(c => c == '0').Count();
+    // Each statistic could have been met in any of the rows.
+    private static double Chance(List<Match> matches, int rows) =>
+        matches.Aggregate(1.0, (product, match) => product * Math.Min(1, rows * match.Chance));
 
-    /// <param name="Name">What it is called in a message.</param>
-    /// <param name="Value">Its value for the rows above.</param>
-    /// <param name="IsComputed">Whether an observation would seldom equal it.</param>
-    private sealed record Statistic(string Name, double Value, bool IsComputed);
-
-    private sealed record Place(string Label, bool FollowsGap)
+    // The rows that agree with a statistic of the values above the start, each with another.
+    private List<Match> Matches(int start)
     {
-        public bool IsKey => Label.Any(char.IsAsciiDigit);
+        var statistics = above.Statistics();
+        var beside = besideAbove.Statistics();
+        var matches = new List<Match>();
+        for (var row = start; row < Math.Min(values.Length, start + MostRows); row++)
+        {
+            var number = NumberAt(row);
+            if (statistics.Find(statistic => number.Agrees(statistic.Value)) is not { } met)
+                continue;
+            statistics.Remove(met);
+            var neighbour = places.Beside(row);
+            var isSameBeside = beside.Exists(other => other.Name == met.Name && neighbour.Agrees(other.Value))
+                && besideAbove.ChanceOf(neighbour) < DoubtfulMean;
+            matches.Add(new(row, met, above.ChanceOf(number) * (isSameBeside ? ForSameStatisticBeside : 1)));
+        }
+
+        return matches;
     }
+
+    private PrintedNumber NumberAt(int row) => PrintedNumber.Of(cells[row].Text, values[row]);
+
+    private ScriptException Refusal(List<Match> matches, int start) =>
+        CsvErrors.Statistic(query, cells[matches[0].Row], matches[0].Statistic.Name, cells[start].Line);
+
+    private Diagnostic Warning(List<Match> matches) => CsvErrors.PerhapsStatistic(query, cells[matches[0].Row], matches[0].Statistic.Name);
+
+    private sealed record Match(int Row, Statistic Statistic, double Chance);
 }

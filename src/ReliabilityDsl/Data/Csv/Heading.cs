@@ -5,6 +5,8 @@ namespace ReliabilityDsl.Data;
 /// <summary>Tells apart the rows without numbers that stand at the top of a table.</summary>
 internal static partial class Heading
 {
+    private const int MostWordsInName = 4;
+
     private static readonly string[] NoValue = ["NA", "N/A", "NaN"];
 
     public static bool MeansNoValue(string cell) => NoValue.Contains(cell, StringComparer.OrdinalIgnoreCase);
@@ -17,6 +19,11 @@ internal static partial class Heading
     /// <summary>Whether a cell is more like a spoilt number, such as 3l.2 or &gt;40, than a name.</summary>
     public static bool IsSpoiltNumber(string cell) =>
         MeansNoValue(cell) || (cell is [var first, ..] && !char.IsLetter(first) && cell.Count(char.IsDigit) > cell.Count(char.IsLetter));
+
+    /// <summary>Whether a cell is short enough to name a column. A title is mostly longer.</summary>
+    public static bool IsName(string cell) => cell.Length > 0 && WithoutUnit(cell).Trim().Count(' ') < MostWordsInName;
+
+    public static bool HasUnit(string header) => WithoutUnit(header) != header;
 
     /// <summary>The header without a unit in brackets at its end.</summary>
     public static string WithoutUnit(string header) =>

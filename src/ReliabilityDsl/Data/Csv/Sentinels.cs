@@ -24,5 +24,5 @@ internal static class Sentinels
         }
     }
 
-    private static bool IsUsual(double value) => Usual.Contains(Math.Abs(value));
+    private static bool IsUsual(double value) => Array.IndexOf(Usual, Math.Abs(value)) >= 0;
 }

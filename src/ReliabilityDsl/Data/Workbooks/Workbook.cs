@@ -4,6 +4,7 @@ using System.Text;
 using MiniExcelLibs;
 using MiniExcelLibs.OpenXml;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Files;
 
 namespace ReliabilityDsl.Data;
 
@@ -16,47 +17,51 @@ internal static class Workbook
     public const int MostCells = 10_000_000;
 
     /// <exception cref="ScriptException">It is no workbook, is too large, or has no such sheet.</exception>
-    public static byte[] AsCsv(byte[] content, CsvQuery query)
+    public static Spool AsCsv(Func<Stream> open, CsvQuery query, CancellationToken cancellation)
     {
         try
         {
             // An entry is never unpacked past the length that it declares.
-            using var archive = new ZipArchive(new MemoryStream(content));
+            using var archive = new ZipArchive(open());
             if (archive.Entries.Sum(entry => (double)entry.Length) > MostUnpackedBytes)
                 throw CsvErrors.LargeWorkbook(query, MostUnpackedBytes, "bytes when unpacked");
-            var sheets = MiniExcel.GetSheetNames(new MemoryStream(content));
+            using var content = open();
+            var sheets = MiniExcel.GetSheetNames(content);
             var sheet = query.Sheet is null ? sheets[0] : sheets.Find(name => name.Equals(query.Sheet, StringComparison.OrdinalIgnoreCase));
-            return Write(content, sheet ?? throw CsvErrors.NoSheet(query, sheets), query);
+            return Write(open, sheet ?? throw CsvErrors.NoSheet(query, sheets), query, cancellation);
         }
-        catch (Exception failure) when (failure is not (ScriptException or OutOfMemoryException))
+        catch (Exception failure) when (failure is not (ScriptException or OutOfMemoryException or OperationCanceledException))
         {
             // The library reports a damaged part with whatever exception its parsing runs into.
             throw CsvErrors.NotText(query, "a damaged workbook, or an archive that is not an .xlsx workbook");
         }
     }
 
-    private static byte[] Write(byte[] content, string sheet, CsvQuery query)
+    private static Spool Write(Func<Stream> open, string sheet, CsvQuery query, CancellationToken cancellation)
     {
+        using var content = open();
         var inMemory = new OpenXmlConfiguration { EnableSharedStringCache = false };
-        var rows = MiniExcel.Query(new MemoryStream(content), sheetName: sheet, excelType: ExcelType.XLSX, configuration: inMemory);
-        var text = new StringBuilder();
+        var rows = MiniExcel.Query(content, sheetName: sheet, excelType: ExcelType.XLSX, configuration: inMemory);
+        var text = new Spool();
         var cells = 0;
         foreach (var row in rows.Cast<IDictionary<string, object?>>())
         {
+            cancellation.ThrowIfCancellationRequested();
             cells += row.Count;
             if (cells > MostCells)
                 throw CsvErrors.LargeWorkbook(query, MostCells, "cells in a sheet");
             foreach (var cell in row.Values)
             {
-                text.Append(Written(cell, query.DecimalMark ?? '.')).Append(',');
+                text.Write(Encoding.UTF8.GetBytes(Written(cell, query.DecimalMark ?? '.')));
+                text.Write(","u8);
                 if (text.Length > CsvColumn.MostBytes)
-                    throw CsvErrors.LargeWorkbook(query, CsvColumn.MostBytes, "characters in a sheet");
+                    throw CsvErrors.LargeWorkbook(query, CsvColumn.MostBytes, "bytes of text in a sheet");
             }
 
-            text.Append('\n');
+            text.Write("\n"u8);
         }
 
-        return Encoding.UTF8.GetBytes(text.ToString());
+        return text;
     }
 
     // Each row stays on one line, so that messages give the sheet's own row numbers.

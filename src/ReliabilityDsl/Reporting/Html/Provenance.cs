@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
@@ -22,11 +21,11 @@ internal static class Provenance
             ("Added distributions", string.Join(", ", run.Options.Distributions.Select(family => family.Name))),
         ];
         yield return Table.Of(facts.Where(fact => fact.Value.Length > 0)).Text("", fact => fact.Name).Text("", fact => fact.Value).Build();
-        if (run.Files.Where(file => file.Content is not null).DistinctBy(file => file.FullPath).ToList() is { Count: > 0 } files)
+        if (run.Files.Where(file => file.Sha256 is not null).DistinctBy(file => file.FullPath).ToList() is { Count: > 0 } files)
         {
             yield return new Prose("SHA-256 of each file that was read, as sha256sum prints it:");
             yield return new Verbatim(
-                string.Join('\n', files.Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(file.Content!))}  {file.Name}")));
+                string.Join('\n', files.Select(file => $"{Convert.ToHexStringLower(file.Sha256!)}  {file.Name}")));
         }
     }
 

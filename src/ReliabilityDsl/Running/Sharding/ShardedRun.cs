@@ -48,7 +48,7 @@ internal abstract class ShardedRun
     {
         var script = run.Sources[0];
         var own = script.Directory is null ? null : Path.Combine(script.Directory, Path.GetFileName(script.Name));
-        return [.. run.Files.Where(file => file.FullPath != own).Select(file => Digest.Of(file.Content))];
+        return [.. run.Files.Where(file => file.FullPath != own).Select(Digest.Of)];
     }
 
     protected abstract McsResult Simulate(Problem problem, McsSettings settings, SourceSpan span, RunContext context);
