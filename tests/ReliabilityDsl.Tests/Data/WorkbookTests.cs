@@ -51,9 +51,14 @@ public class WorkbookTests
     public void AnOldOrEncryptedWorkbookIsNamedAsOne() =>
         Assert.That(Refusal([0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, 0, 0]), Does.Contain(".xls workbook, or one with a password"));
 
+    [TestCase("XFD", 1_048_576, "cells in a sheet")]
+    [TestCase("XFD", 4, "columns in a sheet")]
+    public void ASheetThatSpansTooMuchIsRefused(string column, int row, string words) =>
+        Assert.That(Refusal(Sheet($"</row><row r='{row}'><c r='{column}{row}'><v>1</v></c>", $"A1:{column}{row}")), Does.Contain(words));
+
     [Test]
-    public void ASheetThatSpansTooManyCellsIsRefused() =>
-        Assert.That(Refusal(Sheet("</row><row r='1048576'><c r='XFD1048576'><v>1</v></c>", "A1:XFD1048576")), Does.Contain("cells in a sheet"));
+    public void AStrayCellFarBelowDoesNoHarm() =>
+        Assert.That(Read(Sheet("</row><row r='60000'><c r='B60000'><v>1</v></c>", "A1:B60000"), null).Values.Single(), Is.EqualTo(28.5));
 
     [Test]
     public void APartThatUnderstatesItsSizeIsRefused()

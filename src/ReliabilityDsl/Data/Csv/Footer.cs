@@ -114,7 +114,7 @@ internal sealed class Footer(List<NumberCell> cells, double[] values, RowPlaces 
         return matches;
     }
 
-    private PrintedNumber NumberAt(int row) => PrintedNumber.Of(cells[row].Text, values[row]);
+    private RoundedValue NumberAt(int row) => RoundedValue.Of(cells[row].Text, values[row]);
 
     private ScriptException Refusal(List<Match> matches, int start) =>
         CsvErrors.Statistic(query, cells[matches[0].Row], matches[0].Statistic.Name, cells[start].Line);

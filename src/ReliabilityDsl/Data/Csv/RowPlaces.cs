@@ -32,7 +32,7 @@ internal sealed class RowPlaces(int position)
     {
         var text = row[LabelColumn(position)];
         var number = CellNumber.Of(text);
-        var beside = PrintedNumber.Of(text, number.With(number.Mark ?? '.'));
+        var beside = RoundedValue.Of(text, number.With(number.Mark ?? '.'));
         var filled = row.Cells.Length - row.Cells.AsSpan().Count("");
         var place = new Place(beside, KindOf(text, number.IsNumber), followsGap, filled);
         if (places.Count > 0 && place.Label != places[^1].Label)
@@ -43,7 +43,7 @@ internal sealed class RowPlaces(int position)
     }
 
     /// <summary>The label of a row as a number.</summary>
-    public PrintedNumber Beside(int row) => places[row].Beside;
+    public RoundedValue Beside(int row) => places[row].Beside;
 
     /// <summary>The rows that differ from the row above in a way that few above them do, and so could start a footer.</summary>
     public IEnumerable<int> Breaks()
@@ -106,5 +106,5 @@ internal sealed class RowPlaces(int position)
         return text.Contains('%') ? Label.Mixed : Label.Key;
     }
 
-    private readonly record struct Place(PrintedNumber Beside, Label Label, bool FollowsGap, int Filled);
+    private readonly record struct Place(RoundedValue Beside, Label Label, bool FollowsGap, int Filled);
 }

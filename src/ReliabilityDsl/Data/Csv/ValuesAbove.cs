@@ -5,9 +5,9 @@ namespace ReliabilityDsl.Data;
 /// <summary>A number as it was written.</summary>
 /// <param name="Value">NaN if the cell is no number.</param>
 /// <param name="Step">A unit of its last digit.</param>
-internal readonly record struct PrintedNumber(double Value, double Step)
+internal readonly record struct RoundedValue(double Value, double Step)
 {
-    public static PrintedNumber Of(string text, double value)
+    public static RoundedValue Of(string text, double value)
     {
         var digits = 0;
         foreach (var c in text)
@@ -47,7 +47,7 @@ internal sealed class ValuesAbove(int capacity)
     private int rows;
 
     /// <summary>Takes in the rows before <paramref name="end"/>, which may only grow.</summary>
-    public void Extend(int end, Func<int, PrintedNumber> numberAt)
+    public void Extend(int end, Func<int, RoundedValue> numberAt)
     {
         var inserts = end - rows <= FewToInsert;
         for (; rows < end; rows++)
@@ -95,7 +95,7 @@ internal sealed class ValuesAbove(int capacity)
     }
 
     /// <summary>Roughly the probability that the next observation is written as this number: the density there times its step.</summary>
-    public double ChanceOf(PrintedNumber number)
+    public double ChanceOf(RoundedValue number)
     {
         var (value, step) = number;
 

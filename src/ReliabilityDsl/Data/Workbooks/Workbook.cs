@@ -16,6 +16,9 @@ internal static class Workbook
     // Empty cells count too: a sheet of a few bytes can claim a million rows of 16,384 columns.
     public const int MostCells = 10_000_000;
 
+    // The library takes a time for each row that grows as the square of its width: seconds for the widest.
+    public const int MostColumns = 1000;
+
     /// <exception cref="ScriptException">It is no workbook, is too large, or has no such sheet.</exception>
     public static Spool AsCsv(Func<Stream> open, CsvQuery query, CancellationToken cancellation)
     {
@@ -28,7 +31,10 @@ internal static class Workbook
             using var content = open();
             var sheets = MiniExcel.GetSheetNames(content);
             var sheet = query.Sheet is null ? sheets[0] : sheets.Find(name => name.Equals(query.Sheet, StringComparison.OrdinalIgnoreCase));
-            return Write(open, sheet ?? throw CsvErrors.NoSheet(query, sheets), query, cancellation);
+            if (sheet is null)
+                throw CsvErrors.NoSheet(query, sheets);
+            RequireSmall(open, sheets.IndexOf(sheet), query);
+            return Write(open, sheet, query, cancellation);
         }
         catch (Exception failure) when (failure is not (ScriptException or OutOfMemoryException or OperationCanceledException))
         {
@@ -37,10 +43,24 @@ internal static class Workbook
         }
     }
 
+    // By the extent that the sheet states. The cells are counted again as they are read.
+    private static void RequireSmall(Func<Stream> open, int sheet, CsvQuery query)
+    {
+        using var content = open();
+        if (MiniExcel.GetSheetDimensions(content).ElementAtOrDefault(sheet) is not { } extent)
+            return;
+        if ((long)extent.Rows.EndIndex * extent.Columns.EndIndex > MostCells)
+            throw CsvErrors.LargeWorkbook(query, MostCells, "cells in a sheet");
+        if (extent.Columns.EndIndex > MostColumns)
+            throw CsvErrors.LargeWorkbook(query, MostColumns, "columns in a sheet");
+    }
+
     private static Spool Write(Func<Stream> open, string sheet, CsvQuery query, CancellationToken cancellation)
     {
         using var content = open();
-        var inMemory = new OpenXmlConfiguration { EnableSharedStringCache = false };
+
+        // The library's own limit on empty cells is set past ours, since it would report a sparse sheet as damaged.
+        var inMemory = new OpenXmlConfiguration { EnableSharedStringCache = false, MaxSynthesizedCells = 2 * MostCells };
         var rows = MiniExcel.Query(content, sheetName: sheet, excelType: ExcelType.XLSX, configuration: inMemory);
         var text = new Spool();
         var cells = 0;
