@@ -14,6 +14,9 @@ if (args is ["calibrate", .. var options])
 if (args is ["approximations", .. var seeds])
     return ApproximationTable.Run(seeds);
 
+if (args is ["relations", .. var range])
+    return RelationTable.Run(range);
+
 OrderedDictionary<string, Action> rows = new()
 {
     ["cable"] = SamplingRows.Cable,
