@@ -66,6 +66,11 @@ public record FormResult : AnalysisResult
     /// <summary>Whether β is just the distance of <see cref="Point"/>, as it is not for a system or a sum over discrete values.</summary>
     internal bool RestsOnOnePoint { get; init; }
 
+    /// <summary>
+    /// +∞ or −∞ for a system whose planes never or always fail. That is no answer alone, but serves in a sum over discrete values.
+    /// </summary>
+    internal double? SettledBeta { get; init; }
+
     /// <summary>What a short sample made of pf, if one was drawn.</summary>
     internal SampledProbability? Sampled { get; init; }
 

@@ -45,7 +45,7 @@ internal sealed class Sensitivity
     {
         this.problem = problem;
         this.form = form;
-        this.settings = settings with { ChecksProbability = false };
+        this.settings = settings with { WantsOnlyBeta = true };
         this.context = context;
         linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
     }

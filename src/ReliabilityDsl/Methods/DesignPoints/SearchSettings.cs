@@ -32,8 +32,8 @@ internal sealed record SearchSettings
     /// <summary>The most work to spend on proving that nothing inside that sphere fails.</summary>
     public double ProofWork { get; init; } = BudgetPlan.MomentOfProof;
 
-    /// <summary>Whether FORM's pf is then checked against a short sample.</summary>
-    public bool ChecksProbability { get; init; } = true;
+    /// <summary>Whether only β and pf will be read. The check sample is then left out, as are a system's design point and doubts.</summary>
+    public bool WantsOnlyBeta { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 }

@@ -67,7 +67,7 @@ internal sealed class CheckSample
     public static T AddTo<T>(T result, LimitState limitState, IReadOnlyList<double[]> designPoints, SearchSettings settings)
         where T : FormResult
     {
-        if (!settings.ChecksProbability || !SearchProfile.For(limitState).ProbesAroundPoint || limitState.Nodes.All(Mode.IsLinearStep))
+        if (settings.WantsOnlyBeta || !SearchProfile.For(limitState).ProbesAroundPoint || limitState.Nodes.All(Mode.IsLinearStep))
             return result;
         if (result.Beta is not { } beta || Math.Abs(beta) > FarthestBeta)
             return result;

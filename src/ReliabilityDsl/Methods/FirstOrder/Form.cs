@@ -76,6 +76,8 @@ internal static class Form
     {
         if (result.Converged)
             return result.Beta ?? double.NaN;
+        if (result.SettledBeta is { } infinite)
+            return infinite;
         if (result.Point is not { Failure: SearchFailure.NoVariables or SearchFailure.NoCrossing or SearchFailure.Touches } point)
             return double.NaN;
         var isUndefinedNearby = point.UndefinedAt is { } u && Vectors.Norm(u) < SearchWarnings.TellingRadius;

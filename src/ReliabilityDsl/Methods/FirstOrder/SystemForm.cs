@@ -63,6 +63,8 @@ internal static class SystemForm
         double[][] alphas = [.. modes.Select(mode => mode.Mode.Extend(mode.Alpha, problem.Dimension))];
         var planes = new LinearSystem(structure.Gates, betas, alphas, isRough);
         var (pf, cov) = planes.Probability(context);
+        if (cov < UselessCov && pf is 0 or 1)
+            result = result with { SettledBeta = pf == 0 ? double.PositiveInfinity : double.NegativeInfinity };
         if (!(cov < UselessCov) || pf is 0 or 1)
             return result with { Warnings = [SystemWarnings.NoProbability(pf, cov)] };
         if (isRough)
@@ -79,6 +81,8 @@ internal static class SystemForm
                 ? []
                 : [.. betas.Select((_, i) => betas.Select((_, j) => planes.Correlation(i, j)).ToArray())],
         };
+        if (settings.WantsOnlyBeta)
+            return result;
         var (point, centres) = structure.IsSeries ? WeakestPoint(problem, modes) : JointDesignPoint(problem, settings);
         result = WithDesignPoint(problem, point, result);
         if (centres.Count == 0)

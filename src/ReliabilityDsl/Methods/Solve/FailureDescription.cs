@@ -66,7 +66,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
             return null;
         try
         {
-            var search = new SearchSettings { MaxIterations = FormIterations, ChecksProbability = false };
+            var search = new SearchSettings { MaxIterations = FormIterations, WantsOnlyBeta = true };
             var context = run.Context with { WarmStart = null, Progress = null };
             var form = SystemForm.AppliesTo(problem)
                 ? SystemForm.Run(problem, search, context, isRough: true)

@@ -24,6 +24,16 @@ internal sealed class DiscreteSumTests
         Analyse<FormResult>("let b ~ Bernoulli(p = 0.1)\nlet S ~ Uniform(0, 1)", "form(2 - 1.25 * b - S)").Pf,
             Is.EqualTo(0.025).Within(1e-10));
 
+    // With b = 1 the first mode is 47 standard deviations into failure, or is a constant that has failed.
+    [Test]
+    public void CountsValuesThatSettleASystem([Values("form", "sorm")] string method, [Values("3 - x - 50 * b", "0.5 - b")] string mode)
+    {
+        var result = Analyse<FormResult>("let b ~ Bernoulli(p = 0.001)\nlet x, y ~ Normal(0, 1)", $"{method}(series [{mode}; 3 - y])");
+
+        var survival = 0.999 * Phi(3) * (mode.Contains('x', StringComparison.Ordinal) ? Phi(3) : 1);
+        Assert.That(result.Pf, Is.EqualTo(1 - survival).Within(0.01).Percent);
+    }
+
     [Test]
     public void IsExactWithoutContinuousVariables() => Assert.That(
         Analyse<FormResult>("let n ~ Binomial(n = 10, p = 0.5)", "form(n >= 9)").Pf, Is.EqualTo(11.0 / 1024).Within(1e-15));
