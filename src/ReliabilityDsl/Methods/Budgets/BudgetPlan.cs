@@ -163,6 +163,10 @@ internal static class BudgetPlan
 
     public static readonly BudgetStage Searches = new(0.45);
 
+    /// <summary>Splitting space, and then sampling what is undecided, for failures that the searches missed.</summary>
+    public static readonly BudgetStage SplittingForStarts = new(0.2) { MostWork = SplittingForTightBounds };
+    public static readonly BudgetStage SamplingForStarts = new(0.1) { MostWork = SplittingForTightBounds / 2 };
+
     /// <summary>Where design points were found, the pilot only looks for what they missed.</summary>
     public static readonly BudgetStage PilotAfterDesignPoints = new(0.4);
 

@@ -138,7 +138,7 @@ internal static class RareMethods
             (run.IsCancelled ? "The search was interrupted." : cause));
     }
 
-    // The three searches, and a density that covers what they find; null if that is nothing.
+    // The searches, and a density that covers what they find; null if that is nothing.
     private static Exploration? Explore(SamplingRun run, SubsetSimulation subset, Budget budget, double cov)
     {
         var exploration = new Exploration(run);
@@ -152,6 +152,8 @@ internal static class RareMethods
         }
 
         exploration.Include(subset.PilotPoints, subset.PilotProbability);
+        if (UndecidedFailures.Find(run, budget) is [_, ..] failures)
+            exploration.Include(failures);
         exploration.Adapt(cov, budget);
         return exploration.Proposal.Regions.Count > 0 ? exploration : null;
     }
@@ -173,6 +175,11 @@ internal static class RareMethods
         var objection = estimator.Estimate.Pf > 0 && IsContradicted(estimator, check)
             ? RareWarnings.Contradicted(estimator.Title, estimator.Estimate, check!.Estimate)
             : null;
-        return RareResults.Of(estimator, run, problem, objection);
+        var result = RareResults.Of(estimator, run, problem, objection);
+
+        // A check that one sample dominates can contradict nothing, and that sample lies where the searches did not expect failure.
+        return result.Converged && check is { Estimate.IsDominated: true }
+            ? result with { Warnings = [.. result.Warnings, RareWarnings.Unchecked(estimator.Title)] }
+            : result;
     }
 }

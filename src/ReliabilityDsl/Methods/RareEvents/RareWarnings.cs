@@ -52,6 +52,10 @@ internal static class RareWarnings
         $"The estimate of {title}, {Words.Number(estimate.Pf, 3)}, is well below the {Words.Number(check.Pf, 3)} of a short check by " +
         "importance sampling, so it has missed part of the failure region. Use `solve`.");
 
+    public static ResultWarning Unchecked(string title) => Unsettled.Warning(
+        $"A short check by importance sampling did not settle, so {title} may have missed part of the failure region, and pf may be " +
+        "above its interval. Raise `samples`, or use `solve`.");
+
     public static ResultWarning PrecisionNotReached(double reached, double wanted, long evaluations, bool wasCut) => Imprecise.Warning(
         $"{(wasCut ? "Interrupted" : "Stopped at the cap")} after {Words.Count(evaluations, "evaluation")}, " +
         $"with a c.o.v. of {Words.Percent(reached, 3)} where {Words.Percent(wanted, 3)} was wanted.");

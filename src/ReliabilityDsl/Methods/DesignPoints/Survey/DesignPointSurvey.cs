@@ -30,6 +30,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     // A point lies inside another cut set if the system has failed already at this share of the way to it.
     private const double JustShort = 0.97;
 
+    // The full search on a staircase keeps to no budget, so it is made only with room for so many gradients.
+    private const int RoomForFullSearch = 2_000;
+
     private readonly FailureLogic logic = FailureLogic.Of(limitState);
     private readonly SearchProfile profile = SearchProfile.For(limitState);
     private readonly double evaluationCost = Cost.OfGradient(limitState);
@@ -51,7 +54,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
             if (IsSpent(budget))
                 return;
             var search = SearchOf(cut, budget);
-            var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre));
+            var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre)) ?? OnStaircase(cut, budget);
             Add(first, budget);
             if (!search.IsLinear)
                 curved.Add((search, first));
@@ -77,6 +80,19 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
             return null;
         var found = SearchOf(CutSets.Governing(logic, values), budget).From(failed);
         return Add(found, budget) ? found : null;
+    }
+
+    // A mode made of `floor` or `ceil` has no slope to follow. The full search goes from step to step.
+    private double[]? OnStaircase(Node[] cut, Budget budget)
+    {
+        if (cut is not [var only] || !profile.TriesLastResorts || budget.Affordable(evaluationCost) < RoomForFullSearch)
+            return null;
+        var mode = logic.ModeOf(only);
+        if (!mode.Local.Nodes.Any(node => node.Op is Op.Floor or Op.Ceiling))
+            return null;
+        var point = DesignPointSearch.FindRewritten(mode.Local, new SearchSettings { Cancellation = cancellation });
+        budget.Spend(point.Evaluations, evaluationCost);
+        return point is { Converged: true, Beta: > 0 } ? mode.Extend(point.U, limitState.Dimension) : null;
     }
 
     private bool IsSpent(Budget budget) => cancellation.IsCancellationRequested || budget.Affordable(evaluationCost) < 2;
