@@ -26,7 +26,8 @@ internal sealed class StreamedFile
         try
         {
             var result = read(open);
-            return Hash().SequenceEqual(Record.Sha256!) ? result : throw DiskFiles.CannotRead(Record.Name, span, "It changed during the run.");
+            var isUnchanged = Hash().SequenceEqual(Record.Sha256!);
+            return isUnchanged ? result : throw DiskFiles.CannotRead(Record.Name, span, "It changed during the run.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

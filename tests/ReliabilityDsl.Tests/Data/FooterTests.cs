@@ -41,6 +41,14 @@ public class FooterTests
     }
 
     [Test]
+    public void LabelledStatisticsAboveOrAmongTheDataAreDoubted([Values(1, 20)] int line)
+    {
+        var rows = Table(Wind, 1, keyed: true).Split('\n').ToList();
+        rows.InsertRange(line, ["Medel,24.5", "Stdavv,3.3"]);
+        Assert.That(Outcome(string.Join('\n', rows)), Is.EqualTo("doubted"));
+    }
+
+    [Test]
     public void ANewLargestValueIsAnObservation() =>
         Assert.That(Outcome(Table([.. Wind, Wind.Max() + 2], 1, keyed: false)), Is.EqualTo("read"));
 

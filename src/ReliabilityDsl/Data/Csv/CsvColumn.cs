@@ -154,7 +154,8 @@ internal sealed record CsvColumn(string File, string Column, double[] Values) : 
         var rival = query.Name is null && layout.RivalHeader is { } above
             ? CsvErrors.PerhapsNoHeader(query, layout.Header!.Line, name, above[layout.Position])
             : null;
-        Diagnostic?[] doubts = [rival, commentedOut, new Footer(cells, values, places, query).Check(), .. Sentinels.In(cells, values, query)];
+        var summary = new Footer(cells, values, places, query).Check();
+        Diagnostic?[] doubts = [rival, commentedOut, summary, .. Sentinels.In(cells, values, query)];
         return new(query.File, name, values)
         {
             Doubts = [.. doubts.OfType<Diagnostic>()],

@@ -46,7 +46,7 @@ internal static class CsvErrors
         query.Span, $"{At(query, cell.Line)}: {cell.Text} equals the {statistic} of the values above it. It was read as data.", IfSummary);
 
     public static Diagnostic OddLabel(CsvQuery query, NumberCell cell, string label) => DoubtfulData.Caution(
-        query.Span, $"{At(query, cell.Line)} is labelled {Quote(label)}, unlike those above it. {cell.Text} was read as data.", IfSummary);
+        query.Span, $"{At(query, cell.Line)} is labelled {Quote(label)}, unlike the others. {cell.Text} was read as data.", IfSummary);
 
     public static Diagnostic PerhapsNoHeader(CsvQuery query, int line, string header, string above) => DoubtfulData.Caution(
         query.Span,

@@ -47,7 +47,8 @@ internal sealed class Footer(List<NumberCell> cells, double[] values, RowPlaces 
             doubt ??= found;
         }
 
-        return doubt;
+        // Statistics may also stand above the data, or between its parts.
+        return doubt ?? (places.StrayLabel() is var (row, label) ? CsvErrors.OddLabel(query, cells[row], label) : null);
     }
 
     // The rows follow an empty one, or have other labels or fewer cells than those above.

@@ -6,6 +6,9 @@ internal sealed class RowPlaces(int position)
     // Something sets a row apart only if no more than this share of the rows above have it too.
     private const double Seldom = 0.1;
 
+    // Room for two rows of statistics beside eight observations.
+    private const double NearlyAll = 0.8;
+
     // The labels of this many rows that differ from the row above are kept for messages.
     private const int MostLabels = 100;
 
@@ -35,7 +38,7 @@ internal sealed class RowPlaces(int position)
         var beside = RoundedValue.Of(text, number.With(number.Mark ?? '.'));
         var filled = row.Cells.Length - row.Cells.AsSpan().Count("");
         var place = new Place(beside, KindOf(text, number.IsNumber), followsGap, filled);
-        if (places.Count > 0 && place.Label != places[^1].Label)
+        if (places.Count == 0 || place.Label != places[^1].Label)
             labels.Enqueue((places.Count, text));
         if (labels.Count > MostLabels)
             labels.Dequeue();
@@ -77,6 +80,14 @@ internal sealed class RowPlaces(int position)
         return 2 * keyed <= places.Count - start ? labels.FirstOrDefault(label => label.Row == start).Text : null;
     }
 
+    /// <summary>A row anywhere in the table that has only words, where nearly all have a year or a number.</summary>
+    public (int Row, string Text)? StrayLabel()
+    {
+        if (places.Count(place => place.Label == Label.Key) < NearlyAll * places.Count)
+            return null;
+        return labels.FirstOrDefault(label => places[label.Row].Label == Label.Words) is { Text: not null } stray ? stray : null;
+    }
+
     /// <summary>Whether the row has a date or a name with a number, or a number that carries on a rising or falling run.</summary>
     public bool ContinuesKeys(int row)
     {
@@ -87,7 +98,9 @@ internal sealed class RowPlaces(int position)
 
         // Five values in order are one chance in sixty for a column of measurements.
         const int Run = 4;
-        var steps = Enumerable.Range(0, Math.Min(Run, row)).Select(back => Beside(row - back).Value - Beside(row - back - 1).Value).ToList();
+        var steps = Enumerable.Range(0, Math.Min(Run, row))
+            .Select(back => Beside(row - back).Value - Beside(row - back - 1).Value)
+            .ToList();
         return steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0);
     }
 
