@@ -24,6 +24,7 @@ public class CsvTests
     [TestCase("Wind;;\n;;\n;speed;note\n;23,6;\"gust;\nat night\"\n;-1026,5;\"5\"\" hail\"\n;30;a, b, c, d\n;;\n")]
     [TestCase("# speed,year\n23.6,1980\n# a gap\n-1026.5,1981\n30,1982,,\n")]
     [TestCase("year   speed (m/s)\n1980    23.6\n1981 -1026.5\n1982    30\n")]
+    [TestCase("year\u00A0\u00A0speed\n1980\u00A0\u00A023.6\n1981 \u00A0-1\u00A0026.5\n1982\u00A0\u00A0\u00A030\n")]
     [TestCase("#YY speed\n#yr m/s\n1980 23.6\n1981 -1026.5\n1982 30\n")]
     [TestCase("site\t\tspeed\nA\t\t23.6\nLongbridge\t-1026.5\nC\t\t30\n")]
     [TestCase("site\tspeed\n5s\t14n\nA\t23.6\nB\t-1026.5\nC\t30\n")]

@@ -65,6 +65,7 @@ internal static partial class AlignedText
         cell.AsSpan().ContainsAny(';', '|') || (cell.Contains(',') && (cell[0] == ',' || cell[^1] == ',' || !CellNumber.Of(cell).IsNumber));
 
     // A unit in brackets or a % belongs to the cell before it, and so does a leading # to the cell after it.
-    [GeneratedRegex("""(?:^#[ \t]*)?(?:"[^"]*"|[^ \t]+)(?: (?:\([^)]*\)|\[[^\]]*\]|%)(?![^ \t]))?""")]
+    // One no-break space parts thousands; several part cells, as in a table copied from a web page.
+    [GeneratedRegex("""(?:^#[ \t]*)?(?:"[^"]*"|[^ \t\xA0]+(?:\xA0[^ \t\xA0]+)*)(?: (?:\([^)]*\)|\[[^\]]*\]|%)(?![^ \t\xA0]))?""")]
     private static partial Regex Cell();
 }
