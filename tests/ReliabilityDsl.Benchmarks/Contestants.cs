@@ -38,6 +38,8 @@ internal static class Contestants
 
     public static Measurement NumPyTruss(double samples) => Parse(Workspace.Python("truss_with_numpy.py", Text(samples)));
 
+    public static Measurement Peer(string script, double samples) => Parse(Workspace.Python(script, Text(samples)));
+
     public static Measurement OpenTurns(params string[] arguments) => Parse(Workspace.Python("with_openturns.py", arguments));
 
     public static Measurement Timed(double work, Action action)

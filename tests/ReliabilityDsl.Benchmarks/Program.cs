@@ -25,6 +25,7 @@ OrderedDictionary<string, Action> rows = new()
     ["lognormals"] = SamplingRows.Lognormals,
     ["functions"] = SamplingRows.Functions,
     ["truss"] = SamplingRows.Truss,
+    ["crack"] = SamplingRows.Crack,
     ["threads"] = SamplingRows.Threads,
     ["form"] = SolverRows.FirstOrder,
     ["solve"] = SolverRows.Solve,

@@ -10,7 +10,8 @@ internal static class Quadrature
     // Of the Clenshaw–Curtis rule on one panel.
     private const int Degree = 16;
 
-    private static readonly GaussRule Rule = ClenshawCurtis();
+    /// <summary>The Clenshaw–Curtis rule on [−1, 1].</summary>
+    public static readonly GaussRule Rule = ClenshawCurtis();
 
     /// <summary>
     /// ∫ f over the finite range [a, b], to a <paramref name="tolerance"/> relative to ∫|f|. f may be singular at a and b.

@@ -10,34 +10,12 @@ internal static class Roots
     public static double Find(Func<double, double> f, double a, double b, double tolerance = 0) => Find(f, a, f(a), b, f(b), tolerance);
 
     /// <summary>The same, given f at both ends.</summary>
-    /// <remarks>Chandrupatla's method: inverse quadratic interpolation where three points allow it, else bisection.</remarks>
     public static double Find(Func<double, double> f, double a, double fa, double b, double fb, double tolerance = 0)
     {
-        if (fa == 0 || fb == 0)
-            return fa == 0 ? a : b;
-        if (double.IsNaN(fa) || double.IsNaN(fb) || fa < 0 == fb < 0)
-            return double.NaN;
-        var x = a / 2 + b / 2;
-        for (var step = 1; ; step++)
-        {
-            var fx = f(x);
-            if (fx == 0 || double.IsNaN(fx))
-                return fx == 0 ? x : double.NaN;
-            var (c, fc) = fx < 0 == fa < 0 ? (a, fa) : (b, fb);
-            if (fx < 0 != fa < 0)
-                (b, fb) = (a, fa);
-            (a, fa) = (x, fx);
-
-            var least = Math.Max(tolerance / 2, Special.Ulp(a)) / Math.Abs(b - a);
-            if (least >= 1)
-                return Math.Abs(fa) < Math.Abs(fb) ? a : b;
-            var t = least < 0.5 && (step < 30 || step % 2 == 0) ? Interpolate(a, fa, b, fb, c, fc) : double.NaN;
-            x = !double.IsNaN(t) ? a + Math.Clamp(t, least, 1 - least) * (b - a) : step < 8 || tolerance > 0 ? a / 2 + b / 2 : Middle(a, b);
-            if (x == a || x == b)
-                x = Middle(a, b);
-            if (x == a || x == b)
-                return Math.Abs(fa) < Math.Abs(fb) ? a : b;
-        }
+        var search = new RootSearch(a, fa, b, fb, tolerance);
+        while (!search.IsDone)
+            search.Take(f(search.X));
+        return search.X;
     }
 
     /// <summary>
@@ -81,15 +59,5 @@ internal static class Roots
         return middle < 0 ? -BitConverter.Int64BitsToDouble(-middle) : BitConverter.Int64BitsToDouble(middle);
 
         static long Rank(double x) => (x < 0 ? -1 : 1) * BitConverter.DoubleToInt64Bits(Math.Abs(x));
-    }
-
-    // The root of the inverse parabola as a share of the way from a to b; NaN where that parabola is not monotone.
-    private static double Interpolate(double a, double fa, double b, double fb, double c, double fc)
-    {
-        var xi = (a - b) / (c - b);
-        var phi = (fa - fb) / (fc - fb);
-        return phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi
-            ? fa / (fb - fa) * (fc / (fb - fc)) + (c - a) / (b - a) * (fa / (fc - fa)) * (fb / (fc - fb))
-            : double.NaN;
     }
 }

@@ -49,6 +49,13 @@ internal static class SamplingRows
         AtLeast("`mcs`, a truss of 23 bars", Rate(runs[0]), $"{runs[1].Last.Name}, {Rate(runs[1])}", runs[0].Over(runs[1]), 10);
     }
 
+    public static void Crack()
+    {
+        var runs = Series.Interleaved(Rounds, Warm("crack", 3e7), () => Peer("crack.py", 4e6));
+        RequireAgreement(runs[0], runs[1]);
+        AtLeast("`mcs`, a crack's life by `integrate`", Rate(runs[0]), $"{runs[1].Last.Name}, {Rate(runs[1])}", runs[0].Over(runs[1]), 5);
+    }
+
     public static void Threads()
     {
         var runs = Series.Interleaved(Rounds + 2, Warm("cable", CableSamples, threads: 2), Warm("cable", CableSamples / 2, threads: 1));

@@ -1,4 +1,4 @@
-using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
@@ -43,7 +43,7 @@ internal sealed class FormulaBuiltins : IBuiltinSource
         var argument = call.Graph.Symbol(new object());
         var (bodies, unit) = kind == FormulaKind.Quantile
             ? QuantileBody(call, argument, [lower, upper])
-            : InSomeUnit(call, BoundsUnit(call, lower, upper),
+            : ArgumentUnits.InSomeUnit<Node[]>(call, ArgumentUnits.OfBounds(call, lower, upper),
                 candidate => [.. given.Select(name => Body(call, name, [candidate.Measured(argument)]))]);
         Node[] all = [Bound(call, lower, double.NegativeInfinity), Bound(call, upper, double.PositiveInfinity), .. bodies];
         return new(LawOf(call, "Custom", kind, all, argument), unit);
@@ -57,7 +57,7 @@ internal sealed class FormulaBuiltins : IBuiltinSource
         if (lower.Count is not (2 or 3) || upper.Count != lower.Count || (count > 1 && count != lower.Count))
             throw DistributionErrors.Wrong(
                 call.Span, "Joint takes two or three variables: its pdf, lower and upper must each have that many.");
-        var units = lower.Zip(upper, (a, b) => BoundsUnit(call, a, b) ?? Unit.None).ToList();
+        var units = lower.Zip(upper, (a, b) => ArgumentUnits.OfBounds(call, a, b) ?? Unit.None).ToList();
         var axes = lower.Zip(upper, (a, b) =>
             new JointAxis(call.Graph.Symbol(new object()), a.AsConstant(call.Expansion), b.AsConstant(call.Expansion))).ToList();
         if (axes.FindIndex(axis => !(axis.Lower < axis.Upper)) is >= 0 and var wrong)
@@ -90,7 +90,7 @@ internal sealed class FormulaBuiltins : IBuiltinSource
             return new FixedLaw(LawBuilder.Explained(call, () => custom.Checked([])), name);
 
         // What is no distribution one sd from the median is wrong as written. Further out, the samples are counted as undefined.
-        var tried = OperandSamples.Of(custom.PerSample, call.Expansion, call.Span, MostAncestors).Take(3)
+        var tried = OperandSamples.Of(custom.PerSample.Operands, call.Expansion, call.Span, MostAncestors).Take(3)
             .Select(values => Checked(call, custom, formula, values)).ToList();
         return tried.Count == 0 ? custom.PerSample : custom.Fast(tried[0]);
     }
@@ -127,40 +127,6 @@ internal sealed class FormulaBuiltins : IBuiltinSource
         var value = Applied(call, "quantile", [new(probability)]);
         return ([value.AsNumber().Node],
             LawBuilder.UnitOf(call.Expansion, [.. bounds.OfType<Argument>().Append(value).Select(part => (part, 1))]));
-    }
-
-    // Null where the bounds are 0, infinite or left out, which fits any unit.
-    private static Unit? BoundsUnit(Invocation call, params Argument?[] bounds)
-    {
-        var given = bounds.OfType<Argument>().ToList();
-        return given.TrueForAll(bound => bound.AsNumber().FitsAnyDimension)
-            ? null
-            : LawBuilder.UnitOf(call.Expansion, given.ConvertAll(bound => (bound, 1)));
-    }
-
-    // If the bounds do not tell the variable's unit, it is a plain number or else the script's unit in which the formula makes sense.
-    private static (Node[] Bodies, Unit Unit) InSomeUnit(Invocation call, Unit? known, Func<Unit, Node[]> expand)
-    {
-        try
-        {
-            return (expand(known ?? Unit.None), known ?? Unit.None);
-        }
-        catch (ScriptException error) when (known is null && UnitErrors.IsMismatch(error))
-        {
-            foreach (var unit in call.Expansion.Script.OwnUnits.Values.OrderBy(unit => unit.Symbol, StringComparer.Ordinal))
-            {
-                try
-                {
-                    return (expand(unit), unit);
-                }
-                catch (ScriptException other) when (UnitErrors.IsMismatch(other))
-                {
-                    // The error for a plain number is the one that is reported.
-                }
-            }
-
-            throw;
-        }
     }
 
     private static Node Bound(Invocation call, Argument? bound, double otherwise) =>

@@ -98,7 +98,7 @@ internal static class LawBuilder
     private static ConditionalLaw Tried(Invocation call, ConditionalLaw law)
     {
         DistributionException? first = null;
-        foreach (var values in OperandSamples.Of(law, call.Expansion, call.Span))
+        foreach (var values in OperandSamples.Of(law.Operands, call.Expansion, call.Span))
         {
             try
             {

@@ -5,19 +5,19 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>Typical values of what a law is conditional on, at which it can be tried while the script is checked.</summary>
+/// <summary>Typical values of the operands of a law or a function, at which it can be tried while the script is checked.</summary>
 internal static class OperandSamples
 {
     /// <summary>The operands with every ancestor at its median, then with all of them one and two sds to either side.</summary>
     /// <remarks>
     /// There are none past so many ancestors: in a long chain, looking through all of them at each link takes quadratic time.
     /// </remarks>
-    public static IEnumerable<double[]> Of(Law law, Expansion expansion, SourceSpan span, int mostAncestors = 20)
+    public static IEnumerable<double[]> Of(Node[] quantities, Expansion expansion, SourceSpan span, int mostAncestors = 20)
     {
-        if (!HasFewAncestors(law, expansion, span, mostAncestors))
+        if (!HasFewAncestors(quantities, expansion, span, mostAncestors))
             yield break;
-        var space = new StandardSpace(law.Operands, [], variable => variable.Law);
-        var operands = space.Express(law.Operands);
+        var space = new StandardSpace(quantities, [], variable => variable.Law);
+        var operands = space.Express(quantities);
         if (GraphWalk.InOrder(operands).Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
             yield break;
         var program = new ScalarProgram(operands, space.Variables.Count);
@@ -25,10 +25,10 @@ internal static class OperandSamples
             yield return program.EvaluateAll([.. Enumerable.Repeat(z, space.Variables.Count)]);
     }
 
-    private static bool HasFewAncestors(Law law, Expansion expansion, SourceSpan span, int most)
+    private static bool HasFewAncestors(Node[] quantities, Expansion expansion, SourceSpan span, int most)
     {
         var seen = new HashSet<RandomVariable>();
-        for (var roots = law.Operands; roots.Length > 0;)
+        for (var roots = quantities; roots.Length > 0;)
         {
             var nodes = GraphWalk.InOrder(roots);
             expansion.Spend(nodes.Count, span);

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
@@ -99,7 +100,7 @@ internal sealed class QueryBuiltins : IBuiltinSource
     }
 
     /// <summary>A function of (x or p, the law's operands).</summary>
-    private sealed class LawQuery(string name, Law law, Func<Distribution, double, double> read) : GraphFunction
+    private sealed class LawQuery(string name, Law law, Func<Distribution, double, double> read) : GraphFunction, IHasLandmarks
     {
         public override string Name => $"{name} of {law.Name}";
 
@@ -113,6 +114,18 @@ internal sealed class QueryBuiltins : IBuiltinSource
             ("quantile" or "isf", 0) => graph.Divide(graph.Constant(name == "quantile" ? 1 : -1), Density(graph, call, call)),
             _ => base.Partial(graph, call, operand),
         };
+
+        public Node[] Edges(GraphBuilder graph, Node call) => name is "pdf" or "cdf" or "sf"
+            ? [SupportEnd(graph, call, d => d.Lower), SupportEnd(graph, call, d => d.Upper)]
+            : [];
+
+        // However narrow a peak of the density is, the CDF steps up there.
+        public Node? Sentinel(GraphBuilder graph, Node call) => name is "pdf" or "cdf" or "sf"
+            ? graph.Call(new LawQuery("cdf", law, (d, at) => d.Cdf(at)), call.Operands)
+            : null;
+
+        private Node SupportEnd(GraphBuilder graph, Node call, Func<Distribution, double> end) =>
+            graph.Call(new LawQuery("an end", law, (d, _) => end(d)), [graph.Constant(0), .. call.Operands[1..]]);
 
         private Node Density(GraphBuilder graph, Node x, Node call) =>
             graph.Call(new LawQuery("pdf", law, (d, at) => d.Pdf(at)), [x, .. call.Operands[1..]]);

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
@@ -43,6 +44,7 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
         Op.Select => Union(of(node[1]), of(node[2])),
         Op.Dot => node.Operands.Select((term, i) => Apply(Op.Multiply, From([Rounded.Of(node.Weights[i])]), of(term)))
             .Aggregate((sum, term) => Apply(Op.Add, sum, term)),
+        Op.Call when node.Function is LookupTable table => OfTable(table, of(node[0])),
         Op.Call => node.Function is TiedDifference ? Apply(Op.Subtract, of(node[0]), of(node[1])) : null,
         Op.Input or Op.Any or Op.All or Op.Scale => null,
         Op.Multiply => Apply(Op.Multiply, of(node[0]), of(node[1])) ?? ZeroOf(node[0], of) ?? ZeroOf(node[1], of),
@@ -79,6 +81,14 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
         return double.IsFinite(x) ? Inexact
             : distribution.IsDiscrete ? From(atoms) with { Listed = null, Slack = 0 }
             : From(atoms);
+    }
+
+    // A table passes on the atoms of its argument, and adds one wherever it is level.
+    private static Atoms? OfTable(LookupTable table, Atoms? argument)
+    {
+        if (argument is not null)
+            return Inexact with { Slack = ErrorOfTerm * table.LargestValue };
+        return table.Plateaus.Any() ? From(table.Plateaus.Select(Rounded.Of)) with { AreOfContinuous = true } : null;
     }
 
     private static Atoms From(IEnumerable<Rounded> values)

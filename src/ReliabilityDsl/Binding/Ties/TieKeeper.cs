@@ -52,6 +52,9 @@ internal sealed class TieKeeper(GraphBuilder graph)
         return remainder;
     }
 
+    /// <summary>The part of the rounding of x's atoms that does not shrink with them; null if it has none.</summary>
+    public double? SlackOf(Node x) => AtomsOf(x)?.Slack;
+
     /// <summary>The atom of a distribution that a constant ties with, or else the node as it is.</summary>
     public Node AtAtomOf(Distribution? distribution, Node x)
     {

@@ -11,6 +11,9 @@ internal static class Cost
     /// <summary>Of drawing one point and evaluating it in a block.</summary>
     public static double OfSample(LimitState limitState) => 8 + (2.5 * limitState.Dimension) + limitState.Nodes.Sum(InBlock);
 
+    /// <summary>Of evaluating some graphs for one sample of a block.</summary>
+    public static double OfGraphs(IEnumerable<Node> roots) => GraphWalk.InOrder(roots).Sum(InBlock);
+
     /// <summary>Of a value and a gradient at one point.</summary>
     public static double OfGradient(LimitState limitState) =>
         400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;

@@ -43,6 +43,7 @@ internal static partial class MathMarkup
             ("matmul", [{ Name: null } a, { Name: null } b]) => MatrixProduct(Within(a.Value, Binding.Power), b.Value),
             ("linsolve", [{ Name: null } k, { Name: null } f]) =>
                 MatrixProduct($"<msup>{Within(k.Value, Binding.Atom)}<mn>−1</mn></msup>", f.Value),
+            ("integrate" or "root" or "ode", _) when Calculus(function, arguments) is { } markup => markup,
             ("abs", [var x]) => Fenced("|", Of(x.Value), "|"),
             ("sum" or "product", [{ Value: ComprehensionSyntax each }]) => Series(function is NameSyntax { Name: "sum" } ? "∑" : "∏", each),
             ("min" or "max" or "series" or "parallel", [{ Value: ListSyntax list }]) => Of(function) + Fenced("(", Items(list), ")"),

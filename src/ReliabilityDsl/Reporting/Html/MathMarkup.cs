@@ -121,6 +121,7 @@ internal static partial class MathMarkup
         CallSyntax { Function: NameSyntax { Name: "matmul" or "linsolve" }, Arguments: [{ Name: null }, { Name: null }] } =>
             Binding.Product,
         CallSyntax { Function: NameSyntax { Name: "transpose" }, Arguments.Count: 1 } => Binding.Power,
+        CallSyntax { Function: NameSyntax { Name: "integrate" }, Arguments.Count: 3 } => Binding.Product,
         _ => Binding.Atom,
     };
 

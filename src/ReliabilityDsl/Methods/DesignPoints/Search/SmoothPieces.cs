@@ -1,3 +1,4 @@
+using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
 
@@ -22,7 +23,7 @@ internal sealed class SmoothPieces
     private SmoothPieces(LimitState limitState, int side)
     {
         dimension = limitState.Dimension;
-        var margins = SurfaceConstraints(limitState.Root, side);
+        var margins = SurfaceConstraints(WithTablesAsChoices(limitState), side);
         var images = new Dictionary<Node, Node>();
         foreach (var node in GraphWalk.InOrder(margins.Select(margin => margin.Node)))
         {
@@ -57,7 +58,7 @@ internal sealed class SmoothPieces
         var nodes = limitState.Nodes;
         for (var i = 0; i < nodes.Count; i++)
         {
-            if (IsSwitch(nodes[i]))
+            if (IsSwitch(nodes[i]) || TableOf(nodes[i]) is not null)
                 return true;
         }
 
@@ -98,6 +99,24 @@ internal sealed class SmoothPieces
 
     private static bool IsSwitch(Node node) =>
         node.Op is Op.Min or Op.Max or Op.Any or Op.All or Op.Abs or Op.Select or Op.Sign or Op.Floor or Op.Ceiling;
+
+    private static LookupTable? TableOf(Node node) =>
+        node.Op == Op.Call && node.Function is LookupTable { HasFewKinks: true } table ? table : null;
+
+    private static Node WithTablesAsChoices(LimitState limitState)
+    {
+        if (limitState.Nodes.All(node => TableOf(node) is null))
+            return limitState.Root;
+        var builder = new GraphBuilder();
+        var images = new Dictionary<Node, Node>();
+        foreach (var node in limitState.Nodes)
+        {
+            var operands = Array.ConvertAll(node.Operands, operand => images[operand]);
+            images[node] = TableOf(node)?.AsChoices(builder, operands[0]) ?? builder.Rebuild(node, operands);
+        }
+
+        return images[limitState.Root];
+    }
 
     // max(a, b) ≤ 0 is a ≤ 0 and b ≤ 0, with no branch to choose.
     private static List<(Node Node, int Sign)> SurfaceConstraints(Node root, int side)
