@@ -12,7 +12,7 @@ internal sealed class BracketedRoot(Node f, int operandCount, Workload workload)
     private const int Bounds = 2;
 
     // The nanoseconds that the search itself spends on a step, and the steps that are assumed where they cannot be counted.
-    private const double WorkOfStep = 35;
+    private const double WorkOfStep = 55;
     private const int UsualSteps = 15;
 
     // Interval evaluations spent on each end of an enclosure.

@@ -12,7 +12,7 @@ internal sealed class DefiniteIntegral : GraphFunction, IBlockFunction
 
     // The nanoseconds, besides f, of a node of the rule and of keeping one panel of an adaptive sum.
     private const double WorkOfNode = 2;
-    private const double WorkOfPanel = 200;
+    private const double WorkOfPanel = 350;
 
     // The panels that are assumed where they cannot be counted.
     private const int UsualPanels = 10;

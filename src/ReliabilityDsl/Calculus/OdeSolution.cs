@@ -1,4 +1,3 @@
-using ReliabilityDsl.Compilation.Blocks;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Simd;
 
@@ -11,7 +10,7 @@ internal sealed class OdeSolution : MultiFunction, IColumnFunction
     private const int Times = 2;
 
     // The nanoseconds, besides f, of a step and of each component in it; and the steps that are assumed where they cannot be counted.
-    private const double WorkOfStep = 50;
+    private const double WorkOfStep = 90;
     private const double WorkOfComponent = 15;
     private const int UsualSteps = 200;
 

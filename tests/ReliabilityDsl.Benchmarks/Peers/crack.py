@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 from sharing import on_every_core
 
 Array = NDArray[np.float64]
-FINAL, CYCLES, BLOCK = 25.0, 2e6, 256
+FINAL, CYCLES = 25.0, 2e6
+BLOCK = 200  # With more, each temporary passes 128 kB and is mapped afresh, which nearly halves the speed.
 
 
 def lognormal(mean: float, cov: float, u: Array) -> Array:

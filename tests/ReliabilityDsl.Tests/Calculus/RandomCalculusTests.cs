@@ -109,6 +109,25 @@ internal sealed class RandomCalculusTests
         Assert.That(Enclose(g, [new(1, 2.5), new(0, 1)]).MayBeUndefined, Is.True);
     }
 
+    // The place C is anywhere, and the width W from 1e-5 to 0.03.
+    [TestCase("integrate((fun x -> 1 + exp(-((x - C) / W)^2) / W), 0, 10)", "10 + sqrt pi")]
+    [TestCase("integrate((fun x -> (x - C)^2 * exp(-((x - C) / W)^2) / W^3), -infinity, infinity)", "sqrt pi / 2")]
+    [TestCase("integrate((fun x -> W / ((x - C)^2 + W^2)), 0, 10)", "atan(C / W) + atan((10 - C) / W)")]
+    [TestCase("integrate((fun x -> 1 + max(0, 1 - abs(x - C) / W) / W), 0, 10)", "11")]
+    [TestCase("integrate((fun x -> 1 + pdf(Normal(C, W), x)), 0, 10)", "11")]
+    [TestCase("integrate((fun x -> 1 / sqrt(abs(x - C))), 0, 10)", "2 * sqrt C + 2 * sqrt(10 - C)")]
+    [TestCase("ode((fun t y -> exp(-((t - C) / W)^2) / W), 1, 0, 10)", "1 + sqrt pi")]
+    [TestCase("ode((fun t y -> if y < C then 1 else 2), 0, 0, 10)", "20 - C")]
+    public void KeepsItsAccuracyWhereverAFeatureFalls(string operation, string exact)
+    {
+        var g = Scripts.Run(
+            $"let C ~ Uniform(1, 9)\nlet L ~ Uniform(-5, -1.5)\nlet W = 10^L\nlet r = mcs({operation} / ({exact}) + 0 * L, samples = 1)")
+            ["r"].Problem!.LimitState;
+        var random = new Random(3);
+        double[][] points = [.. Enumerable.Range(0, 250).Select(_ => new[] { Draw(random, -2, 2), Draw(random, -2, 2) })];
+        Assert.That(InBlock(g, points).Max(ratio => double.IsNaN(ratio) ? 1 : Math.Abs(ratio - 1)), Is.LessThan(1e-8));
+    }
+
     // N is 1, 2 or 3, each with probability 1/3, and 3 × 0.1 is not 0.3 in binary.
     [TestCase("interpolate([0; 0.3], [0; 0.7], N * 0.1) >= 0.7", 1 / 3.0)]
     [TestCase("interpolate([0; 0.3; 1], [0; 0.7; 9], N * 0.1) > 0.7", 0)]

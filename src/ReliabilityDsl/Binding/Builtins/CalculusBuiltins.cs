@@ -99,8 +99,12 @@ internal sealed class CalculusBuiltins : IBuiltinSource
             rate.AsMeasure(call.Expansion.UnitOf(model.Dimension / time.Dimension), "the rate dy/dt").Node;
     }
 
-    private static Value ShapedAsState(Invocation call, NumberValue[] numbers) =>
-        call[1].Value is ListValue list ? call.Expansion.List(numbers, call.Span) with { IsTuple = list.IsTuple } : numbers[0];
+    private static Value ShapedAsState(Invocation call, NumberValue[] numbers)
+    {
+        if (call[1].Value is ListValue list)
+            return call.Expansion.List(numbers, call.Span) with { IsTuple = list.IsTuple };
+        return numbers[0];
+    }
 
     // The function at a symbol, in the unit of the two bounds that follow it.
     private static (NumberValue Body, Unit Unit) Between(Invocation call, Node x) =>
