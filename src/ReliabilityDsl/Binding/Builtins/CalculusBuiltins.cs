@@ -101,9 +101,10 @@ internal sealed class CalculusBuiltins : IBuiltinSource
 
     private static Value ShapedAsState(Invocation call, NumberValue[] numbers)
     {
-        if (call[1].Value is ListValue list)
-            return call.Expansion.List(numbers, call.Span) with { IsTuple = list.IsTuple };
-        return numbers[0];
+        if (call[1].Value is not ListValue list)
+            return numbers[0];
+        var shaped = call.Expansion.List(numbers, call.Span) with { IsTuple = list.IsTuple };
+        return shaped;
     }
 
     // The function at a symbol, in the unit of the two bounds that follow it.
