@@ -7,7 +7,10 @@ namespace ReliabilityDsl.KnownProblems.ClosedForms;
 internal sealed class StructuralMargins(Draft draft)
 {
     public Func<double, Failure>[] All =>
-        [LogNormalRatio, ConditionalLoad, SumOfGammas, Resultant, Band, Magnifier, WholeUnits, WeakestLink, RareShock, Count, JointExtremes];
+    [
+        LogNormalRatio, ConditionalLoad, SumOfGammas, Resultant, Band, Magnifier, WholeUnits, WeakestLink, RareShock, Count,
+        JointExtremes,
+    ];
 
     // ln(R/Q) is normal. Lognormals with the correlation ρ have logarithms with the covariance ln(1 + ρ·V₁·V₂).
     private Failure LogNormalRatio(double beta)

@@ -16,7 +16,9 @@ internal static class MethodRelations
         var result = answer.Result;
         if (!result.IsTrustworthy || result.Warnings.Any(warning => !OnlyOfPrecision.Contains(warning.Code)))
             return false;
-        var claimed = result is SamplingResult estimate ? PfRange.OfEstimate(estimate) : PfRange.Around(result.Pf!.Value, ApproximationFactor);
+        var claimed = result is SamplingResult estimate
+            ? PfRange.OfEstimate(estimate)
+            : PfRange.Around(result.Pf!.Value, ApproximationFactor);
         answer.Require(claimed.Meets(trial.Reference), $"{result.Method} gives {result.Pf:G4} {claimed}, but pf is in {trial.Reference}.");
 
         // Where failure is too rare for plain sampling, `solve` is the sharper reference. If it is the wrong one, that is a fault too.

@@ -44,8 +44,7 @@ internal static class ProofRelations
             var distance = i % 2 == 0 ? radius : radius * random.NextUniform();
             var scale = distance / Vectors.Norm(direction);
             var u = Array.ConvertAll(direction, coordinate => scale * coordinate);
-            if (g.Value(u) < 0)
-                answer.Require(false, $"β = {beta} is proved the nearest, but g fails at {distance}: u = {string.Join(", ", u.Select(Trial.Number))}.");
+            answer.Require(!(g.Value(u) < 0), $"β = {beta} is proved the nearest, but g fails at a distance of {distance}.");
         }
 
         return true;

@@ -172,7 +172,8 @@ internal sealed class Sensitivity
 
     private double Solve(Problem changed)
     {
-        var start = form.RestsOnOnePoint ? form.Point!.U : null;
+        // From a corner or a jump, a search may slip to the design point of the neighbouring piece.
+        var start = form is { RestsOnOnePoint: true, Point: { Shape: SurfaceShape.Smooth } point } ? point.U : null;
         var result = Form.Run(changed, settings, context with { WarmStart = start, Progress = null });
         evaluations += result.Evaluations;
         return Form.ExtendedBeta(result);

@@ -32,7 +32,7 @@ internal sealed record SearchSettings
     /// <summary>The most work to spend on proving that nothing inside that sphere fails.</summary>
     public double ProofWork { get; init; } = BudgetPlan.MomentOfProof;
 
-    /// <summary>Whether only β and pf will be read. The check sample is then left out, as are a system's design point and doubts.</summary>
+    /// <summary>Whether only β and pf will be read. It spares the check sample, and a system's design point and doubts.</summary>
     public bool WantsOnlyBeta { get; init; }
 
     public CancellationToken Cancellation { get; init; }

@@ -76,6 +76,15 @@ internal sealed class SensitivityTests
         Assert.That(result.DBetaDMean!["x"], Is.EqualTo(-result.DBeta["a"] / 2).Within(0.1).Percent);
     }
 
+    // The design point is the corner x = −1.5, y = a − 4 of a step, so β = √(1.5² + (a − 4)²).
+    [Test]
+    public void StaysOnItsStepOfAStaircase()
+    {
+        var result = Analyse<SensitivityResult>("let a = 5\n" + Plane, "sensitivity(a + 2 * floor(x + 0.5) - y, to = a)");
+
+        Assert.That(result.DBeta!["a"], Is.EqualTo(1 / double.Hypot(1.5, 1)).Within(0.1).Percent);
+    }
+
     [Test]
     public void SaysWhichDerivativesDoNotExist()
     {
