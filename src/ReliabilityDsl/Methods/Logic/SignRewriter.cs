@@ -71,8 +71,15 @@ internal sealed class SignRewriter
         Op.Multiply or Op.Divide when BoundsOf(node[1]).Sign is var sign and not 0 => sign > 0 ? node[0] : graph.Negate(node[0]),
         Op.Multiply or Op.Divide when BoundsOf(node[0]).Sign is var sign and not 0 && (node.Op == Op.Multiply || node[0].IsConstant) =>
             sign > 0 ? node[1] : graph.Negate(node[1]),
+        Op.Multiply => WhereFactorIsPositive(node[0], node[1]) ?? WhereFactorIsPositive(node[1], node[0]),
         _ => null,
     };
+
+    // A factor that is never negative but may be 0, such as a load that is often absent: the product fails where it is there too.
+    private Node? WhereFactorIsPositive(Node factor, Node rest) =>
+        BoundsOf(factor).WeakSign > 0 && BoundsOf(rest) is { MayBeUndefined: false, MayBeInfinite: false }
+            ? graph.Apply(Op.All, graph.Negate(factor), rest)
+            : null;
 
     private Node? Lifted(Node node)
     {
