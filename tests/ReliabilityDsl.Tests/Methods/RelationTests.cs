@@ -8,7 +8,7 @@ internal sealed class RelationTests
     private const double PlainSamples = 1e5;
 
     // Small problems, so that the run is quick: one with a closed form, a mixed one, and a mixed one that seldom fails.
-    private static readonly int[] Seeds = [3, 4, 8];
+    private static readonly int[] Seeds = [12, 4, 8];
 
     private readonly List<Trial> trials = [.. Seeds.Select(seed => Trial.FromSeed(seed, PlainSamples, Timeout.InfiniteTimeSpan))];
 

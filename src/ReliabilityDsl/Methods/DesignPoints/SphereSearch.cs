@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.Proof;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
@@ -17,6 +18,12 @@ internal sealed class SphereSearch(SearchState search)
     // With work for fewer cells than this, only a plane could be proved, and that needs no proof.
     private const int FewestCells = 4;
 
+    // With more variables than this, a proof that has not ended in this share of a moment seldom ends in the whole of it. The rest
+    // goes only to ruling out a point that is more than slightly nearer, which takes far fewer cells.
+    private const int FewVariables = 3;
+    private const double QuickShare = 0.05;
+    private const double SlightlyNearer = 0.3;
+
     private NearestPointProof? proof;
 
     /// <summary>Whether the sphere last asked about was proved to hold no point across the surface.</summary>
@@ -33,7 +40,11 @@ internal sealed class SphereSearch(SearchState search)
             return null;
         var inner = Math.Max(0, radius - (Math.Max(ProofTolerance, search.Tolerance) * Math.Max(1, radius)));
         proof ??= new NearestPointProof(search.LimitState, originFails: search.Side < 0, radius, search.Value);
-        (IsProved, var nearer) = proof.Run(inner, work, search.Settings.Cancellation);
+        var cancellation = search.Settings.Cancellation;
+        var isQuickLook = work <= BudgetPlan.MomentOfProof && search.Dimension > FewVariables;
+        (IsProved, var nearer) = proof.Run(inner, isQuickLook ? QuickShare * work : work, cancellation);
+        if (isQuickLook && !IsProved && nearer is null)
+            nearer = proof.Run(Math.Max(0, inner - SlightlyNearer), work, cancellation).Nearer;
         return nearer;
     }
 }
