@@ -69,7 +69,9 @@ public sealed class ReliabilityModel
     public SolveResult Solve(Func<double[], double> g, double cov = 0.01, CancellationToken cancellation = default) =>
         (SolveResult)Analyse("solve", g, new Dictionary<string, object> { ["cov"] = cov }, cancellation);
 
-    /// <summary>Any method that finds a pf, by the name and with the options (numbers, strings or booleans) that a script would give.</summary>
+    /// <summary>
+    /// Any method that finds a pf, by the name and with the options (numbers, strings or booleans) that a script would give.
+    /// </summary>
     /// <exception cref="ArgumentException">The method or an option is wrong, or the correlations cannot hold together.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled before there was an estimate.</exception>
     public AnalysisResult Analyse(

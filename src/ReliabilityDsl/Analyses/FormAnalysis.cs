@@ -14,7 +14,8 @@ internal sealed class FormAnalysis : Analysis
         new("maxIterations", "The most steps that the search for the design point may take; 500 when left out."),
         new("tolerance",
             "How exactly to find the design point, as a fraction of max(1, β); 1e-8 when left out, 3e-3 for an external model."),
-        new("prove", "If true, work for some seconds, not just a moment, on proving that no point of the surface is nearer: see `isNearest`."),
+        new("prove",
+            "If true, work for some seconds, not just a moment, on proving that no point of the surface is nearer: see `isNearest`."),
     ];
 
     public override string Name => "form";

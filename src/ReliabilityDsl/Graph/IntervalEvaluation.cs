@@ -8,7 +8,9 @@ namespace ReliabilityDsl.Graph;
 /// </remarks>
 internal static class IntervalEvaluation
 {
-    /// <summary>The relative error assumed of exp, ln, sin and their like: some fifty times what the platforms' libraries document.</summary>
+    /// <summary>
+    /// The relative error assumed of exp, ln, sin and their like: some fifty times what the platforms' libraries document.
+    /// </summary>
     public const double ElementaryError = 1e-14;
 
     /// <summary>The same for erf, Γ, Φ and Φ⁻¹, whose tails lose digits to the rounding of their argument.</summary>

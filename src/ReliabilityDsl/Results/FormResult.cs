@@ -18,7 +18,8 @@ public sealed record DiscreteCase(NamedValues Values, double Probability, double
 /// <summary>What <c>form</c> gives, and every analysis built on it.</summary>
 public record FormResult : AnalysisResult
 {
-    internal static readonly string[] FieldNames = ["designPoint", "u", "alpha", "importance", "isNearest", "iterations", "history", "cases"];
+    internal static readonly string[] FieldNames =
+        ["designPoint", "u", "alpha", "importance", "isNearest", "iterations", "history", "cases"];
 
     internal FormResult(string method = "form")
         : base(method)

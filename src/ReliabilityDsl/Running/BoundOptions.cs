@@ -23,7 +23,9 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
 
     private Expansion Expansion => call.Expansion;
 
-    /// <summary>The options of a method that a program calls with no script: numbers, strings and booleans, checked as a script's are.</summary>
+    /// <summary>
+    /// The options of a method that a program calls with no script: numbers, strings and booleans, checked as a script's are.
+    /// </summary>
     public static BoundOptions FromCode(Analysis method, IReadOnlyDictionary<string, object> options, RunOptions run)
     {
         var script = run.NewScript();

@@ -95,7 +95,8 @@ public class FooterTests
         ? "year,speed\n" + string.Concat(values.Select((value, i) => $"{1900 + i},{Text(value, decimals)}\n"))
         : "speed\n" + Lines(decimals, values);
 
-    private static string Lines(int decimals, params double[] values) => string.Concat(values.Select(value => Text(value, decimals) + "\n"));
+    private static string Lines(int decimals, params double[] values) =>
+        string.Concat(values.Select(value => Text(value, decimals) + "\n"));
 
     private static string Text(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 

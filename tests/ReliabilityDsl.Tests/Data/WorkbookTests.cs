@@ -107,7 +107,8 @@ public class WorkbookTests
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         (string Name, string Xml)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>"),
+            ("xl/workbook.xml",
+                $"<workbook {Main} xmlns:r='{Relations}'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='a' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='0.0 \"m/s\"'/>"

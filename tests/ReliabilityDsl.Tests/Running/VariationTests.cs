@@ -20,7 +20,8 @@ internal sealed class VariationTests
         var sweep = (SweepResult)Scripts.Run(script + "let w = g |> sweep(vary = a, over = [2; 3])")["w"];
         var expected = Enumerable.Range(2, 2).Select(value => Scripts.Run(
             script + "let r = form g",
-            new() { Overrides = new Dictionary<string, string> { ["a"] = value.ToString(CultureInfo.InvariantCulture) } })["r"].Beta!.Value);
+            new() { Overrides =
+                new Dictionary<string, string> { ["a"] = value.ToString(CultureInfo.InvariantCulture) } })["r"].Beta!.Value);
         Assert.That(sweep.Points.Select(point => point.Result.Beta), Is.EqualTo(expected).Within(1e-6));
     }
 

@@ -19,7 +19,8 @@ internal static class Monotony
         var trends = new Dictionary<Node, int> { [source] = 1 };
         foreach (var node in path)
         {
-            var operands = Array.ConvertAll(node.Operands, operand => moving.TryGetValue(operand, out var known) ? known : enclosureOf(operand));
+            var operands =
+                Array.ConvertAll(node.Operands, operand => moving.TryGetValue(operand, out var known) ? known : enclosureOf(operand));
             moving[node] = IntervalEvaluation.Of(node, operands);
             for (var operand = 0; operand < operands.Length; operand++)
             {

@@ -33,7 +33,8 @@ internal static class UndefinedSamples
 
     /// <summary>The warning for any quantity of the problem, ending in what follows from it.</summary>
     public static ResultWarning Warning(
-        Problem problem, string name, Compilation.LimitState quantity, long undefined, long samples, double[] example, string consequence) =>
+        Problem problem, string name, Compilation.LimitState quantity, long undefined, long samples, double[] example,
+            string consequence) =>
         Undefined.Warning(
             $"`{name}` is undefined in {Words.Count(undefined)} of {Words.Count(samples, "sample")}" +
             $"{Example(problem, quantity, example)}. {consequence}");

@@ -100,7 +100,8 @@ internal sealed class CellJudge
 
         // With no plane to go by, the coordinates that widen the node in doubt are split.
         if (origin >= 0 || !(slack.Sum() > 0))
-            Vectors.Accumulate(slack, 1, linear.SharesIn(origin >= 0 ? origin : alternative?.Slot ?? (cuts.Count > 0 ? cuts[0].Slot : root)));
+            Vectors.Accumulate(
+                slack, 1, linear.SharesIn(origin >= 0 ? origin : alternative?.Slot ?? (cuts.Count > 0 ? cuts[0].Slot : root)));
         envelope = flat.LogTotal < envelope.LogTotal ? flat : envelope;
         var cut = origin >= 0 ? EdgeOfDomain(origin) : alternative;
         return new JudgedCell(cell, envelope)

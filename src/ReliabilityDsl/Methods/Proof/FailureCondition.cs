@@ -105,12 +105,14 @@ internal sealed class FailureCondition
         if (node.Op.IsGate())
         {
             // An undefined operand settles "or" and "and" by their sign alone, so only that can be asked of one.
-            var isPlain = inequality is { IsBelow: true, Threshold: 0 } || !Array.Exists(operands, slot => graph.Ranges[slot].MayBeUndefined);
+            var isPlain = inequality is { IsBelow: true, Threshold: 0 }
+                || !Array.Exists(operands, slot => graph.Ranges[slot].MayBeUndefined);
             var needsBoth = node.Op.IsUnion() != inequality.IsBelow;
             return isPlain ? new(inequality with { Slot = operands[0] }, inequality with { Slot = operands[1] }, needsBoth) : null;
         }
 
-        if (!mayCarry || node.Op is Op.Constant or Op.Input or Op.Dot or Op.Call or Op.Select || graph.Ranges[inequality.Slot].MayBeUndefined)
+        if (!mayCarry || node.Op is Op.Constant or Op.Input or Op.Dot or Op.Call or Op.Select
+            || graph.Ranges[inequality.Slot].MayBeUndefined)
             return null;
         if (node.Op == Op.Abs || (node.Op == Op.Multiply && operands[0] == operands[1]))
             return OfEven(inequality, x => Operations.Apply(node.Op, x, x), operands[0]);

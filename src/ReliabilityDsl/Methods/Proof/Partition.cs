@@ -69,7 +69,8 @@ internal sealed class Partition
             {
                 nextTotal = splits + 1 + (cells.Count / 8);
                 Total();
-                if (reach < LastReach && Outside > OutsideShare * (Failed + Undecided) && 2L * dimension * dimension < Subdivision.MostSides)
+                if (reach < LastReach && Outside > OutsideShare * (Failed + Undecided)
+                    && 2L * dimension * dimension < Subdivision.MostSides)
                 {
                     DoubleReach();
                     continue;

@@ -98,7 +98,8 @@ internal sealed class Relaxation(BoxEvaluator graph)
             return null;
         var lines = BoundingLines.OfConvex(x => 1 / x, b.Sign, b, atB, IntervalEvaluation.ElementaryError * r.Magnitude.High);
         var (below, above) = Product(a, r, atA, 1 / atB);
-        return (Composed(below, below.Second > 0 ? lines.Below : lines.Above), Composed(above, above.Second > 0 ? lines.Above : lines.Below));
+        return (Composed(below, below.Second > 0 ? lines.Below : lines.Above),
+            Composed(above, above.Second > 0 ? lines.Above : lines.Below));
 
         static OperandPlane Composed(OperandPlane plane, StraightLine line) =>
             new(plane.Constant + (plane.Second * line.Intercept), plane.First, plane.Second * line.Slope);

@@ -78,7 +78,8 @@ internal sealed class ExhaustiveSearch
 
             // In few variables a moment more makes the bounds tight, so it is spent even if the answer could be had at once.
             var isForBounds = canSplit && run.Dimension <= FewVariables && spent < BudgetPlan.SplittingForTightBounds;
-            var toFinish = isForBounds ? double.PositiveInfinity : Try(budget.For(BudgetPlan.TrialRun with { MostWork = TrialShare * spent }));
+            var toFinish =
+                isForBounds ? double.PositiveInfinity : Try(budget.For(BudgetPlan.TrialRun with { MostWork = TrialShare * spent }));
             var isInReach = toFinish <= budget.WorkLeft;
             if (isInReach && (!canSplit || toFinish <= FinalRunRatio * spent))
             {

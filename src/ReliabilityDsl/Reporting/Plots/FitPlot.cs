@@ -40,7 +40,8 @@ internal static class FitPlot
             .Line([new(low, low), new(high, high)], Palette.Vermilion, style: LineStyle.Dash, width: 1.4)
             .Markers(points, MarkerType.Circle, Palette.Blue, 2.2)
             .ToFigure(NameOf(fit, "probability"),
-                "Probability plot: the data lie on the line where the fit is good. The tails matter most." + censoring, FigureSize.Half, 240);
+                "Probability plot: the data lie on the line where the fit is good. The tails matter most." + censoring, FigureSize.Half,
+                    240);
     }
 
     private static Figure Cumulative(Fit fit)

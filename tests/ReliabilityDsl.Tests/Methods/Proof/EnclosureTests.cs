@@ -102,7 +102,8 @@ internal sealed class EnclosureTests
     private static IEnumerable<double[]> PointsIn(Cell box, int seed, int count)
     {
         var random = new Random(seed);
-        return Enumerable.Range(0, count).Select(_ => box.Low.Zip(box.High, (low, high) => double.Lerp(low, high, random.NextDouble())).ToArray());
+        return Enumerable.Range(0, count).Select(_ =>
+            box.Low.Zip(box.High, (low, high) => double.Lerp(low, high, random.NextDouble())).ToArray());
     }
 
     private static string Show(Node node) => node.Op switch
