@@ -1,4 +1,5 @@
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;
 using Spectre.Console;

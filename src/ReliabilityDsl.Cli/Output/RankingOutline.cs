@@ -3,6 +3,7 @@ using ReliabilityDsl.Binding;
 using ReliabilityDsl.Data;
 using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Reporting.Outline;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Output;

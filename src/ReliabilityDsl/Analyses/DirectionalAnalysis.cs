@@ -3,7 +3,7 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Analyses;
 
-internal sealed class DirectionalAnalysis() : RareEventAnalysis(() => new LineResult("directional"), RareMethods.Directional)
+internal sealed class DirectionalAnalysis() : RareEventAnalysis(LineResult.OfRays, RareMethods.Directional)
 {
     public override string Name => "directional";
 

@@ -40,6 +40,12 @@ public abstract record AnalysisResult
     /// <summary>The call in the script; set by the runner on the results that it reports.</summary>
     internal Text.SourceSpan Span { get; init; }
 
+    /// <summary>Whether the subject is a limit state, and not just a quantity.</summary>
+    internal virtual bool IsOfLimitState => true;
+
+    /// <summary>The answer in the result's own words, with which the report opens.</summary>
+    internal abstract Finding Finding { get; }
+
     /// <summary>The fields that JSON, CSV and scripts see. A result that did not converge has the same names, with nulls.</summary>
     internal FieldSet Fields()
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Units;
 
@@ -46,6 +47,15 @@ public sealed record DesignResult : AnalysisResult
     /// <summary>The fields of that analysis, which are null while there is no value.</summary>
     internal IEnumerable<string> InnerFieldNames { get; init; } = [];
 
+    internal override Finding Finding => new(
+        Question.Decision,
+        Value is { } value ? [$"{Constant} = {Digits.Quantity(value, Unit, DigitsThatMatter(value))}"] : [],
+        $"The value of {Constant} that meets the target β = {Digits.Value(TargetBeta)}, by `{InnerMethod}`.")
+    {
+        Qualifiers = ValueCi95 is { } range ? [$"95% interval {Digits.Value(range.Low, 4)} to {Digits.Quantity(range.High, Unit, 4)}"] : [],
+        Standing = At?.Finding.Standing ?? "no answer",
+    };
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("vary", Constant);
@@ -56,5 +66,24 @@ public sealed record DesignResult : AnalysisResult
         At?.AddFields(fields);
         foreach (var name in At is null ? InnerFieldNames.Where(name => fields[name] is null) : [])
             fields.Add(name, NullField.Instance);
+    }
+
+    // The fewest digits, from three, whose rounding leaves β as it is to two decimals, by the steepest slope among the trials.
+    private int DigitsThatMatter(double value)
+    {
+        const double UnseenInBeta = 0.005;
+        const int MostDigits = 6;
+        var steepest = Trials.Zip(Trials.Skip(1), (a, b) => Math.Abs((b.Result.Beta - a.Result.Beta) / (b.Value - a.Value) ?? double.NaN))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Max();
+        for (var digits = 3; digits < MostDigits; digits++)
+        {
+            var rounded = double.Parse(Digits.Value(value, digits), CultureInfo.InvariantCulture);
+            if (Math.Abs(rounded - value) * steepest < UnseenInBeta)
+                return digits;
+        }
+
+        return MostDigits;
     }
 }

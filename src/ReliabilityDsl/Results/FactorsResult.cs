@@ -41,6 +41,17 @@ public sealed record FactorsResult : FormResult
     /// <summary>The probability below the characteristic value, for the variables that were given one.</summary>
     internal IReadOnlyDictionary<string, double> Fractiles { get; init; } = new Dictionary<string, double>();
 
+    internal override Finding Finding => PartialFactor?.Where(factor => double.IsFinite(factor.Value)).ToList() is { Count: > 0 } factors
+        ? new(
+            Question.Factors,
+            [.. factors.OrderByDescending(factor => Importance?.GetValueOrDefault(factor.Key)).Take(Finding.MostFigures)
+                .Select(factor => $"γ({factor.Key}) = {Digits.Fixed(factor.Value, 2)}")],
+            $"The partial factors that lead to FORM's design point at β = {Digits.Fixed(Beta, 2)}, the weightiest first.")
+        {
+            Standing = "approximation",
+        }
+        : base.Finding;
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);

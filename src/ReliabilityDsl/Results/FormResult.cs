@@ -75,6 +75,8 @@ public record FormResult : AnalysisResult
     /// <summary>What a short sample made of pf, if one was drawn.</summary>
     internal SampledProbability? Sampled { get; init; }
 
+    internal override Finding Finding => Finding.Approximation(this, Rigour.FirstOrder);
+
     internal override FormResult WithoutSearch() => this with { Point = null, PointProblem = null };
 
     internal override void AddFields(FieldSet fields)

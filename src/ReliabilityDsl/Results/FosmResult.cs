@@ -30,6 +30,8 @@ public sealed record FosmResult : AnalysisResult
     /// <summary>Each variable's moments, and the slope of g at the means, in SI.</summary>
     internal IReadOnlyList<(double Mean, double Sd, double Slope)> Terms { get; init; } = [];
 
+    internal override Finding Finding => Finding.Approximation(this, Rigour.MeanValue);
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("mean", Mean, SubjectUnit);

@@ -115,6 +115,11 @@ public sealed record LineResult : SamplingResult
     /// <summary>How many lines, or rays from the origin, the estimate is the mean of.</summary>
     public long Lines { get; internal init; }
 
+    /// <summary>Whether the lines are rays from the origin.</summary>
+    internal bool AreRays { get; private init; }
+
+    internal static LineResult OfRays() => new("directional") { AreRays = true };
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);

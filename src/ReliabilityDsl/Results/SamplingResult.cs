@@ -1,4 +1,5 @@
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Results;
 
@@ -23,6 +24,9 @@ public readonly record struct ConvergencePoint(long Samples, double Pf, double? 
 /// <summary>What every sampling method gives.</summary>
 public record SamplingResult : AnalysisResult
 {
+    // An estimate less precise than this says less than FORM does.
+    private const double RoughCov = 0.2;
+
     internal SamplingResult(string method)
         : base(method)
     {
@@ -40,6 +44,19 @@ public record SamplingResult : AnalysisResult
     /// <summary>How the estimate settled.</summary>
     public IReadOnlyList<ConvergencePoint> History { get; internal init; } = [];
 
+    internal override Finding Finding => new(
+        Question.Probability,
+        Figures(),
+        $"An estimate by `{Method}`, from {Words.Count(Evaluations, "evaluation")} of the limit state.")
+    {
+        Qualifiers = [.. Precision()],
+        Topic = Problem?.Subject.Name,
+        Rigour = Cov < RoughCov ? Rigour.Estimate : Rigour.RoughEstimate,
+    };
+
+    // With no failure seen, the estimate is 0 but the finding is the bound.
+    private bool SawNoFailure => this is { Pf: 0, Ci95.High: > 0 };
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("cov", Cov);
@@ -52,4 +69,24 @@ public record SamplingResult : AnalysisResult
     }
 
     internal static double[]? Ends(Interval? interval) => interval is { } known ? [known.Low, known.High] : null;
+
+    private string[] Figures()
+    {
+        if (Pf is null)
+            return [];
+        if (SawNoFailure)
+            return [$"pf {Digits.Pf(this)}", "no failure seen"];
+        var pf = $"pf = {Digits.Pf(this)}";
+        return Beta is { } beta && double.IsFinite(beta) ? [$"β = {Digits.Beta(this)}", pf] : [pf];
+    }
+
+    private IEnumerable<string> Precision()
+    {
+        if (SawNoFailure)
+            yield break;
+        if (Cov is not null)
+            yield return $"c.o.v. {Digits.Percent(Cov)}";
+        if (Ci95 is not null)
+            yield return $"95% interval {Digits.Ci95(this)}";
+    }
 }

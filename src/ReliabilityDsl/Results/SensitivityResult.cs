@@ -40,6 +40,17 @@ public sealed record SensitivityResult : FormResult
     /// </summary>
     public NamedValues? OmissionFactor { get; internal init; }
 
+    internal override Finding Finding => base.Finding with
+    {
+        Qualifiers =
+        [
+            .. (Elasticity is { Count: > 0 } ? Elasticity : ElasticityMean)?.Where(entry => double.IsFinite(entry.Value))
+                .OrderByDescending(entry => Math.Abs(entry.Value))
+                .Take(2)
+                .Select(entry => $"elasticity to {entry.Key}: {Digits.Fixed(entry.Value, 2)}") ?? [],
+        ],
+    };
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Results;
@@ -113,6 +114,10 @@ public sealed record SimulationResult : AnalysisResult
     /// <summary>The stream that the draws were written to, if any.</summary>
     internal Stream? Draws { get; init; }
 
+    internal override bool IsOfLimitState => false;
+
+    internal override Finding Finding => new(Question.Study, Converged ? [.. Figures()] : [], $"From {Words.Count(Samples, "sample")}.");
+
     // The fields of one quantity stand as they are; with several, each field is a list over them.
     internal override void AddFields(FieldSet fields)
     {
@@ -125,4 +130,8 @@ public sealed record SimulationResult : AnalysisResult
             fields.Add(name, each.Count == 1 ? each[0][name] : new ListField([.. each.Select(quantity => quantity[name]!)]));
         fields.Add("correlation", Correlation?.Select(row => new ListField([.. row.Select(value => new NumberField(value, Unit.None))])));
     }
+
+    private IEnumerable<string> Figures() => Quantities is [var only]
+        ? [$"mean = {Digits.Quantity(only.Mean, only.Unit, 4)}", $"sd = {Digits.Quantity(only.Sd, only.Unit, 4)}"]
+        : Quantities.Take(Finding.MostFigures).Select(each => $"mean of {each.Name} = {Digits.Quantity(each.Mean, each.Unit, 4)}");
 }

@@ -53,6 +53,9 @@ public sealed record SolveResult : SamplingResult
     /// <summary>The parts of space behind <see cref="ProvedBounds"/>, for the report to draw.</summary>
     internal ProvedParts? Parts { get; init; }
 
+    internal override Finding Finding =>
+        base.Finding with { Basis = Summary, Standing = "confirmed", Rigour = Rigour.CrossChecked };
+
     /// <summary>A result with another method's estimate, and nothing else yet.</summary>
     internal static SolveResult From(SamplingResult estimate) => new()
     {

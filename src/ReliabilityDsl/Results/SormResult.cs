@@ -36,6 +36,8 @@ public sealed record SormResult : FormResult
     /// <summary>The first-order pf.</summary>
     public double? FormPf { get; internal init; }
 
+    internal override Finding Finding => Finding.Approximation(this, Rigour.SecondOrder);
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);

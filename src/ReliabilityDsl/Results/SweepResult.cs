@@ -1,4 +1,5 @@
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Results;
@@ -37,12 +38,23 @@ public sealed record SweepResult : AnalysisResult
     /// <summary>The analysis that was run at each value, as a script calls it.</summary>
     internal string InnerMethod { get; }
 
+    internal override Finding Finding => new(
+        Question.Study,
+        [.. Points.Take(1).Concat(Points.Skip(1).TakeLast(1)).Where(point => point.Result.Pf is not null).Select(FigureOf)],
+        $"The first and last of {Words.Count(Points.Count, "value")} of {Constant}, each by `{InnerMethod}`.")
+    {
+        Standing = $"{Words.Count(Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(Points.Count)} answered",
+    };
+
     internal override void AddFields(FieldSet fields)
     {
         fields.Add("vary", Constant);
         fields.Add("using", InnerMethod);
         fields.Add("points", Points.Select(FieldsOf));
     }
+
+    private string FigureOf(SweepPoint point) =>
+        $"{point.Result.Finding.Figures[0]} at {Constant} = {Digits.Quantity(point.Value, Unit, 6)}";
 
     private FieldSet FieldsOf(SweepPoint point)
     {
@@ -68,6 +80,8 @@ internal sealed record InvalidPointResult : AnalysisResult
         this.fieldNames = fieldNames;
         Warnings = [reason];
     }
+
+    internal override Finding Finding => new(Question.Probability, [], "");
 
     internal override void AddFields(FieldSet fields)
     {

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using ReliabilityDsl.Reporting;
 using ReliabilityDsl.Reporting.Html;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Reporting.Plots;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Tests.Cli;
 using ReliabilityDsl.Text;
@@ -55,6 +57,33 @@ public class HtmlReportTests
         Assert.That(summary.OfType<Answer>(), Is.Empty);
         Assert.That(summary[0], Is.EqualTo(new Prose("No trustworthy answer from short.", Tone.Bad)));
     }
+
+    [TestCase("let a = 1<cm^3>\nform(g + a / 1<cm^3>)\ndesign(g + a / 1<cm^3>, vary = a, beta = 3.815)", "a = 0.815 cm³")]
+    [TestCase("fosm g\nform(R - 2 * S + 1)\nform g", "β = 3.0000")]
+    [TestCase("let a = 1\nsweep(g + a, vary = a, over = [0; 1; 2])", "β = 3.0000 at a = 0")]
+    [TestCase("print quantile(Normal(7<kN*m>, 1<kN*m>), 50%)", "7 kN·m")]
+    public void OpensWithWhatWasAsked(string script, string answer) =>
+        Assert.That(Regex.Match(Scripts.Run(Margin + script).ToHtml(), "class=\"answer\"><span>(.*?)<").Groups[1].Value, Does.EndWith(answer));
+
+    [Test]
+    public void AFailedCheckComesBeforeTheAnswer() =>
+        Assert.That(Summary.Of(Scripts.Run(Margin + "let r = form g\ncheck r.beta > 3.8").Record)[0], Has.Property("Tone").EqualTo(Tone.Bad));
+
+    [Test]
+    public void NeitherADrawingNorALoneAnswerIsRepeated()
+    {
+        var twice = new RunFigures(Scripts.Run(Margin + "form g\nform(R - S)").Record).All;
+        Assert.That(twice.Select(figure => figure.Svg), Is.Unique);
+        Assert.That(Regex.Count(Scripts.Run(Margin + "form g").ToHtml(), "pf = 0.001350"), Is.EqualTo(1));
+    }
+
+    [TestCase("W = 815 cm^3.", "W = 815 cm³.")]
+    [TestCase("from 2 kN*m to 3 kNm, at 20 degC", "from 2 kN·m to 3 kN·m, at 20 °C")]
+    [TestCase("5 kN m and 2 kN / m**2, 3 m in all", "5 kN·m and 2 kN/m², 3 m in all")]
+    [TestCase("f (N/mm^2)", "f (N/mm²)")]
+    [TestCase("K = 50 MPa*m^0.5 (or 2 N/mm^1.5)", "K = 50 MPa·√m (or 2 N/mm¹·⁵)")]
+    [TestCase("FORM of m*g - 2 * s^2 + 1<m^2> - (x^2)", "FORM of m*g - 2 * s^2 + 1<m^2> - (x^2)")]
+    public void UnitsAreTypesetAndFormulasAreNot(string text, string typeset) => Assert.That(UnitType.Within(text), Is.EqualTo(typeset));
 
     [TestCase("de-DE")]
     [TestCase("tr-TR")]

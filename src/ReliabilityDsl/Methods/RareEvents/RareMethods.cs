@@ -51,7 +51,7 @@ internal static class RareMethods
             CheckedLines(run, problem, proposal => new LineSampling(run, proposal)));
 
     public static SamplingResult Directional(Problem problem, RareSettings settings, RunContext context) =>
-        Run(problem, settings, context, new LineResult("directional"), run =>
+        Run(problem, settings, context, LineResult.OfRays(), run =>
             CheckedLines(run, problem, proposal => new DirectionalSampling(run, proposal.Probability)));
 
     /// <summary>Importance sampling on a bare limit state; null if no failure was found.</summary>

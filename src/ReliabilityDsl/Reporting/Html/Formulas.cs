@@ -34,7 +34,7 @@ internal sealed class Formulas
     public static void Write(Page page, RunRecord run)
     {
         var formulas = new Formulas(page, run);
-        var subjects = run.Results.Where(result => result.Problem is not null && result.Method != "simulate")
+        var subjects = run.Results.Where(result => result.Problem is not null && result.IsOfLimitState)
             .DistinctBy(result => result.Problem!.Subject.Name)
             .Take(MostFormulas)
             .Select(result => (Syntax: formulas.SubjectOf(result), result.Problem!.Subject.IsCondition))

@@ -11,19 +11,21 @@ internal sealed class HtmlReport
     private readonly Page page = new();
     private readonly RunRecord run;
     private readonly RunFigures figures;
+    private readonly List<Block> summary;
     private readonly Detail detail = Detail.Report;
 
     private HtmlReport(RunRecord run, RunFigures figures)
     {
         this.run = run;
         this.figures = figures;
+        summary = Summary.Of(run);
     }
 
     public static string Write(RunRecord run, RunFigures figures, bool explain)
     {
         var report = new HtmlReport(run, figures);
         report.Head();
-        report.page.Markup("<section class=\"summary\">").Blocks(Summary.Of(run)).Markup("</section>\n");
+        report.page.Markup("<section class=\"summary\">").Blocks(report.summary).Markup("</section>\n");
         report.Scripts();
         Formulas.Write(report.page, run);
         report.Model();
@@ -31,7 +33,7 @@ internal sealed class HtmlReport
         if (explain)
             report.page.Blocks(WorkingOutline.Of(run), level: 2);
         report.page.Markup("<section class=\"repeat\">").Element("h2", "To repeat this calculation")
-            .Blocks(Provenance.Of(run)).Markup("</section>\n");
+            .Literal(Provenance.Of(run)).Markup("</section>\n");
         return report.page.Markup("</body>\n</html>\n").ToString();
     }
 
@@ -74,8 +76,8 @@ internal sealed class HtmlReport
             .Figures(figures.Densities);
         if (figures.MarkedBy is { } marked && figures.Densities.Count > 0)
         {
-            var drawnAt = marked is DesignResult design ? $" The densities are drawn at {DesignOutline.ValueOf(design)}." : "";
-            page.Element("p", $"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).{drawnAt}", "quiet");
+            var drawnAt = marked is DesignResult design ? $" The densities are drawn at the value found for {design.Constant}." : "";
+            page.Blocks([new Prose($"The dashed lines mark the design point ({ResultOutline.TitleOf(marked)}).{drawnAt}", Tone.Quiet)]);
         }
 
         page.Blocks(ModelOutline.Dependence(run, detail) is { } dependence ? [dependence] : [], level: 2);
@@ -86,12 +88,26 @@ internal sealed class HtmlReport
     private void Analyses()
     {
         foreach (var result in run.Results)
-            page.Illustrated(ResultOutline.Of(result, detail), figures.Of(result));
+            page.Illustrated(Unsaid(result), figures.Of(result));
         page.Blocks(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)), level: 2);
         if (run.Printed.Count > 0)
             page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printouts.Select(line => line.Labelled)))]);
         if (run.Checks.Count > 0)
             page.Element("h2", "Checks").Blocks([Checks(run.Checks)]);
+    }
+
+    // What the summary says is not said again, except that among several results each keeps its own answer and warnings.
+    private Section Unsaid(AnalysisResult result)
+    {
+        var section = ResultOutline.Of(result, detail);
+        return section with { Blocks = [.. section.Blocks.Where(block => !IsSaid(block))] };
+
+        bool IsSaid(Block block) => block switch
+        {
+            _ when run.Results.Count > 1 => block == new Prose(result.Finding.Basis) && summary.Contains(block),
+            Answer answer => result is not DesignResult && summary.OfType<Answer>().Any(said => !answer.Figures.Except(said.Figures).Any()),
+            _ => summary.Contains(block),
+        };
     }
 
     private static Table Checks(IReadOnlyList<CheckOutcome> checks) => Table.Of(checks)

@@ -8,6 +8,7 @@ namespace ReliabilityDsl.Reporting.Html;
 internal sealed class Page
 {
     private readonly StringBuilder html = new();
+    private bool isLiteral;
 
     public static string Escape(string text) => Visible.Text(text)
         .Replace("&", "&amp;", StringComparison.Ordinal)
@@ -31,6 +32,15 @@ internal sealed class Page
     {
         foreach (var block in blocks)
             Block(block, level).Markup("\n");
+        return this;
+    }
+
+    /// <summary>Blocks that are there to be copied, so that not even their units are typeset.</summary>
+    public Page Literal(IEnumerable<Block> blocks)
+    {
+        isLiteral = true;
+        Blocks(blocks);
+        isLiteral = false;
         return this;
     }
 
@@ -67,29 +77,38 @@ internal sealed class Page
 
     private Page Figure(Figure figure) =>
         Markup($"<figure class=\"{figure.Size.ToString().ToLowerInvariant()}\">{figure.Svg}")
-            .Element("figcaption", figure.Caption).Markup("</figure>\n");
+            .Element("figcaption", Typeset(figure.Caption)).Markup("</figure>\n");
 
     private Page Block(Block block, int level) => block switch
     {
         Section section => Element("h" + (char)('0' + Math.Min(level, 6)), section.Title).Blocks(section.Blocks, level + 1),
-        Answer answer => answer.Figures.Aggregate(
-            Markup("<p class=\"answer\">"), (page, figure) => page.Element("span", figure).Markup(" ")).Markup("</p>"),
+        Answer answer => Answer(answer),
         Prose prose => Markup(StyleOf(prose.Tone) is { } style ? $"<p class=\"{style}\">" : "<p>").Sentences(prose.Text).Markup("</p>"),
-        Verbatim verbatim => Element("pre", verbatim.Text, StyleOf(verbatim.Tone)),
+        Verbatim verbatim => Element("pre", Typeset(verbatim.Text), StyleOf(verbatim.Tone)),
         Caution caution => Markup("<p class=\"caution\"><strong>Warning.</strong> ")
             .Sentences(caution.Message + " ").Element("small", $"[{caution.Code}]").Markup("</p>"),
         _ => Table((Table)block),
     };
 
+    private Page Answer(Answer answer)
+    {
+        Markup("<p class=\"answer\">");
+        foreach (var (index, figure) in answer.Figures.Index())
+            Element("span", Typeset(figure), index < answer.Leading ? null : "qualifier").Markup(" ");
+        return Markup("</p>");
+    }
+
+    private string Typeset(string text) => isLiteral ? text : UnitType.Within(text);
+
     // Messages quote code between backticks.
     private Page Sentences(string text) => text.Split('`') is var parts && parts.Length % 2 == 1
-        ? parts.Index().Aggregate(this, (page, part) => part.Index % 2 == 0 ? page.Text(part.Item) : page.Element("code", part.Item))
-        : Text(text);
+        ? parts.Index().Aggregate(this, (page, part) => part.Index % 2 == 0 ? page.Text(Typeset(part.Item)) : page.Element("code", part.Item))
+        : Text(Typeset(text));
 
     private Page Table(Table table)
     {
         if (table.Caption is { Length: > 0 })
-            Element("p", table.Caption, "caption");
+            Element("p", Typeset(table.Caption), "caption");
         Markup(table.Columns.Count > 9 ? "<table class=\"wide\">" : "<table>");
         if (table.HasHeader)
             Markup("<thead>").Row(table, "th", new Row([.. table.Columns.Select(column => column.Title)])).Markup("</thead>");
@@ -97,14 +116,14 @@ internal sealed class Page
         foreach (var row in table.Rows)
             Row(table, "td", row);
         Markup("</tbody></table>");
-        return table.Footnote is null ? this : Element("p", table.Footnote, "quiet");
+        return table.Footnote is null ? this : Element("p", Typeset(table.Footnote), "quiet");
     }
 
     private Page Row(Table table, string tag, Row row)
     {
         Markup(StyleOf(row.Tone) is { } style ? $"<tr class=\"{style}\">" : "<tr>");
         foreach (var (cell, column) in row.Cells.Zip(table.Columns))
-            Element(tag, cell, column.IsNumber ? "number" : null);
+            Element(tag, column.Title == "Unit" ? UnitType.Of(cell) : Typeset(cell), column.IsNumber ? "number" : null);
         return Markup("</tr>\n");
     }
 }

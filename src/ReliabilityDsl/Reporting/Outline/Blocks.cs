@@ -1,3 +1,5 @@
+using ReliabilityDsl.Results;
+
 namespace ReliabilityDsl.Reporting.Outline;
 
 /// <summary>What a piece of text means to the reader; the console and the report each choose how that looks.</summary>
@@ -9,7 +11,13 @@ internal abstract record Block;
 internal sealed record Section(string Title, IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>The few figures that the reader came for: "β = 1.8926", "pf = 0.02921".</summary>
-internal sealed record Answer(params IReadOnlyList<string> Figures) : Block;
+internal sealed record Answer(params IReadOnlyList<string> Figures) : Block
+{
+    /// <summary>How many of the figures are the answer itself; the rest qualify it.</summary>
+    public int Leading { get; init; } = 2;
+
+    public static Answer Of(Finding finding) => new([.. finding.Figures, .. finding.Qualifiers]) { Leading = finding.Figures.Count };
+}
 
 internal sealed record Prose(string Text, Tone Tone = Tone.Plain) : Block;
 

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting.Outline;

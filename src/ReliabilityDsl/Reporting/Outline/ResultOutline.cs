@@ -18,14 +18,9 @@ internal static class ResultOutline
     /// <summary>What kind of answer it is, in a few words.</summary>
     public static string StandingOf(AnalysisResult result) => result switch
     {
-        SweepResult sweep =>
-            $"{Words.Count(sweep.Points.Count(point => point.Result.IsTrustworthy))} of {Words.Count(sweep.Points.Count)} answered",
+        { IsTrustworthy: true } or SweepResult => result.Finding.Standing,
         { Converged: false } => "no answer",
-        DesignResult { At: { } at } => StandingOf(at),
-        { IsTrustworthy: false } => "unconfirmed",
-        SolveResult => "confirmed",
-        FormResult or FosmResult => "approximation",
-        _ => "estimate",
+        _ => "unconfirmed",
     };
 
     public static IEnumerable<Block> Body(AnalysisResult result, Detail detail) => result switch
@@ -36,7 +31,7 @@ internal static class ResultOutline
         SweepResult sweep => DesignOutline.Of(sweep, detail),
         SimulationResult simulation => SimulationOutline.Of(simulation, detail),
         SamplingResult sampled => SamplingOutline.Of(sampled, detail),
-        _ => [Headline(result),
+        _ => [result.Finding.Figures.Count == 0 ? NoAnswer : Answer.Of(result.Finding),
             .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],
     };
 

@@ -10,7 +10,7 @@ internal static class SamplingOutline
 
     public static IEnumerable<Block> Of(SamplingResult result, Detail detail) =>
     [
-        result.Pf is null ? ResultOutline.NoAnswer : new Answer([.. Figures(result)]),
+        result.Pf is null ? ResultOutline.NoAnswer : Answer.Of(result.Finding),
         .. result is SolveResult { Pf: not null } judged ? [VerdictOf(judged)] : Array.Empty<Block>(),
         new Prose(string.Join(", ", Effort(result).Append($"seed {Digits.Whole(result.Seed)}")), Tone.Quiet),
         .. result switch
@@ -26,22 +26,7 @@ internal static class SamplingOutline
         },
     ];
 
-    // With no failure seen, the estimate is 0 but the finding is the bound.
-    public static IEnumerable<string> Figures(SamplingResult result)
-    {
-        if (result is { Pf: 0, Ci95.High: > 0 })
-            return [$"pf {Digits.Pf(result)}", "no failure seen"];
-        string?[] figures =
-        [
-            result.Beta is { } beta && double.IsFinite(beta) ? $"β = {Digits.Beta(result)}" : null,
-            $"pf = {Digits.Pf(result)}",
-            result.Cov is null ? null : $"c.o.v. {Digits.Percent(result.Cov)}",
-            result.Ci95 is null ? null : $"95% interval {Digits.Ci95(result)}",
-        ];
-        return figures.OfType<string>();
-    }
-
-    private static Prose VerdictOf(SolveResult solve) =>
+    public static Prose VerdictOf(SolveResult solve) =>
         solve.Verdict == Verdict.Confirmed ? new("✓ confirmed", Tone.Good) : new("✗ UNCONFIRMED: do not rely on this number", Tone.Bad);
 
     private static IEnumerable<string> Effort(SamplingResult result)
@@ -58,7 +43,7 @@ internal static class SamplingOutline
             ImportanceResult { EffectiveSamples: { } effective } =>
                 [evaluations, $"worth {Words.Count((long)effective, "failure")} of equal weight"],
             SubsetResult subset => [$"{evaluations} in {Words.Count(subset.Repeats, "independent run")}"],
-            LineResult line => [$"{evaluations} on {Words.Count(line.Lines, line.Method == "line" ? "line" : "ray")}"],
+            LineResult line => [$"{evaluations} on {Words.Count(line.Lines, line.AreRays ? "ray" : "line")}"],
             KrigingResult kriging => [$"{evaluations} in {Words.Count(kriging.Batches)} {(kriging.Batches == 1 ? "batch" : "batches")}"],
             _ => [evaluations],
         };

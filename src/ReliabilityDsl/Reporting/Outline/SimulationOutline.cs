@@ -12,8 +12,8 @@ internal static class SimulationOutline
     {
         if (!result.Converged)
             yield return ResultOutline.NoAnswer;
-        else if (result.Quantities is [var only])
-            yield return new Answer($"mean = {Digits.Quantity(only.Mean, only.Unit, 4)}", $"sd = {Digits.Quantity(only.Sd, only.Unit, 4)}");
+        else if (result.Quantities is [_])
+            yield return Answer.Of(result.Finding);
         var undefined = result.Undefined > 0 ? $", {Words.Count(result.Undefined)} undefined" : "";
         yield return new Prose($"{Words.Count(result.Samples, "sample")}{undefined}, seed {Digits.Whole(result.Seed)}", Tone.Quiet);
         if (!result.Converged)

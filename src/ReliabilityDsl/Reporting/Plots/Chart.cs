@@ -102,7 +102,7 @@ internal sealed class Chart
     }
 
     public Figure ToFigure(string name, string caption, FigureSize size, double height) =>
-        new(name, caption, SvgText.Of(Model, WidthOf(size), height, caption), size);
+        new(name, caption, SvgText.Of(Model, WidthOf(size), height, UnitType.Within(caption)), size);
 
     /// <summary>In CSS pixels, of the 680 that an A4 page has between its margins.</summary>
     public static double WidthOf(FigureSize size) =>
@@ -110,7 +110,7 @@ internal sealed class Chart
 
     private static Axis Styled(Axis axis, string title)
     {
-        axis.Title = title;
+        axis.Title = UnitType.Within(title);
         axis.TitleFontSize = 12;
         axis.ClipTitle = false;
         axis.TicklineColor = Palette.Grey;

@@ -29,9 +29,12 @@ internal sealed class RunFigures
         foreach (var sketch in run.Notes.OfType<StructureSketch>().Take(MostResults))
             figures[sketch] = StructurePlot.Of(sketch) is { } drawing ? [drawing] : [];
 
-        // The result that found most design points gets to draw the space.
-        foreach (var result in results.OrderByDescending(result => PlottedSpace.Of(result)?.Points.Count))
-            figures[result] = [.. Draw(result).OfType<Figure>()];
+        // The result that knows most of the space gets to draw it. Subjects that differ only in name draw the same picture.
+        var pictures = new HashSet<string>();
+        var byKnowledge = results.OrderByDescending(result => PlottedSpace.Of(result)?.Points.Count)
+            .ThenBy(result => PlottedSpace.Of(result)?.Proved is null);
+        foreach (var result in byKnowledge)
+            figures[result] = [.. Draw(result).OfType<Figure>().Where(figure => pictures.Add(figure.Svg))];
         All = [.. Densities, .. run.Notes.SelectMany(Of), .. results.SelectMany(NamedAfter)];
     }
 
@@ -76,7 +79,7 @@ internal sealed class RunFigures
     };
 
     private Figure? Convergence(SamplingResult result) => ConvergencePlot.Of(
-        result, (result as SolveResult)?.FormPf ?? Alike<FormResult>(result).FirstOrDefault(form => form.Method == "form")?.Pf);
+        result, (result as SolveResult)?.FormPf ?? Alike<FormResult>(result).FirstOrDefault(form => form is not SormResult)?.Pf);
 
     private static IEnumerable<Figure?> Stages(SamplingResult result)
     {
@@ -88,7 +91,7 @@ internal sealed class RunFigures
     }
 
     private Figure? SharedPlane(AnalysisResult result) =>
-        PlottedSpace.Of(result) is { } space && IsFirst(space.Proved is null ? "plane" : "proof", result) ? Plane(result) : null;
+        PlottedSpace.Of(result) is not null && IsFirst("plane", result) ? Plane(result) : null;
 
     // FORM, FOSM and solve each have their own measure.
     private Figure? SharedImportance(AnalysisResult result) =>

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents.Lines;
@@ -17,7 +18,7 @@ internal sealed class DirectionalSampling(SamplingRun run, double probability) :
 
     public override string Title => "directional sampling";
 
-    protected override string Method => "directional";
+    protected override LineResult Blank => LineResult.OfRays();
 
     protected override (double From, double To) Reach
     {

@@ -24,8 +24,8 @@ internal abstract class LineEstimator(SamplingRun run, double probability) : IEs
 
     public RunningEstimate Estimate { get; } = new(probability) { LeastCount = run.Profile.LeastLines };
 
-    /// <summary>As a script calls it.</summary>
-    protected abstract string Method { get; }
+    /// <summary>The method's result, with no estimate yet.</summary>
+    protected abstract LineResult Blank { get; }
 
     /// <summary>The probability that may lie beyond the ends of the grid.</summary>
     protected double Negligible { get; } =
@@ -52,7 +52,7 @@ internal abstract class LineEstimator(SamplingRun run, double probability) : IEs
         }
     }
 
-    public SamplingResult Describe(Problem problem) => new LineResult(Method) { Lines = Estimate.Sums.Count };
+    public SamplingResult Describe(Problem problem) => Blank with { Lines = Estimate.Sums.Count };
 
     /// <summary>Sets the scan's lines at random. Returns what the part of a line between two places contributes.</summary>
     protected abstract Func<int, double, double, double> DrawLines(LineScan scan, RandomStream random);

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Numerics;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
 using static ReliabilityDsl.Numerics.Vectors;
 
@@ -48,7 +49,7 @@ internal sealed class LineSampling : LineEstimator
 
     public override string Title => "line sampling";
 
-    protected override string Method => "line";
+    protected override LineResult Blank => new("line");
 
     protected override (double From, double To) Reach => (StandardNormal.Quantile(Negligible), -StandardNormal.Quantile(Negligible));
 

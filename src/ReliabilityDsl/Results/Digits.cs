@@ -1,8 +1,7 @@
 using System.Globalization;
-using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
-namespace ReliabilityDsl.Reporting.Outline;
+namespace ReliabilityDsl.Results;
 
 /// <summary>Each kind of number with the digits that a reader can use. The JSON keeps them all.</summary>
 internal static class Digits
