@@ -10,7 +10,13 @@ internal sealed class OverrideOptions : OptionGroup
         Description = "Give a top-level constant another value, written as in a script. May be repeated.",
     };
 
-    public override IEnumerable<Option> Options => [set];
+    private readonly Option<string> file = new("--set-file")
+    {
+        HelpName = "FILE.json",
+        Description = """Set constants from a JSON object, such as {"a": 55, "loads": {"<kN>": [12.5, 14]}}.""",
+    };
+
+    public override IEnumerable<Option> Options => [set, file];
 
     public override int Rank => 1;
 
@@ -28,6 +34,8 @@ internal sealed class OverrideOptions : OptionGroup
                 throw UsageErrors.Wrong($"--set gives {name} a value twice.");
         }
 
-        return options with { Overrides = overrides };
+        if (call.Value(file) is "" or "-")
+            throw UsageErrors.Wrong("--set-file needs the name of a file.");
+        return options with { Overrides = overrides, SetFile = call.Value(file) };
     }
 }

@@ -100,6 +100,13 @@ internal static class Evaluator
             return new(expansion.Graph.Constant(number.Value)) { FitsAnyDimension = number.Value == 0, Mark = mark };
         }
 
+        // A million numbers of --set-file may share one unit.
+        var unit = expansion.Script.Derived.Get(() => UnitFrom(expansion, written), written);
+        return unit.Measured(expansion.Graph.Constant(unit.ToSI(number.Value)));
+    }
+
+    private static Unit UnitFrom(Expansion expansion, UnitSyntax written)
+    {
         var factor = 1.0;
         var anglePower = 0.0;
         var dimension = default(Dimension);
@@ -116,7 +123,7 @@ internal static class Evaluator
         var unit = new Unit(written.Span.Text.Trim(), factor, dimension) { AnglePower = anglePower };
         if (!dimension.IsPlain)
             expansion.Script.OwnUnits.TryAdd(dimension.InSI().Symbol, unit);
-        return unit.Measured(expansion.Graph.Constant(unit.ToSI(number.Value)));
+        return unit;
     }
 
     private static Value Block(Expansion expansion, BlockSyntax block, Scope scope)

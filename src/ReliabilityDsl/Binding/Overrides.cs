@@ -5,7 +5,7 @@ using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary><c>--set NAME=VALUE</c>: another value for a top-level constant, of the same kind and dimension.</summary>
+/// <summary><c>--set NAME=VALUE</c> and <c>--set-file</c>: another value for a top-level constant, of the same kind and dimension.</summary>
 internal static class Overrides
 {
     private static readonly Code Invalid = new(
@@ -16,16 +16,25 @@ internal static class Overrides
 
     public static Value Apply(Expansion expansion, NameSyntax name, Value original)
     {
-        if (expansion.Script.Overrides.Count == 0)
+        if (!Names(expansion.Script).Any())
             return original;
-        var whole = TextFor(expansion.Script, name.Name) is { } text ? Replaced(expansion, name, original, text) : original;
+        var whole = KeyFor(expansion.Script, name.Name) is { } key ? Replaced(expansion, name, original, key) : original;
         return WithFieldsSet(expansion, name, whole);
     }
+
+    /// <summary>Every name that is set, in either way.</summary>
+    public static IEnumerable<string> Names(ScriptContext script) => script.Overrides.Keys.Concat(script.OverridesFromFile.Keys);
+
+    /// <summary>An error for each name of the file that <c>--set</c> has too.</summary>
+    public static IEnumerable<Diagnostic> SetTwice(ScriptContext script) =>
+        from entry in script.OverridesFromFile
+        where script.Overrides.Keys.Contains(entry.Key, LookAlikes.Comparer)
+        select Invalid.Error(entry.Value.Span, $"`{entry.Key}` is given a value both here and by --set.").Diagnostic;
 
     private static Value WithFieldsSet(Expansion expansion, NameSyntax name, Value value)
     {
         var prefix = name.Name + ".";
-        var wanted = expansion.Script.Overrides.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
+        var wanted = Names(expansion.Script).Where(key => key.StartsWith(prefix, StringComparison.Ordinal))
             .Select(key => key[prefix.Length..].Split('.')[0])
             .ToList();
         if (wanted.Count == 0)
@@ -38,7 +47,7 @@ internal static class Overrides
         return record with { Values = expansion.List([.. values], name.Span) };
     }
 
-    private static Value Replaced(Expansion expansion, NameSyntax name, Value original, string text)
+    private static Value Replaced(Expansion expansion, NameSyntax name, Value original, string key)
     {
         if (!IsConstant(expansion, original))
         {
@@ -46,10 +55,26 @@ internal static class Overrides
             throw Invalid.Error(name.Span, $"`{name.Name}` cannot be set, because it is {kind}.");
         }
 
+        if (!expansion.Script.Overrides.TryGetValue(key, out var text))
+            return Fitted(expansion, Data(expansion, expansion.Script.OverridesFromFile[key]), original, name.Name);
         if (original is StringValue && !text.StartsWith('"'))
             return new StringValue(text);
         var source = new SourceText(text, $"--set {name.Name}");
         return Fitted(expansion, expansion.Evaluate(ScriptParser.ParseExpression(source), Scope.Empty), original, name.Name);
+    }
+
+    // A number as it was given is only on its way to SI, and does not count towards the size of the graph.
+    private static Argument Data(Expansion expansion, ExpressionSyntax literal)
+    {
+        expansion.Graph.ForgetsConstants = true;
+        try
+        {
+            return expansion.Evaluate(literal, Scope.Empty);
+        }
+        finally
+        {
+            expansion.Graph.ForgetsConstants = false;
+        }
     }
 
     /// <summary>An error for each override that names no constant of the script.</summary>
@@ -83,10 +108,9 @@ internal static class Overrides
         return argument.AsConstant(expansion);
     }
 
-    private static string? TextFor(ScriptContext script, string name) =>
-        script.Overrides.GetValueOrDefault(name) ?? script.Overrides
-            .FirstOrDefault(setting => LookAlikes.Comparer.Equals(setting.Key, name) && !script.Declarations.ContainsKey(setting.Key))
-            .Value;
+    private static string? KeyFor(ScriptContext script, string name) =>
+        script.Overrides.ContainsKey(name) || script.OverridesFromFile.ContainsKey(name) ? name
+        : Names(script).FirstOrDefault(key => LookAlikes.Comparer.Equals(key, name) && !script.Declarations.ContainsKey(key));
 
     private static bool IsConstant(Expansion expansion, Value value) => value switch
     {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ReliabilityDsl.Caching;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Files;
+using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
@@ -16,6 +17,9 @@ internal sealed class ScriptContext(BuiltinCatalog builtins)
 
     /// <summary>Other values for top-level constants, each written as in a script.</summary>
     public required IReadOnlyDictionary<string, string> Overrides { get; init; }
+
+    /// <summary>Those that came as data, from the file of <c>--set-file</c>.</summary>
+    public IReadOnlyDictionary<string, ExpressionSyntax> OverridesFromFile { get; set; } = new Dictionary<string, ExpressionSyntax>();
 
     public required IFileSource Files { get; init; }
 

@@ -4,6 +4,9 @@ namespace ReliabilityDsl.Diagnostics;
 internal static class Limits
 {
     public const int ScriptBytes = 2_000_000;
+    public const int SetFileBytes = 100_000_000;
+    public const int SetFileValues = 3_000_000;
+    public const int SetFileNames = 10_000;
     public const int Nesting = 200;
     public const int CallDepth = 1_000;
     public const int LoadedFiles = 100;

@@ -37,7 +37,7 @@ internal static class JsonReport
             { "variables", (Field)variables },
             { "correlations", run.Correlations.Select(Describe) },
             { "copulas", run.Copulas.Select(Describe) },
-            { "results", run.Results.Select(result => WithUnits(result.Fields())) },
+            { "results", run.Results.Select(Describe) },
             { "checks", run.Checks.Select(Describe) },
             { "printed", run.Printouts.Select(Describe) },
             { "diagnostics", run.Diagnostics.Select(Describe) },
@@ -47,6 +47,13 @@ internal static class JsonReport
         foreach (var section in run.Notes.GroupBy(note => note.Section))
             document.Add(section.Key, section.Select(note => WithUnits(note.Fields())));
         return document;
+    }
+
+    private static FieldSet Describe(AnalysisResult result)
+    {
+        var fields = result.Fields();
+        fields.Add("trustworthy", result.IsTrustworthy);
+        return WithUnits(fields);
     }
 
     private static FieldSet Describe(VariableSummary variable) => new()

@@ -62,6 +62,9 @@ public sealed record RunOptions
     /// </summary>
     public string? WorkDirectory { get; init; }
 
+    /// <summary>A JSON file with further <see cref="Overrides"/>, as data.</summary>
+    internal string? SetFile { get; init; }
+
     /// <summary>Called by each <c>simulate</c> for a stream to write its draws to, as CSV. The caller closes it.</summary>
     internal Func<Stream>? OpenDraws { get; init; }
 

@@ -60,5 +60,8 @@ internal sealed record RunRecord
     /// <summary>What built-ins have to report beside the results, such as a fit.</summary>
     public IReadOnlyList<IRunNote> Notes { get; init; } = [];
 
+    /// <summary>The constants that took their values from the file of <c>--set-file</c>.</summary>
+    public IReadOnlyList<string> SetFromFile { get; init; } = [];
+
     public RunOptions Options { get; init; } = new();
 }

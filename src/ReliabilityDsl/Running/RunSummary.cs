@@ -44,6 +44,7 @@ internal static class RunSummary
             Sources = loader.Sources,
             Files = [.. loader.Files.Concat(statements.SelectMany(statement => statement.Files)).DistinctBy(file => file.FullPath)],
             Notes = [.. statements.SelectMany(statement => statement.Notes).Distinct()],
+            SetFromFile = [.. loader.Values.Select(entry => entry.Name.Name)],
             Options = pass.Options,
         };
     }

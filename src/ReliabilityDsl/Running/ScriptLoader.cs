@@ -23,6 +23,9 @@ internal sealed class ScriptLoader(IFileSource files, CancellationToken cancella
 
     public List<FileRead> Files { get; } = [];
 
+    /// <summary>What the file of <c>--set-file</c> holds.</summary>
+    public IReadOnlyList<EntrySyntax> Values { get; private set; } = [];
+
     public List<Diagnostic> Diagnostics { get; } = [];
 
     /// <summary>Whether a file could not be loaded, so that any name may be one that it would have defined.</summary>
@@ -57,6 +60,13 @@ internal sealed class ScriptLoader(IFileSource files, CancellationToken cancella
     public void AddText(string text, string name, string? directory = null) => Try(() => Add(
         text.Length <= Limits.ScriptBytes ? new SourceText(text, name, directory)
         : throw Binding.LimitErrors.Past(default, "The script", Limits.ScriptBytes, "bytes")));
+
+    /// <summary>Reads the file of <c>--set-file</c>. It counts among the files of the run.</summary>
+    public void AddValues(string path) => Try(() =>
+    {
+        var file = files.Read(path, default, Limits.SetFileBytes, Files, cancellation);
+        Values = JsonValues.Parse(new SourceText(TextDecoder.Decode(file.Content!), path));
+    });
 
     private void Add(SourceText source)
     {

@@ -22,13 +22,17 @@ internal static class ScriptRunner
         {
             var loader = new ScriptLoader(options.Files, cancellation);
             load(loader);
+            if (options.SetFile is { } setFile)
+                loader.AddValues(setFile);
             if (loader.Interrupted)
                 return new RunRecord { Interrupted = true, Sources = loader.Sources, Files = loader.Files };
             var script = options.NewScript();
             script.Cancellation = cancellation;
+            script.OverridesFromFile = loader.Values.ToDictionary(entry => entry.Name.Name, entry => entry.Value);
+            loader.Diagnostics.AddRange(Overrides.SetTwice(script));
             var pass = new ScriptPass(script, options);
             if (!loader.LacksAFile)
-                loader.Diagnostics.AddRange(Overrides.Unmatched(options.Overrides.Keys, loader.Statements));
+                loader.Diagnostics.AddRange(Overrides.Unmatched(Overrides.Names(script), loader.Statements).Take(Limits.Errors));
             var solved = CheckAndSolve(loader, pass, loader.Statements, solve);
             var result = Summarise(loader, pass, pass.Statements, solved);
             return options.Shards?.Finish(result) ?? result;

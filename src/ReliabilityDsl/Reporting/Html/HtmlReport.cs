@@ -60,12 +60,14 @@ internal sealed class HtmlReport
 
     private void Scripts()
     {
-        var overrides = run.Options.Overrides.Select(setting => $"{setting.Key} = {setting.Value}");
+        var overrides = run.Options.Overrides.Select(setting => $"{setting.Key} = {setting.Value}").ToList();
+        if (run.SetFromFile.Count > 0)
+            overrides.Add($"{Text.Words.List(run.SetFromFile, most: 20)} from {Path.GetFileName(run.Options.SetFile)}");
         foreach (var (index, source) in run.Sources.Index())
         {
             page.Element(index == 0 ? "h2" : "h3", index == 0 ? "Script" : $"Loaded: {source.Name}");
             Listing.Write(page, source);
-            if (index == 0 && run.Options.Overrides.Count > 0)
+            if (index == 0 && overrides.Count > 0)
                 page.Element("p", $"Run with {string.Join(", ", overrides)} in place of the script's own.", "caution");
         }
     }

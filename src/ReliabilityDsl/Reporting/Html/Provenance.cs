@@ -33,6 +33,7 @@ internal static class Provenance
     [
         "reldsl", "run", run.Sources is [var script, ..] ? script.Name : "FILE",
         .. run.Options.Overrides.SelectMany(setting => new[] { "--set", $"{setting.Key}={setting.Value}" }),
+        .. run.Options.SetFile is { } values ? new[] { "--set-file", values } : [],
         .. run.Options.AllowExec ? ["--allow-exec"] : Array.Empty<string>(),
         .. run.Options.Seed is { } seed ? new[] { "--seed", seed.ToString(CultureInfo.InvariantCulture) } : [],
     ];

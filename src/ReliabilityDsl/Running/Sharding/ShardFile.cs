@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Methods.MonteCarlo;
@@ -65,6 +66,10 @@ internal sealed record ShardFile(
 
     /// <summary>The digest of each file that an external model's command names by its full path. Older files do not say.</summary>
     public string[]? OutsideFiles { get; init; }
+
+    /// <summary>The full path of the file of <c>--set-file</c>. Its digest is among <see cref="Files"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? SetFile { get; init; }
 
     public static ShardFile Read(string path)
     {

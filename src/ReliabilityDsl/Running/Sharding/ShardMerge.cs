@@ -44,8 +44,12 @@ internal sealed class ShardMerge : ShardedRun
     /// <summary>Files that the script reads are looked for where they were, or beside the shards if that folder is gone.</summary>
     public RunRecord Run(RunOptions options, CancellationToken cancellation)
     {
-        var folder = Directory.Exists(first.ScriptFolder) ? first.ScriptFolder : Path.GetDirectoryName(Path.GetFullPath(firstPath));
-        var merging = options with { Overrides = first.Set, Seed = first.Seed, Shards = this };
+        var beside = Path.GetDirectoryName(Path.GetFullPath(firstPath));
+        var folder = Directory.Exists(first.ScriptFolder) ? first.ScriptFolder : beside;
+        var values = first.SetFile is null || File.Exists(first.SetFile)
+            ? first.SetFile
+            : Path.Join(beside, Path.GetFileName(first.SetFile));
+        var merging = options with { Overrides = first.Set, SetFile = values, Seed = first.Seed, Shards = this };
         return ScriptRunner.Run(loader => loader.AddText(first.Script, first.ScriptName, folder), merging, solve: true, cancellation);
     }
 
@@ -66,7 +70,9 @@ internal sealed class ShardMerge : ShardedRun
     private static string? Difference(ShardFile a, ShardFile b) =>
         a.Script != b.Script ? "it is from another script"
         : a.Set.Count != b.Set.Count || a.Set.Except(b.Set).Any() ? "it was run with another --set"
-        : !a.Files.SequenceEqual(b.Files) ? "a file that the script reads was different"
+        : !a.Files.SequenceEqual(b.Files) ? (a.SetFile ?? b.SetFile) is null
+            ? "a file that the script reads was different"
+            : "the file of --set-file, or one that the script reads, was different"
         : a.OutsideFiles is { } mine && b.OutsideFiles?.SequenceEqual(mine) == false ? "a file that the command names was different"
         : a.Reldsl != b.Reldsl ? "it is from another version of reldsl"
         : a.Of != b.Of ? $"it is one of {Words.Count(b.Of)}, not of {Words.Count(a.Of)}"

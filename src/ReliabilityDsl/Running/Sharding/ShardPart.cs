@@ -82,5 +82,6 @@ internal sealed class ShardPart(int shard, int of, string path, Action<RunRecord
         [.. simulations])
     {
         OutsideFiles = [.. run.Notes.OfType<ExternalModel>().SelectMany(model => model.Deck.Outside).Select(file => file.Id)],
+        SetFile = run.Options.SetFile is { } values ? Path.GetFullPath(values) : null,
     };
 }
