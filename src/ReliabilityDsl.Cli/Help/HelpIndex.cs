@@ -1,6 +1,7 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Editing;
 using ReliabilityDsl.Reporting.Outline;
 
 namespace ReliabilityDsl.Cli.Help;
@@ -46,20 +47,14 @@ internal sealed class HelpIndex(RunOptions options)
 
     private static IEnumerable<Block> Describe(Builtin builtin)
     {
-        var forms = builtin.Analysis?.Example ?? (builtin.Family is { } family
-            ? string.Join('\n', family.ParameterSets.Select(set => $"{family.Name}({set})"))
-            : builtin.Signature);
-        yield return new Verbatim(forms, Tone.Strong);
-        yield return new Prose(builtin.Summary);
-        if (builtin.Family?.CdfFormula is { } formula)
-            yield return new Prose($"F(x) = {formula}");
-        if (builtin.Family?.SciPy is { } counterpart)
-            yield return new Prose($"In SciPy: {counterpart}");
-        if (builtin.Analysis is not { } analysis)
-            yield break;
-        if (analysis.Options.Count > 0)
-            yield return new Section("Options", [new Glossary([.. analysis.Options.Select(option => (option.Name, option.Meaning))])]);
-        yield return Listing("Fields of its result", analysis.FieldNames.Prepend("converged").Prepend("beta").Prepend("pf").Distinct());
+        var help = HelpText.Of(builtin);
+        yield return new Verbatim(help.Code, Tone.Strong);
+        foreach (var paragraph in help.Paragraphs)
+            yield return new Prose(paragraph);
+        if (help.Options.Count > 0)
+            yield return new Section("Options", [new Glossary([.. help.Options.Select(option => (option.Name, option.Meaning))])]);
+        if (help.Fields.Count > 0)
+            yield return Listing("Fields of its result", help.Fields);
     }
 
     private static Section Listing(string title, IEnumerable<string> names) => new(title, [new Prose(string.Join("  ", names))]);

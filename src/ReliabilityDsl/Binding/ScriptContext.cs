@@ -41,6 +41,9 @@ internal sealed class ScriptContext(BuiltinCatalog builtins)
     /// <summary>Whether the script is to be solved if it has no errors, rather than only checked.</summary>
     public bool WillSolve { get; set; }
 
+    /// <summary>Whether what needs a program is left unsolved without an error, as in an editor.</summary>
+    public bool SkipsPrograms { get; set; }
+
     /// <summary>Whether checking is over, so that programs may be started.</summary>
     public bool IsSolving { get; set; }
 

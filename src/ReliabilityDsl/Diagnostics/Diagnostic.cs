@@ -51,6 +51,13 @@ public sealed class Diagnostic
 
     internal IReadOnlyList<Label> Labels { get; }
 
+    /// <summary>What the hint proposes, as edits of which an editor may apply one.</summary>
+    internal IReadOnlyList<Replacement> Fixes { get; private init; } = [];
+
+    /// <summary>The same with one more fix, unless <paramref name="text"/> is null.</summary>
+    internal Diagnostic WithFix(SourceSpan span, string? text) =>
+        text is null ? this : new(Severity, Code, Span, Message, Hint, Labels) { Fixes = [.. Fixes, new(span, text)] };
+
     /// <summary>The diagnostic on one line, as compilers print it.</summary>
     public override string ToString()
     {
@@ -61,3 +68,6 @@ public sealed class Diagnostic
 
 /// <summary>A further place that a diagnostic marks, with a few words beside it.</summary>
 internal sealed record Label(SourceSpan Span, string Text);
+
+/// <summary>Text to write in place of a span.</summary>
+internal sealed record Replacement(SourceSpan Span, string Text);

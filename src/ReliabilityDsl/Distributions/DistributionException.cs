@@ -11,4 +11,7 @@ public sealed class DistributionException(string? parameter, string message, str
 
     /// <summary>What to write instead, where that is known.</summary>
     public string? Hint { get; } = hint;
+
+    /// <summary>The parameter that an unknown one was probably meant to be.</summary>
+    internal string? MeantParameter { get; init; }
 }

@@ -71,7 +71,10 @@ public sealed class DistributionFamily(string name, string summary, params IRead
         {
             var meant = Spelling.Nearest(unknown, known)
                 ?? known.Find(candidate => OtherNames(candidate).Contains(unknown.ToLowerInvariant()));
-            return new(unknown, $"{Name} has no parameter '{unknown}'.", meant is null ? usage : $"Did you mean '{meant}'? {usage}");
+            return new(unknown, $"{Name} has no parameter '{unknown}'.", meant is null ? usage : $"Did you mean '{meant}'? {usage}")
+            {
+                MeantParameter = meant,
+            };
         }
 
         var missing = ParameterSets

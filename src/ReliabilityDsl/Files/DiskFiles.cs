@@ -49,6 +49,10 @@ internal sealed class DiskFiles : IFileSource
     public static ScriptException CannotRead(string name, SourceSpan span, string reason) =>
         Unreadable.Error(span, $"`{name}` cannot be read: {reason}", BackslashHint(name));
 
+    /// <summary>The warning of an editor, which leaves alone whatever <see cref="MayWait"/>.</summary>
+    public static Diagnostic NotOpened(string name, SourceSpan span) => Unreadable.Caution(
+        span, $"`{name}` is empty, or a pipe or a device, so the editor does not read it.", "What depends on it is not checked.");
+
     /// <summary>The full path. Backslashes part folders on every system, so that a script from Windows runs anywhere.</summary>
     public static string Locate(string name, SourceSpan span)
     {
@@ -96,8 +100,8 @@ internal sealed class DiskFiles : IFileSource
     private static SafeFileHandle OpenHandle(string path) =>
         File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-    // A pipe or a device has no length. A browser has neither, nor any threads.
-    private static bool MayWait(string path)
+    /// <summary>Whether it may be a pipe or a device, which have no length. A browser has neither, nor any threads.</summary>
+    public static bool MayWait(string path)
     {
         var file = new FileInfo(path);
         var target = file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true);

@@ -25,6 +25,12 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
         }
     }
 
+    /// <summary>The empty span at its start.</summary>
+    public SourceSpan Before => new(Source, Start, 0);
+
+    /// <summary>The empty span at its end.</summary>
+    public SourceSpan After => new(Source, End, 0);
+
     /// <summary>From the start of this span to the end of <paramref name="last"/>.</summary>
     public SourceSpan To(SourceSpan last) => new(Source, Start, last.End - Start);
 }

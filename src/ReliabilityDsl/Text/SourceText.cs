@@ -8,6 +8,7 @@ internal sealed class SourceText
     public SourceText(string text, string name, string? directory = null)
     {
         Text = text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        Given = text;
         Name = name;
         Directory = directory;
         var starts = new List<int> { 0 };
@@ -17,6 +18,9 @@ internal sealed class SourceText
     }
 
     public string Text { get; }
+
+    /// <summary>The text with its own line ends and any byte order mark, as an editor counts it.</summary>
+    public string Given { get; }
 
     /// <summary>The file's name as the user gave it.</summary>
     public string Name { get; }

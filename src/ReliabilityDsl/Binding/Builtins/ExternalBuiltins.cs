@@ -46,6 +46,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
         if (!call.Expansion.Statement.Notes.Contains(model))
             call.Expansion.Statement.Notes.Add(model);
 
+        if (script.SkipsPrograms)
+            throw new SkippedException();
         if (script.WillSolve && script.ExternalSettings is { AllowExec: false, MayNeedNoRun: false })
             throw ExternalErrors.NotAllowed(call.Span, deck.Command[0]);
         Node[] operands = [.. deck.Inputs.Select(name => inputs[name].AsNumber().Node)];

@@ -59,7 +59,8 @@ internal static class CallErrors
         var all = builtin is { Options.Count: > 0 } ? $"It takes {Words.List(known)}."
             : $"It takes {(known.Count == 0 ? "none" : Words.List(known))}. For a comparison, write `==`.";
         var comparison = builtin?.Analysis is not null && nearest.Length == 0 ? " For a comparison, write `==`." : "";
-        return Arguments.Error(name.Span, $"{Title(function)} has no argument named `{name.Name}`.", nearest + all + comparison);
+        return Arguments.Error(name.Span, $"{Title(function)} has no argument named `{name.Name}`.", nearest + all + comparison)
+            .WithFix(name.Span, Spelling.Nearest(name.Name, known));
     }
 
     public static ScriptException GivenTwice(NameSyntax name) => Arguments.Error(name.Span, $"`{name.Name}` is given twice.");
@@ -78,7 +79,8 @@ internal static class CallErrors
     public static ScriptException DecimalComma(Argument first, Argument second) => Arguments.Error(
         first.Span.To(second.Span),
         $"`{first.Span.To(second.Span).Excerpt}` is read as two arguments.",
-        $"{UsePoint}: `{first.Span.Excerpt}.{second.Span.Excerpt}`.");
+        $"{UsePoint}: `{first.Span.Excerpt}.{second.Span.Excerpt}`.")
+        .WithFix(first.Span.After with { Length = 1 }, ".");
 
     private static string Title(FunctionValue function) =>
         ((function as BuiltinValue)?.Builtin.Name ?? function.Name) is { } name ? $"`{name}`" : "This function";

@@ -23,12 +23,14 @@ internal static class DistributionErrors
         "The variable's distribution is stated given other variables, so its own distribution, over all their values, has no formula. " +
         "`simulate` gives its moments and quantiles, and `solve` the probability of a condition on it.");
 
-    public static ScriptException From(DistributionException reason, Invocation call) => Invalid.Error(
-        reason.Parameter is { } name && call.Option(name) is { } argument
-            ? argument.Name?.Span.To(argument.Span) ?? argument.Span
-            : call.Span,
-        reason.Message,
-        reason.Hint);
+    public static ScriptException From(DistributionException reason, Invocation call)
+    {
+        if (reason.Parameter is not { } parameter || call.Option(parameter) is not { } argument)
+            return Invalid.Error(call.Span, reason.Message, reason.Hint);
+        return argument.Name is { } name
+            ? Invalid.Error(name.Span.To(argument.Span), reason.Message, reason.Hint).WithFix(name.Span, reason.MeantParameter)
+            : Invalid.Error(argument.Span, reason.Message, reason.Hint);
+    }
 
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
@@ -39,12 +41,14 @@ internal static class DistributionErrors
         $"Write {family.Usage}.");
 
     public static Diagnostic LargeCov(Argument cov, double value) =>
-        DoubtfulCov.Caution(cov.Span, $"This cov is {Words.Percent(value, 6)}.", $"If {Words.Number(value)}% was meant, write the % sign.");
+        DoubtfulCov.Caution(cov.Span, $"This cov is {Words.Percent(value, 6)}.", $"If {Words.Number(value)}% was meant, write the % sign.")
+            .WithFix(cov.Span, cov.Syntax is Syntax.NumberSyntax && char.IsAsciiDigit(cov.Span.Text[^1]) ? cov.Span.Text + "%" : null);
 
     public static Diagnostic PercentageAsSd(Argument sd, double value) => DoubtfulCov.Caution(
         sd.Span,
         $"This is taken as sd = {Words.Number(value)}, not as a part of the mean.",
-        $"For a coefficient of variation, write `cov = {sd.Span.Excerpt}`.");
+        $"For a coefficient of variation, write `cov = {sd.Span.Excerpt}`.")
+        .WithFix(sd.Name?.Span.To(sd.Span) ?? sd.Span, $"cov = {sd.Span.Text}");
 
     public static Diagnostic CovOfZeroMean(Argument cov) =>
         DoubtfulCov.Caution(cov.Span, "With a mean of 0, any cov gives sd = 0, so this is a constant.", "Give `sd` instead.");

@@ -90,17 +90,26 @@ internal static class NameErrors
         var known = scope.Names.ToHashSet();
         var builtin = Spelling.Mistyped(name.Name, script.Builtins.Builtins.Select(builtin => builtin.Name));
         var nearest = Spelling.Nearest(name.Name, builtin is null ? known : known.Append(builtin));
-        var hint = nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase)
-            ? $"Did you mean `{nearest}`? Case matters."
-            : Product(name.Name, known) is { } product ? $"Is a `*` missing: `{product}`?"
-            : Elsewhere.TryGetValue(name.Name, out var ours)
-                ? $"Here it is {(ours.Contains('`', StringComparison.Ordinal) ? ours : $"`{ours}`")}."
-            : Member(name.Name, scope) is { } member ? $"Did you mean `{member}`?"
-            : nearest is not null ? $"Did you mean `{nearest}`?"
-            : name.Name == "e" ? "For Euler's number write `exp 1`, and for a power of it `exp x`."
-            : null;
-        return UnknownName.Error(name.Span, message, hint);
+        if (nearest is not null && nearest.Equals(name.Name, StringComparison.OrdinalIgnoreCase))
+            return Proposing($"Did you mean `{nearest}`? Case matters.", nearest);
+        if (Product(name.Name, known) is { } product)
+            return Proposing($"Is a `*` missing: `{product}`?", product);
+        if (Elsewhere.TryGetValue(name.Name, out var ours))
+        {
+            var quoted = ours.Contains('`', StringComparison.Ordinal) ? ours : $"`{ours}`";
+            return Proposing($"Here it is {quoted}.", script.Builtins.Find(ours)?.Name);
+        }
+
+        if ((Member(name.Name, scope) ?? nearest) is { } meant)
+            return Proposing($"Did you mean `{meant}`?", meant);
+        return Proposing(name.Name == "e" ? "For Euler's number write `exp 1`, and for a power of it `exp x`." : null, null);
+
+        // The span of a name that stands alone in brackets takes them in, and they must stay.
+        ScriptException Proposing(string? hint, string? fix) => UnknownName.Error(name.Span, message, hint)
+            .WithFix(name.Span, fix is not null && name.Span.Text.StartsWith('(') ? $"({fix})" : fix);
     }
+
+    public static bool IsUnknown(Diagnostic diagnostic) => diagnostic.Code == UnknownName.Id;
 
     public static ScriptException DefinedTwice(NameSyntax name, SourceSpan first) =>
         Duplicate.Error(name.Span, $"`{name.Name}` is already defined, {Place(first, name.Span)}.", "Give one of them another name.");
@@ -108,7 +117,8 @@ internal static class NameErrors
     public static ScriptException UnknownField(NameSyntax field, IReadOnlyList<string> known) => NoSuchField.Error(
         field.Span,
         $"There is no field `{field.Name}` here.",
-        Spelling.Nearest(field.Name, known) is { } nearest ? $"Did you mean `{nearest}`?" : $"There are {Words.List(known, most: 20)}.");
+        Spelling.Nearest(field.Name, known) is { } nearest ? $"Did you mean `{nearest}`?" : $"There are {Words.List(known, most: 20)}.")
+        .WithFix(field.Span, Spelling.Nearest(field.Name, known));
 
     /// <summary>"on line 3", with the file where it is another.</summary>
     public static string Place(SourceSpan span, SourceSpan seenFrom) =>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
@@ -19,15 +20,22 @@ internal static class UnitErrors
 
     public static bool IsMismatch(ScriptException error) => error.Diagnostic.Code == Dimensions.Id;
 
-    public static ScriptException Unknown(UnitFactorSyntax unit) =>
-        UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", unit.Name switch
+    public static ScriptException Unknown(UnitFactorSyntax unit)
+    {
+        return unit.Name switch
         {
-            "ton" or "tons" => "Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.",
-            "lbs" => "Write `lbf` for a force, `lb` for a mass.",
-            "C" or "F" => $"A temperature difference is in `K` or `deg{unit.Name}`.",
-            [.. var stem, var power] when char.IsAsciiDigit(power) && UnitCatalog.Find(stem) is not null => $"Write `{stem}^{power}`.",
-            _ => Spelling.Nearest(unit.Name, UnitCatalog.Names) is { } nearest ? $"Did you mean `{nearest}`?" : null,
-        });
+            "ton" or "tons" => Proposing("Write `tonne` for 1000 kg or `tf` for its weight; a US ton is `2<kip>`.", "tonne", "tf"),
+            "lbs" => Proposing("Write `lbf` for a force, `lb` for a mass.", "lbf", "lb"),
+            "C" or "F" => Proposing($"A temperature difference is in `K` or `deg{unit.Name}`.", $"deg{unit.Name}"),
+            [.. var stem, var power] when char.IsAsciiDigit(power) && UnitCatalog.Find(stem) is not null =>
+                Proposing($"Write `{stem}^{power}`.", $"{stem}^{power}"),
+            _ when Spelling.Nearest(unit.Name, UnitCatalog.Names) is { } nearest => Proposing($"Did you mean `{nearest}`?", nearest),
+            _ => Proposing(null),
+        };
+
+        ScriptException Proposing(string? hint, params string[] fixes) =>
+            fixes.Aggregate(UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", hint), (error, fix) => error.WithFix(unit.Span, fix));
+    }
 
     public static ScriptException Mismatch(Expansion expansion, Argument left, Argument right, string verb)
     {
@@ -46,7 +54,9 @@ internal static class UnitErrors
         var hint = a.Dimension.IsPlain && !IsFractional(b.Dimension) ? GiveUnit(left, b)
             : b.Dimension.IsPlain && !IsFractional(a.Dimension) ? GiveUnit(right, a)
             : Remedy(a.Dimension, b.Dimension);
-        return Dimensions.Error(left, message, hint, new(left, first), new(right, second));
+        return Dimensions.Error(left, message, hint, new(left, first), new(right, second))
+            .WithFix(left, a.Dimension.IsPlain ? NumberIn(left, b) : null)
+            .WithFix(right, b.Dimension.IsPlain ? NumberIn(right, a) : null);
     }
 
     public static ScriptException Expected(Argument found, Unit needed, string purpose)
@@ -55,7 +65,8 @@ internal static class UnitErrors
         return Dimensions.Error(
             found.Span,
             $"`{found.Span.Excerpt}` is {dimension.InWords()}, but {purpose} must be {needed.Dimension.InWords()}.",
-            dimension.IsPlain ? GiveUnit(found.Span, needed) : Remedy(dimension, needed.Dimension));
+            dimension.IsPlain ? GiveUnit(found.Span, needed) : Remedy(dimension, needed.Dimension))
+            .WithFix(found.Span, dimension.IsPlain ? NumberIn(found.Span, needed) : null);
     }
 
     public static ScriptException NotPlain(Argument found, Dimension dimension, Unit unit, string purpose) => Dimensions.Error(
@@ -65,6 +76,13 @@ internal static class UnitErrors
 
     private static string Bracketed(SourceSpan span) =>
         span.Excerpt.Contains(' ', StringComparison.Ordinal) ? $"({span.Excerpt})" : span.Excerpt;
+
+    // Null unless the span is one bare number.
+    private static string? NumberIn(SourceSpan plain, Unit unit) =>
+        plain.Text is [>= '0' and <= '9', ..] && !IsFractional(unit.Dimension)
+            && double.TryParse(plain.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? $"{plain.Text}<{unit.Symbol}>"
+            : null;
 
     private static string GiveUnit(SourceSpan plain, Unit unit) =>
         plain.Text.EndsWith('%') ? "A percentage is a plain number. Multiply it by what it is a part of; for a scatter, write `cov = …`."

@@ -42,7 +42,7 @@ internal static class HabitErrors
         "Repeat with [for i in 1..n -> …], sum, product or fold.");
 
     public static ScriptException MissingLet(Token name, bool random) => Let.Error(
-        name.Span, "A definition starts with `let`.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….");
+        name.Span, "A definition starts with `let`.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….").WithFix(name.Span.Before, "let ");
 
     public static ScriptException DecimalComma(TokenInput comma)
     {
@@ -56,7 +56,9 @@ internal static class HabitErrors
             $"{whole.To(part).Excerpt} looks like a number with a decimal comma{(thousands ? " or a thousands separator" : "")}.",
             !thousands ? $"Write {point}, with a decimal point."
             : part.Text.Contains('.') ? $"Write {joined}."
-            : $"Write {point} with a decimal point, or {joined} for thousands.");
+            : $"Write {point} with a decimal point, or {joined} for thousands.")
+            .WithFix(whole.To(part), part.Text.Contains('.') ? null : $"{whole.Text}.{part.Text}")
+            .WithFix(whole.To(part), thousands ? whole.Text + part.Text : null);
     }
 
     public static ScriptException MixedSeparators(TokenInput comma) => comma.AtCommaInNumber
@@ -67,7 +69,8 @@ internal static class HabitErrors
             "Use one kind throughout. A pair needs its brackets, [(a, 1); (b, 2)], and a matrix its rows, [[1; 0]; [0; 1]].");
 
     public static ScriptException MissingTimes(SourceSpan left, SourceSpan right) =>
-        Operator.Error(right, $"An operator is missing after {left.Excerpt}.", $"To multiply, write {left.Excerpt} * {right.Excerpt}.");
+        Operator.Error(right, $"An operator is missing after {left.Excerpt}.", $"To multiply, write {left.Excerpt} * {right.Excerpt}.")
+            .WithFix(right.Before, " * ");
 
     /// <summary>A value follows one that cannot be applied to it.</summary>
     public static ScriptException Adjacent(SourceSpan left, TokenInput next)
@@ -75,13 +78,21 @@ internal static class HabitErrors
         var before = next.Peek(-1);
         var token = next.Token;
         if (IsOperatorWord(next))
-            return Operator.Error(token.Span, $"`{token.Word}` is not an operator.", $"Write {(token.Word == "and" ? "&&" : "||")}.");
+        {
+            var sign = token.Word == "and" ? "&&" : "||";
+            return Operator.Error(token.Span, $"`{token.Word}` is not an operator.", $"Write {sign}.").WithFix(token.Span, sign);
+        }
+
         if (token.Word is not null && next.Peek(1).Kind == TokenKind.Equal && !token.Touches && next.Depth > 1)
-            return Operator.Error(token.Span, $"A comma is missing before {token.Word}.", "Arguments are separated by commas.");
+        {
+            return Operator.Error(token.Span, $"A comma is missing before {token.Word}.", "Arguments are separated by commas.")
+                .WithFix(before.Span.After, ",");
+        }
+
         if (token.StartsLine && (next.Depth == 1 || next.AtStatementOpening))
             return LayoutErrors.Indented(token);
         var message = $"An operator is missing between {left.Excerpt} and {token.Span.Excerpt}.";
-        return Operator.Error(token.Span, message, (before.Atom, token.Atom) switch
+        var error = Operator.Error(token.Span, message, (before.Atom, token.Atom) switch
         {
             (StringSyntax, _) or (_, StringSyntax) => "Separate the values with a comma.",
             (NumberSyntax, _) when before.Span.Text[^1] == '%' =>
@@ -93,5 +104,10 @@ internal static class HabitErrors
                 $"To multiply, write {left.Excerpt} * {name.Name}. A unit is written {left.Excerpt}<{name.Name}>.",
             _ => "To multiply, write * between them.",
         });
+        if (before.Atom is not NumberSyntax { Unit: null, IsPercentage: false } || token.Word is not { } word)
+            return error;
+        var pair = before.Span.To(token.Span);
+        return error.WithFix(pair, Units.UnitCatalog.Find(word) is null ? null : $"{before.Span.Text}<{word}>")
+            .WithFix(pair, $"{before.Span.Text} * {word}");
     }
 }

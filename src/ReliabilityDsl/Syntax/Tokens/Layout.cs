@@ -9,25 +9,30 @@ namespace ReliabilityDsl.Syntax.Tokens;
 internal sealed class Layout
 {
     private readonly List<Token> tokens;
+    private readonly bool isForgiving;
     private readonly List<Token> laid = [];
 
     // Where each construct that is still open starts in laid: a bracket, a local let, or the for, in or do of a comprehension.
     private readonly List<int> open = [];
 
-    private Layout(List<Token> tokens) => this.tokens = tokens;
+    private Layout(List<Token> tokens, bool isForgiving)
+    {
+        this.tokens = tokens;
+        this.isForgiving = isForgiving;
+    }
 
     private Token? Innermost => open.Count == 0 ? null : laid[open[^1]];
 
-    /// <exception cref="ScriptException">The statement holds a fault, or its brackets do not match.</exception>
-    public static List<Token> Apply(List<Token> statement)
+    /// <exception cref="ScriptException">The statement holds a fault or its brackets do not match, and that is not forgiven.</exception>
+    public static List<Token> Apply(List<Token> statement, bool isForgiving = false)
     {
-        if (statement.Find(token => token.Fault is not null) is { } faulty)
+        if (!isForgiving && statement.Find(token => token.Fault is not null) is { } faulty)
             throw faulty.Fault!;
-        var layout = new Layout(statement);
+        var layout = new Layout(statement, isForgiving);
         var count = statement.FindLastIndex(token => token.Kind != TokenKind.Semicolon) + 1;
         for (var i = 0; i < count; i++)
             layout.Place(i);
-        if (layout.CloseUpToBracket() is { } unclosed)
+        if (!isForgiving && layout.CloseUpToBracket() is { } unclosed)
             throw LayoutErrors.Unclosed(unclosed);
         layout.laid.Add(new Token(TokenKind.End, statement[^1].Span with { Start = statement[^1].Span.End, Length = 0 }));
         return layout.laid;
@@ -79,7 +84,7 @@ internal sealed class Layout
         {
             if (!token.IsSign)
                 Break(before);
-            else if (token.Indent == firstItem.Indent && at + 1 < tokens.Count && tokens[at + 1].Touches)
+            else if (!isForgiving && token.Indent == firstItem.Indent && at + 1 < tokens.Count && tokens[at + 1].Touches)
                 throw LayoutErrors.SignOrItem(token);
         }
         else if (Innermost?.Kind == TokenKind.OpenCurly && before.EndsValue && before.Word != "with" && StartsField(at))
@@ -96,8 +101,10 @@ internal sealed class Layout
 
     private void CloseBracket(Token closing)
     {
+        if (isForgiving && CloseUpToBracket() is null)
+            return;
         var opening = CloseUpToBracket() ?? throw LayoutErrors.Unopened(closing);
-        if (opening.Partner != closing.Span.Text[0])
+        if (!isForgiving && opening.Partner != closing.Span.Text[0])
             throw LayoutErrors.Mismatched(opening, closing);
         Close();
     }

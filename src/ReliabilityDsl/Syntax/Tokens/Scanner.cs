@@ -10,6 +10,7 @@ internal sealed partial class Scanner
 
     private readonly SourceText source;
     private readonly string text;
+    private readonly bool isForgiving;
     private readonly List<Token> tokens = [];
     private int at;
     private int indent;
@@ -17,18 +18,21 @@ internal sealed partial class Scanner
     private bool startsLine = true;
     private bool touches;
 
-    private Scanner(SourceText source)
+    private Scanner(SourceText source, bool isForgiving)
     {
+        this.isForgiving = isForgiving;
         this.source = source;
         text = source.Text;
     }
 
-    public static List<Token> Scan(SourceText source)
+    /// <param name="source">The script.</param>
+    /// <param name="isForgiving">For an editor, which needs every name: a fault takes only itself, and there may be any number.</param>
+    public static List<Token> Scan(SourceText source, bool isForgiving = false)
     {
-        var scanner = new Scanner(source);
+        var scanner = new Scanner(source, isForgiving);
         if (source.Text.StartsWith("#!", StringComparison.Ordinal))
             scanner.SkipLine();
-        while (scanner.at < scanner.text.Length && scanner.faults <= Limits.Errors)
+        while (scanner.at < scanner.text.Length && (isForgiving || scanner.faults <= Limits.Errors))
             scanner.Step();
         return scanner.tokens;
     }
@@ -205,7 +209,12 @@ internal sealed partial class Scanner
     private void Fault(int start, ScriptException fault)
     {
         faults++;
-        SkipLine();
+        var place = fault.Diagnostic.Span;
+        var startsForeignComment = place.Text is "#" or "%" or "/*";
+        if (isForgiving && !startsForeignComment)
+            at = Math.Max(at, place.End);
+        else
+            SkipLine();
         Add(TokenKind.Fault, start, fault: fault);
     }
 

@@ -50,7 +50,22 @@ internal static class TokenErrors
     public static ScriptException GarbledUnit(SourceSpan span) =>
         Unit.Error(span, $"{span.Text} cannot be read as a unit.", "Join units with *, / and ^, as in <kN*m> or <kN/m^2>.");
 
-    public static ScriptException Stray(SourceSpan span) => span.Text switch
+    public static ScriptException Stray(SourceSpan span) => Explained(span).WithFix(span, OwnSpelling(span.Text));
+
+    private static string? OwnSpelling(string sign) => sign switch
+    {
+        "#" or "%" => "//",
+        ".*" or "./" or ".^" => sign[1..],
+        "~=" => "<>",
+        "=<" => "<=",
+        ":=" => "=",
+        "&" => "&&",
+        "|" => "||",
+        "—" => "-",
+        _ => null,
+    };
+
+    private static ScriptException Explained(SourceSpan span) => span.Text switch
     {
         "#" => Comment.Error(span, "# does not start a comment.", "Write // instead. The only directive is #load."),
         "%" => Comment.Error(

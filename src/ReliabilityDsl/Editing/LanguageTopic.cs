@@ -1,4 +1,4 @@
-namespace ReliabilityDsl.Cli.Help;
+namespace ReliabilityDsl.Editing;
 
 /// <summary>A part of the language that is no built-in, with the names that lead to it.</summary>
 internal sealed record LanguageTopic(string[] Names, string Forms, string Summary)
