@@ -26,8 +26,8 @@ public partial class ArchitectureTests
     private static readonly ILookup<string, string> FoldersOfType = (
         from source in Sources
         from declaration in TypeDeclaration().Matches(source.Text)
-        select (Type: declaration.Groups[1].Value, Folder: FolderOf(source.Path))).Distinct().ToLookup(each => each.Type, each =>
-            each.Folder);
+        select (Type: declaration.Groups[1].Value, Folder: FolderOf(source.Path)))
+        .Distinct().ToLookup(each => each.Type, each => each.Folder);
 
     /// <summary>From the top down, as in the page's table.</summary>
     private static readonly List<string> Layers =

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Tests.Running;
@@ -18,10 +17,9 @@ internal sealed class VariationTests
     {
         var script = $"let a = 1\n{model}\n";
         var sweep = (SweepResult)Scripts.Run(script + "let w = g |> sweep(vary = a, over = [2; 3])")["w"];
-        var expected = Enumerable.Range(2, 2).Select(value => Scripts.Run(
-            script + "let r = form g",
-            new() { Overrides =
-                new Dictionary<string, string> { ["a"] = value.ToString(CultureInfo.InvariantCulture) } })["r"].Beta!.Value);
+        var expected = new[] { "2", "3" }
+            .Select(value => new RunOptions { Overrides = new Dictionary<string, string> { ["a"] = value } })
+            .Select(options => Scripts.Run(script + "let r = form g", options)["r"].Beta!.Value);
         Assert.That(sweep.Points.Select(point => point.Result.Beta), Is.EqualTo(expected).Within(1e-6));
     }
 

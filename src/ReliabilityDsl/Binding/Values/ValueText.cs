@@ -55,8 +55,9 @@ internal static class ValueText
 
     private static string Show(Law law, Units.Unit unit) =>
         law.Fixed is not { } distribution ? $"{law.Name} given {VariablesIn(law.Operands)}"
-        : $"{law.Name}({Pairs(distribution.Parameters.Select(p => (p.Name, $"{Words.Number(p.In(unit), Digits)} {unit.Power(
-            p.UnitPower).Symbol}".TrimEnd())))})";
+        : $"{law.Name}({Pairs(distribution.Parameters.Select(p => (p.Name, Show(p.In(unit), unit.Power(p.UnitPower)))))})";
+
+    private static string Show(double parameter, Units.Unit unit) => $"{Words.Number(parameter, Digits)} {unit.Symbol}".TrimEnd();
 
     private static string Show(AnalysisResult result) =>
         result.Pf is { } pf ? $"{result.Method}: pf = {Words.Number(pf, 4)}, beta = {Words.Number(result.Beta ?? double.NaN, 5)}"
