@@ -91,7 +91,7 @@ internal static class ResultFields
     private static Value ReadPending(Expansion expansion, ResultValue result, NameSyntax field)
     {
         var known = AnalysisResult.CommonFields.Union(result.Analysis.FieldNames).ToList();
-        if (!known.Contains(field.Name))
+        if (!known.Contains(field.Name) && field.Name != "randomFields")
             throw NameErrors.UnknownField(field, known);
         return field.Name switch
         {

@@ -85,7 +85,7 @@ internal static class StatementBinder
             foreach (var (name, unit) in syntax.Names.Zip(joint.Units))
             {
                 var variable = NewVariable(expansion, name.Name, new LawValue(joint.NextLaw([.. earlier]), unit), syntax.Span);
-                earlier.Add(variable.Node);
+                earlier.Add(((NumberValue)variable).Node);
                 Define(expansion, name, variable);
             }
 
@@ -100,8 +100,8 @@ internal static class StatementBinder
         }
     }
 
-    private static LawValue AsLaw(Argument distribution) =>
-        distribution.Value as LawValue ?? throw ValueErrors.WrongKind(distribution, "a distribution");
+    private static Value AsLaw(Argument distribution) =>
+        distribution.Value is LawValue or ProcessValue ? distribution.Value : throw ValueErrors.WrongKind(distribution, "a distribution");
 
     // A list of distributions gives each variable its own.
     private static ListValue NewList(Expansion expansion, string name, RangeSyntax range, Argument distribution, Scope scope)
@@ -126,13 +126,18 @@ internal static class StatementBinder
     }
 
     // The order is the statement's position and then the count within it, so that it is the same when a statement is bound again.
-    private static NumberValue NewVariable(Expansion expansion, string name, LawValue law, SourceSpan span)
+    private static Value NewVariable(Expansion expansion, string name, Value declared, SourceSpan span)
     {
         if (++expansion.VariableCount > Limits.Variables)
             throw LimitErrors.Past(span, "The script", Limits.Variables, "random variables");
         var bound = expansion.Statement;
-        var variable = new RandomVariable(name, ((long)bound.Position * Limits.Variables) + bound.Variables.Count, law.Law, law.Unit, span);
+        var function = declared as ProcessValue;
+        var law = function?.Marginal ?? (LawValue)declared;
+        var order = ((long)bound.Position * Limits.Variables) + bound.Variables.Count;
+        var variable = new RandomVariable(name, order, law.Law, law.Unit, span) { Process = function?.Process };
         bound.Variables.Add(variable);
+        if (function is not null)
+            return RandomFunctions.Of(variable);
         var node = law.Law.Fixed is { IsConstant: true } constant
             ? expansion.Graph.Constant(constant.Mean)
             : expansion.Graph.Symbol(variable);

@@ -49,7 +49,7 @@ internal sealed record Formula(Node[] Bodies, Node[] Operands)
     public Node[] At(GraphBuilder graph, Node argument, IReadOnlyList<Node> operands) =>
         graph.WithInputs(Bodies, [argument, .. operands]);
 
-    private static bool CannotBeEntered(Node node) => node.Operands.Length == 0 || (node.Op == Op.Call && node.Function.IsExpensive);
+    private static bool CannotBeEntered(Node node) => node.Operands.Length == 0 || (node.Op == Op.Call && node.Function.StaysWhole);
 
     private static Formula Cut(IReadOnlyList<Node> bodies, Node[] arguments, Func<Node, bool> isOperand)
     {

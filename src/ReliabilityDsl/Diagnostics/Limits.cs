@@ -13,6 +13,7 @@ internal static class Limits
     public const int ListLength = 1_000_000;
     public const int Variables = 100_000;
     public const int CorrelatedGroup = 2_000;
+    public const int FieldPositions = 20_000;
     public const int Unknowns = 2_000;
     public const int SolveMultiplications = 100_000_000;
     public const int Eigenvalues = 200;

@@ -16,6 +16,9 @@ internal abstract class GraphFunction
     /// <summary>Whether one evaluation costs so much that methods must count them. Such a call is never folded into a constant.</summary>
     public virtual bool IsExpensive => false;
 
+    /// <summary>Whether a call that does not depend on the argument of an integral or a root must stay outside it, whole.</summary>
+    public virtual bool StaysWhole => IsExpensive;
+
     /// <summary>Whether this is a smooth, fixed function of one standard normal operand, which the vector path may tabulate.</summary>
     public virtual bool IsMapOfStandardNormal => false;
 

@@ -25,4 +25,22 @@ internal abstract class Law
 
     /// <summary>x = F⁻¹(Φ(z) | operands), as a graph.</summary>
     public abstract Node FromNormal(GraphBuilder graph, Node z, Node[] operands);
+
+    /// <summary>The same law, with other graphs for its operands.</summary>
+    public Law On(Node[] operands) => operands.Length == 0 ? this : new LawOnOtherOperands(this, operands);
+
+    private sealed class LawOnOtherOperands(Law law, Node[] others) : Law
+    {
+        public override string Name => law.Name;
+
+        public override Node[] Operands => others;
+
+        public override bool IsDiscrete => law.IsDiscrete;
+
+        public override bool HasAtoms => law.HasAtoms;
+
+        public override Distribution? Given(ReadOnlySpan<double> operands) => law.Given(operands);
+
+        public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) => law.FromNormal(graph, z, operands);
+    }
 }

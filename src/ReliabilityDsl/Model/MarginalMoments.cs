@@ -14,7 +14,7 @@ internal static class MarginalMoments
     {
         if (law.Fixed is { } distribution)
             return (distribution.Mean, distribution.StandardDeviation);
-        if (StandardSpace.AncestorsOf(law).Count > 2)
+        if (StandardSpace.AncestorsOf(law) is var ancestors && (ancestors.Count > 2 || ancestors.Any(given => given.Process is not null)))
             return null;
         var space = new StandardSpace(law.Operands, links, variable => variable.Law);
         var operands = space.Express(law.Operands);

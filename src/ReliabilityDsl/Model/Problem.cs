@@ -1,6 +1,7 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -27,11 +28,27 @@ internal sealed class Problem
     }
 
     public Problem(
-        IReadOnlyList<Quantity> quantities, IReadOnlyList<Link> links, IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null)
+        IReadOnlyList<Quantity> quantities,
+        IReadOnlyList<Link> links,
+        IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null,
+        CancellationToken cancellation = default)
     {
         this.replacedLaws = replacedLaws ?? new Dictionary<RandomVariable, Law>();
+        AsWritten = quantities;
         Quantities = quantities;
         Space = new StandardSpace(quantities.Select(quantity => quantity.Node), links, LawOf);
+        if (Space.Named.Any(variable => variable.Process is not null))
+        {
+            var discretisation = new Discretisation(quantities.Select(quantity => quantity.Node), Space, LawOf, cancellation);
+            var laws = new Dictionary<RandomVariable, Law>(this.replacedLaws);
+            foreach (var variable in Space.Named.Where(variable => LawOf(variable).Operands.Any(FunctionReading.IsIn)))
+                laws[variable] = LawOf(variable).On(discretisation.Images(LawOf(variable).Operands));
+            this.replacedLaws = laws;
+            var images = discretisation.Images([.. quantities.Select(quantity => quantity.Node)]);
+            Quantities = [.. quantities.Zip(images, (quantity, image) => quantity with { Node = image })];
+            Space = new StandardSpace(images, links, LawOf);
+        }
+
         Names = [.. Variables.Select(variable => variable.Name)];
         LimitState = new LimitState(Space.Express([Subject.Node])[0], Dimension);
     }
@@ -40,6 +57,16 @@ internal sealed class Problem
     public Quantity Subject => Quantities[0];
 
     public IReadOnlyList<Quantity> Quantities { get; }
+
+    /// <summary>The quantities before their random functions were replaced by variables.</summary>
+    public IReadOnlyList<Quantity> AsWritten { get; }
+
+    /// <summary>The random functions that are read at constant positions.</summary>
+    public IEnumerable<ExpandedField> Expansions => Variables.Select(variable => variable.ModeOf).OfType<ExpandedField>().Distinct();
+
+    /// <summary>The coordinates of each declared variable: its own, or all the modes of a random function.</summary>
+    public IEnumerable<IGrouping<string, int>> Wholes =>
+        Enumerable.Range(0, Dimension).GroupBy(i => RandomVariable.WholeOf(Names[i]));
 
     public StandardSpace Space { get; }
 
@@ -63,6 +90,10 @@ internal sealed class Problem
 
     /// <summary>Plain numbers, keyed by variable.</summary>
     public NamedValues Keyed(IReadOnlyList<double> values) => new(Names, values);
+
+    /// <summary>A share for each coordinate, keyed by declared variable: those of a random function's modes are added up.</summary>
+    public NamedValues Shares(IReadOnlyList<double> shares) => !Expansions.Any() ? Keyed(shares)
+        : new([.. Wholes.Select(whole => whole.Key)], [.. Wholes.Select(whole => whole.Sum(i => shares[i]))]);
 
     /// <summary>Values of the variables, given in SI, in the variables' own units.</summary>
     public NamedValues InOwnUnits(IReadOnlyList<double> values) =>
@@ -120,22 +151,9 @@ internal sealed class Problem
             return this;
         var laws = new Dictionary<RandomVariable, Law>(replacedLaws);
         foreach (var variable in conditional.Where(variable => Array.Exists(LawOf(variable).Operands, images.ContainsKey)))
-            laws[variable] = new LawOnOtherOperands(LawOf(variable), Array.ConvertAll(LawOf(variable).Operands, Image));
+            laws[variable] = LawOf(variable).On(Array.ConvertAll(LawOf(variable).Operands, Image));
         return new Problem([.. Quantities.Select(quantity => quantity with { Node = Image(quantity.Node) })], Space.Links, laws);
 
         Node Image(Node node) => images.GetValueOrDefault(node, node);
-    }
-
-    private sealed class LawOnOtherOperands(Law law, Node[] others) : Law
-    {
-        public override string Name => law.Name;
-
-        public override Node[] Operands => others;
-
-        public override bool IsDiscrete => law.IsDiscrete;
-
-        public override Distribution? Given(ReadOnlySpan<double> operands) => law.Given(operands);
-
-        public override Node FromNormal(GraphBuilder graph, Node z, Node[] operands) => law.FromNormal(graph, z, operands);
     }
 }

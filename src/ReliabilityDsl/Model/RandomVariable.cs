@@ -1,3 +1,4 @@
+using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
@@ -23,9 +24,24 @@ internal sealed class RandomVariable(string name, long order, Law law, Unit unit
 
     public SourceSpan Span { get; } = span;
 
+    /// <summary>Where this stands for a whole random function, how its values depend on each other. Only readings name it.</summary>
+    public RandomProcess? Process { get; init; }
+
+    /// <summary>The function that this is one standard normal mode of.</summary>
+    public ExpandedField? ModeOf { get; init; }
+
+    /// <summary>Where this is the time of <c>lifetime</c>, the life that it runs over.</summary>
+    public ServiceLife? Life { get; init; }
+
+    /// <summary>Where this is the value of a random function at that time, how it goes on.</summary>
+    public Motion? Motion { get; init; }
+
     /// <summary>
     /// The correlations that last began with this variable, grouped and factored, for the next problem that has the same ones.
     /// Only the last is kept, because a factor can take many megabytes.
     /// </summary>
     public CorrelatedGroup.Grouping? LastGrouping { get; set; }
+
+    /// <summary>The declared name in that of a coordinate: <c>E</c> for the mode <c>E#3</c>.</summary>
+    public static string WholeOf(string name) => name.Split('#')[0];
 }

@@ -18,6 +18,7 @@ internal sealed class StandardSpace
     {
         var used = InUse(roots, links, lawOf).ToList();
         used.Sort((a, b) => a.Order.CompareTo(b.Order));
+        Named = used;
         Variables = used.FindAll(variable => lawOf(variable).Fixed?.IsConstant != true);
         var random = Variables.ToHashSet();
         Links = [.. links.Where(link => random.Contains(link.A) && random.Contains(link.B))];
@@ -37,6 +38,9 @@ internal sealed class StandardSpace
     }
 
     public IReadOnlyList<RandomVariable> Variables { get; }
+
+    /// <summary>The <see cref="Variables"/>, and those that are in use but constant.</summary>
+    public IReadOnlyList<RandomVariable> Named { get; }
 
     public IReadOnlyList<Link> Links { get; }
 

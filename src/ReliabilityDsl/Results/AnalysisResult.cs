@@ -46,6 +46,9 @@ public abstract record AnalysisResult
     /// <summary>The answer in the result's own words, with which the report opens.</summary>
     internal abstract Finding Finding { get; }
 
+    /// <summary>The random fields of its problem; set by the runner on the results that it reports.</summary>
+    internal IReadOnlyList<FieldSummary> RandomFields { get; init; } = [];
+
     /// <summary>The fields that JSON, CSV and scripts see. A result that did not converge has the same names, with nulls.</summary>
     internal FieldSet Fields()
     {
@@ -55,6 +58,8 @@ public abstract record AnalysisResult
             { "evaluations", Evaluations },
         };
         AddFields(fields);
+        if (RandomFields.Count > 0)
+            fields.Add("randomFields", RandomFields.Select(summary => summary.Fields()));
         fields.Add("warnings", Warnings.Select(warning => new FieldSet { { "code", warning.Code }, { "message", warning.Message } }));
         return fields;
     }

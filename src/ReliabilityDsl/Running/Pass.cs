@@ -3,6 +3,7 @@ using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
 
@@ -40,7 +41,8 @@ internal abstract class Pass
     protected virtual RunContext Context() => Options.NewContext(Expansion.Script.Cancellation);
 
     protected virtual Problem ProblemOf(IReadOnlyList<Quantity> quantities) =>
-        Expansion.Tallies.Aggregate(new Problem(quantities, Links()), (problem, tally) => tally.Watch(problem));
+        Expansion.Tallies.Aggregate(
+            new Problem(quantities, Links(), cancellation: Expansion.Script.Cancellation), (problem, tally) => tally.Watch(problem));
 
     /// <summary>
     /// Binds a statement. An error leaves this as an exception, and what was bound so far stays in <see cref="Expansion.Statement"/>.
@@ -68,6 +70,7 @@ internal abstract class Pass
             Expansion.Script.Cancellation.ThrowIfCancellationRequested();
             var problem = ProblemOf(quantities);
             var result = solver(problem, Context()) with { Problem = problem, Span = call.Span };
+            result = result with { RandomFields = FieldSummary.Of(result) };
             value = value with { Result = ResultReview.WithCautions(result) };
         }
 

@@ -22,12 +22,12 @@ internal static class ResultReview
     public static List<object> WithDisagreements(List<object> output)
     {
         var sampled = output.OfType<SamplingResult>().Where(result => result.IsTrustworthy)
-            .ToLookup(result => result.Problem!.Subject.Node);
+            .ToLookup(result => result.Problem!.AsWritten[0].Node);
         return output.ConvertAll(entry =>
         {
             if (entry is not FormResult { Problem: { } problem } approximate)
                 return entry;
-            var best = sampled[problem.Subject.Node]
+            var best = sampled[problem.AsWritten[0].Node]
                 .Where(result => result.Problem!.Space.Links.SequenceEqual(problem.Space.Links))
                 .MinBy(result => result.Ci95?.High - result.Ci95?.Low ?? 1);
             return best is not null && Disagreement.Between(approximate, best) is { } warning ? approximate.WithWarnings(warning) : entry;

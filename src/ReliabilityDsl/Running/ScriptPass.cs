@@ -144,7 +144,7 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
 
     // Analyses of one subject in a row share its derivatives and compiled forms.
     protected override Problem ProblemOf(IReadOnlyList<Quantity> quantities) =>
-        lastProblem = lastProblem?.Quantities.SequenceEqual(quantities) == true ? lastProblem : base.ProblemOf(quantities);
+        lastProblem = lastProblem?.AsWritten.SequenceEqual(quantities) == true ? lastProblem : base.ProblemOf(quantities);
 
     private BoundStatement Attempt(StatementSyntax syntax, int position)
     {

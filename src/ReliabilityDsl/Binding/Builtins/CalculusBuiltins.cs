@@ -1,6 +1,7 @@
 using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
@@ -52,12 +53,19 @@ internal sealed class CalculusBuiltins : IBuiltinSource
     {
         var x = call.Graph.Symbol(new object());
         var (body, unit) = Between(call, x);
-        var formula = DefiniteIntegral.FormulaOf(body.Node, x, call[1].AsNumber().Node, call[2].AsNumber().Node);
-        var integral = DefiniteIntegral.Of(formula, Admit(call, formula, formula.Operands));
-        var node = Solved(call, integral, formula, formula.Operands)[0];
+        var node = FieldIntegral.ReadingsAlong(body.Node, x) is [_, ..] readings
+            ? FieldIntegral.Of(call, body.Node, x, readings)
+            : AdaptiveIntegral(call, body.Node, x);
         return unit.Dimension.IsPlain
             ? body.Like(node)
             : new(node, body.Dimension * unit.Dimension) { FitsAnyDimension = body.FitsAnyDimension };
+    }
+
+    private static Node AdaptiveIntegral(Invocation call, Node body, Node x)
+    {
+        var formula = DefiniteIntegral.FormulaOf(body, x, call[1].AsNumber().Node, call[2].AsNumber().Node);
+        var integral = DefiniteIntegral.Of(formula, Admit(call, formula, formula.Operands));
+        return Solved(call, integral, formula, formula.Operands)[0];
     }
 
     private static Value Ode(Invocation call)
@@ -125,6 +133,8 @@ internal sealed class CalculusBuiltins : IBuiltinSource
         call.Expansion.Spend(CostInSteps + nodes.Count, call.Span);
         if (nodes.Exists(node => node.Op == Op.Call && node.Function.IsExpensive))
             throw CalculusErrors.External(call[0].Span, call.Builtin.Name);
+        if (Array.Find(operands, operand => operand.Symbol is Model.RandomVariable { Process: not null }) is { } function)
+            throw ProcessErrors.NotConstant(call[0].Span, ((Model.RandomVariable)function.Symbol!).Name, $"`{call.Builtin.Name}` chooses");
         if (nodes.Count > LargestFunction)
             throw LimitErrors.Past(call[0].Span, $"The function of `{call.Builtin.Name}`", LargestFunction, "operations");
         if (DepthOf(formula) > DeepestNesting)

@@ -2,6 +2,7 @@ using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Model.Processes;
 
 namespace ReliabilityDsl.Binding;
 
@@ -38,6 +39,7 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
     {
         Op.Constant => double.IsFinite(node.Value) ? From([Rounded.Of(node)]) : null,
         Op.Symbol => node.Symbol is RandomVariable variable ? Of(variable.Law) : null,
+        Op.Call when FunctionReading.Is(node) => of(node[0]),
         Op.Floor or Op.Ceiling => Whole,
         Op.Sign => From([Rounded.Of(-1), Rounded.Of(0), Rounded.Of(1)]),
         Op.Min or Op.Max => Union(of(node[0]), of(node[1])),

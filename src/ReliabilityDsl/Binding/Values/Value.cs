@@ -2,6 +2,7 @@ using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Units;
@@ -113,6 +114,12 @@ internal sealed record LawValue(Law Law, Unit Unit) : Value
     public (int Count, int Depth) Parts { get; init; } = (1, 1);
 
     public override string Kind => "a distribution";
+}
+
+/// <summary>What <c>Field</c>, <c>Renewed</c> and <c>Pulses</c> give. Declaring it with <c>~</c> makes a random function.</summary>
+internal sealed record ProcessValue(LawValue Marginal, RandomProcess Process) : Value
+{
+    public override string Kind => $"a `{Process.Name}` that is not declared with `~`";
 }
 
 /// <summary>A joint distribution: the law of each variable, given the earlier ones.</summary>

@@ -3,6 +3,7 @@ using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
@@ -31,6 +32,14 @@ internal static class PartialFactors
     public static FactorsResult Run(
         Problem problem, IReadOnlyDictionary<string, double> fractiles, SearchSettings settings, RunContext context)
     {
+        if (problem.Expansions.FirstOrDefault()?.Function is { } function)
+        {
+            throw ProcessErrors.Misread(
+                function.Span,
+                $"`{function.Name}` is a random function, so it has no one design value and no partial factor.",
+                "`form` gives its values at the design point.");
+        }
+
         var form = Form.WithAllDoubts(problem, settings, context);
         var characteristic = problem.InOwnUnits(Characteristic(problem, fractiles));
         var result = new FactorsResult(form) { CharacteristicValue = characteristic, Fractiles = fractiles };

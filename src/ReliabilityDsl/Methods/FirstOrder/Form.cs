@@ -66,7 +66,7 @@ internal static class Form
             DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
             U = problem.Keyed(point.U),
             Alpha = problem.Keyed(point.Alpha),
-            Importance = problem.Keyed(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
+            Importance = problem.Shares(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
             Warnings = doubts,
         };
     }

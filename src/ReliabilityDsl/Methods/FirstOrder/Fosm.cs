@@ -50,7 +50,7 @@ internal static class Fosm
             Mean = problem.Subject.Unit.FromSI(mean),
             Sd = problem.Subject.Unit.FromSI(spread),
             Terms = [.. moments.Means.Zip(moments.Sds, gradient)],
-            Importance = problem.Keyed(ImportanceVector.Shares(terms)),
+            Importance = problem.Shares(ImportanceVector.Shares(terms)),
             Warnings = problem.LimitState.Nodes.All(Mode.IsLinearStep) ? [] : [Rough.Warning(
                 "This is not a linear g of normal variables, so the mean-value β is only a rough guide and pf can be " +
                 "far off. Use `form`.")],

@@ -24,7 +24,22 @@ internal static class DistributionCautions
     // A formula that is resolved out to this normal score, a probability of 1e-89, is as good as exact.
     private const double FullyResolved = 20;
 
-    public static IReadOnlyList<ResultWarning> For(AnalysisResult result, Problem problem)
+    public static IReadOnlyList<ResultWarning> For(AnalysisResult result, Problem problem) =>
+        [.. OfVariables(result, problem), .. OfFields(result, problem)];
+
+    // A field's marginal is asked about the value that is farthest out at each point.
+    private static IEnumerable<ResultWarning> OfFields(AnalysisResult result, Problem problem) =>
+        problem.Expansions.Where(expanded => expanded.Function.Law.Fixed is not null && MayHaveDoubts(expanded.Function)).Select(expanded =>
+        {
+            var function = expanded.Function;
+            var modes = PointsIn(result.Fields())
+                .Select(u => expanded.Modes.Select(mode => (u[mode.Name] as NumberField)?.Value ?? 0).ToArray()).ToList();
+            return modes.Count == 0 ? PastWhatIsResolved(function, result.Beta) : modes
+                .Select(u => function.Law.Fixed!.CautionAt(function.Name, (expanded.Factor?.Scores(u) ?? u).MaxBy(Math.Abs)))
+                .FirstOrDefault(caution => caution is not null);
+        }).OfType<ResultWarning>();
+
+    private static List<ResultWarning> OfVariables(AnalysisResult result, Problem problem)
     {
         var doubtful = Enumerable.Range(0, problem.Dimension).Where(i => MayHaveDoubts(problem.Variables[i])).ToList();
         if (doubtful.Count == 0)
@@ -56,7 +71,7 @@ internal static class DistributionCautions
             return double.IsNaN(z) ? null : distribution.CautionAt(variable.Name, z);
         if (!(Math.Abs(z) > FarOut) || problem.LimitState.IsExpensive)
             return null;
-        var operands = new ScalarProgram(problem.Space.Express(variable.Law.Operands), problem.Dimension).EvaluateAll(u);
+        var operands = new ScalarProgram(problem.Space.Express(problem.LawOf(variable).Operands), problem.Dimension).EvaluateAll(u);
         return variable.Law.Given(operands)?.CautionAt(variable.Name, z);
     }
 

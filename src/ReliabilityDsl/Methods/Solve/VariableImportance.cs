@@ -14,8 +14,9 @@ internal static class VariableImportance
     // With fewer effective samples a variance says nothing.
     private const double FewestSamples = 10;
 
-    // Noise alone gives each variable about 2/n, which among thousands would drown the few that matter. Twice that is taken off.
-    private const double NoiseAllowance = 4;
+    // Noise alone gives each variable about 2/n, which among thousands would drown the few that matter. That is taken off, and
+    // as much again for its scatter, which over the k modes of a field grows as √k.
+    private const double NoiseOfCoordinate = 2;
 
     /// <summary>
     /// Shares of m² + (v − 1)²/(v + 1), where m and v are the mean and variance of a variable's normal score given failure. For one plane
@@ -42,10 +43,14 @@ internal static class VariableImportance
             }
         }
 
-        var noise = NoiseAllowance / effectiveCount;
-        var effects = means.Zip(squares, (mean, square) => Math.Max(0, Effect(mean, square - (mean * mean)) - noise)).ToArray();
+        var wholes = problem.Wholes.ToList();
+        var effects = wholes.ConvertAll(whole =>
+        {
+            var noise = NoiseOfCoordinate * (whole.Count() + Math.Sqrt(whole.Count())) / effectiveCount;
+            return Math.Max(0, whole.Sum(i => Effect(means[i], squares[i] - (means[i] * means[i]))) - noise);
+        });
         var total = effects.Sum();
-        return total > 0 ? problem.Keyed(Array.ConvertAll(effects, effect => effect / total)) : null;
+        return total > 0 ? new(wholes.ConvertAll(whole => whole.Key), effects.ConvertAll(effect => effect / total)) : null;
     }
 
     private static double Effect(double mean, double variance) => (mean * mean) + (Math.Pow(variance - 1, 2) / (variance + 1));

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 
@@ -46,11 +47,15 @@ internal static class FirstOrderOutline
     {
         if (form.DesignPoint is not { Count: > 0 } point)
             yield break;
-        yield return ByVariable(form, point, detail)
-            .Number("Design point", name => Digits.Value(point[name]))
-            .Text("Unit", point.UnitOf)
-            .Number("u*", name => Digits.Fixed(Entry(form.U, name), 4))
-            .Number("α", name => Digits.Fixed(Entry(form.Alpha, name), 4))
+
+        // A random function has one row, for its importance, in place of one for each mode.
+        var rows = point.Keys.Select(RandomVariable.WholeOf).Distinct();
+        yield return Table.Of(rows).Folded(detail.Rows, name => Entry(form.Importance, name))
+            .Text("Variable", name => name)
+            .Number("Design point", name => point.ContainsKey(name) ? Digits.Value(point[name]) : null)
+            .Text("Unit", name => point.ContainsKey(name) ? point.UnitOf(name) : null)
+            .Number("u*", name => point.ContainsKey(name) ? Digits.Fixed(Entry(form.U, name), 4) : null)
+            .Number("α", name => point.ContainsKey(name) ? Digits.Fixed(Entry(form.Alpha, name), 4) : null)
             .Number("Importance", name => Digits.Share(Entry(form.Importance, name)))
             .Bar(name => Entry(form.Importance, name))
             .Build();

@@ -25,7 +25,8 @@ internal static class ModelOutline
         [
             Table.Of(Distinct(run.Variables)).Folded(detail.Rows)
                 .Text("Name", variable => variable.Name)
-                .Text("Distribution", variable => variable.Distribution)
+                .Text("Distribution", variable =>
+                    variable.Variable.Process is { } process ? $"{process.Name} of {variable.Distribution}" : variable.Distribution)
                 .Number("Mean", variable => Digits.Value(variable.Mean))
                 .Number("sd", variable => Digits.Value(variable.Sd))
                 .Text("Unit", variable => variable.Unit)

@@ -7,7 +7,8 @@ namespace ReliabilityDsl.Reporting.Outline;
 /// <summary>One result: its answer first, then what the answer rests on, then its warnings.</summary>
 internal static class ResultOutline
 {
-    public static Section Of(AnalysisResult result, Detail detail) => new(TitleOf(result), [.. Body(result, detail), .. Cautions(result)]);
+    public static Section Of(AnalysisResult result, Detail detail) =>
+        new(TitleOf(result), [.. Body(result, detail), .. result.RandomFields.Take(detail.Rows).Select(Expansion), .. Cautions(result)]);
 
     public static string TitleOf(AnalysisResult result) =>
         (result.Name is null ? "" : result.Name + ": ") + NameOf(result.Method) +
@@ -42,4 +43,18 @@ internal static class ResultOutline
         result.Pf is null ? NoAnswer : new Answer([$"β = {Digits.Beta(result)}", $"pf = {Digits.Pf(result)}"]);
 
     public static Prose NoAnswer => new("No answer.", Tone.Bad);
+
+    private static Prose Expansion(FieldSummary summary)
+    {
+        var unit = summary.Field.Function.Unit;
+        var leftOut = summary.Factor.LeftOut == 0 ? "nothing is left out"
+            : $"its variances and correlations are right to {Words.Number(summary.Factor.LeftOut, 1)}";
+        var range = summary.Values is not { } values ? ""
+            : $" At the design point it runs from {Digits.Value(unit.FromSI(values.Min()), 4)} to " +
+              $"{Digits.Quantity(unit.FromSI(values.Max()), unit.Symbol, 4)}.";
+        return new(
+            $"{summary.Name} at {Words.Count(summary.Field.Positions.Length, "position")} takes " +
+            $"{Words.Count(summary.Field.Modes.Count, "mode")} ({summary.Factor.Method}); {leftOut}.{range}",
+            Tone.Quiet);
+    }
 }

@@ -34,7 +34,7 @@ internal sealed class RunFigures
         var byKnowledge = results.OrderByDescending(result => PlottedSpace.Of(result)?.Points.Count)
             .ThenBy(result => PlottedSpace.Of(result)?.Proved is null);
         foreach (var result in byKnowledge)
-            figures[result] = [.. Draw(result).OfType<Figure>().Where(figure => pictures.Add(figure.Svg))];
+            figures[result] = [.. Draw(result).Concat(Fields(result)).OfType<Figure>().Where(figure => pictures.Add(figure.Svg))];
         All = [.. Densities, .. run.Notes.SelectMany(Of), .. results.SelectMany(NamedAfter)];
     }
 
@@ -77,6 +77,10 @@ internal sealed class RunFigures
         SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
         _ => [SharedPlane(result), SharedImportance(result)],
     };
+
+    private IEnumerable<Figure?> Fields(AnalysisResult result) => result.RandomFields.Take(MostDensities)
+        .Where(summary => summary.Values is not null && (result is DesignResult || IsFirst($"field {summary.Name}", result)))
+        .Select(FieldPlot.Of);
 
     private Figure? Convergence(SamplingResult result) => ConvergencePlot.Of(
         result, (result as SolveResult)?.FormPf ?? Alike<FormResult>(result).FirstOrDefault(form => form is not SormResult)?.Pf);
