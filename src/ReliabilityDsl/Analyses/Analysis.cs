@@ -51,4 +51,13 @@ internal abstract class Analysis : IAnalysis
     /// Reads and checks the options, throwing a script error for a wrong one. It solves nothing: <c>reldsl check</c> calls it too.
     /// </summary>
     public abstract Solver Configure(AnalysisCall call);
+
+    /// <summary>The solver for a call. One that was not written for evidence never meets any.</summary>
+    public Solver SolverFor(AnalysisCall call) => call.HasEvidence ? ConfigureGiven(call) : Configure(call);
+
+    /// <summary>As <see cref="Configure"/>, for problems that have <see cref="Problem.Given"/>. By default it refuses them.</summary>
+    protected virtual Solver ConfigureGiven(AnalysisCall call) => throw EvidenceErrors.NotTakenBy($"`{Name}`", call.Span, InsteadWithEvidence);
+
+    /// <summary>What to use instead, for a subject with evidence.</summary>
+    protected virtual string InsteadWithEvidence => "Use `solve` or `form` for pf and the importance of each variable, or `simulate`.";
 }

@@ -18,6 +18,9 @@ internal abstract class AnalysisCall
     /// <summary>The run's seed if it has one, else the call's <c>seed</c>, else the default.</summary>
     public abstract long Seed { get; }
 
+    /// <summary>Whether the subject is conditional on evidence.</summary>
+    public abstract bool HasEvidence { get; }
+
     public abstract bool Has(string option);
 
     /// <summary>The option's value in the script, or the whole call if it was left out.</summary>

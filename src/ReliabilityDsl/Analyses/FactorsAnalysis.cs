@@ -29,6 +29,8 @@ internal sealed class FactorsAnalysis : Analysis
 
     public override IEnumerable<string> FieldNames => FactorsResult.FieldNames;
 
+    protected override string InsteadWithEvidence => "Use `form` for the design values, and `simulate` for the posterior's quantiles.";
+
     public override Solver Configure(AnalysisCall call)
     {
         var settings = FormAnalysis.ReadSearch(call);

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
@@ -42,5 +43,11 @@ internal sealed class FormAnalysis : Analysis
     {
         var settings = ReadSearch(call);
         return (problem, context) => Form.Run(problem, settings, context);
+    }
+
+    protected override Solver ConfigureGiven(AnalysisCall call)
+    {
+        var settings = ReadSearch(call);
+        return (problem, context) => GivenForm.Run(problem, settings, context);
     }
 }

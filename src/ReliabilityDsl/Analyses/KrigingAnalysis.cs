@@ -23,6 +23,8 @@ internal sealed class KrigingAnalysis : Analysis
 
     public override IEnumerable<string> FieldNames => new KrigingResult().Fields().Names;
 
+    protected override string InsteadWithEvidence => "Use `solve`, which builds a surrogate where the model is external.";
+
     public override Solver Configure(AnalysisCall call)
     {
         var settings = new KrigingSettings

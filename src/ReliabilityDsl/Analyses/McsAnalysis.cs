@@ -1,5 +1,9 @@
 using ReliabilityDsl.Binding;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.MonteCarlo;
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Analyses;
@@ -28,12 +32,27 @@ internal sealed class McsAnalysis : Analysis
 
     public override Solver Configure(AnalysisCall call)
     {
-        var settings = new McsSettings(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
-        return call.Choice("sampler", "random", "lhs", "sobol") switch
-        {
-            "lhs" => (problem, context) => ReplicatedSampling.OnHypercubes(problem, settings, context),
-            "sobol" => (problem, context) => ReplicatedSampling.OnSobolPoints(problem, settings, context),
-            _ => (problem, context) => MonteCarlo.Run(problem, settings, context),
-        };
+        var settings = ReadSettings(call);
+        var sampler = ReadSampler(call);
+        return (problem, context) => sampler(problem, settings, context);
     }
+
+    protected override Solver ConfigureGiven(AnalysisCall call)
+    {
+        var settings = ReadSettings(call);
+        var sampler = ReadSampler(call);
+        var asked = new RareSettings(settings.Samples ?? McsSettings.DefaultSamples, settings.Cov, settings.Seed);
+        return (problem, context) => GivenSampling.Run(
+            problem, new McsResult(), asked, (joint, own) => sampler(joint, settings with { Cov = own.Cov, Seed = own.Seed }, context), context);
+    }
+
+    private static McsSettings ReadSettings(AnalysisCall call) => new(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
+
+    private static Func<Problem, McsSettings, RunContext, McsResult> ReadSampler(AnalysisCall call) =>
+        call.Choice("sampler", "random", "lhs", "sobol") switch
+        {
+            "lhs" => ReplicatedSampling.OnHypercubes,
+            "sobol" => ReplicatedSampling.OnSobolPoints,
+            _ => (problem, settings, context) => MonteCarlo.Run(problem, settings, context),
+        };
 }

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
@@ -25,7 +26,17 @@ internal abstract class RareEventAnalysis(
 
     public override Solver Configure(AnalysisCall call)
     {
-        var settings = new RareSettings(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
+        var settings = ReadSettings(call);
         return (problem, context) => run(problem, settings, context);
+    }
+
+    protected static RareSettings ReadSettings(AnalysisCall call) =>
+        new(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
+
+    protected override Solver ConfigureGiven(AnalysisCall call)
+    {
+        var settings = ReadSettings(call);
+        return (problem, context) =>
+            GivenSampling.Run(problem, blank(), settings, (joint, own) => (SamplingResult)run(joint, own, context), context);
     }
 }

@@ -20,6 +20,8 @@ internal sealed class SensitivityAnalysis : Analysis
 
     public override IEnumerable<string> FieldNames => SensitivityResult.FieldNames;
 
+    protected override string InsteadWithEvidence => "Use `form` for the importance of each variable, and `sweep` for a constant.";
+
     public override Solver Configure(AnalysisCall call)
     {
         var settings = FormAnalysis.ReadSearch(call);

@@ -1,7 +1,10 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.MonteCarlo;
 using ReliabilityDsl.Methods.Simulation;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -39,7 +42,11 @@ internal sealed class SimulateAnalysis : Analysis
 
     public override bool TakesQuantities => true;
 
-    public override Solver Configure(AnalysisCall call)
+    public override Solver Configure(AnalysisCall call) => Configure(call, Simulation.Run);
+
+    protected override Solver ConfigureGiven(AnalysisCall call) => Configure(call, GivenSimulation.Run);
+
+    private static Solver Configure(AnalysisCall call, Func<Problem, SimulationSettings, RunContext, Stream?, SimulationResult> simulate)
     {
         var settings = new SimulationSettings(call.Count("samples") ?? McsSettings.DefaultSamples, call.Seed, Probabilities(call));
         return (problem, context) =>
@@ -52,7 +59,7 @@ internal sealed class SimulateAnalysis : Analysis
 
             try
             {
-                return Simulation.Run(problem, settings, context, call.OpenDraws?.Invoke());
+                return simulate(problem, settings, context, call.OpenDraws?.Invoke());
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && call.OpenDraws is not null)
             {

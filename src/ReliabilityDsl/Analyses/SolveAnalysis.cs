@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Results;
 
@@ -11,4 +12,10 @@ internal sealed class SolveAnalysis() : RareEventAnalysis(() => new SolveResult(
 
     public override string Summary =>
         "Finds pf with nothing to tune: it chooses methods, checks them against each other, and says whether the answer is confirmed.";
+
+    protected override Solver ConfigureGiven(AnalysisCall call)
+    {
+        var settings = ReadSettings(call);
+        return (problem, context) => GivenSampling.Solve(problem, settings, context);
+    }
 }

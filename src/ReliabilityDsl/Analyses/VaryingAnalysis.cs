@@ -13,6 +13,9 @@ internal abstract class VaryingAnalysis : Analysis
 
     public override bool IsMethod => false;
 
+    // The evidence follows the constant with the rest of the subject, and the method conditions on it or refuses.
+    protected override Solver ConfigureGiven(AnalysisCall call) => Configure(call);
+
     protected static ParameterStudy ReadStudy(AnalysisCall call, VariedConstant constant)
     {
         var (analysis, solver) = call.Method("method", "form");

@@ -91,12 +91,14 @@ internal static class ResultFields
     private static Value ReadPending(Expansion expansion, ResultValue result, NameSyntax field)
     {
         var known = AnalysisResult.CommonFields.Union(result.Analysis.FieldNames).ToList();
+        known.AddRange(result.HasEvidence ? EvidenceWeight.FieldNames : []);
         if (!known.Contains(field.Name) && field.Name != "randomFields")
             throw NameErrors.UnknownField(field, known);
         return field.Name switch
         {
             "pf" or "beta" or "cov" or "evaluations" or "failures" or "breitung" or "hohenbichler" or "tvedt" =>
                 expansion.PendingNumber(Unit.None),
+            "likelihood" or "logLikelihood" => expansion.PendingNumber(Unit.None),
             "value" when result.Varied is { } varied => expansion.PendingNumber(varied.Unit),
             "designPoint" or "characteristicValue" => new PendingRecordValue(InVariableUnits: true),
             "u" or "alpha" or "importance" or "partialFactor" => new PendingRecordValue(InVariableUnits: false),

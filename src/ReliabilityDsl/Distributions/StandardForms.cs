@@ -29,4 +29,10 @@ internal enum StandardForms
 
     /// <summary>X = shift + exp(muLn + sigmaLn·Y), for a standard normal Y.</summary>
     ExpOfNormal = 64,
+
+    /// <summary>X = mean + sd·Y, for a standard normal Y.</summary>
+    Normal = 128 | MeanAndSd,
+
+    /// <summary>X = 1 where Y &lt; p, else 0, for a uniform Y.</summary>
+    Indicator = 256,
 }

@@ -7,7 +7,7 @@ namespace ReliabilityDsl.Model;
 /// The conditional distributions that are a formula in their parameters and one fixed standard distribution.
 /// As graphs they have exact derivatives and run on the vector path.
 /// </summary>
-internal sealed class ConditionalForms
+internal sealed partial class ConditionalForms
 {
     private readonly GraphBuilder graph;
     private readonly Dictionary<string, Node> given;
@@ -19,6 +19,8 @@ internal sealed class ConditionalForms
     }
 
     private Node Shift => given.GetValueOrDefault("shift") ?? given.GetValueOrDefault("location") ?? graph.Constant(0);
+
+    private Node Centre => Positive(graph.Subtract(given.GetValueOrDefault("mean") ?? given["median"], Shift));
 
     private Node Sd =>
         AtLeastZero(given.GetValueOrDefault("sd") ?? graph.Multiply(AtLeastZero(given["cov"]), graph.Apply(Op.Abs, given["mean"])));
@@ -98,13 +100,13 @@ internal sealed class ConditionalForms
     {
         if (given.TryGetValue("muLn", out var mu))
             return graph.Add(Shift, graph.Apply(Op.Exp, Affine(mu, AtLeastZero(given["sigmaLn"]), z)));
-        var byMean = given.TryGetValue("mean", out var mean);
-        var centre = Positive(graph.Subtract(mean ?? given["median"], Shift));
-        var sigma = given.TryGetValue("sigmaLn", out var stated) ? AtLeastZero(stated)
-            : Sigma(given.TryGetValue("cov", out var cov) && Shift.Is(0) ? AtLeastZero(cov) : graph.Divide(Sd, centre));
-        var exponent = graph.Multiply(sigma, byMean ? graph.Subtract(z, graph.Multiply(0.5, sigma)) : z);
-        return Affine(Shift, centre, graph.Apply(Op.Exp, exponent));
+        var sigma = SigmaLn();
+        var exponent = graph.Multiply(sigma, given.ContainsKey("mean") ? graph.Subtract(z, graph.Multiply(0.5, sigma)) : z);
+        return Affine(Shift, Centre, graph.Apply(Op.Exp, exponent));
     }
+
+    private Node SigmaLn() => given.TryGetValue("sigmaLn", out var stated) ? AtLeastZero(stated)
+        : Sigma(given.TryGetValue("cov", out var cov) && Shift.Is(0) ? AtLeastZero(cov) : graph.Divide(Sd, Centre));
 
     // Below a c.o.v. of 0.001, 1 + cov² would lose digits, and σ = cov·(1 − cov²/4) to 1e-12.
     private Node Sigma(Node cov)

@@ -30,6 +30,8 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
 
     public ConditionalMap? Map { get; init; }
 
+    public LikelihoodFormula? Likelihood { get; init; }
+
     /// <summary>x of (z, operands), from a distribution that is built for each sample.</summary>
     public GraphFunction Function => field ??= new PerSample(this);
 

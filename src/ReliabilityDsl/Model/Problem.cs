@@ -13,12 +13,17 @@ namespace ReliabilityDsl.Model;
 /// <param name="Name">Its name in the script, or its text.</param>
 /// <param name="Unit">The unit to show it in.</param>
 /// <param name="IsCondition">Whether it is a condition or a system rather than a number.</param>
-internal sealed record Quantity(Node Node, string Name, Unit Unit, bool IsCondition = false);
+internal sealed record Quantity(Node Node, string Name, Unit Unit, bool IsCondition = false)
+{
+    /// <summary>What it is conditional on. Only an analysis that overrides <c>ConfigureGiven</c> is ever handed any.</summary>
+    public Evidence? Given { get; init; }
+}
 
 /// <summary>What one analysis works on: its subject, and just the variables and dependence that the subject needs. Immutable.</summary>
 internal sealed class Problem
 {
     private readonly IReadOnlyDictionary<RandomVariable, Law> replacedLaws;
+    private readonly IReadOnlyList<RandomVariable> beside;
     private ScalarProgram? physicalMap;
     private ScalarProgram? scoreMap;
 
@@ -31,22 +36,27 @@ internal sealed class Problem
         IReadOnlyList<Quantity> quantities,
         IReadOnlyList<Link> links,
         IReadOnlyDictionary<RandomVariable, Law>? replacedLaws = null,
+        PosteriorMap? map = null,
+        IReadOnlyList<RandomVariable>? beside = null,
         CancellationToken cancellation = default)
     {
+        this.beside = beside ?? [];
+        Map = map;
         this.replacedLaws = replacedLaws ?? new Dictionary<RandomVariable, Law>();
         AsWritten = quantities;
         Quantities = quantities;
-        Space = new StandardSpace(quantities.Select(quantity => quantity.Node), links, LawOf);
+        Space = new StandardSpace(beside is null ? Roots : Roots.Concat(beside.Select(new GraphBuilder().Symbol)), links, LawOf, map);
         if (Space.Named.Any(variable => variable.Process is not null))
         {
-            var discretisation = new Discretisation(quantities.Select(quantity => quantity.Node), Space, LawOf, cancellation);
+            var discretisation = new Discretisation(Roots, Space, LawOf, cancellation);
             var laws = new Dictionary<RandomVariable, Law>(this.replacedLaws);
             foreach (var variable in Space.Named.Where(variable => LawOf(variable).Operands.Any(FunctionReading.IsIn)))
                 laws[variable] = LawOf(variable).On(discretisation.Images(LawOf(variable).Operands));
             this.replacedLaws = laws;
             var images = discretisation.Images([.. quantities.Select(quantity => quantity.Node)]);
-            Quantities = [.. quantities.Zip(images, (quantity, image) => quantity with { Node = image })];
-            Space = new StandardSpace(images, links, LawOf);
+            var given = Given?.On(discretisation.Images);
+            Quantities = [.. quantities.Zip(images, (quantity, image) => quantity with { Node = image, Given = given })];
+            Space = new StandardSpace(Roots, links, LawOf);
         }
 
         Names = [.. Variables.Select(variable => variable.Name)];
@@ -68,6 +78,18 @@ internal sealed class Problem
     public IEnumerable<IGrouping<string, int>> Wholes =>
         Enumerable.Range(0, Dimension).GroupBy(i => RandomVariable.WholeOf(Names[i]));
 
+    /// <summary>What the quantities are conditional on. <see cref="Space"/> and <see cref="LimitState"/> are still the prior's.</summary>
+    public Evidence? Given => Subject.Given;
+
+    /// <summary>The subject's name with its evidence, which tells one question from another.</summary>
+    public string Title => Given is null ? Subject.Name : $"{Subject.Name} given {Given.Name}";
+
+    /// <summary>The graphs of the quantities and of the evidence.</summary>
+    public IEnumerable<Node> Roots => Quantities.Select(quantity => quantity.Node).Concat(Given?.Roots ?? []);
+
+    /// <summary>The change of coordinates that comes before the variables' own maps, if there is one.</summary>
+    public PosteriorMap? Map { get; }
+
     public StandardSpace Space { get; }
 
     public LimitState LimitState { get; }
@@ -87,6 +109,18 @@ internal sealed class Problem
 
     /// <summary>The variables' standard normal scores at u.</summary>
     public double[] ToScores(ReadOnlySpan<double> u) => (scoreMap ??= new ScalarProgram(Space.Scores, Dimension)).EvaluateAll(u);
+
+    /// <summary>Each variable's coordinate at a point, as it would be without the <see cref="Map"/>.</summary>
+    public Dictionary<RandomVariable, double> PriorCoordinates(double[] point)
+    {
+        var coordinates = Variables.Zip(point).ToDictionary();
+        Map?.Apply(coordinates);
+        return coordinates;
+    }
+
+    /// <summary>Other quantities of this model, with some variables <paramref name="beside"/> those that they need.</summary>
+    public Problem Asking(IReadOnlyList<Quantity> quantities, PosteriorMap? map, IReadOnlyList<RandomVariable> beside) =>
+        new(quantities, Space.Links, replacedLaws, map, beside);
 
     /// <summary>Plain numbers, keyed by variable.</summary>
     public NamedValues Keyed(IReadOnlyList<double> values) => new(Names, values);
@@ -122,7 +156,7 @@ internal sealed class Problem
             changed.Add(variable);
         }
 
-        return new Problem(Quantities, [.. Space.Links.Select(Refit)], laws);
+        return new Problem(Quantities, [.. Space.Links.Select(Refit)], laws, Map, beside);
 
         Link Refit(Link link) =>
             link is CorrelationLink correlation && (changed.Contains(link.A) || changed.Contains(link.B))
@@ -134,7 +168,7 @@ internal sealed class Problem
     public Problem WithFunctions(Func<GraphFunction, GraphFunction?> replacement)
     {
         var conditional = Variables.Where(variable => LawOf(variable).Operands.Length > 0).ToList();
-        var roots = Quantities.Select(quantity => quantity.Node).Concat(conditional.SelectMany(variable => LawOf(variable).Operands));
+        var roots = Roots.Concat(conditional.SelectMany(variable => LawOf(variable).Operands));
         var graph = new GraphBuilder();
         var images = new Dictionary<Node, Node>();
         foreach (var node in GraphWalk.InOrder(roots))
@@ -152,7 +186,9 @@ internal sealed class Problem
         var laws = new Dictionary<RandomVariable, Law>(replacedLaws);
         foreach (var variable in conditional.Where(variable => Array.Exists(LawOf(variable).Operands, images.ContainsKey)))
             laws[variable] = LawOf(variable).On(Array.ConvertAll(LawOf(variable).Operands, Image));
-        return new Problem([.. Quantities.Select(quantity => quantity with { Node = Image(quantity.Node) })], Space.Links, laws);
+        var given = Given?.On(nodes => Array.ConvertAll(nodes, Image));
+        List<Quantity> quantities = [.. Quantities.Select(quantity => quantity with { Node = Image(quantity.Node), Given = given })];
+        return new Problem(quantities, Space.Links, laws, Map, beside);
 
         Node Image(Node node) => images.GetValueOrDefault(node, node);
     }

@@ -10,11 +10,13 @@ internal sealed class StandardSpace
 {
     private readonly GraphBuilder graph = new();
     private readonly Dictionary<RandomVariable, Node> physical = [];
+    private Node? logWeightOfMap;
 
     /// <param name="roots">The quantities, over symbols that are variables.</param>
     /// <param name="links">Every dependence in force; those among the variables in use are kept.</param>
     /// <param name="lawOf">Each variable's distribution.</param>
-    public StandardSpace(IEnumerable<Node> roots, IReadOnlyList<Link> links, Func<RandomVariable, Law> lawOf)
+    /// <param name="map">A change of coordinates that comes first.</param>
+    public StandardSpace(IEnumerable<Node> roots, IReadOnlyList<Link> links, Func<RandomVariable, Law> lawOf, PosteriorMap? map = null)
     {
         var used = InUse(roots, links, lawOf).ToList();
         used.Sort((a, b) => a.Order.CompareTo(b.Order));
@@ -24,7 +26,7 @@ internal sealed class StandardSpace
         Links = [.. links.Where(link => random.Contains(link.A) && random.Contains(link.B))];
         Groups = CorrelatedGroup.Of(Links.OfType<CorrelationLink>());
 
-        var scores = NormalScores();
+        var scores = NormalScores(map);
         foreach (var variable in used)
         {
             var law = lawOf(variable);
@@ -63,7 +65,12 @@ internal sealed class StandardSpace
     public Node[] Express(IReadOnlyList<Node> roots)
     {
         lock (graph)
-            return graph.Substitute(roots, node => node.Symbol is RandomVariable variable ? physical[variable] : null);
+            return graph.Substitute(roots, node => node.Symbol switch
+            {
+                RandomVariable variable => physical[variable],
+                PosteriorMap => logWeightOfMap,
+                _ => null,
+            });
     }
 
     // A Gaussian copula's margin is its sub-matrix, so a correlation draws in nothing. The first variable of a copula is drawn in
@@ -88,11 +95,12 @@ internal sealed class StandardSpace
         return used;
     }
 
-    private Dictionary<RandomVariable, Node> NormalScores()
+    private Dictionary<RandomVariable, Node> NormalScores(PosteriorMap? map)
     {
         var scores = new Dictionary<RandomVariable, Node>(Variables.Count);
         foreach (var variable in Variables)
             scores.Add(variable, graph.Input(scores.Count));
+        logWeightOfMap = map?.Apply(graph, scores);
         foreach (var group in Groups)
         {
             var factor = group.Factor ?? throw ModelErrors.NotPositiveSemidefinite(group);

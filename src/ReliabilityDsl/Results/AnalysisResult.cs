@@ -32,6 +32,14 @@ public abstract record AnalysisResult
     /// <summary>Whether the answer may be relied on. A run with a result that may not has exit code 1.</summary>
     public virtual bool IsTrustworthy => Converged;
 
+    /// <summary>
+    /// The logarithm of the probability of the conditions times the density of the observations; null without evidence.
+    /// </summary>
+    public double? LogLikelihood => Weight?.Log is { } log && !double.IsNaN(log) ? log : null;
+
+    /// <summary>How likely the evidence is, if the subject has any.</summary>
+    internal EvidenceWeight? Weight { get; init; }
+
     internal static IEnumerable<string> CommonFields => ["name", "method", "converged", "pf", "beta", "evaluations", "warnings"];
 
     /// <summary>What was analysed; set by the runner on the results that it reports.</summary>
@@ -57,6 +65,7 @@ public abstract record AnalysisResult
             { "name", Name }, { "method", Method }, { "converged", Converged }, { "pf", Pf }, { "beta", Beta },
             { "evaluations", Evaluations },
         };
+        Weight?.AddFields(fields);
         AddFields(fields);
         if (RandomFields.Count > 0)
             fields.Add("randomFields", RandomFields.Select(summary => summary.Fields()));

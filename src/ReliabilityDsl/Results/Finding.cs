@@ -46,7 +46,7 @@ internal sealed record Finding(Question Question, IReadOnlyList<string> Figures,
         $"An approximation by `{result.Method}`, which `solve` would check by sampling.")
     {
         Standing = "approximation",
-        Topic = result.Problem?.Subject.Name,
+        Topic = result.Problem?.Title,
         Rigour = rigour,
     };
 }

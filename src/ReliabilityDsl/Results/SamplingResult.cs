@@ -50,7 +50,7 @@ public record SamplingResult : AnalysisResult
         $"An estimate by `{Method}`, from {Words.Count(Evaluations, "evaluation")} of the limit state.")
     {
         Qualifiers = [.. Precision()],
-        Topic = Problem?.Subject.Name,
+        Topic = Problem?.Title,
         Rigour = Cov < RoughCov ? Rigour.Estimate : Rigour.RoughEstimate,
     };
 

@@ -60,6 +60,9 @@ public sealed record QuantitySummary
 
     internal Unit ShownIn { get; }
 
+    /// <summary>The same quantity without the evidence, where there is any.</summary>
+    internal QuantitySummary? Prior { get; init; }
+
     internal FieldSet Fields() => new()
     {
         { "quantity", Name },

@@ -9,9 +9,11 @@ using ReliabilityDsl.Units;
 namespace ReliabilityDsl.Running;
 
 /// <summary>The options of an analysis, read from the values that the script passed.</summary>
-internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string, Variation> vary) : AnalysisCall
+internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string, Variation> vary, bool hasEvidence = false) : AnalysisCall
 {
     public override SourceSpan Span => call.Span;
+
+    public override bool HasEvidence => hasEvidence;
 
     public override Func<Stream>? OpenDraws => run.OpenDraws;
 
@@ -133,7 +135,7 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
 
         var own = function.Given.ToDictionary(argument => argument.Name!.Name);
         var inner = new Invocation(Expansion, function.Builtin, [], own, SpanOf(option));
-        return (analysis, analysis.Configure(new BoundOptions(inner, run, vary)));
+        return (analysis, analysis.SolverFor(new BoundOptions(inner, run, vary, hasEvidence)));
     }
 
     private VariedConstant ConstantOf(Argument argument, string option)

@@ -61,15 +61,19 @@ internal abstract class Pass
         var ordinal = statement.Analyses.Count;
         statement.Analyses.Add(new ResultValue(analysis, null));
         var quantities = Subject(analysis, call);
+        var evidence = (call[0].Value as GivenValue)?.Evidence;
         var tally = new RunTally(analysis.Name);
-        var options = new BoundOptions(call, Options, name => new Variation(this, statement, ordinal, name, tally));
+        var options = new BoundOptions(call, Options, name => new Variation(this, statement, ordinal, name, tally), evidence is not null);
         var solver = SolverFor(analysis, options, tally);
         var value = new ResultValue(analysis, null) { Varied = options.Varied is { } varied ? (varied.Name, varied.Unit) : null };
+        value = value with { HasEvidence = evidence is not null };
         if (solve)
         {
             Expansion.Script.Cancellation.ThrowIfCancellationRequested();
             var problem = ProblemOf(quantities);
             var result = solver(problem, Context()) with { Problem = problem, Span = call.Span };
+            if (evidence is not null && result.Weight is null)
+                result = result with { Weight = new(double.NaN, double.NaN, evidence.DensityUnit) };
             result = result with { RandomFields = FieldSummary.Of(result) };
             value = value with { Result = ResultReview.WithCautions(result) };
         }
@@ -80,12 +84,18 @@ internal abstract class Pass
     /// <summary>The analysis with its options read, and its runs of external models counted.</summary>
     protected virtual Solver SolverFor(Analysis analysis, AnalysisCall options, RunTally tally)
     {
-        var solver = analysis.Configure(options);
+        var solver = analysis.SolverFor(options);
         return Expansion.Script.HasExternalModels ? (problem, context) => tally.AddTo(solver(tally.Watch(problem), context)) : solver;
     }
 
     protected static IReadOnlyList<Quantity> Subject(Analysis analysis, Invocation call)
     {
+        if (call[0].Value is GivenValue given)
+        {
+            var plain = Subject(analysis, call with { Arguments = [given.Subject] });
+            return [.. plain.Select(quantity => quantity with { Given = given.Evidence })];
+        }
+
         if (!analysis.TakesQuantities)
             return [Describe(call[0], call[0].AsMargin(), null)];
         var items = call[0].AsOneOrMore();

@@ -29,6 +29,7 @@ internal static class ResultReview
                 return entry;
             var best = sampled[problem.AsWritten[0].Node]
                 .Where(result => result.Problem!.Space.Links.SequenceEqual(problem.Space.Links))
+                .Where(result => (result.Problem!.AsWritten[0].Given?.Roots ?? []).SequenceEqual(problem.AsWritten[0].Given?.Roots ?? []))
                 .MinBy(result => result.Ci95?.High - result.Ci95?.Low ?? 1);
             return best is not null && Disagreement.Between(approximate, best) is { } warning ? approximate.WithWarnings(warning) : entry;
         });

@@ -139,7 +139,11 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
     protected override Solver SolverFor(Analysis analysis, AnalysisCall options, RunTally tally)
     {
         var solver = base.SolverFor(analysis, options, tally);
-        return analysis is McsAnalysis && Options.Shards is { } shards ? shards.SolverFor(options) : solver;
+        if (analysis is not McsAnalysis || Options.Shards is not { } shards)
+            return solver;
+        return options.HasEvidence
+            ? throw EvidenceErrors.NotTakenBy("A run in shards", options.Span, "Run it whole, or use `solve`, which needs far fewer samples.")
+            : shards.SolverFor(options);
     }
 
     // Analyses of one subject in a row share its derivatives and compiled forms.

@@ -34,11 +34,13 @@ internal static class FamilyBuiltin
         var isRandom = !Array.TrueForAll(operands, operand => operand.IsConstant);
         var isFormula = isRandom && !given.Exists(parameter => parameter.Parameter.IsList);
         Func<DistributionArguments, Distribution> create = isRandom ? set.CreateForSample : set.Create;
+        var names = given.ConvertAll(parameter => parameter.Parameter.Name);
         var law = new ConditionalLaw(family.Name, operands, values => create(Arguments(given, values)))
         {
             Discrete = family.IsDiscrete,
             IsMonotone = family.IsMonotoneInParameters && set.Find("sd") is null && set.Find("cov") is null,
-            Map = isFormula ? ConditionalForms.Find(family, given.ConvertAll(parameter => parameter.Parameter.Name), operands) : null,
+            Map = isFormula ? ConditionalForms.Find(family, names, operands) : null,
+            Likelihood = isFormula ? ConditionalForms.FindLikelihood(family, names) : null,
         };
         return new(LawBuilder.Settle(call, law), unit);
     }

@@ -139,6 +139,9 @@ internal sealed record ResultValue(IAnalysis Analysis, AnalysisResult? Result) :
     /// <summary>The constant that it varies, if it does.</summary>
     public (string Name, Unit Unit)? Varied { get; init; }
 
+    /// <summary>Whether its subject has evidence, so that it has a likelihood.</summary>
+    public bool HasEvidence { get; init; }
+
     public override string Kind => "a result";
 }
 

@@ -12,6 +12,7 @@ internal sealed class Bernoulli(double p) : Listed([(0, 1 - p), (1, p)])
         SciPy = "bernoulli(p=p)",
         Examples = [new() { ["p"] = 0.3 }, new() { ["p"] = 1e-12 }],
         IsDiscrete = true,
+        StandardForms = StandardForms.Indicator,
     };
 
     public override IReadOnlyList<ParameterValue> Parameters => [new("p", p, 0)];

@@ -21,7 +21,7 @@ internal sealed class Normal(double mean, double sd) : ClosedForm
     {
         CdfFormula = "Φ((x − mean)/sd)",
         SciPy = "norm(loc=mean, scale=sd)",
-        StandardForms = StandardForms.MeanAndSd,
+        StandardForms = StandardForms.Normal,
         Estimator = new NormalEstimator(),
         Examples = [new() { ["mean"] = 60, ["sd"] = 6 }, new() { ["mean"] = -2e-19, ["cov"] = 0.3 }],
     };

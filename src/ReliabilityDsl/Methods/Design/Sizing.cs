@@ -1,5 +1,6 @@
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
@@ -40,7 +41,7 @@ internal static class Sizing
     public static DesignResult Run(ParameterStudy study, SizingSettings settings, Problem problem, RunContext context)
     {
         var profile = SearchProfile.For(problem.LimitState);
-        var tolerance = Math.Max(profile.TargetBetaTolerance, SystemForm.AppliesTo(problem) ? SystemTolerance : 0);
+        var tolerance = Math.Max(profile.TargetBetaTolerance, SystemForm.AppliesTo(problem) || problem.Given is not null ? SystemTolerance : 0);
         var samples = study.Kind == MethodKind.Sampling;
         var start = Math.Clamp(settings.Start, settings.Lower, settings.Upper);
         var scale = start != 0 ? Math.Abs(start) : study.Unit.Factor;
@@ -84,6 +85,7 @@ internal static class Sizing
             At = found.Result with { Problem = study.ProblemAt(found.Value) },
             Pf = found.Result.Pf,
             Beta = found.Result.Beta,
+            Weight = found.Result.Weight,
             Warnings = [.. found.Result.Warnings, .. SizingWarnings.Doubts(study, settings, search, found)],
         };
     }
@@ -111,7 +113,9 @@ internal static class Sizing
         {
             Method = "form",
             Kind = MethodKind.DesignPoint,
-            Solve = (problem, inner) => Form.Run(problem, new SearchSettings(), inner),
+            Solve = (problem, inner) => problem.Given is null
+                ? Form.Run(problem, new SearchSettings(), inner)
+                : GivenForm.Run(problem, new SearchSettings { WantsOnlyBeta = true }, inner),
         };
         var search = Search(form, settings.TargetBeta, range with { Tolerance = StartTolerance, IsCostly = false }, warm: false, context);
         if (search.Run() is not { } found)

@@ -16,6 +16,9 @@ internal sealed record RareSettings(long? Samples = null, double? Cov = null, lo
 
     public double TargetCov => Cov ?? DefaultCov;
 
+    /// <summary>Whether <c>solve</c> is to say what FORM alone would give.</summary>
+    public bool ComparesWithForm { get; init; } = true;
+
     /// <summary>A cap on work in place of the usual one.</summary>
     public double? Work { get; init; }
 

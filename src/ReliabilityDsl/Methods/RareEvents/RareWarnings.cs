@@ -32,6 +32,8 @@ internal static class RareWarnings
         "The method stopped, at its cap or when interrupted, before reaching the c.o.v. asked for. The estimate and its interval stand, " +
         "and are just wider. Without `samples` the cap is an amount of work, some seconds' worth; `samples` replaces it.");
 
+    public static bool IsOfPrecision(ResultWarning warning) => warning.Code == Imprecise.Id;
+
     public static ResultWarning NoFailureFound(string message) => NothingFound.Warning(message);
 
     public static ResultWarning TooFewSamples(string title, RunningEstimate estimate, long evaluations) => Unsettled.Warning(

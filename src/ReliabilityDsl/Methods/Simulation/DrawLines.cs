@@ -29,23 +29,20 @@ internal sealed class DrawLines(IReadOnlyList<Quantity> columns, int samples)
     }
 
     /// <summary>
-    /// Adds the samples last evaluated; the columns are the sampler's last outputs, from <paramref name="firstOutput"/> on.
+    /// Adds one of the samples last evaluated; the columns are the sampler's outputs from <paramref name="firstOutput"/> on.
     /// </summary>
-    public void Add(BlockSampler sampler, int firstOutput)
+    public void Add(BlockSampler sampler, int firstOutput, int lane)
     {
-        for (var lane = 0; lane < sampler.Output().Length; lane++)
+        for (var column = 0; column < columns.Count; column++)
         {
-            for (var column = 0; column < columns.Count; column++)
-            {
-                var value = columns[column].Unit.FromSI(sampler.Output(firstOutput + column)[lane]);
-                var room = buffer.AsSpan(length);
-                if (double.IsFinite(value) && value.TryFormat(room, out var written, default, CultureInfo.InvariantCulture))
-                    length += written;
-                buffer[length++] = column == columns.Count - 1 ? (byte)'\r' : (byte)',';
-            }
-
-            buffer[length++] = (byte)'\n';
+            var value = columns[column].Unit.FromSI(sampler.Output(firstOutput + column)[lane]);
+            var room = buffer.AsSpan(length);
+            if (double.IsFinite(value) && value.TryFormat(room, out var written, default, CultureInfo.InvariantCulture))
+                length += written;
+            buffer[length++] = column == columns.Count - 1 ? (byte)'\r' : (byte)',';
         }
+
+        buffer[length++] = (byte)'\n';
     }
 
     public void MoveTo(Stream stream)

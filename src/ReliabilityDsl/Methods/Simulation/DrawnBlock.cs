@@ -5,7 +5,13 @@ namespace ReliabilityDsl.Methods.Simulation;
 /// <summary>One block of a simulation, with all that its own thread can do already done. Its arrays are borrowed.</summary>
 internal sealed class DrawnBlock(long number, int quantities, int samples) : IDisposable
 {
+    // Each sample's place among the draws, where only some were kept.
+    private List<int>? drawnAs;
+
     public long Number => number;
+
+    /// <summary>How many draws its samples were kept from.</summary>
+    public int Draws { get; private init; } = samples;
 
     public int Samples { get; } = samples;
 
@@ -25,6 +31,20 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
 
     /// <summary>Its lines of the file of draws.</summary>
     public DrawLines? Lines { get; init; }
+
+    /// <summary>Gives up this block for one with just some of its samples.</summary>
+    public DrawnBlock Keeping(List<int> kept)
+    {
+        var block = new DrawnBlock(number, Values.Length, kept.Count) { Lines = Lines, Draws = Draws, drawnAs = kept };
+        foreach (var (from, to) in Values.Zip(block.Values))
+        {
+            for (var i = 0; i < kept.Count; i++)
+                to[i] = from[kept[i]];
+        }
+
+        Dispose();
+        return block;
+    }
 
     public void Summarise()
     {
@@ -65,7 +85,7 @@ internal sealed class DrawnBlock(long number, int quantities, int samples) : IDi
             if (culprit == Values.Length)
                 Defined++;
             else
-                FirstUndefined ??= (sample, culprit);
+                FirstUndefined ??= (drawnAs?[sample] ?? sample, culprit);
         }
     }
 }

@@ -51,7 +51,7 @@ internal static class SimulationReport
         return new SimulationResult
         {
             Converged = stands,
-            Evaluations = totals.Samples,
+            Evaluations = totals.Draws,
             Samples = totals.Samples,
             Undefined = undefined,
             Seed = settings.Seed,

@@ -13,6 +13,9 @@ internal sealed class SimulationTotals(int quantities)
 
     public long Samples { get; private set; }
 
+    /// <summary>The same, with the draws that evidence ruled out.</summary>
+    public long Draws { get; private set; }
+
     public RunningMoments Moments { get; } = new(quantities);
 
     public (long Block, int Sample, int Quantity)? FirstUndefined { get; private set; }
@@ -22,6 +25,9 @@ internal sealed class SimulationTotals(int quantities)
 
     public void Add(DrawnBlock block)
     {
+        Draws += block.Draws;
+        if (block.Samples == 0)
+            return;
         Samples += block.Samples;
         Moments.Add(block.Moments);
         if (block.FirstUndefined is var (sample, quantity))

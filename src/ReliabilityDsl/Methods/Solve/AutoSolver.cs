@@ -42,7 +42,7 @@ internal sealed class AutoSolver
             return ExpensiveSolver.FindAnswer(problem, settings, context);
         var solver = new AutoSolver(problem, settings, context);
         var answer = solver.WithProof(solver.Solve());
-        return answer with { Result = RareResults.Completed(answer.Result, solver.run) };
+        return answer with { Result = RareResults.Completed(answer.Result, solver.run), Failures = solver.description.Failures ?? [] };
     }
 
     // The five steps of docs/rare-events.md.

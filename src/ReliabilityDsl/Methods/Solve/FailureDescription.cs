@@ -25,6 +25,9 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
 
     private List<WeightedPoint>? plainFailures;
 
+    /// <summary>Weighted samples of failure, if any were taken.</summary>
+    public List<WeightedPoint>? Failures => plainFailures ?? exploration.LastPilot?.Points;
+
     /// <summary>Takes plain samples of failure, so that only the design points are still to be found.</summary>
     public void Take(List<WeightedPoint> failures)
     {
@@ -48,13 +51,13 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
         if (!result.Converged || run.IsCancelled || result.Pf == 1)
             return result;
         var sampled = result.Evidence.OfType<ImportanceResult>().FirstOrDefault();
-        var failures = plainFailures ?? exploration.LastPilot?.Points;
+        var failures = Failures;
         result = result with
         {
             Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, exploration.DesignPoints, result.Pf!.Value, failures),
             Importance = failures is null ? null : VariableImportance.Of(problem, failures),
         };
-        var form = FormAlone();
+        var form = run.Settings.ComparesWithForm ? FormAlone() : null;
         return result with { FormPf = form?.Pf, Summary = SummaryText.WithDescription(result, form) };
     }
 

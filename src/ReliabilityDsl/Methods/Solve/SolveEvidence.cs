@@ -1,3 +1,4 @@
+using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Solve;
@@ -34,9 +35,19 @@ internal sealed record SolveEvidence
 
     public SurrogateCheck Surrogate { get; init; }
 
+    /// <summary>Whether the density that stands in for a posterior was seen to under-weight part of the event.</summary>
+    public bool MissesPosterior { get; init; }
+
+    /// <summary>For a conditional pf, what bears out each of the two probabilities that it is the ratio of.</summary>
+    public IReadOnlyList<SolveEvidence> Terms { get; init; } = [];
+
     /// <summary>What the distributions say of the parts of them that the answer rests on.</summary>
     public IReadOnlyList<ResultWarning> Cautions { get; init; } = [];
 }
 
 /// <summary>An answer that has no verdict yet, and the evidence for it.</summary>
-internal sealed record UnjudgedAnswer(SolveResult Result, SolveEvidence Evidence);
+internal sealed record UnjudgedAnswer(SolveResult Result, SolveEvidence Evidence)
+{
+    /// <summary>Weighted samples of failure, where any were taken.</summary>
+    public IReadOnlyList<WeightedPoint> Failures { get; init; } = [];
+}

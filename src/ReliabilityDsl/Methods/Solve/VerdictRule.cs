@@ -27,8 +27,10 @@ internal static class VerdictRule
     /// <summary>Whether the methods bear the answer out, taking the distributions as they are.</summary>
     public static bool IsBorneOut(SolveEvidence evidence)
     {
-        if (!evidence.HasAnswer || evidence.IsOutsideBounds || evidence.Disagreeing.Count > 0)
+        if (!evidence.HasAnswer || evidence.IsOutsideBounds || evidence.Disagreeing.Count > 0 || evidence.MissesPosterior)
             return false;
+        if (evidence.Terms.Count > 0)
+            return evidence.Terms.All(IsBorneOut);
         return evidence.IsExhaustive || evidence.Agreeing.Count > 0 || evidence.Surrogate == SurrogateCheck.Passed;
     }
 

@@ -12,7 +12,8 @@ internal static class ResultOutline
 
     public static string TitleOf(AnalysisResult result) =>
         (result.Name is null ? "" : result.Name + ": ") + NameOf(result.Method) +
-        (result.Problem is { } problem ? $" of {Words.List(problem.Quantities.Select(quantity => quantity.Name), most: 4)}" : "");
+        (result.Problem is { } problem ? $" of {Words.List(problem.Quantities.Select(quantity => quantity.Name), most: 4)}" : "") +
+        (result.Problem?.Given is { } evidence ? $" given {evidence.Name}" : "");
 
     public static string NameOf(string method) => Analysis.Named(method)?.Title ?? char.ToUpperInvariant(method[0]) + method[1..];
 
@@ -24,7 +25,10 @@ internal static class ResultOutline
         _ => "unconfirmed",
     };
 
-    public static IEnumerable<Block> Body(AnalysisResult result, Detail detail) => result switch
+    public static IEnumerable<Block> Body(AnalysisResult result, Detail detail) =>
+        [.. OfKind(result, detail), .. EvidenceOutline.Of(result)];
+
+    private static IEnumerable<Block> OfKind(AnalysisResult result, Detail detail) => result switch
     {
         FormResult form => FirstOrderOutline.Of(form, detail),
         FosmResult fosm => FirstOrderOutline.Of(fosm, detail),

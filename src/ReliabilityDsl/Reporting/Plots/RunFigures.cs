@@ -101,10 +101,10 @@ internal sealed class RunFigures
     private Figure? SharedImportance(AnalysisResult result) =>
         ImportanceOf(result) is not null && IsFirst(result is FormResult ? "form" : result.Method, result) ? Importance(result) : null;
 
-    private bool IsFirst(string kind, AnalysisResult result) => drawn.Add((kind, result.Problem?.Subject.Name));
+    private bool IsFirst(string kind, AnalysisResult result) => drawn.Add((kind, result.Problem?.Title));
 
     private IEnumerable<T> Alike<T>(AnalysisResult result)
-        where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Subject.Name == result.Problem?.Subject.Name);
+        where T : AnalysisResult => results.OfType<T>().Where(other => other.Problem?.Title == result.Problem?.Title);
 
     private static Figure? Plane(AnalysisResult result) =>
         PlottedSpace.Of(result) is { } space ? StandardSpacePlot.Of(space.Problem, space.Points, space.Proved) : null;

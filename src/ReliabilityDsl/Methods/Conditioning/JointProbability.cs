@@ -1,0 +1,51 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Methods.RareEvents.Proposals;
+using ReliabilityDsl.Methods.Solve;
+using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
+
+namespace ReliabilityDsl.Methods.Conditioning;
+
+/// <summary>The probability of an event in a <see cref="Posterior"/>'s space. Times M, it is ∫φ·L over that event.</summary>
+/// <param name="Problem">The event.</param>
+/// <param name="Result">What a method made of it.</param>
+/// <param name="LogScale">ln M, as it was then.</param>
+internal sealed record JointProbability(Problem Problem, SamplingResult Result, double LogScale)
+{
+    // The cover is widened at most so often for one event.
+    private const int MostWidenings = 3;
+
+    // What the cover then still misses must be below this part of the c.o.v., or the answer does not stand.
+    private const double TolerableMiss = 0.2;
+
+    /// <summary>What bears it out, if it comes from <c>solve</c>.</summary>
+    public SolveEvidence Support { get; init; } = new();
+
+    /// <summary>Samples of the event, where there are any.</summary>
+    public IReadOnlyList<WeightedPoint> Samples { get; init; } = [];
+
+    /// <summary>By <c>solve</c>, which is run again under a wider cover if its samples of the event show that the cover misses some.</summary>
+    public static JointProbability Solve(Posterior posterior, Func<Problem> problemOfEvent, RareSettings settings, RunContext context)
+    {
+        var evaluations = 0L;
+        for (var widenings = 0; ; widenings++)
+        {
+            var problem = problemOfEvent();
+            var answer = AutoSolver.FindAnswer(problem, settings with { ComparesWithForm = false }, context);
+            evaluations += answer.Result.Evaluations;
+            var (missed, points) = posterior.Uncovered(problem, answer.Failures);
+            var isCovered = missed <= TolerableMiss * settings.TargetCov;
+            if (isCovered || widenings == MostWidenings || context.Cancellation.IsCancellationRequested)
+            {
+                return new(problem, answer.Result with { Evaluations = evaluations }, posterior.LogScale)
+                {
+                    Support = answer.Evidence with { MissesPosterior = !isCovered },
+                    Samples = answer.Failures,
+                };
+            }
+
+            posterior.Include(points);
+        }
+    }
+}
