@@ -44,6 +44,11 @@ internal abstract class Analysis : IAnalysis
     /// </summary>
     public virtual bool TakesQuantities => false;
 
+    public virtual bool TakesObjective => false;
+
+    /// <summary>Whether it finds values for constants, and so may be the <c>method</c> of a sweep over others.</summary>
+    public virtual bool Decides => false;
+
     /// <summary>The analysis that a script calls by this name, if there is one.</summary>
     public static Analysis? Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name);
 

@@ -1,4 +1,7 @@
+using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Optimisation;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
@@ -50,11 +53,27 @@ internal abstract class AnalysisCall
     /// <summary>The top-level constants that <c>to</c> names, one or a list; none if it was left out.</summary>
     public abstract IReadOnlyList<VariedConstant> Constants(string option);
 
+    /// <summary>A measure for each constant: the option is a list of them, or one for all.</summary>
+    public abstract IReadOnlyList<double>? MeasureOfEach(string option, IReadOnlyList<VariedConstant> constants);
+
+    /// <summary>
+    /// A list of measures for each constant, or null for one that has none. The option is a list of lists, a list of
+    /// (constant, list) pairs, or for a single constant just its list.
+    /// </summary>
+    public abstract IReadOnlyList<IReadOnlyList<double>?> MeasuresOfEach(string option, IReadOnlyList<VariedConstant> constants);
+
+    /// <summary>The objective and the requirements of a search, at any values of these constants.</summary>
+    public abstract GoalReader Goal(IReadOnlyList<VariedConstant> constants);
+
     /// <summary>A list of (variable, plain number) pairs; none if it was left out. A list of variables may stand for a variable.</summary>
     public abstract IReadOnlyList<(RandomVariable Variable, double Number)> VariablePairs(string option);
 
     /// <summary>Another analysis, with or without options of its own: <c>method = sorm</c>, <c>method = mcs(samples = 1e5)</c>.</summary>
-    public abstract (Analysis Analysis, Solver Solver) Method(string option, string fallback);
+    public abstract (Analysis Analysis, Solver Solver) Method(string option, string fallback, bool mayDecide = false);
+
+    /// <summary>What <see cref="Method"/> gave, ready to run at values of these constants. Wrong values throw a script error.</summary>
+    public abstract Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt(
+        string option, IReadOnlyList<VariedConstant> constants, Analysis method, Solver solver);
 }
 
 /// <summary>A top-level constant, and the subject's problem as it would be at another value of it.</summary>

@@ -4,7 +4,7 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Analyses;
 
-internal sealed class DesignAnalysis : VaryingAnalysis
+internal sealed class DesignAnalysis : Analysis
 {
     public override string Name => "design";
 
@@ -12,12 +12,16 @@ internal sealed class DesignAnalysis : VaryingAnalysis
 
     public override string Example => "design(g, vary = a, beta = 3.8)";
 
+    public override bool IsMethod => false;
+
+    public override bool Decides => true;
+
     public override IReadOnlyList<OptionInfo> Options { get; } =
     [
-        Vary,
+        new("vary", "The top-level constant to vary. All that depends on it follows."),
         new("beta", "The target reliability index."),
         new("pf", "The target probability of failure, in place of `beta`."),
-        Method,
+        new("method", "The analysis to run at each value, such as `sorm`, `solve` or `mcs(samples = 1e5)`; `form` when left out."),
         new("lower", "The least value to consider; no bound is needed."),
         new("upper", "The greatest value to consider; no bound is needed."),
     ];
@@ -35,10 +39,15 @@ internal sealed class DesignAnalysis : VaryingAnalysis
             throw OptionErrors.Wrong(call.SpanOf("upper"), "`upper` must be above `lower`.");
         if (!double.IsFinite(Math.Clamp(constant.Value, lower, upper)))
             throw OptionErrors.Wrong(call.SpanOf("vary"), $"`design` starts from the value of {constant.Name}, which must be finite.");
-        var study = ReadStudy(call, constant);
+        var (method, solver) = call.Method("method", "form");
+        var study = new ParameterStudy(
+            constant.Name, constant.Unit, constant.At, method.Name, method.Kind, method.FieldNames, solver.Invoke);
         var settings = new SizingSettings(constant.Value, ReadTarget(call), lower, upper);
         return (problem, context) => Sizing.Run(study, settings, problem, context);
     }
+
+    // The evidence follows the constant with the rest of the subject, and the method conditions on it or refuses.
+    protected override Solver ConfigureGiven(AnalysisCall call) => Configure(call);
 
     private static double ReadTarget(AnalysisCall call) => (call.Number("beta"), call.Number("pf", above: 0, below: 1)) switch
     {

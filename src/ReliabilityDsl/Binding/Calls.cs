@@ -16,14 +16,16 @@ internal static class Calls
             throw CallErrors.NotAFunction(
                 function, syntax.Arguments.Count > 0 ? syntax.Arguments[0].Value.Span : default, expansion.Script);
         var arguments = new List<Argument>(syntax.Arguments.Count + 1);
-        var subjectOnly = function.Value is BuiltinValue { Builtin.Analysis: not null } && expansion.IgnoresOptions;
+        var analysis = (function.Value as BuiltinValue)?.Builtin.Analysis;
+        var subjectOnly = analysis is not null && expansion.IgnoresOptions;
         for (var i = 0; i < syntax.Arguments.Count; i++)
         {
             var argument = syntax.Arguments[i];
-            if (subjectOnly && argument.Name is { Name: not "g" })
-                continue;
             var name = argument.Name is null ? null : AsDeclared((FunctionValue)function.Value, argument.Name);
-            arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = name });
+            if (analysis is not null && DeferredValue.Suits(expansion, analysis, syntax, name?.Name, scope))
+                arguments.Add(new(new DeferredValue(argument.Value, scope), argument.Value.Span, argument.Value, name));
+            else if (!subjectOnly || name is null or { Name: "g" })
+                arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = name });
         }
 
         if (piped is { } last)

@@ -32,7 +32,7 @@ internal static class Evaluator
             TupleSyntax tuple => Lists.Literal(expansion, tuple.Items, tuple.Span, scope) with { IsTuple = true },
             RecordSyntax record => Records.Written(expansion, record, scope),
             RangeSyntax range => Lists.Range(expansion, range, scope),
-            ComprehensionSyntax comprehension => Lists.Comprehension(expansion, comprehension, scope),
+            ComprehensionSyntax comprehension => Loop(expansion, comprehension, scope),
             BlockSyntax block => Block(expansion, block, scope),
             _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
         };
@@ -124,6 +124,19 @@ internal static class Evaluator
         if (!dimension.IsPlain)
             expansion.Script.OwnUnits.TryAdd(dimension.InSI().Symbol, unit);
         return unit;
+    }
+
+    private static Value Loop(Expansion expansion, ComprehensionSyntax comprehension, Scope scope)
+    {
+        expansion.LoopDepth++;
+        try
+        {
+            return Lists.Comprehension(expansion, comprehension, scope);
+        }
+        finally
+        {
+            expansion.LoopDepth--;
+        }
     }
 
     private static Value Block(Expansion expansion, BlockSyntax block, Scope scope)

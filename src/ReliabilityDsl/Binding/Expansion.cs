@@ -44,10 +44,16 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     /// </summary>
     public bool IgnoresOptions { get; set; }
 
+    /// <summary>Whether conditions keep their <see cref="Grounds"/>, for a search to read its requirements from.</summary>
+    public bool KeepsGrounds { get; set; }
+
     /// <summary>The tallies of the analyses that this pass works for, outermost first. They count any program that it runs.</summary>
     public IReadOnlyList<RunTally> Tallies { get; init; } = [];
 
     public int CallDepth { get; set; }
+
+    /// <summary>How many <c>for</c> lists are being expanded.</summary>
+    public int LoopDepth { get; set; }
 
     public int VariableCount { get; set; }
 

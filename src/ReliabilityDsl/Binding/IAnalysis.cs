@@ -22,4 +22,7 @@ internal interface IAnalysis
     /// The fields that its results can have beside the common ones, so that <c>r.field</c> is checked before anything runs.
     /// </summary>
     IEnumerable<string> FieldNames { get; }
+
+    /// <summary>Whether its subject is a number to make least or greatest. See <see cref="DeferredValue"/>.</summary>
+    bool TakesObjective { get; }
 }

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
@@ -19,7 +20,7 @@ internal static class Operators
             var value = link.Operator switch
             {
                 BinaryOperator.Pipe => Pipe(expansion, left, link.Operand, scope),
-                BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left.AsCondition(), link, scope),
+                BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left, link, scope),
                 BinaryOperator.Append => Lists.Joined(expansion, [left, expansion.Evaluate(link.Operand, scope)], span),
                 _ => Arithmetic.Apply(expansion, link.Operator, left, expansion.Evaluate(link.Operand, scope), span),
             };
@@ -33,7 +34,7 @@ internal static class Operators
     {
         expansion.Graph.Span = span;
         if (op == UnaryOperator.Not)
-            return Not(expansion.Graph, operand.AsCondition());
+            return Not(expansion, operand);
         return Lists.Each(expansion, operand, item =>
         {
             var number = item.AsNumber();
@@ -42,8 +43,11 @@ internal static class Operators
         });
     }
 
-    private static ConditionValue Not(GraphBuilder graph, ConditionValue condition) =>
-        new(graph.Not(condition.Margin)) { Cause = condition.Cause };
+    private static ConditionValue Not(Expansion expansion, Argument operand) => new(expansion.Graph.Not(operand.AsCondition().Margin))
+    {
+        Cause = operand.AsCondition().Cause,
+        Grounds = expansion.KeepsGrounds ? new NegatedGrounds(operand) : null,
+    };
 
     private static Value Pipe(Expansion expansion, Argument piped, ExpressionSyntax target, Scope scope) =>
         target is CallSyntax call
@@ -51,14 +55,38 @@ internal static class Operators
             : Calls.Apply(expansion, expansion.Evaluate(target, scope), [piped], target.Span);
 
     // The right side is not expanded where the left settles the matter, so that `i > 1 && xs[i - 1] > 0` is safe.
-    private static ConditionValue Logic(Expansion expansion, ConditionValue left, LinkSyntax link, Scope scope)
+    private static ConditionValue Logic(Expansion expansion, Argument first, LinkSyntax link, Scope scope)
     {
+        var left = first.AsCondition();
         var op = link.Operator == BinaryOperator.Or ? Op.Any : Op.All;
         if (left.Margin.IsConstant && (op == Op.Any ? left.Margin.Value < 0 : left.Margin.Value >= 0))
-            return left with { Name = null };
-        var right = expansion.Evaluate(link.Operand, scope).AsCondition();
+        {
+            var unneeded = expansion.KeepsGrounds ? Unneeded(expansion, link.Operand, scope) : null;
+            var grounds = unneeded is { } other ? new JoinedGrounds(op == Op.All, first, other) : left.Grounds;
+            return left with { Name = null, Grounds = grounds };
+        }
+
+        var second = expansion.Evaluate(link.Operand, scope);
+        var right = second.AsCondition();
         expansion.Graph.Span = link.OperatorSpan;
-        return new(expansion.Graph.Apply(op, left.Margin, right.Margin)) { Cause = right.Cause };
+        return new(expansion.Graph.Apply(op, left.Margin, right.Margin))
+        {
+            Cause = right.Cause,
+            Grounds = expansion.KeepsGrounds ? new JoinedGrounds(op == Op.All, first, second) : null,
+        };
+    }
+
+    // A search wants to know how the right side stands even so. Null if the left was there to guard it.
+    private static Argument? Unneeded(Expansion expansion, ExpressionSyntax right, Scope scope)
+    {
+        try
+        {
+            return expansion.Evaluate(right, scope) is { Value: ConditionValue { Margin.IsConstant: true } } condition ? condition : null;
+        }
+        catch (Exception failure) when (failure is ScriptException or SkippedException)
+        {
+            return null;
+        }
     }
 
     private static Value Comparisons(Expansion expansion, Argument left, ChainSyntax chain, Scope scope)
@@ -81,6 +109,7 @@ internal static class Operators
             new(expansion.Graph.Apply(Op.All, a.AsCondition().Margin, b.AsCondition().Margin))
             {
                 Cause = (a.AsCondition().Margin is { IsConstant: true, Value: >= 0 } ? a : b).AsCondition().Cause,
+                Grounds = expansion.KeepsGrounds ? new JoinedGrounds(NeedsBoth: true, a, b) : null,
             };
     }
 
@@ -96,7 +125,11 @@ internal static class Operators
             BinaryOperator.LessOrEqual => graph.Not(Less(expansion, left, right, swap: true)),
             _ => graph.Not(Less(expansion, left, right, swap: false)),
         };
-        return new(margin) { Cause = margin.IsConstant ? new(left.Value, op, right.Value) : null };
+        return new(margin)
+        {
+            Cause = margin.IsConstant ? new(left.Value, op, right.Value) : null,
+            Grounds = expansion.KeepsGrounds ? new ComparedGrounds(left, op, right) : null,
+        };
     }
 
     // Constants are compared, not subtracted: infinity less infinity is undefined.

@@ -20,7 +20,10 @@ internal static class ResultFields
 
     private static Value ReadAsSpelt(Expansion expansion, Argument target, NameSyntax field, Scope scope) => target.Value switch
     {
-        ResultValue { Result: { } result } known =>
+        // A search reads these two by the million.
+        ResultValue { Result.Beta: { } beta and not double.NaN } when field.Name == "beta" => expansion.Number(beta),
+        ResultValue { Result.Pf: { } pf and not double.NaN } when field.Name == "pf" => expansion.Number(pf),
+        ResultValue known when (known.InFull?.Value ?? known.Result) is { } result =>
             Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),
         ResultValue pending => ReadPending(expansion, pending, field),
         ResultPartValue record => Read(expansion, record.Fields, record.Trustworthy, field, []),

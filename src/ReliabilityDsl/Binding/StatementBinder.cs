@@ -64,13 +64,14 @@ internal static class StatementBinder
         expansion.Statement.Definitions.Add((name, value with { Name = name.Name }));
     }
 
-    private static void NameResults(List<object> output, Value value, string name)
+    // These results are what the statement asks for. A bare one has no name.
+    private static void NameResults(List<object> output, Value value, string? name)
     {
         if (value is ResultValue { Result: { } result }
             && output.FindIndex(entry => ReferenceEquals(entry, result)) is >= 0 and var position)
-            output[position] = result with { Name = name };
+            output[position] = result with { Name = name, IsInner = false };
         for (var i = 0; i < (value as ListValue)?.Items.Count; i++)
-            NameResults(output, ((ListValue)value).Items[i], FormattableString.Invariant($"{name}[{i + 1}]"));
+            NameResults(output, ((ListValue)value).Items[i], name is null ? null : FormattableString.Invariant($"{name}[{i + 1}]"));
     }
 
     private static void Declare(Expansion expansion, RandomSyntax syntax, Scope scope)
@@ -178,7 +179,11 @@ internal static class StatementBinder
     private static void Bare(Expansion expansion, Argument argument)
     {
         if (IsResults(argument.Value))
+        {
+            NameResults(expansion.Statement.Output, argument.Value, name: null);
             return;
+        }
+
         if (!expansion.Script.IsInteractive && expansion.Statement.Analyses.Count == 0)
             throw ValueErrors.Unused(argument);
         Print(expansion, [argument], withLabels: false);

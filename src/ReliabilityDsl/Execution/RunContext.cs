@@ -14,4 +14,7 @@ internal sealed record RunContext
 
     /// <summary>A point in standard normal space near the answer, from the same problem at a neighbouring value of a constant.</summary>
     public double[]? WarmStart { get; init; }
+
+    /// <summary>Whether only β and pf are wanted, with no safeguards: the caller solves again in full where it matters.</summary>
+    public bool IsTrial { get; init; }
 }

@@ -34,6 +34,9 @@ internal sealed class TextField(string value) : Field
 internal sealed class ListField(IReadOnlyList<Field> items) : Field
 {
     public IReadOnlyList<Field> Items { get; } = items;
+
+    /// <summary>Whether its records may each have their own units.</summary>
+    public bool IsMixed { get; init; }
 }
 
 internal sealed class NullField : Field

@@ -33,6 +33,8 @@ public sealed class NamedValues : IReadOnlyDictionary<string, double>
     /// <inheritdoc/>
     public IEnumerable<double> Values => values;
 
+    private IEnumerable<Unit> Units => units ?? names.Select(_ => Unit.None);
+
     private Dictionary<string, int> Positions => positions ??= names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
     /// <inheritdoc/>
@@ -56,6 +58,10 @@ public sealed class NamedValues : IReadOnlyDictionary<string, double>
     public IEnumerator<KeyValuePair<string, double>> GetEnumerator() => names.Zip(values, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>These entries, and then those of another.</summary>
+    internal NamedValues Concat(NamedValues other) =>
+        new([.. names, .. other.names], [.. values, .. other.values], [.. Units, .. other.Units]);
 
     internal FieldSet ToFields()
     {

@@ -34,10 +34,17 @@ internal static class CsvReport
         return text.ToString();
     }
 
-    private static IEnumerable<ResultRow> RowsOf(AnalysisResult result) => result is SweepResult sweep
-        ? sweep.Points.Select(point => new ResultRow(point.Result with { Name = sweep.Name }, new FieldSet
+    private static IEnumerable<ResultRow> RowsOf(AnalysisResult result)
+    {
+        if (result is not SweepResult sweep)
+            return [new ResultRow(result, [])];
+        var found = sweep.Found;
+        return sweep.Points.Select(point =>
         {
-            { "vary", sweep.Constant }, { "value", point.Value, sweep.ValueUnit },
-        }))
-        : [new ResultRow(result, [])];
+            var place = new FieldSet { { "vary", sweep.Constant } };
+            foreach (var (name, field) in sweep.PlaceOf(point, found))
+                place.Add(name, field);
+            return new ResultRow(point.Result with { Name = sweep.Name }, place);
+        });
+    }
 }

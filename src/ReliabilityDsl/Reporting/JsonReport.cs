@@ -111,7 +111,7 @@ internal static class JsonReport
                 return new TextField(number.Unit.Symbol);
             case ListField list:
                 var each = list.Items.Select(item => UnitsOf(item, areWritten)).ToList();
-                var mixed = each.Exists(unit => unit is TextField || (areWritten && unit is FieldSet))
+                var mixed = each.Exists(unit => unit is TextField || ((areWritten || list.IsMixed) && unit is FieldSet))
                     && each.Select(unit => unit is FieldSet ? Write(unit) : (unit as TextField)?.Value).Distinct().Count() > 1;
                 return mixed ? new ListField(each.ConvertAll(unit => unit ?? NullField.Instance)) : each.Find(unit => unit is not null);
             case FieldSet set:

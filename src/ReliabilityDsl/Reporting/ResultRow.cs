@@ -22,7 +22,8 @@ internal sealed class ResultRow
     public ResultRow(AnalysisResult result, FieldSet extra)
     {
         var notes = result.Warnings.Select(warning => $"{warning.Code}: {warning.Message}").ToList();
-        foreach (var (name, field) in result.Fields().Concat(extra).Where(entry => !Nested.Contains(entry.Key)))
+        var own = result.Fields().Where(entry => extra[entry.Key] is null);
+        foreach (var (name, field) in own.Concat(extra).Where(entry => !Nested.Contains(entry.Key)))
         {
             var flat = Flatten(name, field).Take(MostCellsOfAField + 1).ToList();
             if (flat.Count > MostCellsOfAField)
@@ -41,7 +42,8 @@ internal sealed class ResultRow
     [
         "name", "method",
         .. rows.SelectMany(row => row.Columns)
-        .Where(column => column is "vary" or "value" || column.StartsWith("value (", StringComparison.Ordinal)),
+        .Where(column => column is "vary" or "value" || column.StartsWith("value (", StringComparison.Ordinal)
+            || column.StartsWith("values.", StringComparison.Ordinal)),
         "converged", "pf", "beta", "evaluations",
     ];
 

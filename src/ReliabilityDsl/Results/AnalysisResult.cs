@@ -48,6 +48,15 @@ public abstract record AnalysisResult
     /// <summary>The call in the script; set by the runner on the results that it reports.</summary>
     internal Text.SourceSpan Span { get; init; }
 
+    /// <summary>The statement that it ran for; set by the runner on the results that it reports.</summary>
+    internal Text.SourceSpan Statement { get; init; }
+
+    /// <summary>Whether it ran in a function or a loop, on the way to some other value. Reports give such results a row each.</summary>
+    internal bool IsInner { get; init; }
+
+    /// <summary>The constants that it found values for, if it is that kind of analysis and found any.</summary>
+    internal virtual NamedValues? Decided => null;
+
     /// <summary>Whether the subject is a limit state, and not just a quantity.</summary>
     internal virtual bool IsOfLimitState => true;
 

@@ -47,6 +47,8 @@ public sealed record DesignResult : AnalysisResult
     /// <summary>The fields of that analysis, which are null while there is no value.</summary>
     internal IEnumerable<string> InnerFieldNames { get; init; } = [];
 
+    internal override NamedValues? Decided => Value is { } value ? new([Constant], [value], [ValueUnit]) : null;
+
     internal override Finding Finding => new(
         Question.Decision,
         Value is { } value ? [$"{Constant} = {Digits.Quantity(value, Unit, DigitsThatMatter(value))}"] : [],
@@ -55,6 +57,8 @@ public sealed record DesignResult : AnalysisResult
         Qualifiers = ValueCi95 is { } range ? [$"95% interval {Digits.Value(range.Low, 4)} to {Digits.Quantity(range.High, Unit, 4)}"] : [],
         Standing = At?.Finding.Standing ?? "no answer",
     };
+
+    internal override DesignResult WithoutSearch() => this with { Trials = [], At = At?.WithoutSearch() };
 
     internal override void AddFields(FieldSet fields)
     {

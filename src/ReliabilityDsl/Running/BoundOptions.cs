@@ -9,7 +9,8 @@ using ReliabilityDsl.Units;
 namespace ReliabilityDsl.Running;
 
 /// <summary>The options of an analysis, read from the values that the script passed.</summary>
-internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string, Variation> vary, bool hasEvidence = false) : AnalysisCall
+internal sealed partial class BoundOptions(Invocation call, RunOptions run, Variation? variation, bool hasEvidence = false)
+    : AnalysisCall
 {
     public override SourceSpan Span => call.Span;
 
@@ -19,9 +20,6 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
 
     public override long Seed =>
         Count("seed", 0, 1L << 53) is var own && run.Seed is { } forced ? forced : own ?? RunContext.DefaultSeed;
-
-    /// <summary>The constant that <see cref="Constant"/> gave.</summary>
-    public VariedConstant? Varied { get; private set; }
 
     private Expansion Expansion => call.Expansion;
 
@@ -36,8 +34,7 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
         if (options.Keys.FirstOrDefault(name => !builtin.Takes(name)) is { } unknown)
             throw CallErrors.UnknownArgument(new BuiltinValue(builtin), new(default, unknown));
         var values = options.ToDictionary(option => option.Key, option => new Argument(ValueOf(option.Value), default));
-        return new(new Invocation(expansion, builtin, [], values, default), run, _ =>
-            throw new NotSupportedException("There is no constant to vary."));
+        return new(new Invocation(expansion, builtin, [], values, default), run, variation: null);
 
         Value ValueOf(object given) => given switch
         {
@@ -95,11 +92,6 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
     public override IReadOnlyList<double>? Measures(string option, Unit unit) =>
         call.Option(option)?.AsItems().Select(item => Overrides.InUnit(Expansion, item, unit, $"each value of `{option}`")).ToList();
 
-    public override VariedConstant Constant(string option) => Varied = ConstantOf(call.Required(option), option);
-
-    public override IReadOnlyList<VariedConstant> Constants(string option) =>
-        [.. (call.Option(option)?.AsOneOrMore() ?? []).Select(item => ConstantOf(item, option)).DistinctBy(constant => constant.Name)];
-
     public override IReadOnlyList<(RandomVariable Variable, double Number)> VariablePairs(string option)
     {
         var pairs = new List<(RandomVariable, double)>();
@@ -119,7 +111,7 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
         return pairs;
     }
 
-    public override (Analysis Analysis, Solver Solver) Method(string option, string fallback)
+    public override (Analysis Analysis, Solver Solver) Method(string option, string fallback, bool mayDecide = false)
     {
         var given = call.Option(option);
         var function = (given?.Value ?? new StringValue(fallback)) switch
@@ -127,37 +119,19 @@ internal sealed class BoundOptions(Invocation call, RunOptions run, Func<string,
             StringValue name when Expansion.Script.Builtins.Find(name.Text) is { } builtin => new BuiltinValue(builtin),
             var value => value as BuiltinValue,
         };
-        if (function?.Builtin.Analysis is not Analysis { IsMethod: true } analysis)
+        if (function?.Builtin.Analysis is not Analysis analysis || !Suits(analysis))
         {
-            var methods = Analysis.All.Where(candidate => candidate.IsMethod).Select(candidate => candidate.Name);
+            var methods = Analysis.All.Where(Suits).Select(candidate => candidate.Name);
             throw OptionErrors.Wrong(SpanOf(option), $"`{option}` must be one of {Words.List(methods, "or", most: 20)}.");
         }
 
         var own = function.Given.ToDictionary(argument => argument.Name!.Name);
         var inner = new Invocation(Expansion, function.Builtin, [], own, SpanOf(option));
-        return (analysis, analysis.SolverFor(new BoundOptions(inner, run, vary, hasEvidence)));
+        var solver = analysis.SolverFor(new BoundOptions(inner, run, variation, hasEvidence) { VariedNames = VariedNames });
+        if (VariedNames.GroupBy(name => name).FirstOrDefault(alike => alike.Count() > 1) is { } twice)
+            throw OptionErrors.Wrong(SpanOf(option), $"{twice.Key} is varied already, so the method must vary other constants.");
+        return (analysis, solver);
+
+        bool Suits(Analysis candidate) => candidate.IsMethod || (mayDecide && candidate.Decides);
     }
-
-    private VariedConstant ConstantOf(Argument argument, string option)
-    {
-        if (argument.Value is not NumberValue { Name: { } name, Variable: null } constant)
-        {
-            throw OptionErrors.Wrong(
-                argument.Span,
-                $"`{option}` takes the name of a top-level constant, and `{argument.Span.Excerpt}` is not one.",
-                "Name the number on a line of its own, as in `let a = 50`, and use that name where it enters.");
-        }
-
-        // A bare 0 fits any dimension, so the values that it is to take tell its unit.
-        if (constant.FitsAnyDimension && UnitOfValues() is { } unit)
-            constant = unit.Measured(constant.Node) with { Name = name };
-        var variation = vary(name);
-        return new(name, argument.AsConstant(Expansion), Expansion.UnitOf(constant), value => variation.At(constant, value));
-    }
-
-    private Unit? UnitOfValues() =>
-        call.Options.Where(option => option.Key is "over" or "lower" or "upper")
-            .SelectMany(option => option.Value.AsOneOrMore())
-            .Select(item => (item.Value as NumberValue)?.Written)
-            .FirstOrDefault(unit => unit is not null);
 }

@@ -63,10 +63,14 @@ internal abstract class Pass
         var quantities = Subject(analysis, call);
         var evidence = (call[0].Value as GivenValue)?.Evidence;
         var tally = new RunTally(analysis.Name);
-        var options = new BoundOptions(call, Options, name => new Variation(this, statement, ordinal, name, tally), evidence is not null);
+        var options = new BoundOptions(call, Options, new Variation(this, statement, ordinal, tally), evidence is not null);
         var solver = SolverFor(analysis, options, tally);
-        var value = new ResultValue(analysis, null) { Varied = options.Varied is { } varied ? (varied.Name, varied.Unit) : null };
-        value = value with { HasEvidence = evidence is not null };
+        var value = new ResultValue(analysis, null)
+        {
+            Varied = options.Varied is { } varied ? (varied.Name, varied.Unit) : null,
+            VariedNames = options.VariedNames,
+            HasEvidence = evidence is not null,
+        };
         if (solve)
         {
             Expansion.Script.Cancellation.ThrowIfCancellationRequested();
@@ -96,6 +100,9 @@ internal abstract class Pass
             return [.. plain.Select(quantity => quantity with { Given = given.Evidence })];
         }
 
+        // An objective is read at the values that a search tries. Here it has only its name.
+        if (call[0].Value is DeferredValue)
+            return [new Quantity(call.Graph.Constant(0), call[0].Span.Excerpt, Units.Unit.None)];
         if (!analysis.TakesQuantities)
             return [Describe(call[0], call[0].AsMargin(), null)];
         var items = call[0].AsOneOrMore();

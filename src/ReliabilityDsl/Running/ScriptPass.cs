@@ -129,9 +129,14 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
             throw LimitErrors.Past(call.Span, "The script", Limits.Analyses, "analyses", "`sweep` takes many values in one analysis.");
         CheckLinks();
         var value = Call(analysis, call, solving);
-        if (value.Result is { } result)
-            Expansion.Statement.Output.Add(result);
-        return value;
+        if (value.Result is not { } result)
+            return value;
+
+        // The call of the analysis is itself one level deep.
+        var statement = Expansion.Statement;
+        result = result with { Statement = statement.Syntax.Span, IsInner = Expansion.CallDepth > 1 || Expansion.LoopDepth > 0 };
+        statement.Output.Add(result);
+        return value with { Result = result };
     }
 
     protected override RunContext Context() => base.Context() with { Progress = Options.Progress };

@@ -22,7 +22,8 @@ internal sealed class BuiltinCatalog(Catalogue families, IEnumerable<IAnalysis> 
         ?? (families.Find(name) is { } family ? FamilyBuiltin.Of(family) : null);
 
     private static Builtin CallOf(IAnalysis analysis) =>
-        new(analysis.Name, ["g"], analysis.Summary, call => call.Expansion.Analyse(analysis, call))
+        new(analysis.Name, [analysis.TakesObjective ? DeferredValue.Objective : "g"], analysis.Summary,
+            call => call.Expansion.Analyse(analysis, call))
         {
             Group = "Analyses",
             Options = [.. analysis.Options.Select(option => option.Name)],

@@ -64,7 +64,8 @@ internal sealed class ListBuiltins : IBuiltinSource
         if (operands.Count == 0)
             throw ValueErrors.OutOfRange(call[0].Span, $"An empty list has no `{call.Builtin.Name}`.");
         var model = call.Expansion.SameDimension(operands, $"compared by `{call.Builtin.Name}`");
-        return model.Like(operands.Select(operand => operand.AsNumber().Node).Aggregate((a, b) => call.Expansion.Ties.Apply(op, a, b)));
+        var node = operands.Select(operand => operand.AsNumber().Node).Aggregate((a, b) => call.Expansion.Ties.Apply(op, a, b));
+        return call.Expansion.KeepsGrounds ? model.Like(node) with { Grounds = new(op == Op.Min, operands) } : model.Like(node);
     }
 
     private static ListValue Map(Invocation call)

@@ -37,6 +37,8 @@ internal sealed record NumberValue(Node Node, Dimension Dimension = default) : V
     /// <summary>Whether this is the margin of a system, which may stand as a number or as a condition.</summary>
     public bool IsSystem { get; init; }
 
+    public ExtremeGrounds? Grounds { get; init; }
+
     public override string Kind => Variable is not null ? "a random variable" : IsSystem ? "a system" : "a number";
 }
 
@@ -63,6 +65,8 @@ internal sealed record ConditionValue(Node Margin) : Value
 {
     /// <summary>The comparison that settled it, for a <c>check</c> to show.</summary>
     public Comparison? Cause { get; init; }
+
+    public Grounds? Grounds { get; init; }
 
     public override string Kind => "a condition";
 }
@@ -142,7 +146,19 @@ internal sealed record ResultValue(IAnalysis Analysis, AnalysisResult? Result) :
     /// <summary>Whether its subject has evidence, so that it has a likelihood.</summary>
     public bool HasEvidence { get; init; }
 
+    /// <summary>All the constants that it sets for itself.</summary>
+    public IReadOnlyList<string> VariedNames { get; init; } = [];
+
+    /// <summary>Whether it is a search whose objective and requirements are being expanded.</summary>
+    public bool IsOpen { get; init; }
+
+    /// <summary>The whole result, where a search has worked out only β and pf.</summary>
+    public Lazy<AnalysisResult>? InFull { get; init; }
+
     public override string Kind => "a result";
+
+    /// <summary>Whether it sets all these constants for itself, and so does not depend on their values.</summary>
+    public bool Varies(IEnumerable<string> constants) => constants.All(VariedNames.Contains);
 }
 
 /// <summary>Part of a result, such as its design point.</summary>

@@ -38,7 +38,8 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
 
     public static FormResult Run(Problem problem, SearchSettings settings, RunContext context)
     {
-        context = context with { WarmStart = null };
+        settings = context.IsTrial ? settings with { WantsOnlyBeta = true } : settings;
+        context = context with { WarmStart = null, IsTrial = false };
         var posterior = new Posterior(problem, RunContext.DefaultSeed, context);
         var weighed = WeighedEvidence.Of(posterior, LikelihoodCov, RunContext.DefaultSeed, context);
         if (weighed.Probability is null)

@@ -29,29 +29,38 @@ internal sealed record ParameterStudy(
         "`design` or `sweep` tried a value of the constant that makes the script wrong, such as one that gives a negative sd or a " +
         "correlation above 1. The other values are not affected.");
 
-    public AnalysisResult At(double value, RunContext context)
+    public AnalysisResult At(double value, RunContext context) =>
+        Attempt(() => SolverOf(ProblemAt(value)), error => Wrong(Method, FieldNames, Describe(value, 10), error), context);
+
+    /// <summary>Binds the script at some values and runs a method there, unless the values make the script wrong.</summary>
+    public static AnalysisResult Attempt(
+        Func<Func<RunContext, AnalysisResult>> bind, Func<ScriptException, AnalysisResult> whenWrong, RunContext context)
     {
         context.Cancellation.ThrowIfCancellationRequested();
-        Problem problem;
+        Func<RunContext, AnalysisResult> solve;
         try
         {
-            problem = ProblemAt(value);
+            solve = bind();
         }
         catch (ScriptException error)
         {
-            return new InvalidPointResult(
-                Method, FieldNames, Invalid.Warning($"The script is wrong with {Describe(value, 10)}: {error.Message}"));
+            return whenWrong(error);
         }
 
         // A sampling method that was cancelled returns its estimate so far, which must not pass for an answer.
-        var result = Solve(problem, context);
+        var result = solve(context);
         context.Cancellation.ThrowIfCancellationRequested();
         return result;
     }
+
+    public static InvalidPointResult Wrong(string method, IEnumerable<string> fieldNames, string values, ScriptException error) =>
+        new(method, fieldNames, Invalid.Warning($"The script is wrong with {values}: {error.Message}"));
 
     /// <summary>"a = 55 in^2".</summary>
     public string Describe(double value, int digits = 6) => $"{Name} = {Show(value, digits)}";
 
     /// <summary>"55 in^2".</summary>
     public string Show(double value, int digits = 6) => $"{Words.Number(Unit.FromSI(value), digits)} {Unit.Symbol}".TrimEnd();
+
+    private Func<RunContext, AnalysisResult> SolverOf(Problem problem) => context => Solve(problem, context);
 }

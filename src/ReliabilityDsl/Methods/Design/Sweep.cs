@@ -5,7 +5,18 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Design;
 
-/// <summary>Runs a method at each of many values of a constant.</summary>
+/// <summary>What <c>sweep</c> is asked for.</summary>
+/// <param name="Axes">One or two constants, each with its values.</param>
+/// <param name="Method">The method's name.</param>
+/// <param name="FieldNames">The fields of the method's results.</param>
+/// <param name="MethodAt">The method, ready to run at values in SI; it throws a script error where they are wrong.</param>
+internal sealed record SweepPlan(
+    IReadOnlyList<SweepAxis> Axes,
+    string Method,
+    IEnumerable<string> FieldNames,
+    Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt);
+
+/// <summary>Runs a method at each of many values of a constant, or at each pair of values of two.</summary>
 /// <remarks>
 /// Each value is solved from scratch, as <c>--set</c> would solve it. Following a design point from one value to the next would miss
 /// another that is nearer for a while.
@@ -13,6 +24,10 @@ namespace ReliabilityDsl.Methods.Design;
 internal sealed class Sweep
 {
     public const int MostPoints = 100_000;
+
+    // A message lists so many places, each with at least so many digits.
+    private const int MostListed = 4;
+    private const int FewestDigits = 4;
 
     private static readonly Code Points = new(
         "sweep-points",
@@ -22,26 +37,30 @@ internal sealed class Sweep
         "sweep-interrupted",
         "The run was interrupted before this point of a sweep was finished. The points that were finished stand.");
 
-    private readonly ParameterStudy study;
-    private readonly IReadOnlyList<double> values;
+    private readonly SweepPlan plan;
+    private readonly List<double[]> places;
     private readonly RunContext context;
     private readonly RunContext inner;
     private readonly AnalysisResult[] results;
     private int finished;
 
-    private Sweep(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
+    private Sweep(SweepPlan plan, RunContext context)
     {
-        this.study = study;
-        this.values = values;
+        this.plan = plan;
         this.context = context;
-        inner = context with { Threads = Math.Max(1, context.Threads / values.Count), Progress = null };
-        results = new AnalysisResult[values.Count];
+
+        // The first constant runs fastest, so that each curve of a chart is a run of points.
+        places = plan.Axes is [var first, var second]
+            ? [.. second.Values.SelectMany(_ => first.Values, (b, a) => new[] { a, b })]
+            : [.. plan.Axes[0].Values.Select(value => new[] { value })];
+        inner = context with { Threads = Math.Max(1, context.Threads / places.Count), Progress = null };
+        results = new AnalysisResult[places.Count];
     }
 
-    public static SweepResult Run(ParameterStudy study, IReadOnlyList<double> values, RunContext context)
+    public static SweepResult Run(SweepPlan plan, RunContext context)
     {
-        var sweep = new Sweep(study, values, context);
-        BlockRunner.ForEach(context, values.Count, () => sweep, (_, index) => sweep.Solve((int)index));
+        var sweep = new Sweep(plan, context);
+        BlockRunner.ForEach(context, sweep.places.Count, () => sweep, (_, index) => sweep.Solve((int)index));
         if (context.Cancellation.IsCancellationRequested)
             sweep.MarkUnfinished();
         return sweep.Result();
@@ -52,32 +71,48 @@ internal sealed class Sweep
     {
         if (Array.TrueForAll(results, result => result is null))
             context.Cancellation.ThrowIfCancellationRequested();
-        var unfinished = new InvalidPointResult(study.Method, study.FieldNames, Cut.Warning("The run was interrupted."));
+        var unfinished = new InvalidPointResult(plan.Method, plan.FieldNames, Cut.Warning("The run was interrupted."));
         for (var i = 0; i < results.Length; i++)
             results[i] ??= unfinished;
     }
 
     private void Solve(int index)
     {
-        results[index] = study.At(values[index], inner).WithoutSearch();
-        context.Progress?.Report(new RunProgress("sweep", (double)Interlocked.Increment(ref finished) / values.Count, 0, null));
+        var place = places[index];
+        results[index] = ParameterStudy.Attempt(() => plan.MethodAt(place), WrongAt, inner).WithoutSearch();
+        context.Progress?.Report(new RunProgress("sweep", (double)Interlocked.Increment(ref finished) / places.Count, 0, null));
+
+        AnalysisResult WrongAt(ScriptException error) =>
+            ParameterStudy.Wrong(plan.Method, plan.FieldNames, $"{Names} = {Show(place, 10)}", error);
     }
 
-    private SweepResult Result() =>
-        new(study.Name, study.Unit, study.Method, [.. values.Select((value, i) => new SweepPoint(study.Unit.FromSI(value), results[i]))])
-        {
-            Converged = Array.TrueForAll(results, result => result.Converged),
-            Evaluations = results.Sum(result => result.Evaluations),
-            Warnings = [.. Summary()],
-        };
+    private string Names => Bracketed(plan.Axes.Select(axis => axis.Name));
+
+    private string Show(double[] place, int digits) =>
+        Bracketed(plan.Axes.Select((axis, i) => Digits.Quantity(axis.Unit.FromSI(place[i]), axis.Unit.Symbol, digits)));
+
+    private string Bracketed(IEnumerable<string> parts) => plan.Axes.Count == 1 ? parts.Single() : $"({string.Join(", ", parts)})";
+
+    private SweepResult Result() => new(plan.Axes, plan.Method, [.. places.Select(PointAt)])
+    {
+        Converged = Array.TrueForAll(results, result => result.Converged),
+        Evaluations = results.Sum(result => result.Evaluations),
+        Warnings = [.. Summary()],
+    };
+
+    private SweepPoint PointAt(double[] place, int index) => SweepPoint.At(plan.Axes, place, results[index]);
 
     // One warning for each kind, however many points have it.
-    private IEnumerable<ResultWarning> Summary() =>
-        from index in Enumerable.Range(0, values.Count)
-        from warning in results[index].Warnings.DistinctBy(each => each.Code).Take(results[index].Converged ? int.MaxValue : 1)
-        group (index, warning) by (warning.Code, results[index].Converged) into kind
-        let places = Words.List(kind.Select(entry => study.Show(values[entry.index], 4)), most: 4)
-        select Points.Warning(
-            $"{(kind.Key.Converged ? "A doubt" : "No answer")} at {study.Name} = {places}. " +
-            $"{(kind.Count() > 1 ? "At the first: " : "")}{kind.First().warning.Message}");
+    private IEnumerable<ResultWarning> Summary()
+    {
+        var digits = new Lazy<int>(() => plan.Axes.Max(axis => axis.DigitsToTellApart(FewestDigits)));
+        return
+            from index in Enumerable.Range(0, places.Count)
+            from warning in results[index].Warnings.DistinctBy(each => each.Code).Take(results[index].Converged ? int.MaxValue : 1)
+            group (index, warning) by (warning.Code, results[index].Converged) into kind
+            let listed = Words.List(kind.Select(entry => Show(places[entry.index], digits.Value)), most: MostListed)
+            select Points.Warning(
+                $"{(kind.Key.Converged ? "A doubt" : "No answer")} at {Names} = {listed}. " +
+                $"{(kind.Count() > 1 ? "At the first: " : "")}{kind.First().warning.Message}");
+    }
 }

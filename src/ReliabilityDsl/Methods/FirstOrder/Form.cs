@@ -34,16 +34,18 @@ internal static class Form
     /// <summary>FORM on a problem with no discrete variables. Its sample is drawn, but not yet compared with its pf.</summary>
     public static FormResult Continuous(Problem problem, SearchSettings settings, RunContext context)
     {
+        if (context.IsTrial)
+            settings = settings with { WantsOnlyBeta = true, CheckMinimum = settings.CheckMinimum ?? false };
         if (SystemForm.AppliesTo(problem))
             return SystemForm.Run(problem, settings, context);
         settings = settings with { Cancellation = context.Cancellation };
         var (nearest, others) = NearestPoint.Find(problem.LimitState, settings, context.WarmStart);
-        var result = Describe(problem, nearest, others);
+        var result = Describe(problem, nearest, others, context.IsTrial);
         return CheckSample.AddTo(result, problem.LimitState, [nearest.U, .. others.Select(other => other.U)], settings);
     }
 
     // The result that one search gives, with the reason if it failed.
-    private static FormResult Describe(Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others)
+    private static FormResult Describe(Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others, bool isTrial)
     {
         var result = new FormResult
         {
@@ -54,14 +56,13 @@ internal static class Form
         };
         if (!point.Converged)
             return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
+        result = result with { Converged = true, RestsOnOnePoint = true, Beta = point.Beta, Pf = StandardNormal.Sf(point.Beta) };
+        if (isTrial)
+            return result;
         var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point, others);
         return result with
         {
-            Converged = true,
-            RestsOnOnePoint = true,
             IsNearest = point.IsNearest ? true : null,
-            Beta = point.Beta,
-            Pf = StandardNormal.Sf(point.Beta),
             Evaluations = point.Evaluations + evaluations,
             DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
             U = problem.Keyed(point.U),

@@ -89,8 +89,14 @@ internal sealed class HtmlReport
 
     private void Analyses()
     {
-        foreach (var result in run.Results)
-            page.Illustrated(Unsaid(result), figures.Of(result));
+        foreach (var item in InnerOutline.Gathered(run))
+        {
+            if (item is AnalysisResult result)
+                page.Illustrated(Unsaid(result), figures.Of(result));
+            else if (item is List<AnalysisResult> inner)
+                page.Blocks([InnerOutline.Of(inner, detail)], level: 2);
+        }
+
         page.Blocks(run.Notes.Where(NoteOutline.IsAfterword).Select(note => NoteOutline.Of(note, detail)), level: 2);
         if (run.Printed.Count > 0)
             page.Element("h2", "Printed").Blocks([new Verbatim(string.Join('\n', run.Printouts.Select(line => line.Labelled)))]);

@@ -14,13 +14,14 @@ internal static class Summary
 
     public static List<Block> Of(RunRecord run)
     {
-        var leading = Leading(run.Results);
-        var others = run.Results.Where(result => !leading.Exists(leader => ReferenceEquals(leader, result))).ToList();
+        var asked = run.Results.Where(result => !result.IsInner).ToList();
+        var leading = Leading(asked);
+        var others = asked.Where(result => !leading.Exists(leader => ReferenceEquals(leader, result))).ToList();
         return
         [
             .. Trouble(run),
-            .. leading.SelectMany(result => Headline(result, isAlone: run.Results.Count == 1)),
-            .. run.Results.Count == 0 ? WithoutAnalysis(run) : [],
+            .. leading.SelectMany(result => Headline(result, isAlone: asked.Count == 1)),
+            .. asked.Count == 0 ? WithoutAnalysis(run) : [],
             .. others.Count > 0 ? [InBrief(others)] : Array.Empty<Block>(),
             .. Passed(run),
             .. Warnings(run),
@@ -68,14 +69,15 @@ internal static class Summary
             return [];
         if (run.Printouts.Count is > 0 and <= MostHeadlines)
             return run.Printouts.Select(line => new Answer(line.Labelled));
-        return run.Checks.Count > 0 ? [] : [new Prose("The script runs no analysis.")];
+        return run.Checks.Count > 0 || run.Results.Count > 0 ? [] : [new Prose("The script runs no analysis.")];
     }
 
     private static IEnumerable<Block> Trouble(RunRecord run)
     {
         if (run.HasErrors || run.Interrupted)
             yield return new Prose(run.HasErrors ? "The script has errors." : "The run was interrupted, and is not complete.", Tone.Bad);
-        var doubtful = run.Results.Where(result => !result.IsTrustworthy).Select(result => result.Name ?? result.Method).ToList();
+        var doubtful = run.Results.Where(result => !result.IsTrustworthy).Select(result => result.Name ?? result.Method)
+            .Distinct().ToList();
         if (doubtful.Count > 0)
             yield return new Prose($"No trustworthy answer from {Words.List(doubtful)}.", Tone.Bad);
         var failed = run.Checks.Where(check => !check.Passed).ToList();
@@ -98,7 +100,7 @@ internal static class Summary
     {
         var results = run.Results;
         var warnings = results.SelectMany(result => result.Warnings.Select(warning => (Result: result, Warning: warning)))
-            .DistinctBy(entry => entry.Warning);
+            .DistinctBy(entry => entry.Result.IsInner ? entry.Warning with { Message = "" } : entry.Warning);
         foreach (var (result, warning) in warnings.Take(MostWarnings))
             yield return new Caution(
                 warning.Code, results.Count > 1 ? $"({result.Name ?? result.Method}) {warning.Message}" : warning.Message);

@@ -11,8 +11,9 @@ internal static class RunOutline
     public static List<Block> Outcomes(RunRecord run, Detail detail)
     {
         List<Block> blocks = [.. run.Notes.Where(note => !NoteOutline.IsAfterword(note)).Select(note => NoteOutline.Of(note, detail))];
-        blocks.AddRange(run.Output.Select(item => item switch
+        blocks.AddRange(InnerOutline.Gathered(run).Select(item => item switch
         {
+            List<AnalysisResult> inner => InnerOutline.Of(inner, detail),
             AnalysisResult result => ResultOutline.Of(result, detail),
             CheckOutcome check => Of(check),
             _ => (Block)new Verbatim(((Printout)item).Labelled),

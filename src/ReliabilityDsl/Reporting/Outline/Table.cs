@@ -11,6 +11,9 @@ internal sealed record Column<T>(string Title, bool IsNumber, Func<T, string> Ce
 /// <summary>The cells of one row, and the share from 0 to 1 that a bar beside it shows.</summary>
 internal sealed record Row(IReadOnlyList<string> Cells, double? Share = null, Tone Tone = Tone.Plain);
 
+/// <summary>An item with the number by which warnings refer to it.</summary>
+internal sealed record Numbered<T>(int Number, T Item);
+
 internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows) : Block
 {
     public string? Caption { get; init; }

@@ -2,6 +2,7 @@ using System.Globalization;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
+using OxyPlot.Legends;
 using OxyPlot.Series;
 using ReliabilityDsl.Text;
 
@@ -58,6 +59,31 @@ internal sealed class Chart
         markers.MarkerStrokeThickness = shape is MarkerType.Cross or MarkerType.Plus ? 1.1 : 0;
         markers.Points.AddRange(points.Where(IsFinite).Select(point => new ScatterPoint(point.X, point.Y)));
         return Add(markers, markers.Points.Count > 0);
+    }
+
+    /// <summary>A line with markers if they are few, and a title for the <see cref="Key"/>.</summary>
+    public Chart Curve(IEnumerable<DataPoint> points, OxyColor colour, MarkerType shape, string? title, int mostMarkers, double width = 1.8)
+    {
+        var line = new LineSeries { Title = title, Color = colour, StrokeThickness = width, MarkerFill = colour, MarkerSize = 3.2 };
+        line.Points.AddRange(points.Select(point => IsFinite(point) ? point : DataPoint.Undefined));
+        line.MarkerType = line.Points.Count <= mostMarkers ? shape : MarkerType.None;
+        return Add(line, line.Points.Exists(IsFinite));
+    }
+
+    /// <summary>Lists the curves beside the plot.</summary>
+    public Chart Key(string? title, LegendPosition position)
+    {
+        Model.Legends.Add(new Legend
+        {
+            LegendTitle = title is null ? null : UnitType.Within(title),
+            LegendTitleFontWeight = FontWeights.Normal,
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = position,
+            LegendOrientation = position == LegendPosition.RightTop ? LegendOrientation.Vertical : LegendOrientation.Horizontal,
+            LegendMargin = 2,
+            LegendLineSpacing = 4,
+        });
+        return this;
     }
 
     public Chart Band(IEnumerable<(double X, double Low, double High)> spans)

@@ -19,7 +19,7 @@ internal sealed class RunFigures
 
     public RunFigures(RunRecord run)
     {
-        results = [.. run.Results.Take(MostResults)];
+        results = [.. run.Results.Where(result => !result.IsInner).Take(MostResults)];
         MarkedBy = results.OrderBy(result => result is DesignResult).FirstOrDefault(result => PlottedSpace.Of(result)?.Points.Count > 0);
         var leading = Leading(run.Variables);
         var size = leading.Count is 4 or 7 or 8 ? FigureSize.Quarter : FigureSize.Third;
@@ -70,6 +70,8 @@ internal sealed class RunFigures
 
     private IEnumerable<Figure?> Draw(AnalysisResult result) => result switch
     {
+        OptimumResult optimum => [OptimumPlot.Of(optimum)],
+        SweepResult sweep when sweep.Axes.Count > 1 || sweep.Found.Count > 0 => DesignChart.Of(sweep),
         SweepResult sweep => SweepPlot.Of(sweep, Alike<DesignResult>(sweep).MaxBy(design => design.Constant == sweep.Constant)),
         DesignResult design => [SweepPlot.Of(design), Plane(design), Importance(design.At)],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
