@@ -5,6 +5,7 @@ using ReliabilityDsl.Data;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Files;
 using ReliabilityDsl.Reporting;
+using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Cli.Commands;
 
@@ -19,7 +20,11 @@ internal sealed class FitCommand : CliCommand
     };
 
     private readonly Option<string> sheet = new("--sheet") { HelpName = "NAME", Description = "A workbook's sheet; the first by default." };
-    private readonly Option<string> method = new("--method") { HelpName = "mle|moments", Description = "How to estimate; mle by default." };
+    private readonly Option<string> method = new("--method")
+    {
+        HelpName = "mle|moments|bayes",
+        Description = "How to estimate; mle by default.",
+    };
     private readonly Option<string[]> family = new("--family")
     {
         HelpName = "NAME",
@@ -58,7 +63,7 @@ internal sealed class FitCommand : CliCommand
         var families = call.Value(family) is [_, ..] names
             ? names.Select(name => DistributionsCommand.Find(catalogue, name)).Distinct().ToList()
             : [.. catalogue.All];
-        var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments) ?? Fit.ByLikelihood;
+        var by = Choice(call, method, Fit.ByLikelihood, Fit.ByMoments, Fit.ByBayes) ?? Fit.ByLikelihood;
         var query = Query(call);
         using var interruption = new Interruption(call.Host);
         var source = DiskFiles.Instance.Open(query.File, default, CsvColumn.MostBytes, [], interruption.Token);
@@ -77,7 +82,7 @@ internal sealed class FitCommand : CliCommand
     private static string? Choice(Call call, Option<string> option, params string[] choices) =>
         call.Value(option)?.ToLowerInvariant() is not { } given ? null
         : choices.Contains(given) ? given
-        : throw UsageErrors.Wrong($"{option.Name} is \"{choices[0]}\" or \"{choices[1]}\", not '{given}'.");
+        : throw UsageErrors.Wrong($"{option.Name} is {Words.List(choices.Select(choice => $"\"{choice}\""), "or")}, not '{given}'.");
 
     private static FieldSet Document(CsvColumn data, FitRanking ranking, string line) => new()
     {

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
@@ -22,15 +23,16 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         var moments = $"Mean {Digits.Value(sample.Mean)}, sd {Digits.Value(sample.Sd)}, " +
             $"from {Digits.Value(sample.Least)} to {Digits.Value(sample.Greatest)}.";
         yield return new Section("Data", [new Prose(data.Summary), new Prose(moments)]);
-        yield return new Section(
-            $"Families by AIC, fitted by {(Best.Method == Fit.ByMoments ? "moments" : "maximum likelihood")}", [Ranks(), .. Remarks()]);
+        yield return new Section($"Families by AIC, fitted by {Best.MethodName}", [Ranks(), .. Remarks()]);
         if (ranking.Refused.Count > 0)
             yield return new Section("Not fitted", [.. ranking.Refused.Select(one => new Prose(one.Reason, Tone.Quiet))]);
         yield return new Section("To paste into a script", [.. Lines()]);
     }
 
     /// <summary>A declaration of a variable with this fit's distribution.</summary>
-    public string LineFor(Fit fit) => $"let {Variable()} ~ {fit.Statement}";
+    public string LineFor(Fit fit) => $"let {Variable()} ~ {(fit.Posterior is null ? fit.Statement : Call(fit))}";
+
+    private static Distribution Used(Fit fit) => fit.Posterior?.Predictive ?? fit.Distribution;
 
     private static string Estimates(Fit fit) => string.Join(", ", fit.Parameters.Where(p => !p.IsHeld).Select(p =>
         $"{p.Name} {Digits.Value(p.Value, 4)}{(double.IsFinite(p.StandardError) ? $" ± {Digits.Value(p.StandardError, 2)}" : "")}"));
@@ -42,8 +44,8 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         .Text("family", fit => fit.Distribution.Name + (fit.HasFittedBound ? " *" : ""))
         .Number("AIC", fit => double.IsFinite(fit.Aic) ? Digits.Fixed(fit.Aic, 1) : Digits.Unknown)
         .Number("A²", fit => double.IsFinite(fit.AndersonDarling) ? Digits.Fixed(fit.AndersonDarling, 3) : Digits.Unknown)
-        .Number("0.1%", fit => Digits.Value(fit.Distribution.Quantile(1e-3), 4))
-        .Number("99.9%", fit => Digits.Value(fit.Distribution.Isf(1e-3), 4))
+        .Number("0.1%", fit => Digits.Value(Used(fit).Quantile(1e-3), 4))
+        .Number("99.9%", fit => Digits.Value(Used(fit).Isf(1e-3), 4))
         .Text("estimates ± standard errors", Estimates)
         .Toned(fit => fit.Aic <= Best.Aic + Equal ? Tone.Plain : Tone.Quiet)
         .Build();
@@ -51,7 +53,9 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
     private IEnumerable<Block> Remarks()
     {
         yield return new Prose(
-            "Lower is better for both AIC and A² (Anderson–Darling). 0.1% and 99.9% are quantiles of the fit.", Tone.Quiet);
+            "Lower is better for both AIC and A² (Anderson–Darling). 0.1% and 99.9% are quantiles of the " +
+            (Best.Posterior is null ? "fit." : "predictive distribution; the rest is by maximum likelihood."),
+            Tone.Quiet);
         if (ranking.Fits.Any(fit => fit.HasFittedBound))
             yield return new Prose("* It has a bound close to the data, and makes anything beyond that impossible.", Tone.Quiet);
         var equals = ranking.Fits.Where(fit => fit.Aic <= Best.Aic + Equal).Select(fit => fit.Distribution.Name).ToList();
@@ -64,10 +68,12 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
     private IEnumerable<Block> Lines()
     {
         yield return new Verbatim(LineFor(Best), Tone.Strong);
+        if (Best.Posterior is not null)
+            yield break;
         yield return new Prose("Or, to follow the file and be warned of a design point far outside the data:", Tone.Quiet);
-        yield return new Verbatim(
-            $"let {Variable()} ~ fit({Best.Distribution.Name}, " +
-            $"{Source()}{(Best.Method == Fit.ByMoments ? ", method = \"moments\"" : "")})");
+        yield return new Verbatim($"let {Variable()} ~ {Call(Best)}");
+        if (Best.Data.Count <= ShortRecord.MostValues)
+            yield return new Prose("So few values leave the parameters uncertain. `--method bayes` carries that into the tails.");
         foreach (var block in Tail.Both.SelectMany(Advice))
             yield return block;
     }
@@ -90,6 +96,9 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         yield return new Prose(warning + $"this has a heavier {end} tail{caveat}:", Tone.Doubt);
         yield return new Verbatim(LineFor(open));
     }
+
+    private string Call(Fit fit) =>
+        $"fit({fit.Distribution.Name}, {Source()}{(fit.Method == Fit.ByLikelihood ? "" : $", method = {Quoted(fit.Method)}")})";
 
     private string Source() =>
         $"csv({Quoted(query.File)}" +

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Syntax;
@@ -127,7 +128,7 @@ internal static class StatementBinder
     }
 
     // The order is the statement's position and then the count within it, so that it is the same when a statement is bound again.
-    private static Value NewVariable(Expansion expansion, string name, Value declared, SourceSpan span)
+    public static Value NewVariable(Expansion expansion, string name, Value declared, SourceSpan span, ParameterPosterior? posterior = null)
     {
         if (++expansion.VariableCount > Limits.Variables)
             throw LimitErrors.Past(span, "The script", Limits.Variables, "random variables");
@@ -135,7 +136,7 @@ internal static class StatementBinder
         var function = declared as ProcessValue;
         var law = function?.Marginal ?? (LawValue)declared;
         var order = ((long)bound.Position * Limits.Variables) + bound.Variables.Count;
-        var variable = new RandomVariable(name, order, law.Law, law.Unit, span) { Process = function?.Process };
+        var variable = new RandomVariable(name, order, law.Law, law.Unit, span) { Process = function?.Process, Posterior = posterior };
         bound.Variables.Add(variable);
         if (function is not null)
             return RandomFunctions.Of(variable);

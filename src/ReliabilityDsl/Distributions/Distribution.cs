@@ -177,4 +177,7 @@ public abstract partial class Distribution
 
     /// <summary>Why an answer that rests on this distribution at x(z) is doubtful, if it is.</summary>
     internal virtual ResultWarning? CautionAt(string variable, double z) => completed?.CautionAt(variable, z);
+
+    /// <summary>How the model could be bettered for use at x(z). Unlike a caution, it has no bearing on a verdict.</summary>
+    internal virtual ResultWarning? AdviceAt(string variable, double z) => null;
 }

@@ -15,6 +15,12 @@ internal abstract class Law
     /// <summary>The distribution, unless it is conditional.</summary>
     public virtual Distribution? Fixed => null;
 
+    /// <summary>The distribution over a Bayesian fit's uncertain parameters, for a law that is conditional on those alone.</summary>
+    public virtual Distribution? Predictive => field ??= StatisticalUncertainty.PredictiveOf(this);
+
+    /// <summary>The distribution of one value on its own, where that is known.</summary>
+    public Distribution? Marginal => Fixed ?? Predictive;
+
     public virtual bool IsDiscrete => false;
 
     /// <summary>Whether single values may have a probability of their own.</summary>

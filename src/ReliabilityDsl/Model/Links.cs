@@ -31,6 +31,8 @@ internal sealed record CorrelationLink(
 
     private Distribution Marginal(RandomVariable variable, Law law) => law.Fixed switch
     {
+        null when law.Predictive is not null => throw ModelErrors.NoSuchCorrelation(
+            this, variable, "has uncertain parameters", "`kind = \"normal\"`, which correlates its scatter given the parameters"),
         null => throw ModelErrors.NoSuchCorrelation(this, variable, "has a conditional distribution", "`kind = \"normal\"`"),
         { HasAtoms: true } when Kind != CorrelationKind.Pearson =>
             throw ModelErrors.NoSuchCorrelation(this, variable, "is discrete, and its ranks tie", "`kind = \"pearson\"` or `\"normal\"`"),

@@ -12,9 +12,12 @@ internal static class MarginalMoments
     /// <summary>Null where it is conditional on more than two variables, or two Gauss–Hermite rules do not agree.</summary>
     public static (double Mean, double Sd)? Of(Law law, IReadOnlyList<Link> links)
     {
-        if (law.Fixed is { } distribution)
+        if (law.Marginal is { } distribution)
             return (distribution.Mean, distribution.StandardDeviation);
-        if (StandardSpace.AncestorsOf(law) is var ancestors && (ancestors.Count > 2 || ancestors.Any(given => given.Process is not null)))
+
+        // A rule would give a number even where a fit's heavy tail leaves no moment.
+        var ancestors = StandardSpace.AncestorsOf(law);
+        if (ancestors.Count > 2 || ancestors.Any(given => given.Process is not null || given.IsHidden))
             return null;
         var space = new StandardSpace(law.Operands, links, variable => variable.Law);
         var operands = space.Express(law.Operands);

@@ -125,8 +125,8 @@ internal sealed class Problem
     /// <summary>Plain numbers, keyed by variable.</summary>
     public NamedValues Keyed(IReadOnlyList<double> values) => new(Names, values);
 
-    /// <summary>A share for each coordinate, keyed by declared variable: those of a random function's modes are added up.</summary>
-    public NamedValues Shares(IReadOnlyList<double> shares) => !Expansions.Any() ? Keyed(shares)
+    /// <summary>A share for each coordinate, keyed by declared variable: a function's modes, or a fit's scores, are added up.</summary>
+    public NamedValues Shares(IReadOnlyList<double> shares) => Names.All(name => RandomVariable.WholeOf(name) == name) ? Keyed(shares)
         : new([.. Wholes.Select(whole => whole.Key)], [.. Wholes.Select(whole => whole.Sum(i => shares[i]))]);
 
     /// <summary>Values of the variables, given in SI, in the variables' own units.</summary>

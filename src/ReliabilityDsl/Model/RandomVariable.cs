@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Model.Processes;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -35,6 +36,12 @@ internal sealed class RandomVariable(string name, long order, Law law, Unit unit
 
     /// <summary>Where this is the value of a random function at that time, how it goes on.</summary>
     public Motion? Motion { get; init; }
+
+    /// <summary>For a hidden variable, the posterior of which it is a score.</summary>
+    public ParameterPosterior? Posterior { get; init; }
+
+    /// <summary>Whether it stands for a fit's statistical uncertainty, and has no name in the script.</summary>
+    public bool IsHidden => Posterior is not null;
 
     /// <summary>
     /// The correlations that last began with this variable, grouped and factored, for the next problem that has the same ones.

@@ -134,7 +134,13 @@ public sealed record SimulationResult : AnalysisResult
         fields.Add("correlation", Correlation?.Select(row => new ListField([.. row.Select(value => new NumberField(value, Unit.None))])));
     }
 
-    private IEnumerable<string> Figures() => Quantities is [var only]
-        ? [$"mean = {Digits.Quantity(only.Mean, only.Unit, 4)}", $"sd = {Digits.Quantity(only.Sd, only.Unit, 4)}"]
-        : Quantities.Take(Finding.MostFigures).Select(each => $"mean of {each.Name} = {Digits.Quantity(each.Mean, each.Unit, 4)}");
+    private IEnumerable<string> Figures() => Quantities switch
+    {
+        [{ Sd: not null } only] => [Figure("mean", only.Mean, only), Figure("sd", only.Sd, only)],
+        [var only] => [Figure("median", only.Median, only)],
+        _ => Quantities.Take(Finding.MostFigures).Select(each =>
+            each.Mean is null ? Figure($"median of {each.Name}", each.Median, each) : Figure($"mean of {each.Name}", each.Mean, each)),
+    };
+
+    private static string Figure(string name, double? value, QuantitySummary of) => $"{name} = {Digits.Quantity(value, of.Unit, 4)}";
 }

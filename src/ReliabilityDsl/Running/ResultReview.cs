@@ -1,6 +1,7 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Methods.FirstOrder;
+using ReliabilityDsl.Methods.Simulation;
 using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
@@ -13,9 +14,10 @@ internal static class ResultReview
     /// <summary>Adds what the distributions say of a result, unless <c>solve</c> has already weighed that in its verdict.</summary>
     public static AnalysisResult WithCautions(AnalysisResult result)
     {
-        if (result is SolveResult or DesignResult { At: SolveResult })
-            return result;
-        return result.WithWarnings(DistributionCautions.For(result, result.Problem!));
+        var isWeighed = result is SolveResult or DesignResult { At: SolveResult };
+        var cautions = isWeighed ? [] : DistributionCautions.For(result, result.Problem!);
+        ResultWarning[] noMoments = !result.IsOfLimitState && MissingMoments.In(result.Problem!) is { } missing ? [missing] : [];
+        return result.WithWarnings([.. cautions, .. noMoments, .. DistributionCautions.Advice(result, result.Problem!)]);
     }
 
     /// <summary>The output, with a warning on each FORM or SORM result that the best simulation of the same problem contradicts.</summary>

@@ -53,7 +53,7 @@ internal static class RunSummary
     {
         var known = new Dictionary<Law, VariableSummary>();
         var conditionals = 0;
-        return [.. variables.Select(variable => (known.GetValueOrDefault(variable.Law)
+        return [.. variables.Where(variable => !variable.IsHidden).Select(variable => (known.GetValueOrDefault(variable.Law)
             ?? (known[variable.Law] = Describe(variable))) with { Name = variable.Name, Variable = variable })];
 
         VariableSummary Describe(RandomVariable variable)
@@ -70,7 +70,8 @@ internal static class RunSummary
                 unit.Symbol,
                 new([.. parameters.Select(p => p.Name)], [.. parameters.Select(p => p.In(unit))],
                     [.. parameters.Select(p => unit.Power(p.UnitPower))]),
-                [.. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order).Select(given => given.Name)]);
+                [.. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order)
+                    .Select(given => given.IsHidden ? StatisticalUncertainty.Label : given.Name).Distinct()]);
 
             double? Finite(double? value) => value is { } number && double.IsFinite(number) ? unit.FromSI(number) : null;
         }

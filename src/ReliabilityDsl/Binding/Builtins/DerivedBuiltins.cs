@@ -45,8 +45,20 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         }
     }
 
-    private static LawValue Extreme(Invocation call, Func<Distribution, double, Distribution> create) =>
-        Derive(call, [call[0]], [Plain(call, call.Required("n"), "`n`")], (parts, count) => create(parts[0], count[0]));
+    private static LawValue Extreme(Invocation call, Func<Distribution, double, Distribution> create)
+    {
+        var inner = call[0].AsLaw("distribution").Law;
+        var n = Plain(call, call.Required("n"), "`n`");
+        var isFormula = n is { IsConstant: true, Value: > 0 and < double.PositiveInfinity } && !inner.HasAtoms && inner.Fixed is null;
+        return Derive(call, [call[0]], [n], (parts, count) => create(parts[0], count[0]), isFormula ? ByScore() : null);
+
+        // The extreme of n values is the value at the extreme of their n normal scores.
+        ConditionalMap ByScore()
+        {
+            var score = new FixedLaw(create(new Distributions.Families.Normal(0, 1), n.Value));
+            return (graph, z, operands) => inner.FromNormal(graph, score.FromNormal(graph, z, []), operands[1..]);
+        }
+    }
 
     private static LawValue Mixture(Invocation call)
     {
@@ -72,7 +84,8 @@ internal sealed class DerivedBuiltins : IBuiltinSource
 
     // The law's operands are its own numbers, then those of each part in turn.
     private static LawValue Derive(
-        Invocation call, IReadOnlyList<Argument> arguments, Node[] own, Func<Distribution[], double[], Distribution> create)
+        Invocation call, IReadOnlyList<Argument> arguments, Node[] own, Func<Distribution[], double[], Distribution> create,
+        ConditionalMap? map = null)
     {
         var parts = arguments.Select(argument => argument.AsLaw("distribution")).ToList();
         call.Expansion.Spend(100L * parts.Sum(part => part.Parts.Count), call.Span);
@@ -82,6 +95,7 @@ internal sealed class DerivedBuiltins : IBuiltinSource
         {
             Discrete = parts.TrueForAll(part => part.Law.IsDiscrete),
             PartlyDiscrete = parts.Exists(part => part.Law.HasAtoms),
+            Map = map,
         };
 
         Distribution? Create(double[] values)

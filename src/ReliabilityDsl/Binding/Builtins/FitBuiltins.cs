@@ -26,11 +26,12 @@ internal sealed class FitBuiltins : IBuiltinSource
         new(
             "fit",
             ["family", "data"],
-            "The distribution of a family that fits a list best, by \"mle\" or \"moments\". A parameter that is given is held, and " +
+            "The distribution of a family that fits a list best, by \"mle\" or \"moments\"; or by \"bayes\" the predictive " +
+            "one, which carries the uncertainty of the parameters. A parameter or a `cov` that is given is held, and " +
             "`shift = \"estimate\"` frees the shift. `censored` lists further values that are only known to have been exceeded.",
             FitTo)
         {
-            Options = ["method", FitRequest.CensoredOption, .. Holdable],
+            Options = ["method", FitRequest.CensoredOption, KnownCov.Option, .. Holdable],
             Signature = "fit(family, data, method = \"mle\", censored = …, shift = …)",
         },
     ];
@@ -48,7 +49,7 @@ internal sealed class FitBuiltins : IBuiltinSource
         call.Expansion.Statement.Notes.Add(fit);
         if (FitErrors.Doubt(call.Span, fit) is { } doubt)
             call.Expansion.Warn(doubt);
-        return new(new FixedLaw(fit.Distribution), request.Unit);
+        return new(fit.Posterior is { } posterior ? HiddenScores.LawOf(call, fit, posterior) : new FixedLaw(fit.Distribution), request.Unit);
     }
 
     private static FitRequest Request(Invocation call)
@@ -61,17 +62,29 @@ internal sealed class FitBuiltins : IBuiltinSource
         var survivors = Constants(censored);
         List<Argument> all = [.. observed, .. censored];
         var unit = all.Count == 0 ? Unit.None : call.Expansion.UnitOf(call.Expansion.SameDimension(all, "fitted together"));
-        var method = call.Option("method")?.AsChoice("method", [Fit.ByLikelihood, Fit.ByMoments]) ?? Fit.ByLikelihood;
+        var method = call.Option("method")?.AsChoice("method", [Fit.ByLikelihood, Fit.ByMoments, Fit.ByBayes]) ?? Fit.ByLikelihood;
         var estimatesShift = call.Option(FitModel.Shift) is { Value: StringValue } word
             && word.AsChoice(FitModel.Shift, ["estimate"]) is not null;
         var held = call.Options.Where(option => Holdable.Contains(option.Key) && !(estimatesShift && option.Key == FitModel.Shift));
-        return new(family, data, method)
+        var request = new FitRequest(family, data, method)
         {
             Censored = survivors,
             Held = held.ToDictionary(option => option.Key, option => Held(call, family, option, unit)),
             EstimatesShift = estimatesShift,
             Unit = unit,
         };
+        if (call.Option(KnownCov.Option) is not { } cov)
+            return request;
+        cov.AsPlainNumber(call.Expansion, "`cov`");
+        var known = cov.AsConstant(call.Expansion);
+        try
+        {
+            return KnownCov.Holding(request, known);
+        }
+        catch (DistributionException reason)
+        {
+            throw FitErrors.Cannot(cov.Span, reason.Message, reason.Hint);
+        }
 
         double[] Constants(IEnumerable<Argument> items) => [.. items.Select(item => item.AsConstant(call.Expansion))];
     }

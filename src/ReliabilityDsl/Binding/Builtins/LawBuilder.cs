@@ -14,7 +14,7 @@ internal static class LawBuilder
     public static LawValue AsLaw(this Argument argument, string function) => argument.Value switch
     {
         LawValue law => law,
-        NumberValue { Variable: { Law.Fixed: not null } variable } => new(variable.Law, variable.Unit),
+        NumberValue { Variable: { Law.Marginal: not null } variable } => new(variable.Law, variable.Unit),
         NumberValue { Variable: not null } => throw DistributionErrors.NoMarginal(argument, function),
         _ => throw ValueErrors.WrongKind(argument, "a distribution or a random variable"),
     };

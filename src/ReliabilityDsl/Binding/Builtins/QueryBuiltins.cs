@@ -1,5 +1,6 @@
 using ReliabilityDsl.Calculus;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Text;
@@ -28,6 +29,15 @@ internal sealed class QueryBuiltins : IBuiltinSource
         if (call[0].Value is ListValue)
             return OfList(call, isMean);
 
+        if (Predicted(call) is { Law.Fixed: { } predictive } predicted)
+        {
+            var moment = isMean ? predictive.Mean : predictive.StandardDeviation;
+            return double.IsFinite(moment)
+                ? predicted.Unit.Measured(call.Graph.Constant(moment))
+                : throw PredictiveErrors.NoMoment(
+                    call[0], call.Builtin.Name, exists: double.IsNaN(moment) && predictive is Predictive);
+        }
+
         // With two ancestors the answer would hang on correlations that may be stated further down.
         if (call[0].Value is NumberValue { Variable: { Law.Fixed: null } variable }
             && StandardSpace.AncestorsOf(variable.Law).Count == 1 && MarginalMoments.Of(variable.Law, []) is var (mean, sd))
@@ -38,6 +48,16 @@ internal sealed class QueryBuiltins : IBuiltinSource
         var law = call[0].AsLaw(call.Builtin.Name);
         var query = new LawQuery(call.Builtin.Name, law.Law, (d, _) => isMean ? d.Mean : d.StandardDeviation);
         return law.Unit.Measured(call.Graph.Call(query, [call.Graph.Constant(0), .. law.Law.Operands]));
+    }
+
+    // What is asked of a Bayesian fit is asked of its predictive distribution, and so is no random quantity. Null for all else.
+    private static LawValue? Predicted(Invocation call)
+    {
+        var asked = call[0].Value is NumberValue { Variable: { } variable } ? new(variable.Law, variable.Unit) : call[0].Value as LawValue;
+        if (asked is null || StatisticalUncertainty.In(asked.Law).Count == 0)
+            return null;
+        var predictive = asked.Law.Predictive ?? throw PredictiveErrors.TooManyUnknowns(call[0], call.Builtin.Name);
+        return asked with { Law = new FixedLaw(predictive, asked.Law.Name) };
     }
 
     private static NumberValue OfList(Invocation call, bool isMean)
@@ -58,7 +78,7 @@ internal sealed class QueryBuiltins : IBuiltinSource
     private static Builtin AtValue(string name, string summary, Func<Distribution, double, double> read) =>
         new(name, ["d", "x"], summary, call =>
     {
-        var law = call[0].AsLaw(name);
+        var law = Predicted(call) ?? call[0].AsLaw(name);
         return Lists.Each(call.Expansion, call[1], x =>
         {
             var at = call.Expansion.Ties.AtAtomOf(law.Law.Fixed, x.AsMeasure(law.Unit, "a value of this distribution").Node);
@@ -73,7 +93,7 @@ internal sealed class QueryBuiltins : IBuiltinSource
     private static Builtin AtProbability(string name, string summary, Func<Distribution, double, double> read) =>
         new(name, ["d", "p"], summary, call =>
     {
-        var law = call[0].AsLaw(name);
+        var law = Predicted(call) ?? call[0].AsLaw(name);
         return Lists.Each(call.Expansion, call[1], p =>
         {
             var at = p.AsPlainNumber(call.Expansion, "a probability").Node;
@@ -97,12 +117,17 @@ internal sealed class QueryBuiltins : IBuiltinSource
         var (from, to) = distribution.Resolved;
         if (double.IsFinite(z) && (z < from || z > to) && distribution.CautionAt(call[0].Span.Excerpt, z) is { } doubt)
             call.Expansion.Warn(new(Diagnostics.Severity.Warning, doubt.Code, call.Span, doubt.Message, null, []));
+        if (distribution.AdviceAt(call[0].Span.Excerpt, z) is { } advice)
+            call.Expansion.Warn(new(Diagnostics.Severity.Warning, advice.Code, call.Span, advice.Message, null, []));
     }
 
     /// <summary>A function of (x or p, the law's operands).</summary>
     private sealed class LawQuery(string name, Law law, Func<Distribution, double, double> read) : GraphFunction, IHasLandmarks
     {
         public override string Name => $"{name} of {law.Name}";
+
+        // A quadrature over some ten thousand distributions.
+        public override double? Work => law.Fixed is Predictive ? 1e6 : null;
 
         public override double Evaluate(ReadOnlySpan<double> arguments) =>
             !double.IsNaN(arguments[0]) && law.Given(arguments[1..]) is { } distribution ? read(distribution, arguments[0]) : double.NaN;

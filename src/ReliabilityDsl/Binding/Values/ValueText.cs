@@ -54,7 +54,8 @@ internal static class ValueText
         Words.List(StandardSpace.NamedIn(nodes).OrderBy(variable => variable.Order).Select(variable => variable.Name));
 
     private static string Show(Law law, Units.Unit unit) =>
-        law.Fixed is not { } distribution ? $"{law.Name} given {VariablesIn(law.Operands)}"
+        law.Predictive is not null ? $"{law.Name} with uncertain parameters"
+        : law.Fixed is not { } distribution ? $"{law.Name} given {VariablesIn(law.Operands)}"
         : $"{law.Name}({Pairs(distribution.Parameters.Select(p => (p.Name, Show(p.In(unit), unit.Power(p.UnitPower)))))})";
 
     private static string Show(double parameter, Units.Unit unit) => $"{Words.Number(parameter, Digits)} {unit.Symbol}".TrimEnd();

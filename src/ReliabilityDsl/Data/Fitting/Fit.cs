@@ -1,4 +1,5 @@
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Distributions.Estimation;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Text;
@@ -19,6 +20,7 @@ internal sealed class Fit : IRunNote
 {
     public const string ByLikelihood = "mle";
     public const string ByMoments = "moments";
+    public const string ByBayes = "bayes";
 
     private Fit(FitModel model, Sample sample, string method, Unit unit, ParameterEstimate estimate)
     {
@@ -29,10 +31,10 @@ internal sealed class Fit : IRunNote
         var errors = model.Free.Zip(estimate.StandardErrors).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         ParameterValue[] zeroShift = model.EstimatesShift ? [new(FitModel.Shift, 0, 1)] : [];
         Parameters = [.. fitted.Parameters.UnionBy(zeroShift, p => p.Name).Select(p => Describe(p, errors, unit))];
-        Distribution = new Fitted(fitted, sample.Pooled, unit);
+        Distribution = new Fitted(fitted, sample.Pooled, unit) { AdviceBy = BayesianFit.Advice(model, sample) };
         EstimatesShift = model.EstimatesShift;
-        IsBoundedBelow = model.Family.Estimator.EstimatesBounds && IsNear(fitted.Lower, sample.Least);
-        IsBoundedAbove = model.Family.Estimator.EstimatesBounds && IsNear(fitted.Upper, sample.Greatest);
+        IsBoundedBelow = method != ByBayes && model.Family.Estimator.EstimatesBounds && IsNear(fitted.Lower, sample.Least);
+        IsBoundedAbove = method != ByBayes && model.Family.Estimator.EstimatesBounds && IsNear(fitted.Upper, sample.Greatest);
 
         // A density has the inverse of the data's unit, so the likelihood is that of the numbers as they are shown.
         LogLikelihood = model.LogLikelihood(estimate.Values, sample) + sample.Count * Math.Log(unit.Factor);
@@ -46,6 +48,12 @@ internal sealed class Fit : IRunNote
 
     /// <summary>The result, in SI.</summary>
     public Distribution Distribution { get; }
+
+    /// <summary>What the data leave unknown of the parameters, in a Bayesian fit. <see cref="Distribution"/> is then a best guess.</summary>
+    public ParameterPosterior? Posterior { get; private init; }
+
+    /// <summary>The method in words.</summary>
+    public string MethodName => Method switch { ByMoments => "moments", ByBayes => "Bayes' rule", _ => "maximum likelihood" };
 
     /// <summary>The observed and the censored values, in SI.</summary>
     public Sample Sample { get; }
@@ -88,6 +96,12 @@ internal sealed class Fit : IRunNote
     public static Fit Of(FitRequest request, CancellationToken cancellation)
     {
         var (model, sample) = request.Checked();
+        if (request.Method == ByBayes)
+        {
+            var (posterior, best) = BayesianFit.Of(model, sample, cancellation);
+            return new(model, sample, ByBayes, request.Unit, best) { Posterior = posterior };
+        }
+
         var estimate = request.Method == ByMoments
             ? MethodOfMoments.Of(model, sample)
             : request.Family.Estimator.ByLikelihood(model, sample, cancellation);
@@ -113,6 +127,7 @@ internal sealed class Fit : IRunNote
             { "name", Name },
             { "distribution", Distribution.Name },
             { "method", Method },
+            { "prior", Posterior is null ? null : $"flat on {Posterior.Prior}" },
             { "count", Data.Count },
             { "censored", Sample.Censored.Length },
             { "parameters", (Field)values },

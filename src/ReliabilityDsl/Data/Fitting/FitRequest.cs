@@ -8,7 +8,7 @@ namespace ReliabilityDsl.Data;
 /// <summary>What is to be fitted to what. Values are in SI.</summary>
 /// <param name="Family">A continuous family.</param>
 /// <param name="Data">The values that were observed.</param>
-/// <param name="Method"><see cref="Fit.ByLikelihood"/> or <see cref="Fit.ByMoments"/>.</param>
+/// <param name="Method"><see cref="Fit.ByLikelihood"/>, <see cref="Fit.ByMoments"/> or <see cref="Fit.ByBayes"/>.</param>
 internal sealed record FitRequest(DistributionFamily Family, IReadOnlyList<double> Data, string Method)
 {
     public const string CensoredOption = "censored";

@@ -20,6 +20,10 @@ internal sealed class Fitted(Distribution inner, Sample sample, Unit unit) : For
         "below 1/(100·n). There the answer comes from the choice of family and not from the observations: families that fit equally " +
         "well can differ in pf by orders of magnitude. Choose the family on physical grounds, and try others.");
 
+    public required Func<string, double, ResultWarning?> AdviceBy { get; init; }
+
+    internal override ResultWarning? AdviceAt(string variable, double z) => AdviceBy(variable, z);
+
     internal override ResultWarning? CautionAt(string variable, double z)
     {
         var x = FromNormal(z);

@@ -34,6 +34,9 @@ internal sealed class Mixture : InvertedByTails
             ? Math.Sqrt(Average(part => Math.Pow(part.StandardDeviation, 2) + Math.Pow(part.Mean - mean, 2)))
             : double.PositiveInfinity;
 
+    /// <summary>Whether no part is itself made from others, so that the moments are quick.</summary>
+    internal bool IsOfFamilies => Size == parts.Length + 1;
+
     internal override bool IsDiscrete { get; }
 
     internal override bool HasAtoms { get; }

@@ -36,6 +36,8 @@ internal abstract class Reweighted(Distribution inner) : InvertedByTails
 
     internal sealed override ResultWarning? CautionAt(string variable, double z) => Inner.CautionAt(variable, InnerNormal(z));
 
+    internal sealed override ResultWarning? AdviceAt(string variable, double z) => Inner.AdviceAt(variable, InnerNormal(z));
+
     /// <summary>The inner distribution's tails at the value where this one has the given tails.</summary>
     protected abstract LogTails InnerTails(LogTails tails);
 

@@ -1,3 +1,6 @@
+using ReliabilityDsl.Distributions.Bayes;
+using ReliabilityDsl.Text;
+
 namespace ReliabilityDsl.Distributions.Estimation;
 
 /// <summary>How a family's parameters are estimated from data. A family that says nothing gets these general rules.</summary>
@@ -27,6 +30,26 @@ internal class Estimator
     /// <exception cref="DistributionException">The likelihood has no maximum.</exception>
     public virtual ParameterEstimate ByLikelihood(FitModel model, Sample sample, CancellationToken cancellation) =>
         model.EstimatesShift ? ShiftProfile.Search(model, sample, cancellation) : MaximumLikelihood.Search(model, sample, cancellation);
+
+    /// <summary>Why no data make the posterior of these free parameters proper, and what to do; null if some do.</summary>
+    public virtual string? WhyImproper(FitModel model) => model.EstimatesShift
+        ? "its likelihood does not fall as the shift goes far below the data, and may be unbounded at the least value. Give `shift`"
+        : null;
+
+    /// <summary>Whether a Bayesian fit is worth suggesting.</summary>
+    public virtual bool HasPrior(FitModel model) => model.Family.StandardForms != StandardForms.None;
+
+    /// <summary>Whether the prior has bounds that keep the posterior proper where the likelihood has no maximum.</summary>
+    public virtual bool BoundsPrior(FitModel model) => false;
+
+    /// <summary>The posterior of the free parameters, under the family's own prior.</summary>
+    /// <exception cref="DistributionException">There is no such prior, or the posterior is not proper.</exception>
+    public virtual ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) => Priors.IsLocationAndScale(model)
+        ? Priors.OfLocationAndScale(model, sample, cancellation)
+        : throw new DistributionException(
+            "method",
+            $"A Bayesian fit of {model.Family.Name} has no prior for {Words.List(model.Free.Select(parameter => parameter.Name))}.",
+            model.Family.StandardForms.HasFlag(StandardForms.LocationAndScale) ? "Give its shape." : "Try another family.");
 
     /// <summary>Values of the free parameters to search from, best first. By default the family's examples, scaled to the data.</summary>
     public virtual IEnumerable<double[]> Starts(FitModel model, Sample sample) =>

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Distributions.Families;
 using ReliabilityDsl.Numerics;
 
@@ -46,6 +47,16 @@ internal sealed class LogGumbelEstimator(int sign) : Estimator
         var furthest = sign > 0 ? TailIndexEstimator.HighestXi : GevEstimator.LowestMatchedXi;
         var xi = moments.MatchSkewness(model.Family, each => sign * GevEstimator.Skewness(each), sign * NearestGumbel, furthest);
         return Math.Sqrt(Special.Expm1(Special.LogGammaSpread(-xi)));
+    }
+
+    // ln(X − shift) has the location ln(scale) and the scale 1/shape.
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation)
+    {
+        if (model.Held("shape") is not null)
+            return base.ByBayes(model, sample, cancellation);
+        Distribution standard = sign > 0 ? new Gumbel(0, 1) : new GumbelMin(0, 1);
+        double? location = model.Held("scale") is { } scale ? Math.Log(scale) : null;
+        return new LocationScaleForm(standard, location, Scale: null, model.Held(FitModel.Shift) ?? 0).Posterior(sample, cancellation);
     }
 }
 
@@ -96,6 +107,11 @@ internal sealed class GevEstimator : TailIndexEstimator
         var r3 = Special.Expm1(Special.LogGamma1p(-3 * xi) - 3 * Special.LogGamma1p(-xi));
         return Math.Sign(xi) * (r3 - 3 * r2) / Math.Pow(r2, 1.5);
     }
+
+    public override bool BoundsPrior(FitModel model) => model.Free.Count == 3;
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        BoundsPrior(model) ? new GevPosterior(model, sample, cancellation) : base.ByBayes(model, sample, cancellation);
 }
 
 internal sealed class GeneralizedParetoEstimator : TailIndexEstimator
@@ -138,4 +154,9 @@ internal sealed class GeneralizedParetoEstimator : TailIndexEstimator
     }
 
     private static double Skewness(double xi) => 2 * (1 + xi) * Math.Sqrt(1 - 2 * xi) / (1 - 3 * xi);
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        model.Held("xi") is null ? Priors.OfPeaks(model, sample, cancellation) : base.ByBayes(model, sample, cancellation);
+
+    public override bool BoundsPrior(FitModel model) => model.Held("xi") is null;
 }

@@ -67,12 +67,15 @@ internal sealed class FitModel
     /// <exception cref="DistributionException">These values of the free parameters make no distribution.</exception>
     public Distribution Create(double[] free) => set.Create(Arguments(free));
 
+    /// <summary>The same with fewer checks, for one of very many.</summary>
+    public Distribution CreateForSample(double[] free) => set.CreateForSample(Arguments(free));
+
     /// <summary>ln L = Σ ln f(observed) + Σ ln(1 − F(censored)); minus infinity where the values make no distribution.</summary>
     public double LogLikelihood(double[] free, Sample sample)
     {
         try
         {
-            var distribution = set.CreateForSample(Arguments(free));
+            var distribution = CreateForSample(free);
             var sum = 0.0;
             var lost = 0.0;
             foreach (var (x, count) in sample.Tallies)

@@ -1,3 +1,5 @@
+using ReliabilityDsl.Distributions.Bayes;
+
 namespace ReliabilityDsl.Distributions.Estimation;
 
 /// <summary>The extremes. The standard error is that of the least or greatest of n uniform values.</summary>
@@ -16,6 +18,9 @@ internal sealed class UniformEstimator : Estimator
         var error = width / (n + 1) * Math.Sqrt(n / (n + 2));
         return new(model.Pick(("lower", sample.Least), ("upper", sample.Greatest)), model.Pick(("lower", error), ("upper", error)));
     }
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        Priors.OfBounds(model, sample, cancellation);
 }
 
 /// <summary>The median, and the mean distance from it. The information on each is n/scale².</summary>

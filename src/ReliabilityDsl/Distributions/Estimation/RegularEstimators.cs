@@ -1,3 +1,4 @@
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Distributions.Families;
 
 namespace ReliabilityDsl.Distributions.Estimation;
@@ -7,6 +8,13 @@ internal class MomentStartEstimator : Estimator
 {
     public override IEnumerable<double[]> Starts(FitModel model, Sample sample) =>
         [model.Pick(Match(model, new(sample.Mean, sample.PopulationSd, Skewness: 0, ExcessKurtosis: 0)))];
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        Priors.IsLocationAndScale(model)
+            ? Priors.OfLocationAndScale(model, sample, cancellation)
+            : Priors.OfPositiveParameters(model, sample, cancellation);
+
+    public override bool HasPrior(FitModel model) => true;
 }
 
 /// <summary>The likelihood is greatest at the mean and the sd of the data.</summary>
@@ -14,6 +22,9 @@ internal sealed class NormalEstimator : Estimator
 {
     public override IEnumerable<double[]> Starts(FitModel model, Sample sample) =>
         [model.Pick(("mean", sample.Mean), ("sd", sample.PopulationSd))];
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        new LocationScaleForm(new Normal(0, 1), model.Held("mean"), model.Held("sd")).Posterior(sample, cancellation);
 }
 
 /// <summary>The likelihood is greatest at the mean and the sd of ln(x − shift).</summary>
@@ -32,6 +43,16 @@ internal sealed class LogNormalEstimator : Estimator
         const double LeastCov = 1e-4;
         const double GreatestCov = 100;
         return moments.MatchSkewness(model.Family, cov => cov * (3 + cov * cov), LeastCov, GreatestCov);
+    }
+
+    // With sigmaLn known and no closed form, e to the muLn is simply a scale.
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation)
+    {
+        var shift = model.Held(FitModel.Shift) ?? 0;
+        var form = sample.IsCensored && model.Held("sigmaLn") is { } sigma
+            ? new LocationScaleForm(new LogNormal(0, sigma, 0), shift, Scale: null)
+            : new LocationScaleForm(new Normal(0, 1), model.Held("muLn"), model.Held("sigmaLn"), shift);
+        return form.Posterior(sample, cancellation);
     }
 }
 
@@ -62,6 +83,11 @@ internal sealed class ExponentialEstimator : MomentStartEstimator
         var shift = model.Held(FitModel.Shift) ?? moments.Mean - moments.Sd;
         return new Exponential(moments.Mean - shift, shift).Parameters;
     }
+
+    public override string? WhyImproper(FitModel model) => null;
+
+    public override ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        new LocationScaleForm(new Exponential(1, 0), model.Held(FitModel.Shift), 1 / model.Held("rate")).Posterior(sample, cancellation);
 }
 
 /// <summary>mean = scale·√(π/2).</summary>
@@ -94,4 +120,7 @@ internal sealed class StudentTEstimator : Estimator
         moments.ExcessKurtosis > 0
             ? moments.MatchMeanAndSd(new StudentT(4 + 6 / moments.ExcessKurtosis, 0, 1))
             : throw new DistributionException(null, $"No StudentT has the data's kurtosis: {LightTails}.", "Fit Normal.");
+
+    public override string? WhyImproper(FitModel model) =>
+        model.Held("df") is null ? "as `df` grows, its likelihood levels off at a normal's instead of falling. Give `df`" : null;
 }

@@ -55,9 +55,11 @@ internal static class PartialFactors
             var isNegative = characteristic[name] < 0 && design.GetValueOrDefault(name, double.NaN) < 0;
             return RoleOf(isNegative ? -ofValue : ofValue);
         });
-        var factors = problem.Keyed(
-            [.. problem.Names.Select(name => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]))]);
+        string[] named = [.. problem.Variables.Where(variable => !variable.IsHidden).Select(variable => variable.Name)];
+        var factors = new NamedValues(named, [.. named.Select(FactorOf)]);
         return result with { Role = roles, PartialFactor = factors, Warnings = [.. form.Warnings, .. Doubts(form, factors)] };
+
+        double FactorOf(string name) => Factor(roles[name], design.GetValueOrDefault(name, double.NaN), characteristic[name]);
     }
 
     private static IEnumerable<ResultWarning> Doubts(FormResult form, NamedValues factors)
@@ -76,8 +78,10 @@ internal static class PartialFactors
     {
         var moments = new Lazy<SecondMoments>(() => new SecondMoments(problem));
         return [.. problem.Variables.Select((variable, i) => fractiles.TryGetValue(variable.Name, out var p)
-            ? problem.LawOf(variable).Fixed?.Quantile(p) ?? double.NaN
-            : problem.LawOf(variable).Fixed?.Mean ?? moments.Value.Means[i])];
+            ? problem.LawOf(variable).Marginal?.Quantile(p) ?? double.NaN
+            : Finite(problem.LawOf(variable).Marginal?.Mean ?? moments.Value.Means[i]))];
+
+        static double Finite(double mean) => double.IsFinite(mean) ? mean : double.NaN;
     }
 
     private static VariableRole RoleOf(double influence) => influence switch

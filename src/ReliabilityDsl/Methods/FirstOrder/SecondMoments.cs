@@ -95,7 +95,21 @@ internal sealed class SecondMoments
                 Correlations.Add((members[j], members[k], Covariance(j, k) / (sds[j] * sds[k])));
         }
 
+        if (members.Any(i => problem.Variables[i].IsHidden))
+            TakePredictive(members);
+
         double Covariance(int j, int k) => grid.Sum(node => node.Weight * (node.X[j] - means[j]) * (node.X[k] - means[k]));
+    }
+
+    // A grid gives a number even where a Bayesian fit's heavy tail leaves no moment, and so does for all that follows from that fit.
+    private void TakePredictive(int[] members)
+    {
+        foreach (var i in members.Where(i => problem.LawOf(problem.Variables[i]).Fixed is null))
+        {
+            var predictive = problem.LawOf(problem.Variables[i]).Predictive;
+            Means[i] = predictive?.Mean ?? double.NaN;
+            Sds[i] = predictive?.StandardDeviation ?? double.NaN;
+        }
     }
 
     private List<(double Weight, double[] X)> Grid(int[] members)

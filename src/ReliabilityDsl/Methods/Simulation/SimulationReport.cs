@@ -56,7 +56,7 @@ internal static class SimulationReport
             Undefined = undefined,
             Seed = settings.Seed,
             Probabilities = settings.Probabilities,
-            Quantities = summaries,
+            Quantities = [.. summaries.Zip(problem.Quantities, MissingMoments.Pruned)],
             Correlation = stands && count > 1 ? moments.Correlations() : null,
             Warnings = stands ? [.. warnings, .. Doubts(summaries, moments, settings.Probabilities)] : warnings,
         };

@@ -44,11 +44,9 @@ internal static class DistributionCautions
         var doubtful = Enumerable.Range(0, problem.Dimension).Where(i => MayHaveDoubts(problem.Variables[i])).ToList();
         if (doubtful.Count == 0)
             return [];
-        var points = PointsIn(result.Fields()).Select(Coordinates).ToList();
+        var points = PointsOf(result, problem);
         var scores = points.ConvertAll(u => problem.ToScores(u));
         return [.. doubtful.Select(CautionOf).OfType<ResultWarning>().Take(MostCautions)];
-
-        double[] Coordinates(FieldSet u) => [.. problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0)];
 
         ResultWarning? CautionOf(int i)
         {
@@ -59,6 +57,23 @@ internal static class DistributionCautions
             return atEachPoint.FirstOrDefault(caution => caution is not null);
         }
     }
+
+    /// <summary>What the distributions advise at a result's design points, which leaves its verdict as it is.</summary>
+    public static IReadOnlyList<ResultWarning> Advice(AnalysisResult result, Problem problem)
+    {
+        var advising = problem.Variables.Index()
+            .Where(each => each.Item.Law.Fixed is { } law && (law.AdviceAt("", -FullyResolved) ?? law.AdviceAt("", FullyResolved)) is not null)
+            .ToList();
+        if (advising.Count == 0)
+            return [];
+        var scores = PointsOf(result, problem).ConvertAll(u => problem.ToScores(u));
+        var advice = advising.Select(each =>
+            scores.Select(z => each.Item.Law.Fixed!.AdviceAt(each.Item.Name, z[each.Index])).FirstOrDefault(found => found is not null));
+        return [.. advice.OfType<ResultWarning>().Take(MostCautions)];
+    }
+
+    private static List<double[]> PointsOf(AnalysisResult result, Problem problem) =>
+        [.. PointsIn(result.Fields()).Select(u => problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0).ToArray())];
 
     private static bool MayHaveDoubts(RandomVariable variable) =>
         variable.Law.Fixed is not { } distribution

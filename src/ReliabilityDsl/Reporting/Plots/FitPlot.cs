@@ -1,5 +1,6 @@
 using OxyPlot;
 using ReliabilityDsl.Data;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Reporting.Outline;
 
 namespace ReliabilityDsl.Reporting.Plots;
@@ -17,6 +18,9 @@ internal static class FitPlot
 
     // The density is drawn in this many steps, from one bin below the data to one above.
     private const int Steps = 160;
+
+    // A predictive density differs most in its tails, so it is drawn this many bins beyond the data.
+    private const int PredictiveBins = 4;
 
     // A histogram of the observed values alone would not be that of the distribution.
     public static IEnumerable<Figure> Of(Fit fit) => [Probability(fit), fit.Sample.IsCensored ? Cumulative(fit) : Density(fit)];
@@ -59,7 +63,9 @@ internal static class FitPlot
         return new Chart(Chart.Linear(Title(fit, fit.Name ?? "value")), Chart.Linear("probability of a lower value", 0))
             .Line(stairs, Palette.Blue)
             .Line(curve, Palette.Ink)
-            .ToFigure(NameOf(fit, "cdf"), "The Kaplan–Meier estimate from the data (steps), and the fitted CDF.", FigureSize.Half, 240);
+            .Line(Predicted(fit, least, greatest, (law, x) => At(x, law.Cdf(x))), Palette.Vermilion, LineStyle.Dash)
+            .ToFigure(
+                NameOf(fit, "cdf"), $"The Kaplan–Meier estimate from the data (steps), and the fitted CDF.{Legend(fit)}", FigureSize.Half, 240);
 
         DataPoint At(double x, double probability) => new(fit.Unit.FromSI(x), probability);
     }
@@ -74,15 +80,27 @@ internal static class FitPlot
             .Select(bin => (From: (least + bin.Key * width) / factor, To: (least + (bin.Key + 1) * width) / factor,
                 Height: factor * bin.Value / (width * fit.Data.Count)))
             .ToList();
+        var beyond = fit.Posterior is null ? width : PredictiveBins * width;
+        var from = least - beyond;
+        var to = fit.Data[^1] + beyond;
         var curve = Enumerable.Range(0, Steps + 1)
-            .Select(i => least + width * ((bins + 2.0) * i / Steps - 1))
+            .Select(i => double.Lerp(from, to, (double)i / Steps))
             .Select(x => new DataPoint(x / factor, fit.Distribution.Pdf(x) * factor));
+        var predicted = Predicted(fit, from, to, (law, x) => new DataPoint(x / factor, law.Pdf(x) * factor));
         return new Chart(
             Chart.Linear(Title(fit, fit.Name ?? "value")), Chart.Linear("density", 0, 1.5 * columns.Max(column => column.Height)))
             .Columns(columns)
             .Line(curve, Palette.Ink)
-            .ToFigure(NameOf(fit, "histogram"), "The data, and the fitted density.", FigureSize.Half, 240);
+            .Line(predicted, Palette.Vermilion, LineStyle.Dash)
+            .ToFigure(NameOf(fit, "histogram"), "The data, and the fitted density." + Legend(fit), FigureSize.Half, 240);
     }
+
+    private static IEnumerable<DataPoint> Predicted(Fit fit, double from, double to, Func<Distribution, double, DataPoint> point) =>
+        fit.Posterior?.RoughPredictive is { } predictive
+            ? Enumerable.Range(0, Steps + 1).Select(i => point(predictive, double.Lerp(from, to, (double)i / Steps)))
+            : [];
+
+    private static string Legend(Fit fit) => fit.Posterior is null ? "" : " The dashed line is the predictive one, which is used.";
 
     private static string Title(Fit fit, string name) => DesignOutline.WithUnit(Chart.Label(name), fit.Unit.Symbol);
 
