@@ -40,6 +40,8 @@ internal static class Contestants
 
     public static Measurement Peer(string script, double samples) => Parse(Workspace.Python(script, Text(samples)));
 
+    public static Measurement Peer(string script, string mode) => Parse(Workspace.Python(script, mode));
+
     public static Measurement OpenTurns(params string[] arguments) => Parse(Workspace.Python("with_openturns.py", arguments));
 
     public static Measurement Timed(double work, Action action)

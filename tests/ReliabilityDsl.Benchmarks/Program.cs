@@ -14,6 +14,9 @@ if (args is ["calibrate", .. var options])
 if (args is ["approximations", .. var seeds])
     return ApproximationTable.Run(seeds);
 
+if (args is ["shares", .. var count])
+    return ShareTable.Run(count);
+
 if (args is ["relations", .. var range])
     return RelationTable.Run(range);
 
@@ -29,6 +32,7 @@ OrderedDictionary<string, Action> rows = new()
     ["threads"] = SamplingRows.Threads,
     ["form"] = SolverRows.FirstOrder,
     ["solve"] = SolverRows.Solve,
+    ["sobol"] = ShareRows.Ishigami,
     ["startup"] = ProcessRows.StartUp,
     ["scaling"] = ScalingRows.Scaling,
     ["memory"] = ProcessRows.Memory,

@@ -1,5 +1,6 @@
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.Optimisation;
+using ReliabilityDsl.Methods.Variance;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -67,6 +68,9 @@ internal abstract class AnalysisCall
 
     /// <summary>A list of (variable, plain number) pairs; none if it was left out. A list of variables may stand for a variable.</summary>
     public abstract IReadOnlyList<(RandomVariable Variable, double Number)> VariablePairs(string option);
+
+    /// <summary>Named groups of variables; none if it was left out.</summary>
+    public abstract IReadOnlyList<InputGroup> Groups(string option);
 
     /// <summary>Another analysis, with or without options of its own: <c>method = sorm</c>, <c>method = mcs(samples = 1e5)</c>.</summary>
     public abstract (Analysis Analysis, Solver Solver) Method(string option, string fallback, bool mayDecide = false);

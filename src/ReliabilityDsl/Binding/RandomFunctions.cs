@@ -9,7 +9,10 @@ namespace ReliabilityDsl.Binding;
 internal static class RandomFunctions
 {
     public static BuiltinValue Of(RandomVariable function) =>
-        new(new Builtin(function.Name, ["position"], "", call => Read(call, function)) { IsVariadic = true }) { Name = function.Name };
+        new(new Builtin(function.Name, ["position"], "", call => Read(call, function)) { IsVariadic = true, RandomFunction = function })
+        {
+            Name = function.Name,
+        };
 
     private static NumberValue Read(Invocation call, RandomVariable function)
     {

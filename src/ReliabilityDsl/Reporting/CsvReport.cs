@@ -9,7 +9,7 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Reporting;
 
-/// <summary>A run's results as one table: a row for each result, and for each point of a sweep.</summary>
+/// <summary>A run's results as one table: a row for each result, and for each point of a sweep or a contour.</summary>
 /// <remarks>RFC 4180 in UTF-8, with the byte order mark without which Excel misreads β and σ.</remarks>
 internal static class CsvReport
 {
@@ -34,10 +34,16 @@ internal static class CsvReport
         return text.ToString();
     }
 
-    private static IEnumerable<ResultRow> RowsOf(AnalysisResult result)
+    private static IEnumerable<ResultRow> RowsOf(AnalysisResult result) => result switch
     {
-        if (result is not SweepResult sweep)
-            return [new ResultRow(result, [])];
+        SweepResult sweep => RowsOfPoints(sweep),
+        ContourResult { Converged: true } contour => contour.Points.Select(point =>
+            new ResultRow(contour with { Points = [], AtMax = null, AtMin = null }, new FieldSet { { "point", point } })),
+        _ => [new ResultRow(result, [])],
+    };
+
+    private static IEnumerable<ResultRow> RowsOfPoints(SweepResult sweep)
+    {
         var found = sweep.Found;
         return sweep.Points.Select(point =>
         {

@@ -49,6 +49,10 @@ internal sealed class ResultRow
 
     public string Cell(string column) => column == Warnings ? warnings : cells.GetValueOrDefault(column, "");
 
+    // One interval, or one of several that are keyed by input.
+    private static bool IsInterval(string path) =>
+        path.EndsWith("ci95", StringComparison.OrdinalIgnoreCase) || path.Contains("Ci95.", StringComparison.Ordinal);
+
     private static IEnumerable<(string Column, string Text)> Flatten(string path, Field field) => field switch
     {
         NumberField number when double.IsFinite(number.Value) =>
@@ -56,7 +60,7 @@ internal sealed class ResultRow
         IntegerField integer => [(path, integer.Value.ToString(CultureInfo.InvariantCulture))],
         FlagField flag => [(path, flag.Value ? "true" : "false")],
         TextField text => [(path, SpreadsheetCell.AsText(text.Value))],
-        ListField { Items: [var low, var high] } when path.EndsWith("ci95", StringComparison.OrdinalIgnoreCase) =>
+        ListField { Items: [var low, var high] } when IsInterval(path) =>
             Flatten($"{path}.low", low).Concat(Flatten($"{path}.high", high)),
         ListField list =>
             list.Items.SelectMany((item, i) => Flatten(string.Create(CultureInfo.InvariantCulture, $"{path}[{i + 1}]"), item)),

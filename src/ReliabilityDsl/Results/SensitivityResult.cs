@@ -2,14 +2,20 @@ using ReliabilityDsl.Fields;
 
 namespace ReliabilityDsl.Results;
 
+/// <summary>The derivatives of one thing by each variable's mean and sd and by some constants, or their standard errors.</summary>
+internal sealed record DerivativeSet(NamedValues ByMean, NamedValues BySd, NamedValues ByConstant);
+
 /// <summary>
-/// What <c>sensitivity</c> gives: FORM, and how its β changes. A derivative is per unit in which the variable or constant is reported,
-/// and is NaN where it does not exist. An elasticity is the percentage change in β for a change of 1%.
+/// What <c>sensitivity</c> gives: β and pf, by FORM or by sampling, and how they change. A derivative is per unit in which the variable
+/// or constant is reported, and is NaN where it does not exist. An elasticity is the percentage change in β for a change of 1%.
 /// </summary>
 public sealed record SensitivityResult : FormResult
 {
     internal static new readonly string[] FieldNames =
-        [.. FormResult.FieldNames, "dBetaDMean", "dBetaDSd", "dBeta", "elasticityMean", "elasticitySd", "elasticity", "omissionFactor"];
+    [
+        .. FormResult.FieldNames, "using", "dBetaDMean", "dBetaDSd", "dBeta", "dPfDMean", "dPfDSd", "dPf",
+        "elasticityMean", "elasticitySd", "elasticity", "omissionFactor", "standardErrors", "cov", "seed",
+    ];
 
     internal SensitivityResult(FormResult form)
         : base(form)
@@ -18,13 +24,25 @@ public sealed record SensitivityResult : FormResult
     }
 
     /// <summary>∂β/∂mean of each variable, with its sd held.</summary>
-    public NamedValues? DBetaDMean { get; internal init; }
+    public NamedValues? DBetaDMean => OfBeta?.ByMean;
 
     /// <summary>∂β/∂sd of each variable, with its mean held.</summary>
-    public NamedValues? DBetaDSd { get; internal init; }
+    public NamedValues? DBetaDSd => OfBeta?.BySd;
 
     /// <summary>dβ/dθ for each constant θ that was asked for, with all that depends on it following.</summary>
-    public NamedValues? DBeta { get; internal init; }
+    public NamedValues? DBeta => OfBeta?.ByConstant;
+
+    /// <summary>∂pf/∂mean of each variable, with its sd held.</summary>
+    public NamedValues? DPfDMean => OfPf?.ByMean;
+
+    /// <summary>∂pf/∂sd of each variable, with its mean held.</summary>
+    public NamedValues? DPfDSd => OfPf?.BySd;
+
+    /// <summary>dpf/dθ for each constant θ that was asked for.</summary>
+    public NamedValues? DPf => OfPf?.ByConstant;
+
+    /// <summary>Whether β and its derivatives were sampled. There is then no design point, and no omission factor.</summary>
+    public bool IsSampled { get; internal init; }
 
     /// <summary>The elasticity of β to each variable's mean.</summary>
     public NamedValues? ElasticityMean { get; internal init; }
@@ -40,7 +58,21 @@ public sealed record SensitivityResult : FormResult
     /// </summary>
     public NamedValues? OmissionFactor { get; internal init; }
 
-    internal override Finding Finding => base.Finding with
+    internal DerivativeSet? OfBeta { get; init; }
+
+    internal DerivativeSet? OfPf { get; init; }
+
+    /// <summary>The standard errors of sampled derivatives of β.</summary>
+    internal DerivativeSet? ErrorOfBeta { get; init; }
+
+    internal DerivativeSet? ErrorOfPf { get; init; }
+
+    /// <summary>The c.o.v. of a sampled pf.</summary>
+    internal double? Cov { get; init; }
+
+    internal long? Seed { get; init; }
+
+    internal override Finding Finding => (IsSampled ? SampledFinding : base.Finding) with
     {
         Qualifiers =
         [
@@ -51,15 +83,36 @@ public sealed record SensitivityResult : FormResult
         ],
     };
 
+    private Finding SampledFinding => base.Finding with
+    {
+        Figures = Pf is null ? [] : [$"β = {Digits.Fixed(Beta, 3)}", $"pf = {Digits.Probability(Pf, 3)}"],
+        Basis = "An estimate by importance sampling, which `solve` would cross-check.",
+        Standing = "estimate",
+        Rigour = Rigour.Estimate,
+    };
+
     internal override void AddFields(FieldSet fields)
     {
         base.AddFields(fields);
-        fields.Add("dBetaDMean", DBetaDMean);
-        fields.Add("dBetaDSd", DBetaDSd);
-        fields.Add("dBeta", DBeta);
+        fields.Add("using", IsSampled ? "sampling" : "form");
+        AddDerivatives(fields, OfBeta, OfPf);
         fields.Add("elasticityMean", ElasticityMean);
         fields.Add("elasticitySd", ElasticitySd);
         fields.Add("elasticity", Elasticity);
         fields.Add("omissionFactor", OmissionFactor);
+        fields.Add("standardErrors", ErrorOfBeta is null ? null : AddDerivatives([], ErrorOfBeta, ErrorOfPf));
+        fields.Add("cov", Cov);
+        fields.Add("seed", Seed is { } seed ? new IntegerField(seed) : null);
+    }
+
+    private static FieldSet AddDerivatives(FieldSet fields, DerivativeSet? ofBeta, DerivativeSet? ofPf)
+    {
+        fields.Add("dBetaDMean", ofBeta?.ByMean);
+        fields.Add("dBetaDSd", ofBeta?.BySd);
+        fields.Add("dBeta", ofBeta?.ByConstant);
+        fields.Add("dPfDMean", ofPf?.ByMean);
+        fields.Add("dPfDSd", ofPf?.BySd);
+        fields.Add("dPf", ofPf?.ByConstant);
+        return fields;
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Variance;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -84,7 +85,13 @@ internal sealed partial class BoundOptions(Invocation call, RunOptions run, Vari
         return margin.IsConstant ? margin.Value < 0 : throw ValueErrors.NotConstant(argument, margin);
     }
 
-    public override string? Choice(string option, params string[] choices) => call.Option(option)?.AsChoice(option, choices);
+    // A choice that is also the name of an analysis may be written without quotes, as a `method` is.
+    public override string? Choice(string option, params string[] choices) => call.Option(option) switch
+    {
+        { Value: BuiltinValue { Given: [], Builtin.Analysis: { } analysis } } bare =>
+            (bare with { Value = new StringValue(analysis.Name) }).AsChoice(option, choices),
+        var given => given?.AsChoice(option, choices),
+    };
 
     public override double? Measure(string option, Unit unit) =>
         call.Option(option) is { } argument ? Overrides.InUnit(Expansion, argument, unit, $"`{option}`") : null;
@@ -110,6 +117,8 @@ internal sealed partial class BoundOptions(Invocation call, RunOptions run, Vari
 
         return pairs;
     }
+
+    public override IReadOnlyList<InputGroup> Groups(string option) => call.Option(option) is { } groups ? BoundGroups.Read(groups) : [];
 
     public override (Analysis Analysis, Solver Solver) Method(string option, string fallback, bool mayDecide = false)
     {

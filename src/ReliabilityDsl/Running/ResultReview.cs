@@ -27,7 +27,7 @@ internal static class ResultReview
             .ToLookup(result => result.Problem!.AsWritten[0].Node);
         return output.ConvertAll(entry =>
         {
-            if (entry is not FormResult { Problem: { } problem } approximate)
+            if (entry is SensitivityResult { IsSampled: true } || entry is not FormResult { Problem: { } problem } approximate)
                 return entry;
             var best = sampled[problem.AsWritten[0].Node]
                 .Where(result => result.Problem!.Space.Links.SequenceEqual(problem.Space.Links))

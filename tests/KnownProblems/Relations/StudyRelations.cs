@@ -22,7 +22,7 @@ internal static partial class StudyRelations
 
     public static bool SensitivityIsTheSlope(Trial trial)
     {
-        var answer = trial.Run("sensitivity(g, to = [k])");
+        var answer = trial.Run("sensitivity(g, to = [k], method = form)");
         if (answer.Result is not SensitivityResult { Converged: true } slopes)
             return false;
         var isCompared = RequireSlope(answer, "k", slopes.DBeta!["k"], trial.Problem.K, k => trial.Run("form g", k: k));

@@ -34,6 +34,11 @@ internal static class EveryKind
         let lines = line(frame, cov = 10%)
         let learned = kriging(3 - U[1] - 0.5 * U[2])
         let spread = simulate([T; Q], samples = 5000)
+        let indices = sobol(g, groups = [Q; D], samples = 1e4)
+        let effects = shapley(g, samples = 1e4)
+        let curve = contour([Q; D], beta = 3, points = 24)
+        let surface = contour([Y; Q; D], beta = 3, points = 32)
+        let slopes = sensitivity(frame, method = "sampling", samples = 1e5)
         let mixed = form(T > 3)
         let single = form(Q > 2000<kip>)
         let long = fosm(max(1.2345 * (Y * A - Q - D) * (1.0001 + 0.0001 * U[1]) *

@@ -35,6 +35,9 @@ internal sealed record Builtin(string Name, IReadOnlyList<string> Parameters, st
     /// <summary>The analysis, where this calls one.</summary>
     public IAnalysis? Analysis { get; init; }
 
+    /// <summary>The random function, where this reads one.</summary>
+    public Model.RandomVariable? RandomFunction { get; init; }
+
     /// <summary>How it is called.</summary>
     public string Signature
     {

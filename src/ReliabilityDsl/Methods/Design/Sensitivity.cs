@@ -7,7 +7,6 @@ using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Methods.Design;
@@ -27,12 +26,6 @@ internal sealed class Sensitivity
     // A single difference may span this change in β: enough to stand clear of noise, and too little for another mode to take over.
     private const double MostChangeOfBeta = 0.05;
 
-    private static readonly Code Missing = new(
-        "no-derivative",
-        "A conditional or discrete variable, or one with an infinite variance, has no mean and sd to vary: name the constants in its " +
-        "definition with `to`. A constant has no derivative where β jumps with it, as with a count. With a system or a " +
-        "discrete variable, moments are varied only in a problem of up to 50 variables.");
-
     private readonly Problem problem;
     private readonly FormResult form;
     private readonly SearchSettings settings;
@@ -50,15 +43,10 @@ internal sealed class Sensitivity
         linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
     }
 
-    public static SensitivityResult Run(
-        Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context)
-    {
-        var form = Form.WithAllDoubts(problem, settings, context);
-        return form.Converged ? new Sensitivity(problem, form, settings, context).Result(constants) : new SensitivityResult(form);
-    }
-
-    private static NamedValues PerUnit(IReadOnlyList<string> names, IEnumerable<double> slopes, List<Unit> units) =>
-        new(names, [.. slopes.Zip(units, (slope, unit) => (slope * unit.Factor) + 0.0)], units.ConvertAll(unit => unit.Power(-1)));
+    /// <summary>The derivatives of this result of FORM on the problem.</summary>
+    public static SensitivityResult Of(
+        FormResult form, Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context) =>
+        form.Converged ? new Sensitivity(problem, form, settings, context).Result(constants) : new SensitivityResult(form);
 
     // NaN where the parameter's new value makes no model.
     private static Func<double, double> Guarded(Func<double, double> f) => value =>
@@ -76,50 +64,30 @@ internal sealed class Sensitivity
     private SensitivityResult Result(IReadOnlyList<SensitivityTarget> constants)
     {
         var byMoments = Enumerable.Range(0, problem.Dimension).Select(ByMoments).ToList();
-        var byConstants = constants.Select(ByConstant).ToList();
-        var names = constants.Select(constant => constant.Name).ToList();
-        var units = problem.Variables.Select(variable => variable.Unit).ToList();
-        List<string> lacking =
-        [
-            .. problem.Names.Where((_, i) => double.IsNaN(byMoments[i].ByMean + byMoments[i].BySd))
-            .Select(name => $"the moments of {name}"),
-            .. names.Where((_, i) => double.IsNaN(byConstants[i])),
-        ];
-        return new SensitivityResult(form)
+        var byConstants = constants.Select(constant => new Slope(constant.Value, ByConstant(constant))).ToList();
+        var slopes = new Slopes(
+            problem, constants, byMoments.ConvertAll(each => each.ByMean), byMoments.ConvertAll(each => each.BySd), byConstants);
+        return slopes.AddTo(form) with
         {
-            DBetaDMean = PerUnit(problem.Names, byMoments.Select(each => each.ByMean), units),
-            DBetaDSd = PerUnit(problem.Names, byMoments.Select(each => each.BySd), units),
-            DBeta = PerUnit(names, byConstants, [.. constants.Select(constant => constant.Unit)]),
-            ElasticityMean = problem.Keyed(byMoments.ConvertAll(each => Elasticity(each.ByMean, each.Mean))),
-            ElasticitySd = problem.Keyed(byMoments.ConvertAll(each => Elasticity(each.BySd, each.Sd))),
-            Elasticity = new NamedValues(names, [.. constants.Zip(byConstants, (constant, slope) => Elasticity(slope, constant.Value))]),
             OmissionFactor = problem.Keyed(linear is not null && form.Point!.Shape == SurfaceShape.Smooth
                 ? linear.OmissionFactors(form.Point)
                 : [.. problem.Variables.Select(OmissionBySolving)]),
             Evaluations = form.Evaluations + evaluations,
-            Warnings = lacking.Count == 0 ? form.Warnings
-                : [.. form.Warnings, Missing.Warning($"No derivative of β is given for {Words.List(lacking, "or", most: 6)}.")],
         };
     }
 
-    private double Elasticity(double slope, double value) => (slope * value / form.Beta ?? double.NaN) + 0.0;
-
-    private (double Mean, double Sd, double ByMean, double BySd) ByMoments(int index)
+    private (Slope ByMean, Slope BySd) ByMoments(int index)
     {
         context.Cancellation.ThrowIfCancellationRequested();
         var variable = problem.Variables[index];
-        if (problem.LawOf(variable).Fixed is not { IsDiscrete: false } own || !double.IsFinite(own.Mean + own.StandardDeviation))
-            return (double.NaN, double.NaN, double.NaN, double.NaN);
+        if (Slopes.WithMomentsToVary(problem.LawOf(variable)) is not { } own || (linear is null && problem.Dimension > MostSolvedAgain))
+            return (Slope.None, Slope.None);
         var mean = own.Mean;
         var sd = own.StandardDeviation;
-        if (linear is null && problem.Dimension > MostSolvedAgain)
-            return (mean, sd, double.NaN, double.NaN);
         var betaGiven = linear?.BetaGiven(index) ?? (changed => Solve(problem.With((variable, changed))));
-        var byMean = Slope(value => betaGiven(With(value, sd)), mean);
-        var bySd = Slope(value => betaGiven(With(mean, value)), sd);
-        return (mean, sd, byMean, bySd);
+        return (SlopeOf(value => betaGiven(With(value, sd)), mean), SlopeOf(value => betaGiven(With(mean, value)), sd));
 
-        double Slope(Func<double, double> f, double x) => linear is null ? Differentiate(f, x, sd) : Refined(f, x, sd);
+        Slope SlopeOf(Func<double, double> f, double x) => new(x, linear is null ? Differentiate(f, x, sd) : Refined(f, x, sd));
 
         // The members of X[1..n] share one distribution, and so share its variations and their correlations.
         Distribution With(double m, double s) =>

@@ -35,5 +35,8 @@ internal sealed record SearchSettings
     /// <summary>Whether only β and pf will be read. It spares the check sample, and a system's design point and doubts.</summary>
     public bool WantsOnlyBeta { get; init; }
 
+    /// <summary>Where a system keeps the design points of its modes, if it is to be solved many times over.</summary>
+    public KnownSearches? Known { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }

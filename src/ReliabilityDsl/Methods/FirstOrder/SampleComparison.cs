@@ -29,6 +29,9 @@ internal static class SampleComparison
     /// <summary>Whether a result has a sample that is precise enough to vouch for it or against it.</summary>
     public static bool IsTelling(FormResult result) => result.Sampled?.Cov < UsefulCov;
 
+    /// <summary>Whether a result's sample is far from it.</summary>
+    public static bool IsContradicted(FormResult result) => Ratio(result) is not (null or (< TolerableFactor and > 1 / TolerableFactor));
+
     /// <summary>The result, with a warning if its sample is far from it.</summary>
     public static T Judged<T>(T result)
         where T : FormResult =>

@@ -96,13 +96,15 @@ internal static class SystemForm
     private static LinearisedMode Linearise(
         Mode mode, int index, SearchSettings settings, Func<LimitState, DesignPoint, double>? betaOf, bool isRough)
     {
-        var (point, others) = mode.IsLinear || isRough
-            ? (DesignPointSearch.FindRewritten(mode.Local, settings), [])
-            : NearestPoint.Find(mode.Local, settings, warmStart: null);
+        var (point, others) = settings.Known?.Find(mode.Local, Search) ?? Search();
         var surface = DesignPointSearch.Searched(mode.Local, point);
         var beta = point.Converged ? betaOf?.Invoke(surface, point) ?? point.Beta : BetaWithoutPoint(point);
         var name = Words.Count(index + 1) + (mode.Margin.Span.Source is null ? "" : $": {mode.Margin.Span.Excerpt}");
         return new LinearisedMode(mode, name, point, others, beta);
+
+        (DesignPoint, IReadOnlyList<DesignPoint>) Search() => mode.IsLinear || isRough
+            ? (DesignPointSearch.FindRewritten(mode.Local, settings), [])
+            : NearestPoint.Find(mode.Local, settings, warmStart: null);
     }
 
     // Infinite for a mode that was seen to keep one sign, and otherwise NaN.

@@ -121,7 +121,7 @@ internal static class RareMethods
         return Checked(lines, check, run, problem);
     }
 
-    private static ResultWarning NothingFound(SamplingRun run)
+    public static ResultWarning NothingFound(SamplingRun run)
     {
         if (run.Budget.Evaluations == 0 && !run.IsCancelled)
             return RareWarnings.NoFailureFound("The budget is too small to start with, so g was not evaluated. Raise `samples`.");

@@ -16,7 +16,7 @@ internal static class FirstOrderOutline
         {
             SystemFormResult system => SystemOutline.Of(system, detail),
             SormResult sorm => Of(sorm, detail),
-            SensitivityResult { DBetaDMean: not null } sensitivity => Of(sensitivity, detail),
+            SensitivityResult { DBetaDMean: not null } sensitivity => SensitivityOutline.Tables(sensitivity, detail),
             FactorsResult { PartialFactor: not null } factors => [Of(factors, detail)],
             _ => DesignPoint(form, detail),
         };
@@ -84,34 +84,6 @@ internal static class FirstOrderOutline
         ? $"Principal curvatures: {string.Join(", ", curvatures.Select(curvature => Digits.Fixed(curvature, 4)))}"
         : $"{Words.Count(curvatures.Count)} principal curvatures, from {Digits.Fixed(curvatures[0], 4)} to " +
             $"{Digits.Fixed(curvatures[^1], 4)}";
-
-    private static IEnumerable<Block> Of(SensitivityResult result, Detail detail)
-    {
-        var byMean = result.DBetaDMean!;
-        var table = ByVariable(result, byMean, detail)
-            .Number("∂β/∂mean", name => Digits.Value(byMean[name], 4))
-            .Number("∂β/∂sd", name => Digits.Value(Entry(result.DBetaDSd, name), 4))
-            .Text("Unit", byMean.UnitOf)
-            .Number("Elasticity: mean", name => Digits.Fixed(Entry(result.ElasticityMean, name), 3))
-            .Number("sd", name => Digits.Fixed(Entry(result.ElasticitySd, name), 3))
-            .Number("Omission factor", name => Digits.Fixed(Entry(result.OmissionFactor, name), 3))
-            .Build();
-        if (byMean.Count > 0)
-            yield return table;
-        if (result.DBeta is { Count: > 0 } byConstant)
-        {
-            yield return Table.Of(byConstant.Keys)
-                .Text("Constant", name => name)
-                .Number("dβ/dθ", name => Digits.Value(byConstant[name], 4))
-                .Text("Unit", byConstant.UnitOf)
-                .Number("Elasticity", name => Digits.Fixed(Entry(result.Elasticity, name), 3))
-                .Build();
-        }
-
-        yield return new Prose(
-            "An elasticity is the change in β, in %, for a rise of 1%. A variable whose omission factor is near 1 could be a constant.",
-            Tone.Quiet);
-    }
 
     private static Table Of(FactorsResult result, Detail detail) => ByVariable(result, result.PartialFactor!, detail)
         .Text("Role", name => result.Role?.GetValueOrDefault(name).ToString().ToLowerInvariant())

@@ -30,12 +30,15 @@ internal static class ResultOutline
 
     private static IEnumerable<Block> OfKind(AnalysisResult result, Detail detail) => result switch
     {
+        SensitivityResult { IsSampled: true } sensitivity => SensitivityOutline.OfSampled(sensitivity, detail),
         FormResult form => FirstOrderOutline.Of(form, detail),
         FosmResult fosm => FirstOrderOutline.Of(fosm, detail),
         DesignResult design => DesignOutline.Of(design, detail),
         SweepResult sweep => SweepOutline.Of(sweep, detail),
         OptimumResult optimum => OptimumOutline.Of(optimum, detail),
         SimulationResult simulation => SimulationOutline.Of(simulation, detail),
+        VarianceResult variance => VarianceOutline.Of(variance, detail),
+        ContourResult contour => ContourOutline.Of(contour),
         SamplingResult sampled => SamplingOutline.Of(sampled, detail),
         _ => [result.Finding.Figures.Count == 0 ? NoAnswer : Answer.Of(result.Finding),
             .. FieldOutline.Of(result.Fields(), detail, "name", "method", "converged", "pf", "beta", "warnings", "history")],

@@ -76,6 +76,8 @@ internal sealed class RunFigures
         DesignResult design => [SweepPlot.Of(design), Plane(design), Importance(design.At)],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
         SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
+        VarianceResult variance => [SharePlot.Of(variance)],
+        ContourResult contour => ContourPlot.Of(contour),
         SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
         _ => [SharedPlane(result), SharedImportance(result)],
     };

@@ -53,7 +53,7 @@ internal sealed class SensitivityTests
             corr(Q, D) = 0.4
             corr(Y, Q) = -0.3
             """;
-        var result = Analyse<SensitivityResult>(Model, $"sensitivity({g}, to = [m; s])");
+        var result = Analyse<SensitivityResult>(Model, $"sensitivity({g}, to = [m; s], method = form)");
 
         Assert.That(new[] { result.DBetaDMean!["Q"], result.DBetaDSd!["Q"] }, Is.EqualTo(result.DBeta!.Values).Within(1e-4).Percent);
     }
@@ -64,7 +64,8 @@ internal sealed class SensitivityTests
     [TestCase("let a = 3", "max(a - x, 4 - y)", 0.6)]
     [TestCase("let a = 3", "if x > a then -1 else 1", 1)]
     public void FindsItsOwnStep(string constant, string g, double slope) => Assert.That(
-        Analyse<SensitivityResult>($"{constant}\n{Plane}", $"sensitivity({g}, to = a)").DBeta!["a"], Is.EqualTo(slope).Within(1e-6));
+        Analyse<SensitivityResult>($"{constant}\n{Plane}", $"sensitivity({g}, to = a, method = form)").DBeta!["a"],
+        Is.EqualTo(slope).Within(1e-6));
 
     // Φ(β) = Φ(a)², so φ(β)·dβ/da = 2Φ(a)·φ(a).
     [Test]
@@ -80,7 +81,7 @@ internal sealed class SensitivityTests
     [Test]
     public void StaysOnItsStepOfAStaircase()
     {
-        var result = Analyse<SensitivityResult>("let a = 5\n" + Plane, "sensitivity(a + 2 * floor(x + 0.5) - y, to = a)");
+        var result = Analyse<SensitivityResult>("let a = 5\n" + Plane, "sensitivity(a + 2 * floor(x + 0.5) - y, to = a, method = form)");
 
         Assert.That(result.DBeta!["a"], Is.EqualTo(1 / double.Hypot(1.5, 1)).Within(0.1).Percent);
     }
