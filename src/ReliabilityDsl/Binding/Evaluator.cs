@@ -19,6 +19,7 @@ internal static class Evaluator
         {
             NameSyntax name => LookUp(expansion, name, scope),
             NumberSyntax number => Literal(expansion, number),
+            NumbersSyntax numbers => NumberColumn.Of(expansion, numbers),
             ChainSyntax chain => Operators.Chain(expansion, chain, scope),
             CallSyntax call => Calls.Call(expansion, call, scope, piped: null),
             UnarySyntax unary => Operators.Unary(expansion, unary.Operator, expansion.Evaluate(unary.Operand, scope), unary.Span),
@@ -100,7 +101,7 @@ internal static class Evaluator
             return new(expansion.Graph.Constant(number.Value)) { FitsAnyDimension = number.Value == 0, Mark = mark };
         }
 
-        // A million numbers of --set-file may share one unit.
+        // All the rows of a long table from --set-file share one unit.
         var unit = expansion.Script.Derived.Get(() => UnitFrom(expansion, written), written);
         return unit.Measured(expansion.Graph.Constant(unit.ToSI(number.Value)));
     }

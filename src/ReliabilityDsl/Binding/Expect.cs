@@ -97,6 +97,8 @@ internal static class Expect
     public static IReadOnlyList<Argument> AsItems(this Argument argument)
     {
         var list = argument.Value as ListValue ?? throw ValueErrors.WrongKind(argument, "a list");
+        if (list.Items is NumberColumn column)
+            return ItemsOf(column, argument.Span);
         var written = (argument.Syntax as Syntax.ListSyntax)?.Items ?? (argument.Syntax as Syntax.TupleSyntax)?.Items;
         var items = new Argument[list.Items.Count];
         for (var i = 0; i < items.Length; i++)
@@ -142,4 +144,7 @@ internal static class Expect
 
     /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
     public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };
+
+    private static ComputedList<Argument> ItemsOf(NumberColumn column, SourceSpan span) =>
+        new(column.Count, index => new(column[index], span));
 }

@@ -56,25 +56,11 @@ internal static class Overrides
         }
 
         if (!expansion.Script.Overrides.TryGetValue(key, out var text))
-            return Fitted(expansion, Data(expansion, expansion.Script.OverridesFromFile[key]), original, name.Name);
+            return Fitted(expansion, expansion.Evaluate(expansion.Script.OverridesFromFile[key], Scope.Empty), original, name.Name);
         if (original is StringValue && !text.StartsWith('"'))
             return new StringValue(text);
         var source = new SourceText(text, $"--set {name.Name}");
         return Fitted(expansion, expansion.Evaluate(ScriptParser.ParseExpression(source), Scope.Empty), original, name.Name);
-    }
-
-    // A number as it was given is only on its way to SI, and does not count towards the size of the graph.
-    private static Argument Data(Expansion expansion, ExpressionSyntax literal)
-    {
-        expansion.Graph.ForgetsConstants = true;
-        try
-        {
-            return expansion.Evaluate(literal, Scope.Empty);
-        }
-        finally
-        {
-            expansion.Graph.ForgetsConstants = false;
-        }
     }
 
     /// <summary>An error for each override that names no constant of the script.</summary>
@@ -132,9 +118,16 @@ internal static class Overrides
                 var unit = expansion.UnitOf(number);
                 return unit.Measured(expansion.Graph.Constant(InUnit(expansion, given, unit, $"`{name}`")));
             case ListValue { Items.Count: > 0 } list:
-                var items = given.AsItems();
                 var typical = list.Items.FirstOrDefault(item => item is not NumberValue { FitsAnyDimension: true }) ?? list.Items[0];
-                var fitted = items.Select((item, i) =>
+                if (given.Value is ListValue { Items: NumberColumn column } whole && !list.IsTuple)
+                {
+                    // They are all alike, so the first stands for them in every check.
+                    var first = (NumberValue)Fitted(expansion, new(column[0], given.Span), typical, name);
+                    var takesAnyUnit = typical is NumberValue { FitsAnyDimension: true };
+                    return takesAnyUnit ? whole : whole with { Items = column.For(expansion.UnitOf(first)) };
+                }
+
+                var fitted = given.AsItems().Select((item, i) =>
                     Fitted(expansion, item, list.IsTuple && i < list.Items.Count ? list.Items[i] : typical, name));
                 return expansion.List([.. fitted], given.Span) with { IsTuple = list.IsTuple };
             case RecordValue record:

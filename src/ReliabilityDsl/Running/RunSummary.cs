@@ -113,6 +113,8 @@ internal static class RunSummary
                 return new NumberField(unit.FromSI(number.Node.Value), unit);
             case ConditionValue { Margin.IsConstant: true } condition:
                 return double.IsNaN(condition.Margin.Value) ? NullField.Instance : new FlagField(condition.Margin.Value < 0);
+            case ListValue { Items: NumberColumn column }:
+                return column.ToField();
             case ListValue list:
                 var items = list.Items.Select(item => ToField(expansion, item)).TakeWhile(item => item is not null).ToList();
                 return items.Count == list.Items.Count ? new ListField(items!) : null;

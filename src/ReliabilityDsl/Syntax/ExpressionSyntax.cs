@@ -10,6 +10,9 @@ internal sealed record NumberSyntax(SourceSpan Span, double Value, UnitSyntax? U
     public bool IsPercentage { get; init; }
 }
 
+/// <summary>A long list of numbers in one unit, from a file of values. A script never has one.</summary>
+internal sealed record NumbersSyntax(SourceSpan Span, double[] Values, UnitSyntax? Unit) : ExpressionSyntax(Span);
+
 /// <summary>What stands between the angle brackets, as a product: <c>kN/m^2</c> is kN¹·m⁻². The span leaves the brackets out.</summary>
 internal sealed record UnitSyntax(SourceSpan Span, IReadOnlyList<UnitFactorSyntax> Factors);
 

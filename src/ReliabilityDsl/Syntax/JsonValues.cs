@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using ReliabilityDsl.Diagnostics;
@@ -12,6 +13,9 @@ namespace ReliabilityDsl.Syntax;
 internal ref struct JsonValues
 {
     private const string Shape = """Write one object, such as {"a": 55, "loads": {"<kN>": [12.5, 14]}}.""";
+
+    // In a shorter array each number keeps its own place, for messages.
+    private const int FewestInColumn = 100;
 
     private static readonly Code Invalid = new(
         "invalid-set-file",
@@ -55,21 +59,76 @@ internal ref struct JsonValues
     private ExpressionSyntax Value(UnitSyntax? unit)
     {
         var span = Token();
-        if (++values > Limits.SetFileValues)
-            throw Invalid.Error(span, $"The file is past the limit of {Words.Count(Limits.SetFileValues)} values.");
+        Count(1, span);
         return reader.TokenType switch
         {
             JsonTokenType.Number => reader.TryGetDouble(out var number) && double.IsFinite(number)
                 ? new NumberSyntax(span, number, unit)
                 : throw Invalid.Error(span, "This number is too large to compute with."),
-            JsonTokenType.StartArray => List(span, unit),
+            JsonTokenType.StartArray => Column(span, unit) ?? (ExpressionSyntax)List(span, unit),
             JsonTokenType.Null => throw Invalid.Error(span, "null is no value.", "Leave out what is missing."),
+            JsonTokenType.StartObject when IsPacked() => Packed(span, unit),
             _ when unit is not null => throw Invalid.Error(span, "Only a number, or an array of numbers, can have a unit."),
             JsonTokenType.StartObject => Object(span),
             JsonTokenType.String => new StringSyntax(span, Text(span)),
             _ => new BooleanSyntax(span, reader.GetBoolean()),
         };
     }
+
+    private void Count(int more, SourceSpan span)
+    {
+        if ((values += more) > Limits.SetFileValues)
+            throw Invalid.Error(span, $"The file is past the limit of {Words.Count(Limits.SetFileValues)} values.");
+    }
+
+    // Null, with nothing read, unless the array is long and holds only numbers.
+    private NumbersSyntax? Column(SourceSpan start, UnitSyntax? unit)
+    {
+        var ahead = reader;
+        var numbers = new List<double>();
+        while (ahead.Read() && ahead.TokenType == JsonTokenType.Number && ahead.TryGetDouble(out var number) && double.IsFinite(number))
+        {
+            numbers.Add(number);
+            if (numbers.Count > Limits.ListLength)
+                throw TooLong(start);
+        }
+
+        if (ahead.TokenType != JsonTokenType.EndArray || numbers.Count < FewestInColumn)
+            return null;
+        reader = ahead;
+        Count(numbers.Count, start);
+        return new(start.To(Token()), [.. numbers], unit);
+    }
+
+    private readonly bool IsPacked()
+    {
+        var ahead = reader;
+        return ahead.Read() && ahead.TokenType == JsonTokenType.PropertyName && ahead.ValueSpan.SequenceEqual("$float64"u8);
+    }
+
+    // {"$float64": "…"} is the bytes of little-endian doubles in base 64. Decimal digits take many times as long to write and read.
+    private ExpressionSyntax Packed(SourceSpan start, UnitSyntax? unit)
+    {
+        reader.Read();
+        reader.Read();
+        if (reader.TokenType != JsonTokenType.String || !reader.TryGetBytesFromBase64(out var packed) || packed.Length % sizeof(double) != 0
+            || !reader.Read() || reader.TokenType != JsonTokenType.EndObject)
+        {
+            throw Invalid.Error(start, "`$float64` takes one string: the base 64 of 8 bytes for each number.");
+        }
+
+        var span = start.To(Token());
+        var numbers = MemoryMarshal.Cast<byte, double>(packed).ToArray();
+        if (numbers.Length > Limits.ListLength)
+            throw TooLong(start);
+        if (Array.FindIndex(numbers, number => !double.IsFinite(number)) is >= 0 and var index)
+            throw Invalid.Error(start, $"Number {Words.Count(index + 1)} of these is not finite.", "Leave out what is missing.");
+        Count(numbers.Length, start);
+        return numbers.Length == 0 ? new ListSyntax(span, []) : new NumbersSyntax(span, numbers, unit);
+    }
+
+    private static ScriptException TooLong(SourceSpan start) =>
+        Invalid.Error(start, $"The list is past the limit of {Words.Count(Limits.ListLength)} items.");
 
     private ListSyntax List(SourceSpan start, UnitSyntax? unit)
     {

@@ -32,6 +32,8 @@ internal sealed class SetFileTests
     [TestCase("""{"a": {"<MN>": 0.003}}""", "a=0.003<MN>")]
     [TestCase("""{"loads": [0, 2.5, -3e-2]}""", "loads=[0; 2.5; -3e-2]")]
     [TestCase("""{"loads": {"<N>": [1, 2]}}""", "loads=[1<N>; 2<N>]")]
+    [TestCase("""{"loads": {"<N>": {"$float64": "AAAAAAAA8D8AAAAAAAAEwA=="}}}""", "loads=[1<N>; -2.5<N>]")] // Python's struct and base64
+    [TestCase("""{"loads": {"$float64": ""}}""", "loads=[]")]
     [TestCase("""{"anything": [[1, 2], [3, 4]]}""", "anything=[[1; 2]; [3; 4]]")]
     [TestCase("""{"section": {"h": {"<m>": 0.6}, "b": 250}}""", "section={ b = 250; h = 0.6<m> }")]
     [TestCase("""{"section.h": 600}""", "section.h=600")]
@@ -44,6 +46,23 @@ internal sealed class SetFileTests
         Assert.That(fromFile.ExitCode, Is.Zero, fromFile.Out);
         Assert.That(fromFile.Out, Is.EqualTo(Tool.Pipe(Script, "-", "--json", "--set", setting).Out));
         Assert.That(fromFile.Out, Is.Not.EqualTo(Tool.Pipe(Script, "-", "--json").Out));
+    }
+
+    [TestCase("loads", "")]
+    [TestCase("loads", "<kip>")]
+    [TestCase("loads", "<m>")]
+    [TestCase("anything", "")]
+    [TestCase("anything", "<kip>")]
+    [TestCase("a", "")]
+    public void ALongListMeansTheSameToo(string name, string unit)
+    {
+        var numbers = Enumerable.Range(0, 150).Select(i => JsonSerializer.Serialize(i / 7.0)).ToList();
+        var array = $"[{string.Join(',', numbers)}]";
+        var fromFile = Run($"{{\"{name}\": {(unit == "" ? array : $"{{\"{unit}\": {array}}}")}}}");
+        var fromText = Tool.Pipe(Script, "-", "--json", "--set", $"{name}=[{string.Join("; ", numbers.Select(number => number + unit))}]");
+        Assert.That(fromFile.ExitCode, Is.EqualTo(fromText.ExitCode));
+        foreach (var part in new[] { "values", "units", "results" })
+            Assert.That(fromFile.Json.GetProperty(part).ToString(), Is.EqualTo(fromText.Json.GetProperty(part).ToString()));
     }
 
     [Test]
@@ -67,6 +86,8 @@ internal sealed class SetFileTests
     [TestCase("""{"a": {"<kN> * 2": 1}}""", "not a unit", 1, 8)]
     [TestCase("""{"a": {"<kN>": 1, "b": 2}}""", "nothing else", 1, 19)]
     [TestCase("""{"a": {"<kN>": true}}""", "can have a unit", 1, 16)]
+    [TestCase("""{"loads": {"$float64": "AAAA"}}""", "8 bytes", 1, 11)]
+    [TestCase("""{"loads": {"$float64": "AAAAAAAA+H8="}}""", "not finite", 1, 11)]
     [TestCase("""{"word": "\ud800"}""", "half", 1, 10)]
     public void AWrongFileIsRefusedAtItsPlace(string json, string words, int line, int column)
     {
