@@ -11,18 +11,18 @@ import time
 
 import openturns as ot
 
-from sharing import on_every_core
+from sharing import Run, on_every_core
 
 NAME = f"OpenTURNS {ot.__version__}"
 BLOCK = 10_000
 
 
-def failure(distribution, names, formula):
+def failure(distribution: ot.Distribution, names: list[str], formula: str) -> ot.ThresholdEvent:
     margin = ot.CompositeRandomVector(ot.SymbolicFunction(names, [formula]), ot.RandomVector(distribution))
     return ot.ThresholdEvent(margin, ot.Less(), 0)
 
 
-def cable(area=60):
+def cable(area: float = 60) -> ot.ThresholdEvent:
     normal = ot.CorrelationMatrix(4)
     normal[2, 3] = 0.2062994929810341
     strength, live = ot.WeibullMin(40.37373562254136, 7.906926804601646), ot.Gumbel(187.12723229608224, 1091.9872301890332)
@@ -30,7 +30,7 @@ def cable(area=60):
     return failure(joint, ["Y", "A", "Q", "D"], "Y * A - Q - D")
 
 
-def rare(problem):
+def rare(problem: str) -> ot.ThresholdEvent:
     if problem == "cable":
         return cable(area=120)
     if problem == "linear":
@@ -39,27 +39,27 @@ def rare(problem):
     return failure(ot.Normal(2), ["a", "b"], "min(4.5 + 0.1 * (a - b)^2 - abs(a + b) / sqrt(2), 7 - abs(a - b))")
 
 
-def sampler(seed, samples, event=None):
+def sampler(seed: int, samples: int, event: ot.ThresholdEvent | None = None) -> Run:
     ot.RandomGenerator.SetSeed(seed)
     algorithm = ot.ProbabilitySimulationAlgorithm(event or cable(), ot.MonteCarloExperiment())
     algorithm.setBlockSize(BLOCK)
     algorithm.setMaximumOuterSampling(samples // BLOCK)
     algorithm.setMaximumCoefficientOfVariation(0)
 
-    def run():
+    def run() -> tuple[float, float]:
         algorithm.run()
         return algorithm.getResult().getProbabilityEstimate(), samples // BLOCK * BLOCK
 
     return run
 
 
-def form(event):
+def form(event: ot.ThresholdEvent) -> float:
     algorithm = ot.FORM(ot.AbdoRackwitz(), event, event.getAntecedent().getDistribution().getMean())
     algorithm.run()
-    return algorithm.getResult().getEventProbability()
+    return float(algorithm.getResult().getEventProbability())
 
 
-def repeated_form(solves):
+def repeated_form(solves: int) -> dict[str, float]:
     event = cable()
     form(event)
     start = time.monotonic()
@@ -68,14 +68,14 @@ def repeated_form(solves):
     return {"pf": pf, "work": solves, "seconds": time.monotonic() - start}
 
 
-def subset(seed, samples):
+def subset(seed: int, samples: int) -> Run:
     """Its work is 1/cov², which grows in step with the samples and adds up over independent runs."""
     ot.RandomGenerator.SetSeed(seed)
     algorithm = ot.SubsetSampling(rare(sys.argv[2]))
     algorithm.setBlockSize(BLOCK)
     algorithm.setMaximumOuterSampling(samples // BLOCK)
 
-    def run():
+    def run() -> tuple[float, float]:
         algorithm.run()
         result = algorithm.getResult()
         return result.getProbabilityEstimate(), result.getCoefficientOfVariation() ** -2
