@@ -108,6 +108,8 @@ internal sealed class OutputGate(Host host)
         var name = Path.GetFileName(place.RealPath);
         if (name.EndsWith(".rel", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".rel", StringComparison.OrdinalIgnoreCase))
             throw UsageErrors.CannotWrite(path, $"it is a script, and {option} would replace it.");
+        if (name.IndexOfAny(Path.GetInvalidFileNameChars()) is >= 0 and var at)
+            throw UsageErrors.CannotWrite(path, $"this system allows no {name[at]} in the name of a file.");
         if (!Directory.Exists(place.Folder))
             throw UsageErrors.CannotWrite(path, $"the folder {place.Folder} does not exist.");
         if (File.Exists(place.RealPath))
@@ -118,6 +120,10 @@ internal sealed class OutputGate(Host host)
                 throw UsageErrors.CannotWrite(path, $"the console's text goes to that file. To have both there, use {option} /dev/stdout.");
             if (new FileInfo(place.RealPath).IsReadOnly)
                 throw UsageErrors.CannotWrite(path, "it is write-protected.");
+
+            // Windows replaces no file that another program has open, as Excel has the table of the last run.
+            if (OperatingSystem.IsWindows())
+                File.OpenHandle(place.RealPath, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
         }
 
         Probe(place.Folder);
