@@ -36,7 +36,7 @@ internal sealed class SimulateAnalysis : Analysis
         new("seed", "A whole number that picks the random numbers."),
     ];
 
-    public override IEnumerable<string> FieldNames => new SimulationResult().Fields().Names;
+    public override IEnumerable<string> FieldNames => new SimulationResult().Fields().Names.Append("effectiveSamples");
 
     public override bool IsMethod => false;
 

@@ -126,6 +126,8 @@ public sealed record SimulationResult : AnalysisResult
     {
         fields.Add("samples", Samples);
         fields.Add("undefined", Undefined);
+        if (Weight is not null)
+            fields.Add("effectiveSamples", Samples - Undefined);
         fields.Add("seed", Seed);
         fields.Add("probabilities", Probabilities);
         var each = Quantities.Select(quantity => quantity.Fields()).ToList();

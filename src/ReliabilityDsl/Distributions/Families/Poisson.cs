@@ -6,7 +6,7 @@ namespace ReliabilityDsl.Distributions.Families;
 internal sealed class Poisson(double mean) : Counting
 {
     public static DistributionFamily Family { get; } = new(
-        "Poisson", "The number of independent events in a period.", new ParameterSet([new("mean", 0)], Create))
+        "Poisson", "The number of independent events in a period.", new ParameterSet([new("mean", 0)], Create) { IsPositional = true })
     {
         CdfFormula = "Σ exp(−mean)·meanᵏ/k! over k ≤ x",
         IsMonotoneInParameters = true,

@@ -74,10 +74,9 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
     {
         if (posterior.Space?.Variables.FirstOrDefault(variable => Problem.LawOf(variable).IsDiscrete) is { } discrete)
             return new FormResult { Warnings = [EvidenceWarnings.NoFirstOrder($"the observations bear on {discrete.Name}, which is discrete")] };
-        var condition = posterior.Evidence.Condition;
-        var failure = Integral(new GraphBuilder().Apply(Op.All, Problem.Subject.Node, condition));
+        var failure = Integral(Problem.Subject.Node);
         var failureEvaluations = evaluations;
-        var whole = Integral(condition);
+        var whole = Integral(new GraphBuilder().Truth(true));
         if (failure.Count == 0 || whole.Count == 0)
             return new FormResult { Warnings = [EvidenceWarnings.NoFirstOrder("the posterior has no smooth peak")] };
         if (failure.Concat(whole).FirstOrDefault(term => double.IsNaN(term.LogValue)) is { } unsolved)
@@ -110,11 +109,11 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
         static double LogSum(List<Term> terms) => terms.Select(term => term.LogValue).Aggregate(Special.LogSum);
     }
 
-    // One term for each explanation of the evidence that leads to a point of its own.
+    // Over an event and the conditions. There is one term for each explanation of the evidence that leads to a point of its own.
     private List<Term> Integral(Node margin)
     {
         if (posterior.IsExact)
-            return [Under(posterior.OfEvidence().Map, margin)];
+            return [AtJointPoints(Under(posterior.OfEvidence().Map, margin), margin)];
         var terms = new List<Term>();
         foreach (var peak in posterior.Peaks.Take(MostPeaks))
         {
@@ -143,7 +142,11 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             // Where the peak itself lies in the event, it is the likeliest point.
             var move = next is null ? 0 : Apart(normal, y, next);
             if (move < (Problem.LimitState.IsExpensive ? SettledIfExpensive : Settled))
+            {
+                term = AtJointPoints(term, margin);
                 return term with { LogValue = term.LogValue + normal.LogWeight(PosteriorPeak.At(space, y)), Y = y };
+            }
+
             damping = move < lastMove ? damping : damping / 2;
             lastMove = move;
             y = Vectors.Plus(y, damping, Vectors.Plus(next!, -1, y));
@@ -155,16 +158,34 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
 
     private Term Under(PosteriorMap? map, Node margin)
     {
+        margin = new GraphBuilder().Apply(Op.All, margin, posterior.Evidence.Condition);
         if (margin.IsConstant)
             return new(new FormResult(), margin.Value < 0 ? 0 : double.NegativeInfinity);
         var problem = Problem.Asking([Problem.Subject with { Node = margin, Given = null }], map, Problem.Variables);
         var result = Form.Run(problem, settings, context);
         evaluations += result.Evaluations;
-        return new(result, StandardNormal.LogCdf(-Form.ExtendedBeta(result)));
+        return new(result, StandardNormal.LogCdf(-Form.ExtendedBeta(result))) { Problem = problem };
+    }
+
+    // FORM on a system puts each plane at its mode's own design point. That stands only where this cannot do better.
+    private Term AtJointPoints(Term term, Node margin)
+    {
+        var condition = posterior.Evidence.Condition;
+        if (term.Problem is not { } problem || condition.IsConstant || DiscreteSum.IsNeeded(problem))
+            return term;
+        var overU = problem.Space.Express([margin, condition]);
+        var planes = new JointPlanes(problem.Dimension, settings with { Cancellation = context.Cancellation });
+        var probability = planes.Probability(overU[0], overU[1], context);
+        evaluations += planes.Evaluations;
+        return probability is { } known ? term with { LogValue = Math.Log(known) } : term;
     }
 
     private static double Apart(FittedNormal normal, double[] a, double[] b) => Vectors.Distance(normal.Standardised(a), normal.Standardised(b));
 
     /// <summary>FORM's result for an event, the logarithm of its part of the integral, and y*.</summary>
-    private sealed record Term(FormResult Result, double LogValue, double[]? Y = null);
+    private sealed record Term(FormResult Result, double LogValue, double[]? Y = null)
+    {
+        /// <summary>The event, under q.</summary>
+        public Problem? Problem { get; init; }
+    }
 }

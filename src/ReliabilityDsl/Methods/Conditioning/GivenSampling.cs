@@ -11,7 +11,7 @@ namespace ReliabilityDsl.Methods.Conditioning;
 internal sealed class GivenSampling
 {
     // P(Z) is mostly the cheaper of the two, so it gets this part of the c.o.v. The other then gets the rest, and at least the second.
-    private const double ShareOfEvidence = 0.35;
+    private const double ShareOfEvidence = 0.55;
     private const double LeastShareOfFailure = 0.7;
 
     // Before another method, `solve` tests the cover in the failure region. It needs only some samples there.

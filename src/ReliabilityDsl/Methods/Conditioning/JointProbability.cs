@@ -19,6 +19,9 @@ internal sealed record JointProbability(Problem Problem, SamplingResult Result, 
     // What the cover then still misses must be below this part of the c.o.v., or the answer does not stand.
     private const double TolerableMiss = 0.2;
 
+    // An event that is proved to be less likely than this is one that the conditions rule out, as a proof load does a lesser load.
+    private const double RuledOut = 1e-100;
+
     /// <summary>What bears it out, if it comes from <c>solve</c>.</summary>
     public SolveEvidence Support { get; init; } = new();
 
@@ -33,6 +36,8 @@ internal sealed record JointProbability(Problem Problem, SamplingResult Result, 
         {
             var problem = problemOfEvent();
             var answer = AutoSolver.FindAnswer(problem, settings with { ComparesWithForm = false }, context);
+            if (answer.Result is { Pf: 0, ProvedBounds.High: < RuledOut } none)
+                answer = new(none with { Exhaustive = true, Warnings = [] }, answer.Evidence with { IsExhaustive = true });
             evaluations += answer.Result.Evaluations;
             var (missed, points) = posterior.Uncovered(problem, answer.Failures);
             var isCovered = missed <= TolerableMiss * settings.TargetCov;

@@ -19,7 +19,8 @@ internal sealed record WeighedEvidence(JointProbability? Probability, EvidenceWe
         var unknown = new EvidenceWeight(double.NaN, double.NaN, posterior.Evidence.DensityUnit);
         if (posterior.Obstacle is { } obstacle)
             return new(null, unknown, [obstacle]);
-        var z = JointProbability.Solve(posterior, posterior.OfEvidence, new RareSettings(Cov: cov, Seed: seed + SeedOffset), context);
+        var settings = new RareSettings(Cov: cov, Seed: seed + SeedOffset) { Work = new RareSettings(Cov: 2 * cov).UsualWork };
+        var z = JointProbability.Solve(posterior, posterior.OfEvidence, settings, context);
         context.Cancellation.ThrowIfCancellationRequested();
         var result = (SolveResult)z.Result;
         if (result.ProvedBounds.High == 0)

@@ -85,7 +85,8 @@ internal sealed class Formulas
             each => each.Span.Source == result.Span.Source && each.Span.Start <= result.Span.Start && result.Span.End <= each.Span.End);
         return ((statement as LetSyntax)?.Value ?? (statement as BareSyntax)?.Value) switch
         {
-            ChainSyntax { Links: [{ Operator: BinaryOperator.Pipe }] } piped => piped.First,
+            ChainSyntax { Links: [{ Operator: BinaryOperator.Pipe }] } piped when result.Problem.Given is null => piped.First,
+            ChainSyntax { Links: [{ Operator: BinaryOperator.Pipe }, _] } piped when piped.First.Span.Excerpt == name => piped.First,
             CallSyntax { Function: NameSyntax function } call when function.Name == result.Method =>
                 call.Arguments.FirstOrDefault(argument => argument.Name is null)?.Value,
             _ => null,

@@ -15,7 +15,8 @@ internal static class SimulationOutline
         else if (result.Quantities is [_])
             yield return Answer.Of(result.Finding);
         var undefined = result.Undefined > 0 ? $", {Words.Count(result.Undefined)} undefined" : "";
-        yield return new Prose($"{Words.Count(result.Samples, "sample")}{undefined}, seed {Digits.Whole(result.Seed)}", Tone.Quiet);
+        var kept = result.Weight is null ? "" : $" of the posterior, all independent, from {Words.Count(result.Evaluations, "draw")}";
+        yield return new Prose($"{Words.Count(result.Samples, "sample")}{kept}{undefined}, seed {Digits.Whole(result.Seed)}", Tone.Quiet);
         if (!result.Converged)
             yield break;
 
