@@ -3,7 +3,7 @@ namespace ReliabilityDsl.Numerics;
 /// <summary>Σ f(xᵢ) over fixed data, for many different f, from a few values of each where it is smooth.</summary>
 /// <remarks>
 /// The sum of f's interpolating polynomial over the data is Σ wⱼ·f(tⱼ) at Chebyshev points tⱼ, with weights that depend on the data
-/// alone. Where the sums from 17 points and from 9 of them differ, the data are halved, down to a few values that are summed as they are.
+/// alone. Where its last two Chebyshev coefficients are not small, the data are halved, down to a few values that are summed as they are.
 /// </remarks>
 internal sealed class DataSum
 {
@@ -12,13 +12,15 @@ internal sealed class DataSum
     // Fewer distinct values than this cost no more to sum than to interpolate twice.
     private const int FewestInterpolated = 2 * Points;
 
-    // The two sums must agree within the first, or within the second as a part of their size. The finer is then far better still.
+    // The error of a sum, taken as those coefficients times the count, must be within the first, or the second as a part of its size.
     private const double Tolerance = 1e-4;
     private const double RelativeTolerance = 1e-9;
 
+    private static readonly double[] Cosines = [.. Enumerable.Range(0, Points).Select(j => double.CosPi(j / (Points - 1.0)))];
+
     private readonly double[] places;
     private readonly double[] weights;
-    private readonly double[] coarseWeights = [];
+    private readonly int count;
     private readonly DataSum[] halves = [];
 
     public DataSum(IEnumerable<double> data)
@@ -37,9 +39,9 @@ internal sealed class DataSum
 
         var least = counts[0].Key;
         var greatest = counts[^1].Key;
-        places = [.. Enumerable.Range(0, Points).Select(j => double.Lerp(least, greatest, (1 - double.CosPi(j / (Points - 1.0))) / 2))];
+        places = [.. Enumerable.Range(0, Points).Select(j => double.Lerp(least, greatest, (1 - Cosines[j]) / 2))];
         weights = Weights(places, counts);
-        coarseWeights = Weights([.. places.Where((_, j) => j % 2 == 0)], counts);
+        count = counts.Sum(entry => entry.Value);
         halves = [new(counts[..(counts.Length / 2)]), new(counts[(counts.Length / 2)..])];
     }
 
@@ -52,18 +54,26 @@ internal sealed class DataSum
     {
         if (halves.Length > 0 && !isSmooth)
             return halves[0].Of(f, isSmooth) + halves[1].Of(f, isSmooth);
-        var fine = 0.0;
-        var coarse = 0.0;
+        var sum = 0.0;
+        var last = 0.0;
+        var lastButOne = 0.0;
         for (var j = 0; j < places.Length; j++)
         {
             var value = f(places[j]);
-            fine += weights[j] * value;
-            coarse += halves.Length > 0 && j % 2 == 0 ? coarseWeights[j / 2] * value : 0;
+            sum += weights[j] * value;
+            if (halves.Length == 0)
+                continue;
+            last += Alternating(j) * value / (Points - 1);
+            lastButOne += 2 * Alternating(j) * Cosines[j] * value / (Points - 1);
         }
 
-        var agree = Math.Abs(fine - coarse) <= Math.Max(Tolerance, RelativeTolerance * Math.Abs(fine)) && double.IsFinite(fine);
-        return halves.Length == 0 || agree ? fine : halves[0].Of(f, isSmooth) + halves[1].Of(f, isSmooth);
+        var error = count * (Math.Abs(last) + Math.Abs(lastButOne));
+        var isClose = double.IsFinite(sum) && error <= Math.Max(Tolerance, RelativeTolerance * Math.Abs(sum));
+        return halves.Length == 0 || isClose ? sum : halves[0].Of(f, isSmooth) + halves[1].Of(f, isSmooth);
     }
+
+    // (−1)ʲ, halved at the two ends.
+    private static double Alternating(int j) => (j % 2 == 0 ? 1 : -1) * (j is 0 or Points - 1 ? 0.5 : 1);
 
     // wⱼ = Σᵢ ℓⱼ(xᵢ), with Lagrange's polynomials in barycentric form.
     private static double[] Weights(double[] places, KeyValuePair<double, int>[] counts)
@@ -79,7 +89,7 @@ internal sealed class DataSum
             }
 
             for (var j = 0; j < places.Length; j++)
-                terms[j] = (j % 2 == 0 ? 1 : -1) * (j == 0 || j == places.Length - 1 ? 0.5 : 1) / (x - places[j]);
+                terms[j] = Alternating(j) / (x - places[j]);
             Vectors.Accumulate(weights, count / terms.Sum(), terms);
         }
 

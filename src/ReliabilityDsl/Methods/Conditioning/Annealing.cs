@@ -36,7 +36,7 @@ internal sealed class Annealing(InformedSpace space, RandomStream random, Cancel
     /// <summary>The particles as they are now; at the end, rough samples of the posterior.</summary>
     public Particle[] Particles { get; private set; } = [];
 
-    /// <summary>All the points that were met from the widened posterior on.</summary>
+    /// <summary>The first draws, and the points that were met from the widened posterior on.</summary>
     public List<Particle> Visited { get; } = [];
 
     /// <summary>
@@ -53,6 +53,7 @@ internal sealed class Annealing(InformedSpace space, RandomStream random, Cancel
         priorPower = widePower;
         var first = space.Evaluate(FittedNormal.Prior(space.Dimension).Draw(random, FirstDraws, widening));
         Particles = Array.FindAll(first, IsDefined);
+        Visited.AddRange(Particles);
         if (Particles.Length == 0 || !EnterConditions())
             return false;
         Anneal(widePower, widePower);

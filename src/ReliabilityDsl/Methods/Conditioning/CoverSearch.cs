@@ -9,6 +9,10 @@ internal sealed class CoverSearch
     // A point matters if its density is within e to the minus this, plus the dimension, of the peak's: 8 standard deviations and more.
     private const double UsualDepth = 32;
 
+    // For a rarer event, the depth is −ln of its probability plus the first, up to the second (a probability of 1e-100).
+    private const double DepthBeyondEvent = 12;
+    private const double GreatestDepth = 240;
+
     // Added to ln M for what lies between the points; and again each time that a point is found above M after all.
     private const double Allowance = 0.1;
     private const double AllowanceAfterMiss = 0.4;
@@ -59,6 +63,20 @@ internal sealed class CoverSearch
         lowestThatMatters = Math.Min(lowestThatMatters, missed.Min(point => point.LogPosterior) - (UsualDepth / 4));
         allowance += AllowanceAfterMiss;
         Fit();
+    }
+
+    /// <summary>Covers all that could matter to an event of this probability. Returns whether that changed the cover.</summary>
+    public bool Deepen(double probability)
+    {
+        var depth = Math.Min(GreatestDepth, DepthBeyondEvent - Math.Log(probability)) + space.Dimension;
+        var lowest = points.Max(point => point.LogPosterior) - depth;
+        if (lowest >= lowestThatMatters)
+            return false;
+        lowestThatMatters = lowest;
+        if (PosteriorCover.By(Cover.Normal, points.FindAll(Matters)).LogBound <= Cover.LogBound)
+            return false;
+        Fit();
+        return true;
     }
 
     private bool Explore()

@@ -4,7 +4,6 @@ using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Conditioning;
 
@@ -25,26 +24,16 @@ internal static class EvidenceChecks
     public static IEnumerable<ResultWarning> Of(Posterior posterior, JointProbability z)
     {
         var isLikely = posterior.Evidence.Observations.Count == 0 && z.Result.Pf > UnlikelyPrior;
-        if (isLikely || Sample(z) is not [_, ..] sample)
+        if (isLikely || z.SamplesOrAny(Draws) is not [_, ..] drawn)
             yield break;
+        List<WeightedPoint> sample = [.. drawn.Zip(WeightedPoint.Shares(drawn), (point, share) => point with { Weight = share })];
         if (Misfit(posterior.Evidence, z.Problem, sample) is { } misfit)
             yield return misfit;
         if (z.Problem.LimitState.IsExpensive || InformedSpace.Of(posterior.Problem, withConditions: true) is not { Dimension: > 0 } space)
             yield break;
-        var p = sample.Sum(draw => draw.Weight * PValue(space.Project(z.Problem.PriorCoordinates(draw.U)))) / Draws;
+        var p = sample.Sum(draw => draw.Weight * PValue(space.Project(z.Problem.PriorCoordinates(draw.U))));
         if (p < UnlikelyPrior)
             yield return EvidenceWarnings.FarFromPrior(p, z.Problem, sample.MaxBy(draw => draw.Weight)!.U, posterior.Auxiliary);
-    }
-
-    // Where Z is all but certain, no search samples it, and any points will do.
-    private static List<WeightedPoint> Sample(JointProbability z)
-    {
-        if (z.Samples.Count > 0)
-            return [.. WeightedPoint.Resampled(z.Samples, Draws)];
-        var random = new RandomStream(0);
-        var points = Enumerable.Range(0, z.Result.Pf > 0.5 ? Draws : 0).Select(_ => new double[z.Problem.Dimension]).ToList();
-        points.ForEach(point => random.FillNormals(point));
-        return WeightedPoint.Evenly(points);
     }
 
     private static ResultWarning? Misfit(Evidence evidence, Problem problem, List<WeightedPoint> sample)
@@ -58,7 +47,7 @@ internal static class EvidenceChecks
         foreach (var draw in sample)
         {
             scores = Scores(observations, observations.Any(each => each.Law.Operands.Length > 0) ? operands.EvaluateAll(draw.U) : []);
-            p += draw.Weight * PValue(scores) / Draws;
+            p += draw.Weight * PValue(scores);
             if (!(p < UnlikelyScatter))
                 return null;
         }

@@ -1,5 +1,7 @@
+using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Methods.RareEvents;
@@ -19,8 +21,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
 {
     // The likelihood is sampled to the first c.o.v., and the pf that FORM is checked against to the second.
     private const double LikelihoodCov = 0.01;
-    private const double CheckCov = 0.08;
-    private const double CheckWork = 2e9;
+    private static readonly RareSettings Check = new(Cov: 0.08) { Work = 4 * BudgetPlan.Second };
 
     private const int MostRounds = 40;
     private const int MostPeaks = 8;
@@ -48,7 +49,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             return weighed.AddTo(InPriorSpace(Form.Run(posterior.Of(problem.Subject.Node), settings, context)));
         var result = new GivenForm(posterior, settings, context).Approximate();
         if (result.Converged && !settings.WantsOnlyBeta && !problem.LimitState.IsExpensive)
-            result = Checked(result, new GivenSampling(posterior, weighed, new RareSettings(Cov: CheckCov) { Work = CheckWork }, context).Solve());
+            result = Checked(result, new GivenSampling(posterior, weighed, Check, context).Solve());
         context.Cancellation.ThrowIfCancellationRequested();
         return weighed.AddTo(result);
     }
@@ -73,12 +74,12 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
     private FormResult Approximate()
     {
         if (posterior.Space?.Variables.FirstOrDefault(variable => Problem.LawOf(variable).IsDiscrete) is { } discrete)
-            return new FormResult { Warnings = [EvidenceWarnings.NoFirstOrder($"the observations bear on {discrete.Name}, which is discrete")] };
+            return Unanswered($"the observations bear on {discrete.Name}, which is discrete");
         var failure = Integral(Problem.Subject.Node);
         var failureEvaluations = evaluations;
         var whole = Integral(new GraphBuilder().Truth(true));
         if (failure.Count == 0 || whole.Count == 0)
-            return new FormResult { Warnings = [EvidenceWarnings.NoFirstOrder("the posterior has no smooth peak")] };
+            return Unanswered("the posterior has no smooth peak");
         if (failure.Concat(whole).FirstOrDefault(term => double.IsNaN(term.LogValue)) is { } unsolved)
             return new FormResult { Warnings = unsolved.Result.Warnings, Evaluations = failureEvaluations };
 
@@ -90,6 +91,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             return new FormResult { Warnings = reason, Evaluations = failureEvaluations };
         }
 
+        leader = FromConditions(leader);
         return InPriorSpace(new FormResult
         {
             Converged = true,
@@ -107,6 +109,20 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
         });
 
         static double LogSum(List<Term> terms) => terms.Select(term => term.LogValue).Aggregate(Special.LogSum);
+    }
+
+    // Where the origin breaks the conditions, part of the way to the design point only meets them. α is the rest of the way.
+    private FormResult FromConditions(FormResult joint)
+    {
+        if (joint is not { Point: { Beta: > 0 } point, PointProblem: { } problem } || posterior.Evidence.Condition.IsConstant)
+            return joint;
+        var conditions = new LimitState(problem.Space.Express([posterior.Evidence.Condition])[0], problem.Dimension);
+        var (likeliest, _) = NearestPoint.Find(conditions, settings with { Cancellation = context.Cancellation }, warmStart: null);
+        if (!(likeliest.Beta > 0) || Vectors.Distance(point.U, likeliest.U) < SameWithin)
+            return joint;
+        var alpha = Vectors.Normalised(Vectors.Plus(point.U, -1, likeliest.U));
+        var importance = ImportanceVector.Shares(ImportanceVector.Of(problem, point with { Alpha = alpha }));
+        return joint with { Alpha = problem.Keyed(alpha), Importance = problem.Shares(importance) };
     }
 
     // Over an event and the conditions. There is one term for each explanation of the evidence that leads to a point of its own.
@@ -153,7 +169,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             normal = PosteriorPeak.Tangent(space, y);
         }
 
-        return new(new FormResult { Warnings = [EvidenceWarnings.NoFirstOrder("the likeliest point does not settle")] }, double.NaN);
+        return new(Unanswered("the likeliest point does not settle"), double.NaN);
     }
 
     private Term Under(PosteriorMap? map, Node margin)
@@ -180,7 +196,10 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
         return probability is { } known ? term with { LogValue = Math.Log(known) } : term;
     }
 
-    private static double Apart(FittedNormal normal, double[] a, double[] b) => Vectors.Distance(normal.Standardised(a), normal.Standardised(b));
+    private static FormResult Unanswered(string reason) => new() { Warnings = [EvidenceWarnings.NoFirstOrder(reason)] };
+
+    private static double Apart(FittedNormal normal, double[] a, double[] b) =>
+        Vectors.Distance(normal.Standardised(a), normal.Standardised(b));
 
     /// <summary>FORM's result for an event, the logarithm of its part of the integral, and y*.</summary>
     private sealed record Term(FormResult Result, double LogValue, double[]? Y = null)

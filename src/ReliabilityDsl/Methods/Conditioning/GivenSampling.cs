@@ -8,7 +8,7 @@ using ReliabilityDsl.Results;
 namespace ReliabilityDsl.Methods.Conditioning;
 
 /// <summary>A sampling method on a problem with evidence: it runs on the events of the <see cref="Posterior"/>.</summary>
-internal sealed class GivenSampling
+internal sealed class GivenSampling(Posterior posterior, WeighedEvidence weighed, RareSettings settings, RunContext context)
 {
     // P(Z) is mostly the cheaper of the two, so it gets this part of the c.o.v. The other then gets the rest, and at least the second.
     private const double ShareOfEvidence = 0.55;
@@ -20,19 +20,6 @@ internal sealed class GivenSampling
     // Added to the seed, so that the estimates of failure and of survival are independent.
     private const long SurvivalSeedOffset = 1L << 55;
 
-    private readonly Posterior posterior;
-    private readonly WeighedEvidence weighed;
-    private readonly RareSettings settings;
-    private readonly RunContext context;
-
-    public GivenSampling(Posterior posterior, WeighedEvidence weighed, RareSettings settings, RunContext context)
-    {
-        this.posterior = posterior;
-        this.weighed = weighed;
-        this.settings = settings;
-        this.context = context;
-    }
-
     public static SolveResult Solve(Problem problem, RareSettings settings, RunContext context) => For(problem, settings, context).Solve();
 
     /// <param name="problem">One that has evidence.</param>
@@ -41,8 +28,11 @@ internal sealed class GivenSampling
     /// <param name="method">Runs on a problem without evidence, with this c.o.v. and seed in their place.</param>
     /// <param name="context">The run.</param>
     public static SamplingResult Run(
-        Problem problem, SamplingResult blank, RareSettings settings, Func<Problem, RareSettings, SamplingResult> method, RunContext context) =>
-        For(problem, settings, context).Run(blank, method);
+        Problem problem,
+        SamplingResult blank,
+        RareSettings settings,
+        Func<Problem, RareSettings, SamplingResult> method,
+        RunContext context) => For(problem, settings, context).Run(blank, method);
 
     public SolveResult Solve()
     {
@@ -65,7 +55,7 @@ internal sealed class GivenSampling
             Exhaustive = isExhaustive,
             Parts = null,
             Regions = InPriorSpace(ratio.Failure, joint.Regions),
-            Importance = OfOwnVariables(joint.Importance),
+            Importance = joint.Importance is null ? null : PosteriorImportance.Of(posterior.Problem, ratio.Failure, weighed.Probability),
             Evidence = [.. joint.Evidence.OfType<SamplingResult>().Select(each => Applied(ratio, each))],
             Summary = EvidenceWarnings.Summary(ratio, VerdictRule.IsBorneOut(support), isExhaustive),
         };
@@ -75,7 +65,8 @@ internal sealed class GivenSampling
     private static GivenSampling For(Problem problem, RareSettings settings, RunContext context)
     {
         var posterior = new Posterior(problem, settings.Seed, context);
-        return new(posterior, WeighedEvidence.Of(posterior, ShareOfEvidence * settings.TargetCov, settings.Seed, context), settings, context);
+        var weighed = WeighedEvidence.Of(posterior, ShareOfEvidence * settings.TargetCov, settings.Seed, context);
+        return new(posterior, weighed, settings, context);
     }
 
     private SamplingResult Run(SamplingResult blank, Func<Problem, RareSettings, SamplingResult> method)
@@ -84,14 +75,21 @@ internal sealed class GivenSampling
             return weighed.AddTo(blank with { Seed = settings.Seed });
         var ratio = Divide((margin, own) =>
         {
-            var isCovered = posterior.IsExact || posterior.Problem.LimitState.IsExpensive
-                || !JointProbability.Solve(posterior, () => posterior.Of(margin), new(Cov: RoughCov, Seed: ~own.Seed), context).Support.MissesPosterior;
+            var isCovered = IsCovered(margin, own.Seed);
             var problem = posterior.Of(margin);
             return new(problem, method(problem, own), posterior.LogScale) { Support = new() { MissesPosterior = !isCovered } };
         });
         var result = Conditional(ratio, ratio.Failure.Result);
         var stands = weighed.IsBorneOut && !ratio.Failure.Support.MissesPosterior && !ratio.Other.Support.MissesPosterior;
         return stands ? result : result with { Converged = false, Pf = null, Beta = null, Cov = null, Ci95 = null };
+    }
+
+    private bool IsCovered(Node margin, long seed)
+    {
+        if (posterior.IsExact || posterior.Problem.LimitState.IsExpensive)
+            return true;
+        var rough = new RareSettings(Cov: RoughCov, Seed: ~seed);
+        return !JointProbability.Solve(posterior, () => posterior.Of(margin), rough, context).Support.MissesPosterior;
     }
 
     private PosteriorRatio Divide(Func<Node, RareSettings, JointProbability> estimate)
@@ -152,11 +150,4 @@ internal sealed class GivenSampling
             return new FailureRegion(region.Share, region.Distance, region.IsDesignPoint, posterior.Problem, own);
         }),
     ];
-
-    private NamedValues? OfOwnVariables(NamedValues? shares)
-    {
-        var own = shares?.Where(share => share.Key != posterior.Auxiliary.Name).ToList() ?? [];
-        var total = own.Sum(share => share.Value);
-        return total > 0 ? new(own.ConvertAll(share => share.Key), own.ConvertAll(share => share.Value / total)) : null;
-    }
 }

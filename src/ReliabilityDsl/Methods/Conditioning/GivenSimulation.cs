@@ -33,7 +33,7 @@ internal static class GivenSimulation
     {
         var posterior = new Posterior(problem, settings.Seed, context);
         var weighed = WeighedEvidence.Of(posterior, LikelihoodCov, settings.Seed, context);
-        if (weighed.Probability is { Result.Pf: < RareEvidence } z && !problem.Given!.Condition.IsConstant && !z.Problem.LimitState.IsExpensive)
+        if (weighed.Probability is { Result.Pf: < RareEvidence, Problem.LimitState.IsExpensive: false } z && HasConditions(problem))
         {
             var fitted = new Posterior(problem, settings.Seed, context, coversConditions: true);
             if (fitted.Obstacle is null && Covers(fitted, z) && fitted.LogScale < posterior.LogScale)
@@ -52,11 +52,14 @@ internal static class GivenSimulation
         if (result.Samples < Math.Min(settings.Samples, AmpleSamples) && !context.Cancellation.IsCancellationRequested)
         {
             var few = EvidenceWarnings.FewKept(result.Samples, result.Evaluations);
-            result = (SimulationResult)(result.Samples < FewestSamples ? Unanswered(problem, settings) with { Draws = draws } : result).WithWarnings(few);
+            result = result.Samples < FewestSamples ? Unanswered(problem, settings) with { Draws = draws } : result;
+            result = result with { Warnings = [.. result.Warnings, few] };
         }
 
         return weighed.AddTo(isExpensive || !result.Converged ? result : WithPrior(result, problem, settings, context));
     }
+
+    private static bool HasConditions(Problem problem) => !problem.Given!.Condition.IsConstant;
 
     // The samples that `solve` took of Z come from searches of another kind, and so test this cover.
     private static bool Covers(Posterior fitted, JointProbability z)

@@ -4,6 +4,7 @@ using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Methods.Solve;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Conditioning;
 
@@ -28,6 +29,18 @@ internal sealed record JointProbability(Problem Problem, SamplingResult Result, 
     /// <summary>Samples of the event, where there are any.</summary>
     public IReadOnlyList<WeightedPoint> Samples { get; init; } = [];
 
+    /// <summary>Up to so many samples of the event. Where it is all but certain no search samples it, and any points will do.</summary>
+    public List<WeightedPoint> SamplesOrAny(int most)
+    {
+        const int Enough = 2_000;
+        if (Samples.Count > 0)
+            return Samples.Count <= most ? [.. Samples] : [.. WeightedPoint.Resampled(Samples, most)];
+        var random = new RandomStream(0);
+        var points = Enumerable.Range(0, Result.Pf > 0.5 ? Math.Min(most, Enough) : 0).Select(_ => new double[Problem.Dimension]).ToList();
+        points.ForEach(point => random.FillNormals(point));
+        return WeightedPoint.Evenly(points);
+    }
+
     /// <summary>By <c>solve</c>, which is run again under a wider cover if its samples of the event show that the cover misses some.</summary>
     public static JointProbability Solve(Posterior posterior, Func<Problem> problemOfEvent, RareSettings settings, RunContext context)
     {
@@ -41,16 +54,19 @@ internal sealed record JointProbability(Problem Problem, SamplingResult Result, 
             evaluations += answer.Result.Evaluations;
             var (missed, points) = posterior.Uncovered(problem, answer.Failures);
             var isCovered = missed <= TolerableMiss * settings.TargetCov;
-            if (isCovered || widenings == MostWidenings || context.Cancellation.IsCancellationRequested)
+            var found = new JointProbability(problem, answer.Result with { Evaluations = evaluations }, posterior.LogScale)
             {
-                return new(problem, answer.Result with { Evaluations = evaluations }, posterior.LogScale)
-                {
-                    Support = answer.Evidence with { MissesPosterior = !isCovered },
-                    Samples = answer.Failures,
-                };
-            }
-
-            posterior.Include(points);
+                Support = answer.Evidence with { MissesPosterior = !isCovered },
+                Samples = answer.Failures,
+            };
+            if (context.Cancellation.IsCancellationRequested)
+                return found;
+            if (!isCovered)
+                posterior.Include(points);
+            else if (answer.Result.Pf is not { } probability || !posterior.Deepen(probability))
+                return found;
+            if (widenings == MostWidenings)
+                return found with { Support = found.Support with { MissesPosterior = true } };
         }
     }
 }

@@ -123,6 +123,9 @@ internal sealed class Posterior
     /// <summary>Widens the cover. Problems that were made before keep their own map, and the <see cref="LogScale"/> of that time.</summary>
     public void Include(IReadOnlyList<Particle> uncovered) => search!.Include(uncovered);
 
+    /// <summary>Widens the cover if it leaves out a tail that could matter to an event this rare. Returns whether it did.</summary>
+    public bool Deepen(double probability) => search?.Deepen(probability) == true;
+
     private (PosteriorMap? Map, Node Z) Event()
     {
         var map = Cover is { } cover ? Space!.MapTo(cover.Normal) : null;

@@ -8,7 +8,8 @@ internal static class EvidenceOutline
 {
     public static IEnumerable<Block> Of(AnalysisResult result)
     {
-        if (result.Weight is not { } weight || !double.IsFinite(weight.Log))
+        // A design shows the result at its value, which says this itself.
+        if (result is DesignResult || result.Weight is not { } weight || !double.IsFinite(weight.Log))
             yield break;
         var size = weight.Value is { } value ? Words.Number(value, 4) : $"exp({Digits.Fixed(weight.Log, 2)})";
         var error = weight.Cov > 0 ? $", c.o.v. {Digits.Percent(weight.Cov)}" : "";
