@@ -24,7 +24,7 @@ internal sealed record CompletionItem(string Label, NameKind Kind, string? Detai
 /// <summary>What may be written at the caret: a unit, a field, the name of an argument, or any name that is seen there.</summary>
 internal static partial class Completions
 {
-    private static readonly string[] StatementWords = ["let", "corr", "copula", "check", "print"];
+    private static readonly string[] StatementWords = ["let", "corr", "copula", "check", "print", "#load"];
     private static readonly string[] ExpressionWords = ["if", "then", "elif", "else", "fun", "for", "in", "not", "true", "false", "let"];
 
     public static CompletionList At(Caret caret)
@@ -61,7 +61,8 @@ internal static partial class Completions
         var forms = Signatures.FormsOf(call.Callee);
         var fitting = forms.FindAll(form => Signatures.Fits(form, others));
         return (fitting.Count > 0 ? fitting : forms)
-            .SelectMany(form => form.Parameters.Where((parameter, i) => parameter.IsNamedOnly || i >= call.Position))
+            .SelectMany(form => form.Parameters.Where((parameter, i) =>
+                parameter.IsNamedOnly || (i >= call.Position && parameter != form.Piped)))
             .Where(parameter => !others.Contains(parameter.Name) && (parameter.IsNamedOnly || call.Callee.Role != NameRole.Keyword))
             .DistinctBy(parameter => parameter.Name)
             .Select(parameter => new CompletionItem(parameter.Name, NameKind.Parameter, $"of {call.Callee.Name}", parameter.Meaning)
@@ -73,9 +74,10 @@ internal static partial class Completions
     private static IEnumerable<CompletionItem> Names(Caret caret, Occurrence place)
     {
         var own = caret.Names.SeenFrom(place).Select(each => new CompletionItem(each.Name, each.Kind, ValueHelp.Brief(caret.Script, each)));
-        var builtins = caret.Script.Builtins.Builtins.Select(builtin => new CompletionItem(builtin.Name, KindOf(builtin), builtin.Signature, builtin.Summary));
+        var builtins = caret.Script.Builtins.Builtins
+            .Select(builtin => new CompletionItem(builtin.Name, KindOf(builtin), builtin.Signature, builtin.Summary));
         var keywords = (caret.Token!.StartsLine ? StatementWords.Concat(ExpressionWords) : ExpressionWords).Select(word =>
-            new CompletionItem(word, NameKind.Keyword, null, LanguageTopic.All.FirstOrDefault(topic => topic.Names.Contains(word))?.Summary));
+            new CompletionItem(word, NameKind.Keyword, null, LanguageTopic.Named(word)?.Summary));
         var followsTilde = caret.LineSoFar[..^(caret.Place.Start - caret.Word.Start)].TrimEnd().EndsWith('~');
         return own.Concat(builtins).Concat(keywords).DistinctBy(item => item.Label)
             .OrderByDescending(item => followsTilde && item.Kind == NameKind.Distribution);
@@ -94,7 +96,11 @@ internal static partial class Completions
     {
         var value = ValueHelp.Evaluate(caret.Script, caret.Names, field.TargetSpan);
         if (value is RecordValue record)
-            return record.Entries.Select(entry => new CompletionItem(entry.Name, NameKind.Field, ValueHelp.Brief(caret.Script, entry.Value)));
+        {
+            return record.Entries.Select(entry =>
+                new CompletionItem(entry.Name, NameKind.Field, ValueHelp.Brief(caret.Script, entry.Value)));
+        }
+
         if (((value as ResultValue)?.Analysis ?? MemberResolver.AnalysisOf(field.Target)) is { } analysis)
             return MemberResolver.FieldsOf(analysis).Select(name => new CompletionItem(name, NameKind.Field, $"of {analysis.Name}"));
         if (value is PendingRecordValue || (value is null && MemberResolver.IsPartOfResult(field.Target)))
@@ -116,6 +122,8 @@ internal static partial class Completions
         [.. MemberResolver.EntriesOf(record).Select(entry => new CompletionItem(entry.Name, NameKind.Field))];
 
     // A number, its "<", and a unit so far. A space ends it, so that the names come back in "0<x && ".
-    [GeneratedRegex(@"(?<![\p{L}\d_'])\d[\d_.]*(?:[eE][+-]?\d+)?<(?:[\p{L}°\d^*/·(). -]{0,80}[*/·(])?(?<typed>[\p{L}°]*)$", RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"(?<![\p{L}\d_'])\d[\d_.]*(?:[eE][+-]?\d+)?<(?:[\p{L}°\d^*/·(). -]{0,80}[*/·(])?(?<typed>[\p{L}°]*)$",
+        RegexOptions.RightToLeft)]
     private static partial Regex OpenUnit();
 }

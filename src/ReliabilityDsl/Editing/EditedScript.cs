@@ -17,6 +17,7 @@ internal sealed class EditedScript
 
     private readonly Dictionary<SourceText, GivenText> texts;
     private readonly Lazy<NameIndex> names;
+    private readonly Lazy<ScriptCheck> check;
 
     private EditedScript(string text, string? path, IFileSource files, CancellationToken cancellation)
     {
@@ -30,6 +31,7 @@ internal sealed class EditedScript
         Sources = Loader.Sources.Count > 0 ? Loader.Sources : [new SourceText("", Untitled)];
         texts = Sources.ToDictionary(source => source, source => new GivenText(source.Given));
         names = new(() => NameIndex.Of(Sources, Builtins, cancellation));
+        check = new(() => new ScriptCheck(this));
     }
 
     public string Text { get; }
@@ -47,25 +49,40 @@ internal sealed class EditedScript
     /// <summary>The script, then each file that it loads.</summary>
     public IReadOnlyList<SourceText> Sources { get; }
 
+    /// <summary>The full paths of those files.</summary>
+    public IReadOnlyList<string> LoadedFiles => field ??= [.. Sources.Skip(1).Select(FileOf).OfType<string>()];
+
     public BuiltinCatalog Builtins { get; } = new RunOptions().NewScript().Builtins;
 
     public NameIndex Names => names.Value;
 
     /// <summary>Null until <see cref="Check"/> has ended. Till then the answers hold no values.</summary>
-    public ScriptCheck? Checked { get; private set; }
+    public ScriptCheck? Checked => check.IsValueCreated ? check.Value : null;
 
     /// <summary>Parses the script and what it loads. That is quick whatever it says, as <see cref="Check"/> need not be.</summary>
     public static EditedScript Read(string text, string? path, IFileSource files, CancellationToken cancellation = default) =>
         new(text, path, files, cancellation);
 
     /// <summary>Binds the script as <c>reldsl check</c> does, for its problems and its constants.</summary>
-    public ScriptCheck Check() => Checked ??= new ScriptCheck(this);
+    public ScriptCheck Check() => check.Value;
 
     public CompletionList Complete(int offset, string? file = null) => Completions.At(CaretAt(offset, file));
 
     public SignatureHelp? Signature(int offset, string? file = null) => Signatures.At(CaretAt(offset, file));
 
     public Hover? Hover(int offset, string? file = null) => Hovers.At(this, Locate(offset, file));
+
+    public List<TextRange> Definitions(int offset, string? file = null) => References.DefinitionsOf(this, Locate(offset, file));
+
+    public List<Reference> Uses(int offset, string? file = null) => References.To(this, Locate(offset, file));
+
+    /// <summary>The name at an offset, if it is one that can be renamed.</summary>
+    public TextRange? Renamable(int offset, string? file = null) =>
+        Renaming.Subject(this, Locate(offset, file)) is { } name ? RangeOf(name.Span) : null;
+
+    public Renaming Rename(int offset, string newName, string? file = null) => Renaming.Of(this, Locate(offset, file), newName);
+
+    public List<OutlineEntry> Outline(string? file = null) => DocumentOutline.Of(this, SourceOf(file));
 
     /// <summary>Whether this is the script's own file or one that it loads.</summary>
     public bool Holds(string? file) => Sources.Any(source => OpenBuffers.Paths.Equals(FileOf(source), file));

@@ -19,7 +19,9 @@ internal static class Hovers
         if (token?.Atom is NumberSyntax { Unit: { } unit })
         {
             var factor = unit.Factors.FirstOrDefault(each => each.Span.Start <= place.Start && place.Start <= each.Span.End);
-            return factor is not null && UnitCatalog.Find(factor.Name) is { } known ? new(script.RangeOf(factor.Span), Describe(known)) : null;
+            return factor is not null && UnitCatalog.Find(factor.Name) is { } known
+                ? new(script.RangeOf(factor.Span), Describe(known))
+                : null;
         }
 
         if (token is { Kind: not TokenKind.Name } && Topic(token.Span.Text) is { } topic)
@@ -27,11 +29,11 @@ internal static class Hovers
         return script.Names.At(place) is { } name && Describe(script, name) is { } help ? new(script.RangeOf(name.Span), help) : null;
     }
 
-    private static HelpText? Topic(string word) =>
-        LanguageTopic.All.FirstOrDefault(topic => topic.Names.Contains(word)) is { } topic ? HelpText.Of(topic) : null;
+    private static HelpText? Topic(string word) => LanguageTopic.Named(word) is { } topic ? HelpText.Of(topic) : null;
 
-    private static HelpText Describe(Unit unit) =>
-        new($"1 {unit.Symbol} = {Words.Number(unit.Factor, 10)} {unit.Dimension.InSI().Symbol}".TrimEnd(), [$"It is {unit.Dimension.InWords()}."]);
+    private static HelpText Describe(Unit unit) => new(
+        $"1 {unit.Symbol} = {Words.Number(unit.Factor, 10)} {unit.Dimension.InSI().Symbol}".TrimEnd(),
+        [$"It is {unit.Dimension.InWords()}."]);
 
     private static HelpText? Describe(EditedScript script, Occurrence name) => name switch
     {

@@ -53,4 +53,6 @@ internal sealed record LanguageTopic(string[] Names, string Forms, string Summar
             "A unit stands directly after a number. Dimensions are checked before anything runs, and units are converted. SI " +
             "units take prefixes, and US customary units are known too. Dividing by one of a unit gives a plain number."),
     ];
+
+    public static LanguageTopic? Named(string word) => All.FirstOrDefault(topic => topic.Names.Contains(word));
 }

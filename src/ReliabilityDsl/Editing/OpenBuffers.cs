@@ -13,7 +13,8 @@ internal sealed class OpenBuffers(IReadOnlyDictionary<string, string> texts, IFi
     public FileRead Read(string name, SourceSpan span, long mostBytes, List<FileRead> record, CancellationToken cancellation = default) =>
         Held(name, span, record) ?? saved.Read(name, span, mostBytes, record, cancellation);
 
-    public StreamedFile Open(string name, SourceSpan span, long mostBytes, List<FileRead> record, CancellationToken cancellation = default) =>
+    public StreamedFile Open(
+        string name, SourceSpan span, long mostBytes, List<FileRead> record, CancellationToken cancellation = default) =>
         Held(name, span, record) is { } file
             ? new(name, file.FullPath, () => new MemoryStream(file.Content!, writable: false))
             : saved.Open(name, span, mostBytes, record, cancellation);

@@ -26,7 +26,7 @@ internal static class ScriptProblems
         var found = script.Loader.Diagnostics
             .Concat(pass.Diagnostics)
             .Concat(pass.Statements.SelectMany(statement => statement.Diagnostics))
-            .Concat(UnknownNamesInSkipped(script, pass));
+            .Concat(script.Loader.LacksAFile ? [] : UnknownNamesInSkipped(script, pass));
 
         // A file that could not be loaded may define any name.
         return

@@ -15,6 +15,9 @@ internal sealed record CallForm(string Label, string? Summary, IReadOnlyList<For
 {
     /// <summary>The parameter that is being typed; null if it is none of these.</summary>
     public int? ActiveParameter { get; init; }
+
+    /// <summary>The parameter that a <c>|&gt;</c> before the call supplies.</summary>
+    public FormParameter? Piped { get; init; }
 }
 
 /// <param name="Name">As a named argument spells it.</param>
@@ -45,12 +48,18 @@ internal static class Signatures
     }
 
     /// <summary>None for what is no function, as far as the text tells.</summary>
-    public static List<CallForm> FormsOf(Occurrence callee)
+    public static List<CallForm> FormsOf(Occurrence callee) => DeclaredForms(callee).ConvertAll(form =>
+        callee.FollowsPipe ? form with { Piped = form.Parameters.LastOrDefault(parameter => !parameter.IsNamedOnly) } : form);
+
+    public static bool Fits(CallForm form, IEnumerable<string> named) =>
+        named.All(name => form.Parameters.Any(parameter => LookAlikes.Comparer.Equals(parameter.Name, name)));
+
+    private static List<CallForm> DeclaredForms(Occurrence callee)
     {
         if (callee is { Role: NameRole.Keyword, Name: var word })
         {
             FormParameter[] pair = [new("A", false), new("B", false)];
-            var summary = LanguageTopic.All.First(topic => topic.Names.Contains(word)).Summary;
+            var summary = LanguageTopic.Named(word)?.Summary;
             return [Form(word, summary, word == "corr" ? [.. pair, new("kind", true)] : pair)];
         }
 
@@ -60,9 +69,6 @@ internal static class Signatures
         var own = MemberResolver.ParametersOf(callee);
         return own.Count == 0 ? [] : [Form(callee.Name, null, own.Select(parameter => new FormParameter(parameter.Name, false)))];
     }
-
-    public static bool Fits(CallForm form, IEnumerable<string> named) =>
-        named.All(name => form.Parameters.Any(parameter => LookAlikes.Comparer.Equals(parameter.Name, name)));
 
     private static List<CallForm> FormsOf(Builtin builtin)
     {
@@ -75,7 +81,8 @@ internal static class Signatures
     }
 
     private static IEnumerable<FormParameter> ParametersOf(ParameterSet set) => set.Parameters.Select(parameter =>
-        new FormParameter(parameter.Name, !set.IsPositional, parameter.Default is { } value ? $"{Words.Number(value)} when left out." : null));
+        new FormParameter(
+            parameter.Name, !set.IsPositional, parameter.Default is { } value ? $"{Words.Number(value)} when left out." : null));
 
     private static CallForm Form(string name, string? summary, IEnumerable<FormParameter> parameters)
     {
@@ -97,7 +104,7 @@ internal static class Signatures
         var all = form.Parameters.Index().ToList();
         var candidates = call.Argument is { } name
             ? all.Where(entry => LookAlikes.Comparer.Equals(entry.Item.Name, name))
-            : all.Where(entry => !call.Named.Contains(entry.Item.Name)).Skip(call.Position);
+            : all.Where(entry => entry.Item != form.Piped && !call.Named.Contains(entry.Item.Name)).Skip(call.Position);
         return candidates.Select(entry => (int?)entry.Index).FirstOrDefault();
     }
 }

@@ -18,7 +18,8 @@ internal static class ValueHelp
 
     /// <summary>The value of a piece of the script; null if it has none, or holds a name that is local to the code around it.</summary>
     public static Value? Evaluate(EditedScript script, NameIndex names, SourceSpan span) =>
-        names.Within(span).Any(each => each is { Role: NameRole.Use, Declaration: { IsTopLevel: false } local } && local.Span.Start < span.Start)
+        names.Within(span).Any(each =>
+            each is { Role: NameRole.Use, Declaration: { IsTopLevel: false } local } && local.Span.Start < span.Start)
             ? null
             : script.Checked?.Evaluate(span.Text);
 
@@ -65,7 +66,8 @@ internal static class ValueHelp
         {
             NumberValue { Node: { IsConstant: false } node } when pass.Expansion.IsPending(node) || !StandardSpace.NamedIn([node]).Any() =>
                 "a number that is known once the script is run",
-            ConditionValue { Margin: var margin } when pass.Expansion.IsPending(margin) => "a condition that is known once the script is run",
+            ConditionValue { Margin: var margin } when pass.Expansion.IsPending(margin) =>
+                "a condition that is known once the script is run",
             ListValue { IsTuple: false, Items: var items } when items.Count > MostItems =>
                 $"[{Join(items.Take(MostItems))}; … {Words.Count(items.Count, "item")} in all]",
             ListValue { IsTuple: false, Items: var items } => $"[{Join(items)}]",
@@ -82,7 +84,9 @@ internal static class ValueHelp
     {
         var summary = RunSummary.Variables([variable], pass.CheckLinks())[0];
         var moments = $"mean {Digits.Quantity(summary.Mean, summary.Unit)}, sd {Digits.Quantity(summary.Sd, summary.Unit)}";
-        yield return summary is { Mean: { } mean and not 0, Sd: { } sd } ? $"{moments}, cov {Digits.Percent(sd / Math.Abs(mean), 3)}" : moments;
+        yield return summary is { Mean: { } mean and not 0, Sd: { } sd }
+            ? $"{moments}, cov {Digits.Percent(sd / Math.Abs(mean), 3)}"
+            : moments;
         yield return variable.Law.Fixed is { } distribution
             ? $"5% value {InUnit(distribution.Quantile(Tail))}, 95% value {InUnit(distribution.Isf(Tail))}"
             : $"It depends on other variables, so its 5% and 95% values take `simulate {variable.Name}`.";

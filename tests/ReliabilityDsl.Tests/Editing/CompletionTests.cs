@@ -17,6 +17,7 @@ public class CompletionTests
     [TestCase("let X ~ Gumbel(‸", "mean sd cov location scale", "shape")]
     [TestCase("let X ~ Gumbel(location = 1, ‸)", "scale", "cov location")]
     [TestCase(Model + "g |> mcs(sa‸", "samples seed", "prove")]
+    [TestCase("let share part whole = part / whole\nlet a = 4 |> share(‸", "part", "whole")]
     [TestCase(Model + "let r = form g\nprint r.‸", "beta pf designPoint", "sqrt R")]
     [TestCase(Model + "print (form g).‸", "beta designPoint", "sqrt")]
     [TestCase(Model + "let r = form g\nprint r.designPoint.‸", "R S", "g beta")]

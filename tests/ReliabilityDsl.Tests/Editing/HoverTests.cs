@@ -3,7 +3,9 @@ namespace ReliabilityDsl.Tests.Editing;
 public class HoverTests
 {
     // 300 ∓ 1.644854 × 30 = 250.65 and 349.35.
-    [TestCase("let ‸R ~ Normal(300<MPa>, 30<MPa>)\nlet g = R - (", "mean 300 MPa, sd 30 MPa, cov 10%\n5% value 250.65 MPa, 95% value 349.35 MPa")]
+    [TestCase(
+        "let ‸R ~ Normal(300<MPa>, 30<MPa>)\nlet g = R - (",
+        "mean 300 MPa, sd 30 MPa, cov 10%\n5% value 250.65 MPa, 95% value 349.35 MPa")]
     [TestCase("let b = 200<mm>\nlet h = 2 * b\nlet g = (‸h +", "h = 400 mm\nA length")]
     [TestCase("let μ = 3\nprint ‸µ", "μ = 3")]
     [TestCase("let x = 3\nlet f x = ‸x", "A parameter, defined on line 2")]

@@ -39,7 +39,8 @@ public class NameIndexTests
             {
                 var free = script.Names.Within(statement.Span)
                     .Where(each => each is { Role: NameRole.Use, Declaration: null or { IsTopLevel: true } });
-                Assert.That(free.Select(each => each.Name).Distinct(), Is.EquivalentTo(SyntaxNames.Mentioned(statement)), statement.Span.Text);
+                Assert.That(
+                    free.Select(each => each.Name).Distinct(), Is.EquivalentTo(SyntaxNames.Mentioned(statement)), statement.Span.Text);
             }
         }
     }

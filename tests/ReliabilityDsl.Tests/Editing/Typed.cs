@@ -20,7 +20,5 @@ internal sealed record Typed(EditedScript Script, int Caret)
 
     public string TextOf(TextRange range) => Script.Text[range.Start.Offset..range.End.Offset];
 
-    public string After(params IEnumerable<TextEdit> edits) =>
-        edits.OrderByDescending(edit => edit.Range.Start.Offset).Aggregate(
-            Script.Text, (text, edit) => text[..edit.Range.Start.Offset] + edit.NewText + text[edit.Range.End.Offset..]);
+    public string After(params IEnumerable<TextEdit> edits) => TextEdit.Apply(Script.Text, edits);
 }

@@ -34,7 +34,8 @@ internal static class UnitErrors
         };
 
         ScriptException Proposing(string? hint, params string[] fixes) =>
-            fixes.Aggregate(UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", hint), (error, fix) => error.WithFix(unit.Span, fix));
+            fixes.Aggregate(
+                UnknownUnit.Error(unit.Span, $"`{unit.Name}` is not a unit.", hint), (error, fix) => error.WithFix(unit.Span, fix));
     }
 
     public static ScriptException Mismatch(Expansion expansion, Argument left, Argument right, string verb)

@@ -34,7 +34,7 @@ internal sealed class Construct(ConstructKind kind, Declaration? locals, CallSit
 
     public CallSite? Call { get; set; } = call;
 
-    /// <summary>The names that come into scope when it ends.</summary>
+    /// <summary>The names that come into scope when it ends; for a record, its fields.</summary>
     public List<Declaration> Defines { get; init; } = [];
 
     /// <summary>The name whose value is being read.</summary>

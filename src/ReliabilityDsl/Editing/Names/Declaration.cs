@@ -22,6 +22,9 @@ internal sealed class Declaration(SourceSpan span, string name, NameKind kind)
     /// <summary>The local name that was the innermost before this one.</summary>
     public Declaration? Outer { get; set; }
 
+    /// <summary>The parameters of one function, the fields of one record or the names of one <c>let</c>, itself among them.</summary>
+    public List<Declaration> Siblings { get; set; } = [];
+
     public List<Declaration> Parameters { get; } = [];
 
     /// <summary>The fields, where its value is written as a record.</summary>
@@ -56,5 +59,6 @@ internal sealed class Declaration(SourceSpan span, string name, NameKind kind)
 
     /// <summary>The one that is spelt so, or else one that looks so.</summary>
     public static Declaration? Among(IEnumerable<Declaration> candidates, string name) =>
-        candidates.FirstOrDefault(each => each.Name == name) ?? candidates.FirstOrDefault(each => LookAlikes.Comparer.Equals(each.Name, name));
+        candidates.FirstOrDefault(each => each.Name == name)
+        ?? candidates.FirstOrDefault(each => LookAlikes.Comparer.Equals(each.Name, name));
 }

@@ -10,6 +10,8 @@ namespace ReliabilityDsl.Editing.Names;
 /// <summary>Every name in a script and the files that it loads, in the order in which the binder meets them, and what each means.</summary>
 internal sealed class NameIndex
 {
+    private static readonly Comparer<Occurrence> ByStart = Comparer<Occurrence>.Create((a, b) => a.Span.Start.CompareTo(b.Span.Start));
+
     private readonly IReadOnlyList<SourceText> sources;
     private readonly BuiltinCatalog builtins;
     private readonly Dictionary<SourceText, List<Token>> tokens = [];
@@ -31,6 +33,8 @@ internal sealed class NameIndex
     /// <summary>The top-level names, each with the number of occurrences that come before it is seen.</summary>
     public List<(Declaration Declaration, int SeenFrom)> TopLevel { get; } = [];
 
+    public List<(SourceSpan Span, List<Declaration> Defines)> Statements { get; } = [];
+
     /// <summary>The file that the string of each <c>#load</c> names.</summary>
     public Dictionary<Occurrence, SourceText> Loads { get; } = [];
 
@@ -50,10 +54,18 @@ internal sealed class NameIndex
         source.Directory is null ? null : Path.Combine(source.Directory, Path.GetFileName(source.Name.Replace('\\', '/')));
 
     /// <summary>The name that the span starts in or just after.</summary>
-    public Occurrence? At(SourceSpan place) => In(place.Source).FindLast(each => each.Span.Start <= place.Start && place.Start <= each.Span.End);
+    public Occurrence? At(SourceSpan place) =>
+        In(place.Source).FindLast(each => each.Span.Start <= place.Start && place.Start <= each.Span.End);
 
-    public IEnumerable<Occurrence> Within(SourceSpan span) =>
-        In(span.Source).SkipWhile(each => each.Span.Start < span.Start).TakeWhile(each => each.Span.End <= span.End);
+    public IEnumerable<Occurrence> Within(SourceSpan span)
+    {
+        var all = In(span.Source);
+        var found = all.BinarySearch(new(span, "", NameRole.Use), ByStart);
+        return all.Skip(found >= 0 ? found : ~found).TakeWhile(each => each.Span.End <= span.End);
+    }
+
+    /// <summary>The first name of an analysis in a span.</summary>
+    public Occurrence? AnalysisIn(SourceSpan span) => Within(span).FirstOrDefault(each => each.Builtin?.Analysis is not null);
 
     /// <summary>The token that holds the character at a place; null in white space and comments.</summary>
     public Token? TokenAt(SourceSpan place) =>
@@ -87,7 +99,9 @@ internal sealed class NameIndex
         tokens[source] = Scanner.Scan(source, isForgiving: true);
         foreach (var statement in StatementSplitter.Split(tokens[source]))
         {
-            foreach (var declaration in new NameReader(Layout.Apply(statement, isForgiving: true), this).Read())
+            var defined = new NameReader(Layout.Apply(statement, isForgiving: true), this).Read();
+            Statements.Add((statement[0].Span.To(statement[^1].Span), defined));
+            foreach (var declaration in defined)
             {
                 TopLevel.Add((declaration, Occurrences.Count));
                 globals.TryAdd(declaration.Name, declaration);

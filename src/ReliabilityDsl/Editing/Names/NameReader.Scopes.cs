@@ -63,6 +63,7 @@ internal sealed partial class NameReader
 
         if (isBracketed)
             Skip(TokenKind.CloseRound);
+        names.ForEach(name => name.Siblings = names);
         return names;
     }
 
@@ -72,6 +73,7 @@ internal sealed partial class NameReader
         var parameters = new List<Declaration>();
         while (Current.Kind is TokenKind.Name or TokenKind.OpenRound)
             parameters.AddRange(Names(NameKind.Parameter));
+        parameters.ForEach(name => name.Siblings = parameters);
         last = null;
         return parameters;
     }
@@ -110,13 +112,13 @@ internal sealed partial class NameReader
             case TokenKind.If:
                 Enter(ConstructKind.Choice, []);
                 break;
-            case TokenKind.Then or TokenKind.Elif or TokenKind.Else when Leave(construct => construct.Kind == ConstructKind.Choice) is not null:
+            case TokenKind.Then or TokenKind.Elif or TokenKind.Else when Leave(ConstructKind.Choice) is not null:
                 Enter(Current.Kind == TokenKind.Else ? ConstructKind.Body : ConstructKind.Choice, []);
                 break;
-            case TokenKind.Arrow or TokenKind.Do when Leave(construct => construct.Kind == ConstructKind.Source) is { } source:
+            case TokenKind.Arrow or TokenKind.Do when Leave(ConstructKind.Source) is { } source:
                 Enter(ConstructKind.Body, source.Defines);
                 break;
-            case TokenKind.Break or TokenKind.In when Leave(construct => construct.Kind == ConstructKind.Local) is { } local:
+            case TokenKind.Break or TokenKind.In when Leave(ConstructKind.Local) is { } local:
                 Enter(ConstructKind.Body, local.Defines);
                 break;
             case TokenKind.Comma or TokenKind.Semicolon or TokenKind.Break:
@@ -138,6 +140,8 @@ internal sealed partial class NameReader
             Inner.Call = call with { Position = call.Position + (call.Argument is null ? 1 : 0), Argument = null };
         Inner.Owner = null;
     }
+
+    private Construct? Leave(ConstructKind kind) => Leave(construct => construct.Kind == kind);
 
     /// <summary>Leaves the innermost construct of a kind, with all that is open in it. It never looks past a bracket.</summary>
     private Construct? Leave(Predicate<Construct> isSought)

@@ -84,7 +84,8 @@ internal sealed partial class NameReader(List<Token> tokens, NameIndex index)
             return Field();
         if (StartsItem && Peek(1).Kind == TokenKind.Equal)
             return Inner.Kind == ConstructKind.Record ? Entry() : ArgumentName();
-        var opensStatement = at == 0 && (Current.Word is "print" or "check" || (Current.Word is "corr" or "copula" && Peek(1).StartsOperand));
+        var opensStatement = at == 0
+            && (Current.Word is "print" or "check" || (Current.Word is "corr" or "copula" && Peek(1).StartsOperand));
         if (opensStatement || (Current.Word == "with" && Peek(-2).Kind == TokenKind.OpenCurly))
             return Keyword();
 
@@ -147,7 +148,8 @@ internal sealed partial class NameReader(List<Token> tokens, NameIndex index)
         Inner.Owner = null;
         if (Inner.Original is not null)
             return entry;
-        entry.Declaration = new(entry.Span, entry.Name, NameKind.Field);
+        entry.Declaration = new(entry.Span, entry.Name, NameKind.Field) { Siblings = Inner.Defines };
+        Inner.Defines.Add(entry.Declaration);
         Inner.RecordOwner?.Entries.Add(entry.Declaration);
         Inner.Owner = entry.Declaration;
         Inner.ValueStart = at + 2;
@@ -166,6 +168,7 @@ internal sealed partial class NameReader(List<Token> tokens, NameIndex index)
         Locals = Inner.Locals,
         Call = Inner.InnermostCall,
         StartsItem = StartsItem,
+        FollowsPipe = Peek(-1).Kind == TokenKind.Pipe,
         Target = StartsItem ? Inner.Original : null,
     });
 

@@ -51,6 +51,9 @@ internal sealed class Occurrence(SourceSpan span, string name, NameRole role)
     /// <summary>Whether the name of an argument or of an entry could stand here.</summary>
     public bool StartsItem { get; init; }
 
+    /// <summary>Whether it stands just after <c>|&gt;</c>.</summary>
+    public bool FollowsPipe { get; init; }
+
     /// <summary>The name just before the dot of a field; for a place in <c>{ a with … }</c>, that a.</summary>
     public Occurrence? Target { get; init; }
 
