@@ -34,6 +34,7 @@ OrderedDictionary<string, Action> rows = new()
     ["solve"] = SolverRows.Solve,
     ["sobol"] = ShareRows.Ishigami,
     ["startup"] = ProcessRows.StartUp,
+    ["editing"] = EditingRows.Typing,
     ["scaling"] = ScalingRows.Scaling,
     ["memory"] = ProcessRows.Memory,
     ["paths"] = ProcessRows.Paths,

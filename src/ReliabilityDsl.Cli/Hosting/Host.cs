@@ -12,6 +12,9 @@ internal sealed record Host(Stream In, Terminal Out, Terminal Error)
     /// <summary>Ends whatever is running, as a termination signal does.</summary>
     public CancellationToken Stop { get; init; }
 
+    /// <summary>Standard output as bytes, for a protocol.</summary>
+    public Stream OutBytes { get; init; } = Stream.Null;
+
     public bool ReceivesSignals { get; init; }
 
     public static Host OfProcess()
@@ -19,7 +22,8 @@ internal sealed record Host(Stream In, Terminal Out, Terminal Error)
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = utf8;
-        var output = new StreamWriter(new ConsoleStream(Console.OpenStandardOutput()), utf8, 1 << 14);
+        var bytes = new ConsoleStream(Console.OpenStandardOutput());
+        var output = new StreamWriter(bytes, utf8, 1 << 14);
         var error = new StreamWriter(new ConsoleStream(Console.OpenStandardError()), utf8);
         return new Host(
             Console.OpenStandardInput(),
@@ -27,6 +31,7 @@ internal sealed record Host(Stream In, Terminal Out, Terminal Error)
             new Terminal(error, isScreen: !Console.IsErrorRedirected))
         {
             IsInteractive = !Console.IsInputRedirected,
+            OutBytes = bytes,
             ReceivesSignals = true,
         };
     }
