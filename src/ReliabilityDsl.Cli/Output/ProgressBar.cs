@@ -1,4 +1,3 @@
-using ReliabilityDsl.Reporting.Outline;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Running;
 using ReliabilityDsl.Text;

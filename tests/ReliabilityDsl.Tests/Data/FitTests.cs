@@ -109,7 +109,7 @@ public class FitTests
     {
         var run = Scripts.Run($"let V ~ fit(Gumbel, {Speeds})\nlet near = form(40 - V)\nlet far = form(60 - V)");
         Assert.That(run["near"].Warnings, Is.Empty);
-        Assert.That(run["far"].Warnings.Single().Code, Is.EqualTo("outside-the-data"));
+        Assert.That(run["far"].Warnings.Single(warning => warning.Code != "short-record").Code, Is.EqualTo("outside-the-data"));
     }
 
     [Test]

@@ -49,7 +49,8 @@ internal sealed class FitBuiltins : IBuiltinSource
         call.Expansion.Statement.Notes.Add(fit);
         if (FitErrors.Doubt(call.Span, fit) is { } doubt)
             call.Expansion.Warn(doubt);
-        return new(fit.Posterior is { } posterior ? HiddenScores.LawOf(call, fit, posterior) : new FixedLaw(fit.Distribution), request.Unit);
+        var law = fit.Posterior is { } posterior ? HiddenScores.LawOf(call, fit, posterior) : new FixedLaw(fit.Distribution);
+        return new(law, request.Unit);
     }
 
     private static FitRequest Request(Invocation call)

@@ -49,7 +49,7 @@ internal sealed class Fit : IRunNote
     /// <summary>The result, in SI.</summary>
     public Distribution Distribution { get; }
 
-    /// <summary>What the data leave unknown of the parameters, in a Bayesian fit. <see cref="Distribution"/> is then a best guess.</summary>
+    /// <summary>In a Bayesian fit, what is unknown of the parameters. <see cref="Distribution"/> is then a best guess.</summary>
     public ParameterPosterior? Posterior { get; private init; }
 
     /// <summary>The method in words.</summary>

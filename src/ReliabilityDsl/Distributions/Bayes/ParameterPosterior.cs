@@ -18,10 +18,7 @@ internal abstract class ParameterPosterior
     public abstract double TailOrder { get; }
 
     /// <summary>The distribution of one new value.</summary>
-    public virtual Distribution Predictive => field ??= Averaged(isRough: false);
-
-    /// <summary>The same to a few digits and quickly, for a drawing.</summary>
-    public Distribution RoughPredictive => Predictive is Predictive ? Averaged(isRough: true) : Predictive;
+    public virtual Distribution Predictive => field ??= new Predictive("predictive", Given, Parameters.Count, TailOrder);
 
     /// <summary>The free parameters at the middle of the posterior, for where the likelihood has no maximum; or null.</summary>
     public virtual double[]? Middle => null;
@@ -31,6 +28,4 @@ internal abstract class ParameterPosterior
 
     /// <summary>x(z) of the member at these scores as a graph; null where that is no formula.</summary>
     public virtual Node? FromNormal(GraphBuilder graph, Node z, Node[] scores) => null;
-
-    private Predictive Averaged(bool isRough) => new("predictive", Given, Parameters.Count, TailOrder) { IsRough = isRough };
 }

@@ -2,7 +2,7 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Distributions.Bayes;
 
-/// <summary>A distribution averaged over the posterior of its parameters: F(x) = ∫ F(x | u)·φ(u) du, over the posterior's scores u.</summary>
+/// <summary>A distribution averaged over the posterior of its parameters: F(x) = ∫ F(x | u)·φ(u) du, for the scores u.</summary>
 /// <param name="name">What to call it.</param>
 /// <param name="given">The distribution at some scores; null where they make none.</param>
 /// <param name="dimension">How many scores there are.</param>
@@ -33,8 +33,10 @@ internal sealed class Predictive(string name, Func<double[], Distribution?> give
 
     public override double StandardDeviation => HasMoment(2) ? moments.Sd : double.PositiveInfinity;
 
-    /// <summary>Whether to use the coarsest grid alone, which is enough for a drawing.</summary>
-    public bool IsRough { get; init; }
+    private bool IsRough { get; init; }
+
+    /// <summary>A predictive distribution to a few digits and quickly, by the coarsest grid alone; any other as it is.</summary>
+    public static Distribution ForDrawing(Distribution distribution) => (distribution as Predictive)?.Rough() ?? distribution;
 
     public override double Pdf(double x) => Average(member => member.Pdf(x));
 
@@ -87,6 +89,8 @@ internal sealed class Predictive(string name, Func<double[], Distribution?> give
             return corners.Select(given).OfType<Distribution>().Select(end).DefaultIfEmpty(double.NaN).Max();
         }
     }
+
+    private Predictive Rough() => new(name, given, dimension, tailOrder) { IsRough = true };
 
     private double Average(Func<Distribution, double> read) => IsRough ? average.Rough(read) : average.Of(read);
 

@@ -18,7 +18,11 @@ internal sealed class ScoreTable
     private const int MostMarginalHalvings = 10;
 
     private readonly ChebyshevPoints[] panels =
-        [.. Enumerable.Range(0, Count).Select(i => new ChebyshevPoints(PointsOfPanel, i * PanelWidth - Reach, (i + 1) * PanelWidth - Reach))];
+    [
+        .. Enumerable.Range(0, Count)
+            .Select(i => i * PanelWidth - Reach)
+            .Select(from => new ChebyshevPoints(PointsOfPanel, from, from + PanelWidth)),
+    ];
 
     private readonly Lazy<double[]>[] firsts;
     private readonly Lazy<double[][]>[][] seconds = [];

@@ -44,12 +44,13 @@ internal class Estimator
 
     /// <summary>The posterior of the free parameters, under the family's own prior.</summary>
     /// <exception cref="DistributionException">There is no such prior, or the posterior is not proper.</exception>
-    public virtual ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) => Priors.IsLocationAndScale(model)
-        ? Priors.OfLocationAndScale(model, sample, cancellation)
-        : throw new DistributionException(
-            "method",
-            $"A Bayesian fit of {model.Family.Name} has no prior for {Words.List(model.Free.Select(parameter => parameter.Name))}.",
-            model.Family.StandardForms.HasFlag(StandardForms.LocationAndScale) ? "Give its shape." : "Try another family.");
+    public virtual ParameterPosterior ByBayes(FitModel model, Sample sample, CancellationToken cancellation) =>
+        Priors.IsLocationAndScale(model)
+            ? Priors.OfLocationAndScale(model, sample, cancellation)
+            : throw new DistributionException(
+                "method",
+                $"A Bayesian fit of {model.Family.Name} has no prior for {Words.List(model.Free.Select(parameter => parameter.Name))}.",
+                model.Family.StandardForms.HasFlag(StandardForms.LocationAndScale) ? "Give its shape." : "Try another family.");
 
     /// <summary>Values of the free parameters to search from, best first. By default the family's examples, scaled to the data.</summary>
     public virtual IEnumerable<double[]> Starts(FitModel model, Sample sample) =>

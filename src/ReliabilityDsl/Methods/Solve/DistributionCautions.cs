@@ -61,9 +61,7 @@ internal static class DistributionCautions
     /// <summary>What the distributions advise at a result's design points, which leaves its verdict as it is.</summary>
     public static IReadOnlyList<ResultWarning> Advice(AnalysisResult result, Problem problem)
     {
-        var advising = problem.Variables.Index()
-            .Where(each => each.Item.Law.Fixed is { } law && (law.AdviceAt("", -FullyResolved) ?? law.AdviceAt("", FullyResolved)) is not null)
-            .ToList();
+        var advising = problem.Variables.Index().Where(each => MayAdvise(each.Item)).ToList();
         if (advising.Count == 0)
             return [];
         var scores = PointsOf(result, problem).ConvertAll(u => problem.ToScores(u));
@@ -74,6 +72,10 @@ internal static class DistributionCautions
 
     private static List<double[]> PointsOf(AnalysisResult result, Problem problem) =>
         [.. PointsIn(result.Fields()).Select(u => problem.Names.Select(name => (u[name] as NumberField)?.Value ?? 0).ToArray())];
+
+    private static bool MayAdvise(RandomVariable variable) =>
+        variable.Law.Fixed is { } distribution
+        && (distribution.AdviceAt(variable.Name, -FullyResolved) ?? distribution.AdviceAt(variable.Name, FullyResolved)) is not null;
 
     private static bool MayHaveDoubts(RandomVariable variable) =>
         variable.Law.Fixed is not { } distribution

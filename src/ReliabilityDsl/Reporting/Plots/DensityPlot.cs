@@ -3,6 +3,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Reporting.Outline;
@@ -40,7 +41,10 @@ internal static class DensityPlot
         if (problem is not null && RunsAProgram(problem))
             problem = null;
         var index = problem?.Names.ToList().IndexOf(variable.Name) ?? -1;
-        var distribution = index < 0 ? variable.Law.Fixed : LawIn(problem!, index, u ?? new double[problem!.Dimension]);
+        var predictive = variable.Law.Predictive;
+        var distribution = predictive is not null ? Predictive.ForDrawing(predictive)
+            : index < 0 ? variable.Law.Fixed
+            : LawIn(problem!, index, u ?? new double[problem!.Dimension]);
         if (distribution is null || distribution.IsConstant)
             return null;
         double? mark = index >= 0 && u is not null ? problem!.ToPhysical(u)[index] : null;
@@ -62,8 +66,8 @@ internal static class DensityPlot
         if (mark is { } value)
             chart.Rule(LineAnnotationType.Vertical, unit.FromSI(value));
 
-        var given = summary.Given.Count == 0
-            ? ""
+        var given = predictive is not null ? ", predictive"
+            : summary.Given.Count == 0 ? ""
             : $" given {Words.List(summary.Given, most: 3)} at the {(u is null ? "median" : "design point")}";
         var member = summary.Name == variable.Name ? "" : $" of {variable.Name}";
         var marked = mark is null ? "" : $"; design point{member} {Digits.Quantity(unit.FromSI(mark.Value), unit.Symbol, 4)}";

@@ -1,6 +1,7 @@
 using OxyPlot;
 using ReliabilityDsl.Data;
 using ReliabilityDsl.Distributions;
+using ReliabilityDsl.Distributions.Bayes;
 using ReliabilityDsl.Reporting.Outline;
 
 namespace ReliabilityDsl.Reporting.Plots;
@@ -65,7 +66,8 @@ internal static class FitPlot
             .Line(curve, Palette.Ink)
             .Line(Predicted(fit, least, greatest, (law, x) => At(x, law.Cdf(x))), Palette.Vermilion, LineStyle.Dash)
             .ToFigure(
-                NameOf(fit, "cdf"), $"The Kaplan–Meier estimate from the data (steps), and the fitted CDF.{Legend(fit)}", FigureSize.Half, 240);
+                NameOf(fit, "cdf"), $"The Kaplan–Meier estimate from the data (steps), and the fitted CDF.{Legend(fit)}",
+                FigureSize.Half, 240);
 
         DataPoint At(double x, double probability) => new(fit.Unit.FromSI(x), probability);
     }
@@ -96,7 +98,7 @@ internal static class FitPlot
     }
 
     private static IEnumerable<DataPoint> Predicted(Fit fit, double from, double to, Func<Distribution, double, DataPoint> point) =>
-        fit.Posterior?.RoughPredictive is { } predictive
+        fit.Posterior is { } posterior && Predictive.ForDrawing(posterior.Predictive) is var predictive
             ? Enumerable.Range(0, Steps + 1).Select(i => point(predictive, double.Lerp(from, to, (double)i / Steps)))
             : [];
 
