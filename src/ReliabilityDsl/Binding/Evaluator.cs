@@ -127,7 +127,7 @@ internal static class Evaluator
         return unit;
     }
 
-    private static Value Loop(Expansion expansion, ComprehensionSyntax comprehension, Scope scope)
+    private static ListValue Loop(Expansion expansion, ComprehensionSyntax comprehension, Scope scope)
     {
         expansion.LoopDepth++;
         try

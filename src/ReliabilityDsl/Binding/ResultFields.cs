@@ -23,6 +23,7 @@ internal static class ResultFields
         // A search reads these two by the million.
         ResultValue { Result.Beta: { } beta and not double.NaN } when field.Name == "beta" => expansion.Number(beta),
         ResultValue { Result.Pf: { } pf and not double.NaN } when field.Name == "pf" => expansion.Number(pf),
+        TracedResultValue traced when field.Name is "beta" or "pf" => new NumberValue(field.Name == "pf" ? traced.Pf : traced.Beta),
         ResultValue known when (known.InFull?.Value ?? known.Result) is { } result =>
             Read(expansion, result.Fields(), result.IsTrustworthy, field, known.Analysis.FieldNames),
         ResultValue pending => ReadPending(expansion, pending, field),

@@ -21,7 +21,7 @@ internal sealed partial class LimitState
         Root = root;
         Dimension = dimension;
         nodes = new(() => GraphWalk.InOrder([root]));
-        value = new(() => new ScalarProgram([root], dimension));
+        value = new(() => new ScalarProgram([root], InputCount));
         first = new(Differentiate);
         second = new(DifferentiateAgain);
     }
@@ -39,10 +39,11 @@ internal sealed partial class LimitState
     /// <summary>Whether G calls something so slow that evaluations must be few.</summary>
     public bool IsExpensive => nodes.Value.Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
 
-    public double Value(ReadOnlySpan<double> u) => value.Value.Evaluate(u);
+    public double Value(ReadOnlySpan<double> u) => value.Value.Evaluate(Inputs(u));
 
     /// <summary>Returns G(u) and writes ∇G(u).</summary>
-    public double Gradient(ReadOnlySpan<double> u, Span<double> gradient) => first.Value.Program.Evaluate(u, gradient[..Dimension]);
+    public double Gradient(ReadOnlySpan<double> u, Span<double> gradient) =>
+        first.Value.Program.Evaluate(Inputs(u), gradient[..Dimension]);
 
     /// <summary>Writes ∇²G(u)·v, at a few times the cost of a gradient whatever the dimension.</summary>
     public void HessianTimes(ReadOnlySpan<double> u, ReadOnlySpan<double> v, Span<double> product)
@@ -91,7 +92,7 @@ internal sealed partial class LimitState
         var root = graph.Substitute(Root, _ => null);
         Node[] inputs = [.. Enumerable.Range(0, Dimension).Select(graph.Input)];
         var gradient = graph.Gradient(root, inputs);
-        return new Derivatives(graph, inputs, gradient, new ScalarProgram([root, .. gradient], Dimension));
+        return new Derivatives(graph, inputs, gradient, new ScalarProgram([root, .. gradient], InputCount));
     }
 
     // ∇²G·v = ∇(v·∇G), with v as a second set of inputs.

@@ -87,4 +87,7 @@ internal sealed record DesignPoint
 
     /// <summary>The start, then the point after each iteration.</summary>
     public IReadOnlyList<Iterate> History { get; init; } = [];
+
+    /// <summary>β once G at this point has risen a little. The point's own movement has no first-order effect: dβ = dG/|∇G|.</summary>
+    public double BetaAfter(double rise) => Beta + (rise / Numerics.Vectors.Norm(Gradient));
 }

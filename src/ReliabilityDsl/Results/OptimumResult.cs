@@ -38,6 +38,9 @@ public sealed record OptimumResult : AnalysisResult
     /// <summary>Whether the point was shown to be an optimum, and every analysis there may be relied on.</summary>
     internal bool IsConfirmed { get; init; }
 
+    /// <summary>What was searched, as <see cref="AnalysisResult.Problem"/> is for other analyses.</summary>
+    internal object? Goal { get; init; }
+
     internal bool IsLeast { get; init; }
 
     internal Unit ObjectiveUnit { get; init; } = Units.Unit.None;
@@ -94,6 +97,8 @@ public sealed record OptimumResult : AnalysisResult
     }
 
     internal string FigureOf(string name) => $"{name} = {WithError(Values![name], ValueErrors?[name], Values.UnitOf(name))}";
+
+    internal override OptimumResult WithoutSearch() => this with { Goal = null };
 
     internal override void AddFields(FieldSet fields)
     {

@@ -84,7 +84,7 @@ internal static class GoalArguments
                 // Of two alternatives, the one that is nearer to holding stands for both.
                 Requirement[] weakest = [first.MinBy(part => part.RelativeSlack)!, second.MinBy(part => part.RelativeSlack)!];
                 var nearer = weakest.MaxBy(part => part.RelativeSlack)!;
-                return [nearer with { Holds = holds, IsAlternative = true }];
+                return [nearer with { Holds = holds, IsAlternative = true, Graphs = null }];
             case ComparedGrounds compared when RelationOf(compared.Operator, isDenied) is { } relation:
                 var text = compared.Left.Span.To(compared.Right.Span).Excerpt;
                 return Sides(expansion, isDenied ? $"not ({text})" : text, compared.Left, relation, compared.Right, holds);
@@ -115,7 +115,7 @@ internal static class GoalArguments
         }
 
         var unit = expansion.UnitOf(limit.FitsAnyDimension || limit.Written is null ? value : limit);
-        return [new Requirement(text, ValueOf(value), relation, ValueOf(limit), unit, holds)];
+        return [new Requirement(text, ValueOf(value), relation, ValueOf(limit), unit, holds) { Graphs = [value.Node, limit.Node] }];
     }
 
     public static double ValueOf(NumberValue number) => number.Node.IsConstant ? number.Node.Value : double.NaN;

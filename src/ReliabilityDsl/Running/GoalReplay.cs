@@ -38,6 +38,9 @@ internal sealed class GoalReplay : Replay
 
     public static GoalReading Read(Variation variation, List<HeldConstant> held, ReadingRequest request)
     {
+        if (request.IsSymbolic)
+            held = [.. held.Select((constant, i) => constant with { Symbol = new Unknown(i) })];
+
         // Beside another point, only what depends on the constants that differ is bound again.
         var beside = request.Beside?.Source as GoalReplay;
         var changed = beside is null ? held : [.. held.Where((constant, i) => constant.Value != beside.held[i].Value)];
@@ -69,6 +72,8 @@ internal sealed class GoalReplay : Replay
         if (before is { VariedNames.Count: > 0 } && before.Varies(held.Select(constant => constant.Name).Where(ReachesStatement)))
             return Noted(before);
         var value = Call(analysis, call, solve: true);
+        if (request.IsSymbolic)
+            return new TracedResultValue(SymbolOf(0), SymbolOf(1));
         var inner = analyses[Place];
         inner.Result = value.Result!;
         return value with { InFull = inner.InFull };
@@ -118,6 +123,9 @@ internal sealed class GoalReplay : Replay
         return original.Analyses.Where(value => value.Analysis == analysis).ElementAtOrDefault(earlier);
     }
 
+    // That of β, or the one after it for pf, of the analysis that was called last.
+    private Node SymbolOf(int offset) => Expansion.Graph.Symbol(new Unknown(held.Count + (2 * (analyses.Count - 1)) + offset));
+
     private bool ReachesStatement(string constant) =>
         IsAtTarget || Variation.PlanFor([constant]).Again.Any(statement => statement.Position == Expansion.Statement.Position);
 
@@ -129,6 +137,7 @@ internal sealed class GoalReplay : Replay
         reading = new GoalReading([.. request.Values], GoalArguments.ValueOf(number), Expansion.UnitOf(number), analyses)
         {
             Requirements = GoalArguments.RequirementsIn(Expansion, requirements),
+            ObjectiveGraph = number.Node,
             RunsPrograms = Expansion.Script.HasExternalModels,
             Source = this,
         };

@@ -9,6 +9,9 @@ namespace ReliabilityDsl.Running;
 internal sealed record HeldConstant(NumberValue Constant, double Value)
 {
     public string Name => Constant.Name!;
+
+    /// <summary>The symbol to stand in place of the value, if the constant is to be left open.</summary>
+    public object? Symbol { get; init; }
 }
 
 /// <summary>A pass that holds some constants at other values, and binds again as far as the call that varies them.</summary>
@@ -33,10 +36,10 @@ internal abstract class Replay : Pass
         Varied = [.. parent.Varied, .. names];
         Expansion.KeepsGrounds = parent.Expansion.KeepsGrounds;
         replaced = parent.Replaced is null ? [] : new(parent.Replaced);
-        foreach (var (constant, value) in held)
+        foreach (var each in held)
         {
-            replaced[constant.Name!] =
-                constant with { Node = Expansion.Graph.Constant(value), FitsAnyDimension = constant.FitsAnyDimension && value == 0 };
+            var node = each.Symbol is { } symbol ? Expansion.Graph.Symbol(symbol) : Expansion.Graph.Constant(each.Value);
+            replaced[each.Name] = each.Constant with { Node = node, FitsAnyDimension = each.Constant.FitsAnyDimension && node.Is(0) };
         }
     }
 

@@ -161,6 +161,12 @@ internal sealed record ResultValue(IAnalysis Analysis, AnalysisResult? Result) :
     public bool Varies(IEnumerable<string> constants) => constants.All(VariedNames.Contains);
 }
 
+/// <summary>A result that a search will work out for itself. It has just these two fields.</summary>
+internal sealed record TracedResultValue(Node Beta, Node Pf) : Value
+{
+    public override string Kind => "a result";
+}
+
 /// <summary>Part of a result, such as its design point.</summary>
 internal sealed record ResultPartValue(FieldSet Fields, bool Trustworthy) : Value
 {

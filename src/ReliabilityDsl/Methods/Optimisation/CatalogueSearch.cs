@@ -19,6 +19,9 @@ internal sealed class CatalogueSearch
     // Each combination is searched from so many starts; the winner, from all.
     private const int StartsOfEach = 2;
 
+    // Up to so many analyses in all, each has FORM's safeguards, and not only those of the winner.
+    private const int MostSafeguarded = 300;
+
     // So many runners-up are kept, to see whether they tie.
     private const int MostOthers = 3;
 
@@ -49,8 +52,10 @@ internal sealed class CatalogueSearch
     /// <summary>Null if the script has no numbers for any combination that was tried.</summary>
     public static SearchSummary? Run(Trials trials, GoalReading first, bool isThorough)
     {
-        var search = new CatalogueSearch(trials, first, isThorough);
-        var all = search.listed.Aggregate(1.0, (count, index) => count * trials.Goal.Variables[index].Choices!.Count);
+        var variables = trials.Goal.Variables;
+        var all = variables.Aggregate(1.0, (count, variable) => count * (variable.Choices?.Count ?? 1));
+        var isSmall = variables.All(variable => variable.Choices is not null) && all * first.Analyses.Count <= MostSafeguarded;
+        var search = new CatalogueSearch(trials, first, isThorough || isSmall);
         if (all <= search.affordable || search.listed.Length == 1)
             search.TryAll((int)all);
         else

@@ -38,7 +38,9 @@ internal sealed class Differences(Frame frame)
     {
         var columns = new double[]?[frame.Dimension];
         var context = frame.Trials.Context;
-        var isShared = point.Reading.Analyses.Count * frame.Dimension >= WorthSharing || point.Reading.RunsPrograms;
+        var reading = point.Reading;
+        var replayed = reading.Source is TracedGoal ? 0 : reading.Analyses.Count * frame.Dimension;
+        var isShared = reading.RunsPrograms || replayed >= WorthSharing;
         BlockRunner.ForEach(isShared ? context : context with { Threads = 1 }, columns.Length, () => this, (_, i) =>
             columns[i] = isFine || frame.Precision.ForwardStep is null ? Central(point, (int)i, fitsSteps) : OneSided(point, (int)i));
         context.Cancellation.ThrowIfCancellationRequested();

@@ -92,52 +92,66 @@ internal sealed class Frame
 
     public bool IsOutOfScale(TrialPoint point) => Enumerable.Range(0, Dimension).Any(i => HasGrown(point, i) || HasShrunk(point, i));
 
-    /// <summary>Fits the scales to a point. Returns whether any was out of scale.</summary>
+    /// <summary>Fits the scales to a point. Returns whether that was so needed that the descent must go on.</summary>
     public bool Rescale(TrialPoint point)
     {
         var wasOut = IsOutOfScale(point);
         for (var i = 0; i < Dimension; i++)
         {
             var size = Math.Abs(ValueOf(point, i));
-            if (HasGrown(point, i))
-            {
-                Scales[i] = Math.Min(size, Variable(i).Range);
-                smallestSeen[i] = Scales[i];
-                RunsOff = size > RunAway * firstScales[i] && double.IsInfinity(Variable(i).Range) ? i : RunsOff;
-            }
-            else if (HasShrunk(point, i))
-            {
-                // A value may be small because the constant is, or because it is passing through zero, where its scale must stay.
-                var isSmall = BendsAtItsOwnSize(point, i);
-                Scales[i] = isSmall ? size : Scales[i];
-                smallestSeen[i] = isSmall || size > Precision.Resolution * Scales[i] ? size : 0;
-                if (size < firstScales[i] / RunAway && isSmall)
-                    StopShrinking(point, i);
-            }
+            if (size >= Scales[i] / OutOfScale)
+                Grow(i, size);
+            else if (MayShrink(point, i))
+                wasOut |= Shrink(point, i, size);
         }
 
         return wasOut;
     }
+
+    /// <summary>Whether some constant is too far below its scale for a search to have resolved it.</summary>
+    public bool IsTooCoarseFor(TrialPoint point) =>
+        Enumerable.Range(0, Dimension).Any(i => MayShrink(point, i) && BendsAtItsOwnSize(point, i));
+
+    private bool MayShrink(TrialPoint point, int i) =>
+        Math.Abs(ValueOf(point, i)) is > 0 and var size && size < Scales[i] / OutOfScale && Scales[i] >= firstScales[i] / RunAway;
 
     private bool HasGrown(TrialPoint point, int i) => Math.Min(Math.Abs(ValueOf(point, i)), Variable(i).Range) > OutOfScale * Scales[i];
 
     private bool HasShrunk(TrialPoint point, int i) =>
         Math.Abs(ValueOf(point, i)) is > 0 and var size && size < smallestSeen[i] / OutOfScale;
 
-    private void StopShrinking(TrialPoint point, int i)
+    // A scale below the value would make the objective look flatter than it is.
+    private void Grow(int i, double size)
     {
-        smallestSeen[i] = 0;
-        if (Variable(i).Clamp(0) == 0 && !WithValue(point, i, 0).IsValid)
+        Scales[i] = Math.Max(Scales[i], Math.Min(size, Variable(i).Range));
+        smallestSeen[i] = Scales[i];
+        if (size > RunAway * firstScales[i] && double.IsInfinity(Variable(i).Range))
             RunsOff = i;
     }
 
-    // Whether the objective or a requirement is far from a parabola over 1, 2, 3 and 4 times the value.
+    // A value may be small because the constant is, or because it is passing through zero, where its scale must stay.
+    private bool Shrink(TrialPoint point, int i, double size)
+    {
+        var isSmall = BendsAtItsOwnSize(point, i);
+        var isVanishing = size < (isSmall ? firstScales[i] / RunAway : Precision.Resolution * Scales[i]);
+        smallestSeen[i] = isVanishing ? 0 : size;
+        if (!isSmall)
+            return false;
+        Scales[i] = size;
+        if (isVanishing && Variable(i).Clamp(0) == 0 && !WithValue(point, i, 0).IsValid)
+            RunsOff = i;
+        return true;
+    }
+
+    // Whether the objective or a requirement is far from a parabola over 0, 1, 2 and 3 times the value; or, where the
+    // bounds exclude zero, over 1 to 4 times.
     private bool BendsAtItsOwnSize(TrialPoint point, int i)
     {
         var value = ValueOf(point, i);
         if (Variable(i).Clamp(4 * value) != 4 * value)
             return true;
-        GoalReading[] readings = [point.Reading, .. Enumerable.Range(2, 3).Select(times => WithValue(point, i, times * value))];
+        var multiples = Enumerable.Range(Variable(i).Clamp(0) == 0 ? 0 : 1, 4);
+        GoalReading[] readings = [.. multiples.Select(times => times == 1 ? point.Reading : WithValue(point, i, times * value))];
         if (readings.Any(reading => PointOf(reading) is null))
             return true;
         return Bends(reading => reading.Objective)

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Graph;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Methods.Optimisation;
@@ -15,6 +16,9 @@ internal sealed record ReadingRequest(IReadOnlyList<double> Values, Func<InnerCa
 
     /// <summary>0 for the script's own random numbers; each other number picks others.</summary>
     public int Replicate { get; init; }
+
+    /// <summary>Whether the constants, and β and pf of each analysis, are to be <see cref="Unknown"/>s, so as to get graphs.</summary>
+    public bool IsSymbolic { get; init; }
 }
 
 /// <summary>The objective and the requirements at one point, in SI.</summary>
@@ -25,6 +29,9 @@ internal sealed record ReadingRequest(IReadOnlyList<double> Values, Func<InnerCa
 internal sealed record GoalReading(double[] Values, double Objective, Unit Unit, IReadOnlyDictionary<CallPlace, InnerAnalysis> Analyses)
 {
     public IReadOnlyList<Requirement> Requirements { get; init; } = [];
+
+    /// <summary>The objective's graph, where the constants were symbols.</summary>
+    public Node? ObjectiveGraph { get; init; }
 
     /// <summary>The error, where these values make the script wrong.</summary>
     public string? Fault { get; init; }

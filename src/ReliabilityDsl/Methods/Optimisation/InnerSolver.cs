@@ -20,12 +20,15 @@ internal sealed class InnerSolver(RunContext context)
 
     public long Evaluations => evaluations;
 
+    /// <summary>Counts evaluations of a limit state.</summary>
+    public void Count(long more) => Interlocked.Add(ref evaluations, more);
+
     /// <summary>Solves an analysis. Unless that is to be thorough, FORM starts from a neighbour's design point and is trusted.</summary>
     public InnerAnalysis Solve(InnerCall call, InnerAnalysis? neighbour, Manner manner)
     {
         var standsIn = manner.UsesStandIns && call.Kind == MethodKind.Sampling;
         var isBrief = standsIn || (call.Kind == MethodKind.DesignPoint && !manner.IsThorough);
-        var start = SmoothPointOf(neighbour?.Result)?.U ?? new double[call.Problem.Dimension];
+        var start = (neighbour?.Point ?? SmoothPointOf(neighbour?.Result))?.U ?? new double[call.Problem.Dimension];
         var result = Run(standsIn ? FirstOrder : call.Solve, call, isBrief ? context with { IsTrial = true, WarmStart = start } : context);
         var point = result is not SormResult && KeepsItsCoordinates(call.Problem) ? SmoothPointOf(result) : null;
         var bounded = Bounded(result);
@@ -49,14 +52,15 @@ internal sealed class InnerSolver(RunContext context)
             return known with { };
         if (known is not { Point: { } point, IsReadInFull: false } || !call.Problem.Names.SequenceEqual(known.Call.Problem.Names))
             return Solve(call, known, manner with { IsThorough = false });
-        Interlocked.Increment(ref evaluations);
+        Count(1);
         known.Residual ??= ValueAt(known.Call.Problem, point);
-        var beta = point.Beta + ((ValueAt(call.Problem, point) - known.Residual.Value) / Vectors.Norm(point.Gradient));
+        var beta = point.BetaAfter(ValueAt(call.Problem, point) - known.Residual.Value);
         return new(call, WithBeta(new FormResult { Converged = true }, beta)) { InFull = Whole(call) };
     }
 
-    public static AnalysisResult WithBeta(AnalysisResult result, double beta) =>
-        result with { Beta = beta, Pf = Math.Max(StandardNormal.Sf(beta), LeastPf) };
+    public static double PfOf(double beta) => Math.Max(StandardNormal.Sf(beta), LeastPf);
+
+    public static AnalysisResult WithBeta(AnalysisResult result, double beta) => result with { Beta = beta, Pf = PfOf(beta) };
 
     private static double ValueAt(Problem problem, DesignPoint point) =>
         DesignPointSearch.Searched(problem.LimitState, point).Value(point.U);
@@ -91,7 +95,7 @@ internal sealed class InnerSolver(RunContext context)
 
         // A sampling method that was cancelled returns its estimate so far, which must not pass for an answer.
         context.Cancellation.ThrowIfCancellationRequested();
-        Interlocked.Add(ref evaluations, result.Evaluations);
+        Count(result.Evaluations);
         return result;
     }
 }

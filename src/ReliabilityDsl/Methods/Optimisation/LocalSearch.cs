@@ -7,6 +7,7 @@ internal static class LocalSearch
 {
     // Enough for a constant to cross twelve orders of magnitude both ways.
     private const int MostDescents = 40;
+    private const int MostRefinements = 4;
 
     // So many descents may fail to settle, and so many saddles are left, before it gives up.
     private const int MostStalls = 4;
@@ -20,7 +21,23 @@ internal static class LocalSearch
     public static SearchEnd? Run(Trials trials, IReadOnlyList<int> free, GoalReading start, Func<TrialPoint, bool> isKnown)
     {
         var frame = new Frame(trials, free, start);
-        var point = frame.PointOf(start)!;
+        var end = From(frame, frame.PointOf(start)!, isKnown);
+
+        // The last steps may have taken a constant to a size of which its scale shows nothing.
+        for (var again = 0; again < MostRefinements && end is { IsAnswer: true }; again++)
+        {
+            var point = frame.PointOf(end.Reading)!;
+            if (!frame.IsTooCoarseFor(point))
+                break;
+            frame.Rescale(point);
+            end = From(frame, point, isKnown);
+        }
+
+        return end;
+    }
+
+    private static SearchEnd? From(Frame frame, TrialPoint point, Func<TrialPoint, bool> isKnown)
+    {
         var stalls = 0;
         var saddles = 0;
         for (var descent = 0; descent < MostDescents && stalls < MostStalls && frame.RunsOff is null; descent++)

@@ -68,7 +68,7 @@ internal sealed class MultiStart(Trials trials, IReadOnlyList<int> free, bool is
     {
         var manner = first.Manner with { IsThorough = isThorough };
         var count = wanted ?? StartsFor(first);
-        From(first with { Manner = manner });
+        From(trials.Traced?.Serves(manner) == true ? trials.At(first.Values, manner, first) : first with { Manner = manner });
         foreach (var values in Spreading(first.Values, count - 1, Spread))
             From(trials.At(values, manner));
         var isCheap = !first.RunsPrograms && WorkAt(first) * free.Count < LargeWork;

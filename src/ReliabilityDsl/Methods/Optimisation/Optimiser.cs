@@ -24,6 +24,7 @@ internal static class Optimiser
         try
         {
             var first = trials.At([.. goal.Variables.Select(variable => variable.Start)], new Manner(IsThorough: true, UsesStandIns: true));
+            trials.Traced = TracedGoal.Of(goal, first);
             var found = Search(trials, first, isThorough: false);
             if (found is not null && IsBare(found.Best.Reading))
                 found = Safeguarded(trials, found) ?? Search(trials, first, isThorough: true);
@@ -64,7 +65,8 @@ internal static class Optimiser
     {
         var full = trials.At(bare.Values, bare.Manner with { IsThorough = true });
         var tolerance = bare.RunsPrograms ? Precision.Printed.CentralStep : Precision.Iterated.Noise;
-        var agrees = full.IsValid && full.Requirements.Count == bare.Requirements.Count && bare.Analyses.Values.All(Stands);
+        var agrees = full.IsValid && full.Requirements.Count == bare.Requirements.Count && bare.Analyses.Values.All(Stands)
+            && (bare.Source as TracedGoal)?.Reproduces(full) != false;
         return agrees ? full : null;
 
         bool Stands(InnerAnalysis analysis) => analysis.Result.Beta is not { } beta

@@ -85,6 +85,7 @@ internal sealed record OptimumReport(Trials Trials, GoalReading First, SearchSum
 
     private static OptimumResult Blank(Trials trials) => new(trials.Goal.Method)
     {
+        Goal = trials.Goal,
         IsLeast = trials.Goal.Sense > 0,
         Evaluations = trials.Evaluations,
         Trials = trials.Count,

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using ReliabilityDsl.Numerics;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.Optimisation;

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Graph;
 using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Methods.Optimisation;
@@ -20,6 +21,9 @@ internal sealed record Requirement(string Text, double Value, Relation Relation,
     /// <summary>Whether it stands for several under <c>||</c>, so that at another point it may be another comparison.</summary>
     public bool IsAlternative { get; init; }
 
+    /// <summary>The graphs of the value and the limit, where the constants were symbols.</summary>
+    public Node[]? Graphs { get; init; }
+
     /// <summary>1 if the slack rises with the value, else −1.</summary>
     public int Sense => Relation == Relation.AtMost ? -1 : 1;
 
@@ -35,6 +39,10 @@ internal sealed record Requirement(string Text, double Value, Relation Relation,
             return Relation == Relation.Exactly ? -Math.Abs(share) : share;
         }
     }
+
+    /// <summary>The same comparison between other numbers.</summary>
+    public Requirement Between(double value, double limit) =>
+        new(Text, value, Relation, limit, Unit, value == limit || (Relation != Relation.Exactly && Sense * (value - limit) > 0));
 
     public static Requirement YesOrNo(string text, bool holds) =>
         new(text, holds ? 2 : 0, Relation.AtLeast, 1, Unit.None, holds) { IsYesOrNo = true };

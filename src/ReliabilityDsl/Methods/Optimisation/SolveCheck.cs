@@ -26,12 +26,12 @@ internal sealed record SolveCheck(
 
     // All together may take this share of the work of one `solve`, but each at least the second.
     private const double ShareOfAll = 0.5;
-    private const double ShareOfEach = 0.01;
+    private const double ShareOfEach = 0.05;
 
     // A shortfall is real if it remains with every β moved by so many standard errors, either way.
     private const double ClearErrors = 3;
 
-    // An analysis whose requirement is met with this share to spare need not be checked, if there are too many.
+    // An analysis whose requirement is met with this share to spare need not be checked, unless there are few.
     private const double AmpleSlack = 0.05;
 
     public static bool IsApproximation(InnerAnalysis analysis) => analysis.Call.Kind is MethodKind.DesignPoint or MethodKind.Moments;
@@ -39,9 +39,9 @@ internal sealed record SolveCheck(
     public static SolveCheck At(Trials trials, GoalReading optimum)
     {
         var tightestFirst = optimum.Analyses.Values.Where(IsApproximation).OrderBy(analysis => SlackOf(analysis, optimum)).ToList();
-        var solved = SolveAll(trials, [.. tightestFirst.Take(MostChecked)]);
-        var lacking = solved.Values.Count(result => !result.IsTrustworthy)
-            + tightestFirst.Skip(MostChecked).Count(analysis => SlackOf(analysis, optimum) < AmpleSlack);
+        var tight = tightestFirst.Count(analysis => SlackOf(analysis, optimum) < AmpleSlack);
+        var solved = SolveAll(trials, [.. tightestFirst.Take(Math.Clamp(tight, Few, MostChecked))]);
+        var lacking = solved.Values.Count(result => !result.IsTrustworthy) + Math.Max(0, tight - MostChecked);
         GoalReading[] readings = [Shifted(0), Shifted(ClearErrors), Shifted(-ClearErrors)];
         if (readings.Any(reading => reading.Requirements.Count != optimum.Requirements.Count))
             return new(solved, optimum, [], tightestFirst.Count);
@@ -66,12 +66,13 @@ internal sealed record SolveCheck(
             Work = BudgetPlan.DefaultWork * Math.Max(ShareOfEach, ShareOfAll / analyses.Count),
         };
         var results = new SolveResult[analyses.Count];
-        BlockRunner.ForEach(context, results.Length, () => inner, (_, i) => results[i] = Solve(analyses[(int)i].Call.Problem));
+        BlockRunner.ForEach(context, results.Length, () => inner, (_, i) =>
+            results[i] = Solve(analyses[(int)i].Call.Problem).WithoutSearch());
         context.Cancellation.ThrowIfCancellationRequested();
         return analyses.Zip(results).ToDictionary(pair => pair.First.Call.Place, pair => pair.Second);
 
         SolveResult Solve(Problem problem) =>
-            (problem.Given is null ? AutoSolver.Run(problem, settings, inner) : GivenSampling.Solve(problem, settings, inner)).WithoutSearch();
+            problem.Given is null ? AutoSolver.Run(problem, settings, inner) : GivenSampling.Solve(problem, settings, inner);
     }
 
     // That of the requirement on its β or pf. One that has a warning, or enters in some other way, counts as having none.

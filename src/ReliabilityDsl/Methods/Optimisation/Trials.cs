@@ -27,6 +27,9 @@ internal sealed class Trials(Goal goal, RunContext context)
 
     public RunContext Context => context;
 
+    /// <summary>The short cut to readings without safeguards, if the script allows one.</summary>
+    public TracedGoal? Traced { get; set; }
+
     public int Count { get; private set; }
 
     /// <summary>At how many points the script was wrong, or had no number to give.</summary>
@@ -44,7 +47,10 @@ internal sealed class Trials(Goal goal, RunContext context)
     /// <summary>Solves the analyses at a point. It is for one thread at a time.</summary>
     public GoalReading At(double[] values, Manner manner, GoalReading? near = null)
     {
-        var reading = Read(values, manner, call => solver.Solve(call, near?.Analyses.GetValueOrDefault(call.Place), manner));
+        context.Cancellation.ThrowIfCancellationRequested();
+        var reading = Traced?.Serves(manner) == true ? Traced.At(values, manner, near) : null;
+        solver.Count(reading?.Analyses.Values.Sum(analysis => analysis.Result.Evaluations) ?? 0);
+        reading ??= Read(values, manner, call => solver.Solve(call, near?.Analyses.GetValueOrDefault(call.Place), manner));
         Count++;
         if (manner.Replicate == 0)
             Record(reading);
@@ -61,7 +67,7 @@ internal sealed class Trials(Goal goal, RunContext context)
     {
         double[] values = [.. known.Values];
         values[variable] = value;
-        return Read(values, known.Manner, Answer, known);
+        return known.Source is TracedGoal traced ? traced.Beside(known, variable, values) : Read(values, known.Manner, Answer, known);
 
         InnerAnalysis Answer(InnerCall call)
         {
@@ -73,10 +79,14 @@ internal sealed class Trials(Goal goal, RunContext context)
     }
 
     /// <summary>The same point, as it would be if its analyses had given other results.</summary>
-    public GoalReading Supposing(GoalReading known, Func<InnerAnalysis, AnalysisResult> other) => Read(known.Values, known.Manner, call =>
-        known.Analyses.TryGetValue(call.Place, out var analysis)
+    public GoalReading Supposing(GoalReading known, Func<InnerAnalysis, AnalysisResult> other)
+    {
+        return known.Source is TracedGoal traced ? traced.Supposing(known, other) : Read(known.Values, known.Manner, Answer);
+
+        InnerAnalysis Answer(InnerCall call) => known.Analyses.TryGetValue(call.Place, out var analysis)
             ? analysis with { Result = other(analysis) }
-            : solver.Solve(call, null, known.Manner));
+            : solver.Solve(call, null, known.Manner);
+    }
 
     private GoalReading Read(double[] values, Manner manner, Func<InnerCall, InnerAnalysis> answer, GoalReading? beside = null)
     {
