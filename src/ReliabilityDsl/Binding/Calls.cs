@@ -24,7 +24,7 @@ internal static class Calls
             var name = argument.Name is null ? null : AsDeclared((FunctionValue)function.Value, argument.Name);
             if (analysis is not null && DeferredValue.Suits(expansion, analysis, syntax, name?.Name, scope))
                 arguments.Add(new(new DeferredValue(argument.Value, scope), argument.Value.Span, argument.Value, name));
-            else if (!subjectOnly || name is null or { Name: "g" })
+            else if (!subjectOnly || name is null or { Name: "g" } || TimeSubject.Needs(name.Name))
                 arguments.Add(expansion.Evaluate(argument.Value, scope) with { Name = name });
         }
 

@@ -17,6 +17,9 @@ internal sealed record Quantity(Node Node, string Name, Unit Unit, bool IsCondit
 {
     /// <summary>What it is conditional on. Only an analysis that overrides <c>ConfigureGiven</c> is ever handed any.</summary>
     public Evidence? Given { get; init; }
+
+    /// <summary>For the subject of <c>lifetime</c>, the variable that stands for the time.</summary>
+    public RandomVariable? Time { get; init; }
 }
 
 /// <summary>What one analysis works on: its subject, and just the variables and dependence that the subject needs. Immutable.</summary>

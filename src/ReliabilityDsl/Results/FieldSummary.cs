@@ -17,6 +17,7 @@ internal sealed record FieldSummary(ExpandedField Field, FieldFactor Factor, dou
         SweepResult => [],
         DesignResult design => design.At is { } at ? Of(at) : [],
         FormResult form => Of(form.PointProblem is { Map: null } solved ? solved : form.Problem!, form.U),
+        SolveResult { Life: not null } => Of(result.Problem!, null),
         SolveResult { Regions: [var largest, ..] } => Of(result.Problem!, largest.U),
         ImportanceResult { Regions: [var largest, ..] } => Of(result.Problem!, largest.U),
         _ => Of(result.Problem!, null),

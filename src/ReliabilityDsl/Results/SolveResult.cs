@@ -1,4 +1,5 @@
 using ReliabilityDsl.Fields;
+using ReliabilityDsl.Model.Processes;
 
 namespace ReliabilityDsl.Results;
 
@@ -12,7 +13,7 @@ public enum Verdict
     Confirmed,
 }
 
-/// <summary>What <c>solve</c> gives.</summary>
+/// <summary>What <c>solve</c> and <c>lifetime</c> give.</summary>
 public sealed record SolveResult : SamplingResult
 {
     internal SolveResult()
@@ -47,8 +48,14 @@ public sealed record SolveResult : SamplingResult
     /// <summary>The pf that <c>form</c> alone gives; null where it finds none.</summary>
     public double? FormPf { get; internal init; }
 
+    /// <summary>From <c>lifetime</c>, the answer at the end of each step; else none.</summary>
+    public IReadOnlyList<LifetimePoint> Points { get; internal init; } = [];
+
     /// <inheritdoc/>
     public override bool IsTrustworthy => Converged && Verdict == Verdict.Confirmed;
+
+    /// <summary>The life that <c>lifetime</c> looked at.</summary>
+    internal ServiceLife? Life { get; init; }
 
     /// <summary>The parts of space behind <see cref="ProvedBounds"/>, for the report to draw.</summary>
     internal ProvedParts? Parts { get; init; }
@@ -80,5 +87,7 @@ public sealed record SolveResult : SamplingResult
         fields.Add("importance", Importance);
         fields.Add("regions", FailureRegion.Fields(Regions));
         fields.Add("evidence", Evidence.Select(result => result.Fields()));
+        if (Life is not null)
+            fields.Add("points", Points.Select(point => point.Fields(Life.Unit)));
     }
 }

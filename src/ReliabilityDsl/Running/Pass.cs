@@ -103,6 +103,8 @@ internal abstract class Pass
         // An objective is read at the values that a search tries. Here it has only its name.
         if (call[0].Value is DeferredValue)
             return [new Quantity(call.Graph.Constant(0), call[0].Span.Excerpt, Units.Unit.None)];
+        if (TimeSubject.Of(call) is var (atTime, time))
+            return [Describe(atTime, atTime.AsMargin(), null) with { Time = time }];
         if (!analysis.TakesQuantities)
             return [Describe(call[0], call[0].AsMargin(), null)];
         var items = call[0].AsOneOrMore();

@@ -35,7 +35,7 @@ internal static class CoverageTable
         }
 
         var problems = options["problems"].Split(',')
-            .Select(name => KnownProblem.All.Where(p => name == "all" || name == p.Name || name == p.Group)).ToList();
+            .Select(name => KnownProblem.All.Where(p => (name == "all" && p.Group != "lifetime") || name == p.Name || name == p.Group)).ToList();
         if (problems.Exists(named => !named.Any()) || !int.TryParse(options["seeds"], CultureInfo.InvariantCulture, out var seeds)
             || seeds < 1)
             return Usage();
@@ -63,6 +63,8 @@ internal static class CoverageTable
     {
         var settings = (options["cov"] == "" ? "" : $", cov = {options["cov"]}") + (options["samples"] == "" ? ""
             : $", samples = {options["samples"]}");
+        if (method == "lifetime")
+            return $"lifetime(g, until = life{settings})";
         return method is "random" or "lhs" or "sobol" ? $"mcs(g, sampler = \"{method}\"{settings})" : $"{method}(g{settings})";
     }
 
@@ -85,7 +87,7 @@ internal static class CoverageTable
         Console.WriteLine($"| {string.Join(" | ", cells)} |");
         foreach (var (result, _, _) in runs.Where(run => showsDetails))
             Explain(result, "    ");
-        return method != "solve" || Math.Abs(worst) <= Wrong;
+        return method is not ("solve" or "lifetime") || Math.Abs(worst) <= Wrong;
     }
 
     private static (SamplingResult Result, double Exact, double Seconds) Time(KnownProblem problem, string call, int seed)

@@ -10,7 +10,7 @@ internal static class ExhaustiveTable
 
     public static int Run()
     {
-        var runs = KnownProblem.All.Where(problem => problem.Group is not ("large" or "evidence")).Select(Measure).ToList();
+        var runs = KnownProblem.All.Where(problem => problem.Group is not ("large" or "evidence" or "lifetime")).Select(Measure).ToList();
         Console.WriteLine("| Variables | Problems | Exhaustive | Median upper bound over pf | Not exhaustive |");
         Console.WriteLine("|---|---|---|---|---|");
         foreach (var (from, to) in Dimensions)

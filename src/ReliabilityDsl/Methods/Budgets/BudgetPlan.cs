@@ -214,4 +214,21 @@ internal static class BudgetPlan
 
     /// <summary>Of that, sharing pf among the regions by samples. A rough share is enough.</summary>
     public static readonly BudgetStage RegionShares = new(1) { MostWork = SmallWork };
+
+    // lifetime, in the order that they run.
+
+    /// <summary>Fitting the density of histories.</summary>
+    public static readonly BudgetStage LifeFit = new(0.25) { MostOfUsualWork = 0.25 };
+
+    /// <summary>Sampling to the c.o.v.</summary>
+    public static readonly BudgetStage LifeMainRun = new(0.8);
+
+    /// <summary>The same where the fit saw no failure.</summary>
+    public static readonly BudgetStage LifeBlindRun = new(0.8) { MostWork = CheckWork };
+
+    /// <summary>Sampling on, for the parts of the life that are less well known than the whole.</summary>
+    public static readonly BudgetStage LifeWindows = new(0.3) { MostWork = Second };
+
+    /// <summary>The run that checks the answer.</summary>
+    public static readonly BudgetStage LifeSecondRun = new(1) { MostOfUsualWork = 0.2 };
 }

@@ -48,7 +48,7 @@ internal static class Sizing
         var step = Math.Min(FirstStep * scale, FirstStepOfRange * (settings.Upper - settings.Lower));
         var isCostly = samples || profile.SparesDesignTrials;
         var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, tolerance, isCostly);
-        if (samples && !profile.SparesDesignTrials)
+        if (samples && !profile.SparesDesignTrials && problem.Subject.Time is null)
             range = FromFirstOrder(study, settings, range, context);
 
         var search = Search(study, settings.TargetBeta, range, warm: profile.SparesDesignTrials, context);

@@ -26,9 +26,12 @@ internal static class UndefinedSamples
         problem, problem.Subject.Name, problem.LimitState, undefined, samples, example, Consequence(couldMove));
 
     /// <summary>The same from weighted samples, whose share says nothing of how likely it is that g is undefined.</summary>
-    public static ResultWarning Weighted(Problem problem, double probability, double[] example, bool couldMove) => Undefined.Warning(
-        $"`{problem.Subject.Name}` is undefined with a probability of about {Words.Number(Math.Min(probability, 1), 2)}" +
-        $"{Example(problem, problem.LimitState, example)}. " +
+    public static ResultWarning Weighted(Problem problem, double probability, double[] example, bool couldMove) =>
+        Weighted(problem, probability, Example(problem, problem.LimitState, example), couldMove);
+
+    /// <summary>The same with the example in words.</summary>
+    public static ResultWarning Weighted(Problem problem, double probability, string example, bool couldMove) => Undefined.Warning(
+        $"`{problem.Subject.Name}` is undefined with a probability of about {Words.Number(Math.Min(probability, 1), 2)}{example}. " +
         (couldMove ? Consequence(couldMove) : "That is too little to move pf."));
 
     /// <summary>The warning for any quantity of the problem, ending in what follows from it.</summary>

@@ -78,11 +78,27 @@ internal static class SamplingOutline
         .. solve.ProvedBounds is { Low: 0, High: 1 } ? [] : new[] { new Prose(ProvedBounds(solve.ProvedBounds)) },
         new Prose(solve.Summary),
         .. solve.Evidence.Count > 0 ? [Evidence(solve)] : Array.Empty<Block>(),
-        .. Regions(solve.Regions),
+        .. solve.Life is null ? Regions(solve.Regions) : Points(solve, detail),
         .. solve.Importance is { Count: > 1 } importance
             ? [FirstOrderOutline.Importance(importance, detail with { Rows = detail.Rows / 2 })]
             : Array.Empty<Block>(),
     ];
+
+    // Evenly spaced points, counted back from the last.
+    private static Block[] Points(SolveResult solve, Detail detail)
+    {
+        var every = (solve.Points.Count + (detail.Rows * 2 / 3) - 1) / (detail.Rows * 2 / 3);
+        var table = Table.Of(solve.Points.Where((_, i) => i == 0 || (solve.Points.Count - 1 - i) % every == 0))
+            .Number(DesignOutline.WithUnit("Time", solve.Life!.Unit.Symbol), point => Digits.Value(point.Time))
+            .Number("pf so far", point => Digits.Probability(point.Pf, 3))
+            .Number("c.o.v.", point => Digits.Percent(point.Cov))
+            .Number("β", point => point.Pf is > 0 and < 1 ? Digits.Fixed(point.Beta, 2) : Digits.Unknown)
+            .Number("Hazard of the step", point => Digits.Probability(point.Hazard, 3))
+            .Number("c.o.v.", point => Digits.Percent(point.HazardCov))
+            .Build();
+        var shown = $"{Words.Count(table.Rows.Count)} of {Words.Count(solve.Points.Count)} points; --json lists all.";
+        return solve.Points.Count == 0 ? [] : [every > 1 ? table with { Footnote = shown } : table];
+    }
 
     // Rounded outwards, so that what is printed is proved too.
     private static string ProvedBounds(Interval bounds)

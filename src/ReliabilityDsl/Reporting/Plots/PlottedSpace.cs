@@ -16,6 +16,7 @@ internal sealed record PlottedSpace(Problem Problem, IReadOnlyList<double[]> Poi
         FormResult { Converged: true, PointProblem: { } problem, Point: { Converged: true } point } => new(problem, [point.U]),
         FormResult { Converged: true, U: { } u, Problem: { } problem } when u.Keys.SequenceEqual(problem.Names) =>
             new(problem, [[.. u.Values]]),
+        SolveResult { Life: not null } => null,
         SolveResult { Problem: { } problem } solve => Of(problem, solve.Regions) with { Proved = solve.Parts },
         ImportanceResult { Problem: { } problem } importance => Of(problem, importance.Regions),
         FormResult or SamplingResult when result.Problem is { } problem => new(problem, []),

@@ -76,6 +76,7 @@ internal sealed class RunFigures
         DesignResult design => [SweepPlot.Of(design), Plane(design), Importance(design.At)],
         SensitivityResult sensitivity => [BarPlot.Elasticities(sensitivity), SharedPlane(result), SharedImportance(result)],
         SimulationResult simulation => simulation.Quantities.Take(MostDensities).Select(HistogramPlot.Of),
+        SolveResult { Life: not null } life => [.. LifetimePlot.Of(life), Convergence(life), SharedImportance(result)],
         VarianceResult variance => [SharePlot.Of(variance)],
         ContourResult contour => ContourPlot.Of(contour),
         SamplingResult sampled => [SharedPlane(result), Convergence(sampled), .. Stages(sampled), SharedImportance(result)],
