@@ -6,7 +6,8 @@ using ReliabilityDsl.Units;
 namespace ReliabilityDsl.Analyses;
 
 /// <summary>The options that set the life are read with the subject, by <see cref="TimeSubject"/>.</summary>
-internal sealed class LifetimeAnalysis() : RareEventAnalysis(() => LifeAnswer.Blank(new ServiceLife(0, 1, 1, Unit.None)), LifetimeMethod.Run)
+internal sealed class LifetimeAnalysis() :
+    RareEventAnalysis(() => LifeAnswer.Blank(new ServiceLife(0, 1, 1, Unit.None)), LifetimeMethod.Run)
 {
     public override string Name => TimeSubject.Analysis;
 

@@ -30,7 +30,8 @@ internal static class TimeSubject
         if (call[0].Value is not FunctionValue)
             throw ProcessErrors.Misread(call[0].Span, "`lifetime` takes a function of time.", "Write `let g t = …`, and pass `g` itself.");
         var life = LifeOf(own);
-        var time = new RandomVariable("(time)", long.MaxValue, new FixedLaw(new Uniform(0, life.Until)), life.Unit, own.Span) { Life = life };
+        var time =
+            new RandomVariable("(time)", long.MaxValue, new FixedLaw(new Uniform(0, life.Until)), life.Unit, own.Span) { Life = life };
         var subject = call.Apply(call[0], new Argument(life.Unit.Measured(call.Graph.Symbol(time)), own.Required("until").Span));
         return (subject with { Value = subject.Value with { Name = call[0].Value.Name } }, time);
     }
@@ -59,8 +60,10 @@ internal static class TimeSubject
         var isInYears = unit.Dimension == year.Dimension && (until - survived) / year.Factor is >= FewestYears and <= MostYears;
         var life = new ServiceLife(survived, until, Time("step") ?? (isInYears ? year.Factor : (until - survived) / UsualPoints), unit);
         return life.Step > 0 && life.PointCount is >= 1 and <= ServiceLife.MostPoints ? life : throw ValueErrors.OutOfRange(
-            call.Required("step").Span, $"`step` must be above 0 and finite, and give at most {Words.Count(ServiceLife.MostPoints)} points.");
+            call.Required("step").Span,
+            $"`step` must be above 0 and finite, and give at most {Words.Count(ServiceLife.MostPoints)} points.");
 
-        double? Time(string option) => call.Option(option) is { } value ? Overrides.InUnit(call.Expansion, value, unit, $"`{option}`") : null;
+        double? Time(string option) =>
+            call.Option(option) is { } value ? Overrides.InUnit(call.Expansion, value, unit, $"`{option}`") : null;
     }
 }

@@ -104,7 +104,12 @@ internal abstract class Pass
         if (call[0].Value is DeferredValue)
             return [new Quantity(call.Graph.Constant(0), call[0].Span.Excerpt, Units.Unit.None)];
         if (TimeSubject.Of(call) is var (atTime, time))
-            return [Describe(atTime, atTime.AsMargin(), null) with { Time = time }];
+        {
+            return analysis is LifetimeAnalysis or DesignAnalysis or SweepAnalysis
+                ? [Describe(atTime, atTime.AsMargin(), null) with { Time = time }]
+                : throw OptionErrors.Wrong(call.Span, "Only `design` and `sweep` take `lifetime` as their method.");
+        }
+
         if (!analysis.TakesQuantities)
             return [Describe(call[0], call[0].AsMargin(), null)];
         var items = call[0].AsOneOrMore();

@@ -35,7 +35,8 @@ internal static class CoverageTable
         }
 
         var problems = options["problems"].Split(',')
-            .Select(name => KnownProblem.All.Where(p => (name == "all" && p.Group != "lifetime") || name == p.Name || name == p.Group)).ToList();
+            .Select(name =>
+                KnownProblem.All.Where(p => (name == "all" && p.Group != "lifetime") || name == p.Name || name == p.Group)).ToList();
         if (problems.Exists(named => !named.Any()) || !int.TryParse(options["seeds"], CultureInfo.InvariantCulture, out var seeds)
             || seeds < 1)
             return Usage();

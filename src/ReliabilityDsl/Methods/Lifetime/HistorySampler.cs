@@ -101,7 +101,8 @@ internal sealed class HistorySampler(LifePlan plan, IReadOnlyList<Tilt> tilts, M
             var weight = likelihood / density;
             Add(batch, history, weight, block, lane);
             if (isPilot && history.Hazards[^1] > 0 && weight > 0)
-                batch.Pilots.Add(new(block.Point(lane), ByWindow(history, weight), Array.ConvertAll(origins, part => part / density), [.. scores]));
+                batch.Pilots.Add(
+                    new(block.Point(lane), ByWindow(history, weight), Array.ConvertAll(origins, part => part / density), [.. scores]));
         }
 
         batch.WasUnproved = history.WasUnproved;

@@ -32,7 +32,8 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
     private ServiceLife Life => plan.Model.Life;
 
     // What no further sampling would lessen, as a part of pf.
-    private double Approximation => gridError + main.Doubt + (plan.Model.Loads.Any(load => load.Process is RandomField) ? ErrorOfFields : 0);
+    private double Approximation =>
+        gridError + main.Doubt + (plan.Model.Loads.Any(load => load.Process is RandomField) ? ErrorOfFields : 0);
 
     public static SolveResult NeverFails(LifeModel model, SamplingRun run) => RareResults.Exact(Blank(model.Life), model.Problem, 0) with
     {
@@ -67,8 +68,8 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
             return Finished(result with { Summary = reason.Message, Warnings = [reason, .. result.Warnings.Except([reason])] }, new());
 
         var answer = (SamplingResult)result.Evidence[0];
-        var agrees = Agreement.Agree(estimate, second.Estimate)
-            || (second.Estimate.IsSound && second.Estimate.Cov < secondError && Math.Abs(Math.Log(estimate.Pf / second.Estimate.Pf)) < secondError);
+        var isNear = second.Estimate.IsSound && Math.Max(second.Estimate.Cov, Math.Abs(estimate.Pf / second.Estimate.Pf - 1)) < secondError;
+        var agrees = isNear || Agreement.Agree(estimate, second.Estimate);
         var isPlain = plan.Model.Evidence is null && plainShare * estimate.Sums.Count * estimate.Pf >= PlainFailures;
         var doubt = hasGap
             ? "the search found failure where the histories hardly ever fall, so pf may be higher"
@@ -86,8 +87,11 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
             Importance = seeds.Survey.Importance,
             Points = [.. Life.Points().Select((time, i) => PointAt(time, i + 1))],
             Summary = $"{LifeWording.HowFound(plan, main.WasUnproved)} Importance sampling gave " +
-                $"{SummaryText.WithError(answer.Pf!.Value, answer.Cov!.Value)}, {(doubt is null ? $"and {quote} agrees" : $"but {doubt}")}.",
-            Warnings = doubt is null ? result.Warnings : [VerdictRule.Unconfirmed($"The answer is not confirmed: {doubt}."), .. result.Warnings],
+                $"{SummaryText.WithError(answer.Pf!.Value, answer.Cov!.Value)}, " +
+                $"{(doubt is null ? $"and {quote} agrees" : $"but {doubt}")}.",
+            Warnings = doubt is null
+                ? result.Warnings
+                : [VerdictRule.Unconfirmed($"The answer is not confirmed: {doubt}."), .. result.Warnings],
         };
         return Finished(result, new SolveEvidence { HasAnswer = true, Agreeing = doubt is null ? [quote] : [] });
     }
@@ -123,7 +127,11 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
     private SamplingResult Described(LifeEstimator estimator)
     {
         var estimate = estimator.Estimate;
-        var result = new SamplingResult(estimator == main ? "histories" : "wider density") { Seed = run.Settings.Seed, Evaluations = estimate.Evaluations };
+        var result = new SamplingResult(estimator == main ? "histories" : "wider density")
+        {
+            Seed = run.Settings.Seed,
+            Evaluations = estimate.Evaluations,
+        };
         if (!estimate.IsSound || !(Pf(estimator).Value > 0))
             return result;
         var pf = Pf(estimator);
@@ -155,11 +163,13 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
         if (estimate.Pf == 0 && !run.IsCancelled)
         {
             return RareWarnings.NoFailureFound(
-                $"No failure was found, by the searches or in {Words.Count(estimate.Sums.Count)} histories, though none was proved impossible.");
+                $"No failure was found, by the searches or in {Words.Count(estimate.Sums.Count)} histories, though none " +
+                "was proved impossible.");
         }
 
         return estimate.IsSound ? null : VerdictRule.Unconfirmed(
-            $"After {Words.Count(estimate.Sums.Count)} histories, the estimate of {Words.Number(estimate.Pf, 2)} has no error that can be " +
+            $"After {Words.Count(estimate.Sums.Count)} histories, the estimate of {Words.Number(estimate.Pf, 2)} has no " +
+            "error that can be " +
             $"trusted. {(run.IsCancelled ? "The run was interrupted." : "A large `samples` allows more work.")}");
     }
 
@@ -167,7 +177,8 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
     private string? Doubt(LifeEstimator second, bool agrees, bool isSearched)
     {
         if (plan.Leader is { Process: RandomField } field && !LifePlan.HasAccurateRate(field))
-            return $"`{field.Name}` covers too many correlation lengths to be drawn, and for its kernel Rice's formula gives only an upper bound";
+            return $"`{field.Name}` covers too many correlation lengths to be drawn, and for its kernel Rice's formula " +
+                "gives only an upper bound";
         if (Approximation > Math.Max(LargestApproximation, 2 * run.Settings.TargetCov))
             return $"the way that time was followed may move it by {Words.Percent(Approximation)}";
         if (plan.Model.Evidence?.Weighed.IsBorneOut == false)

@@ -29,7 +29,8 @@ internal sealed class LifeEvidence
         Map = ofEvidence.Map;
         Event = ofEvidence.Subject.Node;
         var likelihood = Map is null ? posterior.Evidence.LogLikelihood : graph.Add(posterior.Evidence.LogLikelihood, graph.Symbol(Map));
-        LogWeight = graph.Select(posterior.Evidence.Condition, graph.Add(likelihood, -Weighed.Weight.Log), graph.Constant(double.NegativeInfinity));
+        LogWeight =
+            graph.Select(posterior.Evidence.Condition, graph.Add(likelihood, -Weighed.Weight.Log), graph.Constant(double.NegativeInfinity));
     }
 
     /// <summary>The likelihood. If it has no probability there is no posterior, and nothing else here may be used.</summary>

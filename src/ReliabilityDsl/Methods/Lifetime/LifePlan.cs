@@ -47,7 +47,8 @@ internal sealed record LifePlan(LifeModel Model, int Leading, int HarmfulSign)
 
     /// <summary>Whether the outcrossing rate of a field is known to be accurate, and not only an upper bound.</summary>
     public static bool HasAccurateRate(Load load) =>
-        ((RandomField)load.Process).Kernel is var kernel && (kernel == CorrelationKernel.Gaussian || kernel == CorrelationKernel.Exponential);
+        ((RandomField)load.Process).Kernel is var kernel
+            && (kernel == CorrelationKernel.Gaussian || kernel == CorrelationKernel.Exponential);
 
     /// <summary>The plan for a limit state with loads.</summary>
     public static LifePlan Of(LifeModel model)
@@ -140,7 +141,8 @@ internal sealed record LifePlan(LifeModel Model, int Leading, int HarmfulSign)
             throw ProcessErrors.Misread(
                 load.Variable.Span,
                 $"`{load.Name}` changes about {Words.Number(load.EventsIn(until), 2)} times, which is too often to follow.",
-                "One load in which g is monotone may change any number of times. For the others, take the largest value of a longer period.");
+                "One load in which g is monotone may change any number of times. For the others, take the largest value " +
+                "of a longer period.");
         }
 
         if (!isField || leads)

@@ -27,6 +27,7 @@ internal static class LifeWording
     {
         var when = Digits.Quantity(model.Life.Unit.FromSI(time), model.Life.Unit.Symbol, 3);
         var where = model.Fixed.Dimension > 0 ? $", with {model.Fixed.DescribePoint(u)}" : "";
-        return UndefinedSamples.Weighted(model.Problem, estimate.Sums.Undefined, $": from about time {when}{where}", estimate.UndefinedCouldMovePf);
+        return UndefinedSamples.Weighted(
+            model.Problem, estimate.Sums.Undefined, $": from about time {when}{where}", estimate.UndefinedCouldMovePf);
     }
 }

@@ -81,8 +81,9 @@ internal sealed class LifetimeMethod
         if (problem.Given is null)
             return Run(problem, null, settings, context);
         var evidence = new LifeEvidence(problem, settings, context);
+        var blank = LifeAnswer.Blank(problem.Subject.Time!.Life!) with { Seed = settings.Seed };
         return evidence.Weighed.AddTo(evidence.Weighed.Probability is null
-            ? LifeAnswer.Blank(problem.Subject.Time!.Life!) with { Seed = settings.Seed, Summary = "There is no posterior to find pf under." }
+            ? blank with { Summary = "There is no posterior to find pf under." }
             : Run(problem, evidence, settings, context));
     }
 
@@ -103,7 +104,8 @@ internal sealed class LifetimeMethod
     private SolveResult Solve(Seeds seeds)
     {
         // 2. A density is started at the stand-ins' design points, and fitted to the histories that fail.
-        List<Tilt> first = [.. Shared(seeds.Tilts(plan), 1 - ShareOfRegions), .. Shared(seeds.Found.Tilts(plan, run.Budget), ShareOfRegions)];
+        List<Tilt> first =
+            [.. Shared(seeds.Tilts(plan), 1 - ShareOfRegions), .. Shared(seeds.Found.Tilts(plan, run.Budget), ShareOfRegions)];
         var fitted = Fit(first.Count > 0 ? first : [Tilt.Plain(Model, 1)]);
         var tilts = Defended(fitted, DefensiveShare);
 
@@ -209,8 +211,8 @@ internal sealed class LifetimeMethod
         var history = sampler.NewHistory();
         var random = run.NextRandom();
         var heavy = ErrorsOfGap * Math.Max(estimate.Cov, run.Settings.TargetCov) * estimate.Pf * estimate.Sums.Count;
-        return estimate.IsSound
-            && seeds.Found.Samples(plan, AuditedPoints).Count(u => !run.IsCancelled && sampler.ContributionAt(u, history, random) > heavy) >= PointsOfGap;
+        var points = estimate.IsSound ? seeds.Found.Samples(plan, AuditedPoints) : [];
+        return points.Count(u => !run.IsCancelled && sampler.ContributionAt(u, history, random) > heavy) >= PointsOfGap;
     }
 
     private LifeEstimator NewEstimator(string title, List<Tilt> tilts, Marks marks, double within) =>

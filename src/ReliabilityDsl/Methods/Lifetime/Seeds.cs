@@ -110,9 +110,12 @@ internal sealed class Seeds
     }
 
     /// <summary>Whether the bounds of the variables prove that g fails at no time.</summary>
-    public bool IsProvedSafe() =>
-        model.Loads.Count(load => load.Process is PulseTrain) <= Math.Log2(MostPulseSets)
-        && Logic.FailureLogic.Of(new StandIn(model, [double.NaN], pulseSets, null).Problem.LimitState).Root is { IsConstant: true, Value: >= 0 };
+    public bool IsProvedSafe()
+    {
+        var hasEverySet = model.Loads.Count(load => load.Process is PulseTrain) <= Math.Log2(MostPulseSets);
+        var atAnyTime = new StandIn(model, [double.NaN], pulseSets, null).Problem;
+        return hasEverySet && Logic.FailureLogic.Of(atAnyTime.LimitState).Root is { IsConstant: true, Value: >= 0 };
+    }
 
     /// <summary>The tilts. Each window has the same share.</summary>
     public List<Tilt> Tilts(LifePlan plan)
@@ -174,7 +177,8 @@ internal sealed class Seeds
         var points = limitState.Value(origin) < 0 ? [origin] : new List<double[]>();
         if (problem.Dimension > 0 && points.Count == 0)
         {
-            var settings = new SearchSettings { ProofWork = 0, Tolerance = 1e-3, CheckMinimum = false, Cancellation = context.Cancellation };
+            var settings =
+                new SearchSettings { ProofWork = 0, Tolerance = 1e-3, CheckMinimum = false, Cancellation = context.Cancellation };
             var (nearest, others) = NearestPoint.Find(limitState, settings, null);
             points.AddRange(others.Prepend(nearest).Where(point => point.Converged).Select(point => point.U).Take(MostPoints));
             foreach (var region in Found.Regions.Take(2 * MostPoints))

@@ -31,7 +31,8 @@ internal sealed class StandIn
                       select graph.Substitute(problem.Subject.Node, node => node.Symbol switch
                       {
                           RandomVariable variable when variable == time => double.IsNaN(at) ? null : graph.Constant(at),
-                          RandomVariable { Motion.Process: PulseTrain } pulse when acting.All(load => load.Variable != pulse) => graph.Constant(0),
+                          RandomVariable { Motion.Process: PulseTrain } pulse when acting.All(load => load.Variable != pulse) =>
+                              graph.Constant(0),
                           _ => null,
                       });
         var margin = margins.Distinct().Aggregate((first, second) => graph.Apply(Op.Any, first, second));
@@ -60,7 +61,8 @@ internal sealed class StandIn
         var prior = Problem.PriorCoordinates([.. region.U.Values]);
         if (extreme is not null && ScoreOf(extreme, region.U) is { } score)
             prior[extreme.Variable] = score;
-        return new(region.Share, region.Distance, region.IsDesignPoint, own, [.. own.Variables.Select(variable => prior.GetValueOrDefault(variable))]);
+        double[] u = [.. own.Variables.Select(variable => prior.GetValueOrDefault(variable))];
+        return new(region.Share, region.Distance, region.IsDesignPoint, own, u);
     }
 
     private sealed class OfOtherScore(Law law, Law score) : Law

@@ -33,7 +33,8 @@ internal static class LifetimePlot
             (point.Time, Bound(point.Hazard!.Value, point.HazardCov, -1), Bound(point.Hazard.Value, point.HazardCov, 1))));
         var step = Digits.Quantity(life.Unit.FromSI(life.Step), life.Unit.Symbol);
         yield return Trace(hazard, hazards.ConvertAll(point => new DataPoint(point.Time, point.Hazard!.Value))).ToFigure(
-            "lifetime-hazard", $"The probability of failing within each step of {step}, given survival to its start.", FigureSize.Half, 240);
+            "lifetime-hazard",
+            $"The probability of failing within each step of {step}, given survival to its start.", FigureSize.Half, 240);
 
         OxyPlot.Axes.Axis Time() => Chart.Linear(title, life.Unit.FromSI(life.Survived), life.Unit.FromSI(life.Until));
     }

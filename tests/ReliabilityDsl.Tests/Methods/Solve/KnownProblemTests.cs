@@ -9,7 +9,8 @@ internal sealed class KnownProblemTests
     // `dotnet test` leaves these out. .ci/run asks for them: dotnet test --filter TestCategory=Large
     private const string LargeCategory = "Large";
 
-    private static IEnumerable<KnownProblem> Quick => KnownProblem.All.Where(problem => problem.Group is not ("large" or "evidence" or "lifetime"));
+    private static IEnumerable<KnownProblem> Quick =>
+        KnownProblem.All.Where(problem => problem.Group is not ("large" or "evidence" or "lifetime"));
 
     private static IEnumerable<KnownProblem> Large =>
         KnownProblem.All.Where(problem => problem.Group == "large" && !PastTheCap.Contains(problem.Name));

@@ -113,7 +113,9 @@ internal sealed class RoughPath(FieldGrid grid, double until) : FieldPath(grid, 
             return known[place];
         place = ~place;
         var k = CellAt(time);
-        var (before, first) = place > 0 && times[place - 1] > k * Grid.Step ? (times[place - 1], known[place - 1]) : (k * Grid.Step, Node(k));
+        var (before, first) = place > 0 && times[place - 1] > k * Grid.Step
+            ? (times[place - 1], known[place - 1])
+            : (k * Grid.Step, Node(k));
         var end = (k + 1) * Grid.Step;
         var (after, second) = place < times.Count && times[place] < end ? (times[place], known[place]) : (end, Node(k + 1));
 

@@ -41,7 +41,8 @@ internal abstract class LoadPath(double until)
     /// <summary>Holds its values from one time to another.</summary>
     public virtual Enclosure Range(double from, double to) => ValuesOf(ScoresOf(SegmentAt(from), SegmentAt(to)));
 
-    public virtual int SegmentAt(double time) => CollectionsMarshal.AsSpan(Starts).BinarySearch(time) is var found && found >= 0 ? found : ~found - 1;
+    public virtual int SegmentAt(double time) =>
+        CollectionsMarshal.AsSpan(Starts).BinarySearch(time) is var found && found >= 0 ? found : ~found - 1;
 
     public double StartOf(int segment) => Starts[segment];
 
@@ -53,7 +54,9 @@ internal abstract class LoadPath(double until)
     protected static double Wait(RandomStream random, double rate) => -Math.Log(random.NextUniform()) / rate;
 
     protected Enclosure ValuesOf(Enclosure scores) =>
-        scores.IsPoint ? Enclosure.Point(Marginal.FromNormal(scores.Low)) : new(Marginal.FromNormal(scores.Low), Marginal.FromNormal(scores.High));
+        scores.IsPoint
+            ? Enclosure.Point(Marginal.FromNormal(scores.Low))
+            : new(Marginal.FromNormal(scores.Low), Marginal.FromNormal(scores.High));
 
     /// <summary>The least and the greatest score of some segments; empty if there are none. NaN counts for nothing.</summary>
     protected Enclosure ScoresOf(int first, int last)

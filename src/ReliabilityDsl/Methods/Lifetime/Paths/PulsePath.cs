@@ -60,7 +60,8 @@ internal sealed class PulsePath(PulseTrain train, double until) : LoadPath(until
         return total > 0 ? (total / (train.Rate * duration), moment / total) : default;
     }
 
-    public override double ValueAt(double time) => Scores[SegmentAt(time)] is var score && double.IsNaN(score) ? 0 : Marginal.FromNormal(score);
+    public override double ValueAt(double time) =>
+        Scores[SegmentAt(time)] is var score && double.IsNaN(score) ? 0 : Marginal.FromNormal(score);
 
     public override Enclosure Range(double from, double to)
     {
