@@ -73,7 +73,7 @@ internal sealed class LifetimeTests
         Assert.That(Pf(0.37, 1), Is.EqualTo(Pf(10, 3)).And.GreaterThan(0));
     }
 
-    // In year T the threshold falls to 5 − T/50, so the yearly β is 3.3 at T = 85.
+    // In year T the threshold falls to 5 − T/50, so the yearly β is 3.3 in year 85, and drops past 3.29 at its end.
     [Test]
     public void DesignFindsTheAgeOfAYearlyBeta()
     {
@@ -81,9 +81,9 @@ internal sealed class LifetimeTests
             let Q ~ Renewed(Normal(0, 1), every = 1<yr>)
             let g t = 5 - t / 50<yr> - Q t
             let T = 70<yr>
-            let r = design(g, vary = T, beta = 3.3, method = lifetime(survived = T - 1<yr>, until = T))
+            let r = design(g, vary = T, beta = 3.29, method = lifetime(survived = T - 1<yr>, until = T))
             """);
-        Assert.That(((DesignResult)run["r"]).Value, Is.EqualTo(85).Within(0.5));
+        Assert.That(((DesignResult)run["r"]).Value, Is.InRange(84.8, 85.0));
     }
 
     [Test]

@@ -32,6 +32,12 @@ internal static class Sizing
     private const double SamplingRise = 0.2;
     private const double LongestSamplingStep = 0.2;
 
+    // Over a life, β drops at each renewal of a load. The last value before the drop that misses the target is found to this share.
+    private const double StepOfLife = 2e-3;
+
+    // The slope of such a staircase is taken over at least so many times that.
+    private const double StairsRun = 10;
+
     // Two sampled values of β give a slope if they are so many standard errors apart.
     private const double ClearRise = 4;
 
@@ -48,7 +54,9 @@ internal static class Sizing
         var step = Math.Min(FirstStep * scale, FirstStepOfRange * (settings.Upper - settings.Lower));
         var isCostly = samples || profile.SparesDesignTrials;
         var range = new TargetRange(start, step, scale, settings.Lower, settings.Upper, tolerance, isCostly);
-        if (samples && !profile.SparesDesignTrials && problem.Subject.Time is null)
+        if (problem.Subject.Time is not null)
+            range = range with { StepPrecision = StepOfLife };
+        else if (samples && !profile.SparesDesignTrials)
             range = FromFirstOrder(study, settings, range, context);
 
         var search = Search(study, settings.TargetBeta, range, warm: profile.SparesDesignTrials, context);
@@ -130,7 +138,8 @@ internal static class Sizing
         SizingTrial found, IEnumerable<SizingTrial> trials, ParameterStudy study, TargetRange range, double target, RunContext context)
     {
         var leastRise = ClearRise * found.StandardError;
-        var slope = Slope(found, trials, leastRise);
+        var leastRun = StairsRun * range.StepPrecision * Math.Abs(found.Value);
+        var slope = Slope(found, trials.Where(trial => Math.Abs(trial.Value - found.Value) >= leastRun), leastRise);
         for (var i = 0; i < SlopeSteps.Length && double.IsNaN(slope); i++)
         {
             var step = SlopeSteps[i] * range.Step;

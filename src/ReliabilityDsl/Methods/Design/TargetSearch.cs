@@ -10,7 +10,11 @@ namespace ReliabilityDsl.Methods.Design;
 /// <param name="Upper">The greatest value allowed.</param>
 /// <param name="Tolerance">How near β must come to the target, unless the method's own error is larger.</param>
 /// <param name="IsCostly">Whether trials must be few.</param>
-internal sealed record TargetRange(double Start, double Step, double Scale, double Lower, double Upper, double Tolerance, bool IsCostly);
+internal sealed record TargetRange(double Start, double Step, double Scale, double Lower, double Upper, double Tolerance, bool IsCostly)
+{
+    /// <summary>Where β is expected to be a staircase, a step that is placed to this share of the value is the answer; else 0.</summary>
+    public double StepPrecision { get; init; }
+}
 
 /// <summary>
 /// Finds a value at which β meets its target, where β need not be monotonic, continuous or even defined. It follows the slope from the
@@ -230,6 +234,9 @@ internal sealed class TargetSearch(TargetRange range, Func<double, SizingTrial> 
         var noise = Math.Max(allowed, NoiseMultiple * best.StandardError);
         if (step >= StepsBeforeNoise && best.Result.Converged && Math.Max(low.Miss, high.Miss) <= noise)
             found = best;
+        var isPlaced = high.Value - low.Value < range.StepPrecision * Math.Abs(low.Value) && double.IsFinite(low.Miss + high.Miss);
+        if (isPlaced && low.Result.Converged && high.Result.Converged)
+            found ??= low.Excess > 0 ? low : high;
     }
 
     private double? NextInside(IllinoisBracket bracket, SizingTrial low, SizingTrial high, int step)
