@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ReliabilityDsl.Programs;
 
-/// <summary>The copyright lines, licences and notices of all that a program holds. A package without a known licence stops the build.</summary>
+/// <summary>The copyright lines, licences and notices of all that a program holds. An unknown licence stops the build.</summary>
 internal static class Notices
 {
     // Packages from before NuGet had licence expressions give only a link. This is what each link leads to.

@@ -26,8 +26,9 @@ internal sealed class Package(string folder)
     public string? LicenceFile => LicenceOfType("file") is { } name ? Path.Join(folder, name.Replace('\\', '/')) : null;
 
     /// <summary>The licences and notices that it ships.</summary>
-    public IEnumerable<string> LegalFiles => Directory.GetFiles(folder)
-        .Where(file => LegalWords.Any(word => Path.GetFileName(file).Contains(word, StringComparison.OrdinalIgnoreCase)))
+    public IEnumerable<string> LegalFiles => Directory.GetFileSystemEntries(folder)
+        .Where(entry => LegalWords.Any(word => Path.GetFileName(entry).Contains(word, StringComparison.OrdinalIgnoreCase)))
+        .SelectMany(entry => Directory.Exists(entry) ? Directory.GetFiles(entry) : [entry])
         .Union(LicenceFile is null ? [] : [LicenceFile])
         .Order(StringComparer.Ordinal);
 

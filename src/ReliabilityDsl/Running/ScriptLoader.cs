@@ -65,7 +65,7 @@ internal sealed class ScriptLoader(IFileSource files, CancellationToken cancella
     public void AddValues(string path) => Try(() =>
     {
         var file = files.Read(path, default, Limits.SetFileBytes, Files, cancellation);
-        Values = JsonValues.Parse(new SourceText(TextDecoder.Decode(file.Content!), path));
+        Values = JsonValues.Parse(file.Content!, path);
     });
 
     private void Add(SourceText source)

@@ -40,9 +40,11 @@ internal ref struct JsonValues
 
     /// <summary>Each name with its value, in the file's order.</summary>
     /// <exception cref="ScriptException">The text is not such an object.</exception>
-    public static IReadOnlyList<EntrySyntax> Parse(SourceText source)
+    public static IReadOnlyList<EntrySyntax> Parse(byte[] content, string name)
     {
-        var json = new JsonValues(source);
+        if (!TextDecoder.IsUnicode(content))
+            throw Invalid.Error(default, $"{name} is not in UTF-8 or UTF-16, so its strings would be a guess.", "Save it as UTF-8.");
+        var json = new JsonValues(new SourceText(TextDecoder.Decode(content), name));
         try
         {
             json.reader.Read();

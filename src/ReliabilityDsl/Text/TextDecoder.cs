@@ -18,6 +18,9 @@ internal static class TextDecoder
         return encoding.GetString(bytes[mark..]);
     }
 
+    /// <summary>Whether the bytes are in one of Unicode's encodings, so that reading them is no guess.</summary>
+    public static bool IsUnicode(ReadOnlySpan<byte> bytes) => Detect(bytes).Wide is not null || Utf8.IsValid(bytes);
+
     /// <summary>A way to open the same text any number of times, for a file too large to hold.</summary>
     /// <param name="open">Gives a new stream at the start of the file, which can seek.</param>
     public static Func<TextReader> Opener(Func<Stream> open)

@@ -48,7 +48,8 @@ def of_keys(data: Tree, units: Tree) -> pandas.DataFrame:
 
 def by_variable(data: Tree, units: Tree) -> pandas.DataFrame | None:
     """The fields that hold something for each variable, side by side; None if there are none."""
-    keyed = {name: field for name, field in data.items() if isinstance(field, dict) and name not in ("units", "histogram")}
+    objects = {name: field for name, field in data.items() if isinstance(field, dict) and name not in ("units", "histogram")}
+    keyed = {name: field for name, field in objects.items() if not any(isinstance(part, dict) for part in field.values())}
     keys = list(dict.fromkeys(key for field in keyed.values() for key in field))
     rows = [({name: field.get(key) for name, field in keyed.items()}, {name: units.get(name, {}).get(key) for name in keyed})
             for key in keys]

@@ -106,11 +106,14 @@ internal sealed class SetFileTests
     }
 
     [Test]
-    public void ReadsWhatPowerShellWrites()
+    public void ReadsWhatPowerShellWritesButGuessesNoCodePage()
     {
         File.WriteAllText(scratch["values.json"], "{\r\n  \"μ\": 7\r\n}\r\n", Encoding.Unicode);
         var run = Tool.Pipe(Script, "-", "--json", "--set-file", scratch["values.json"]);
         Assert.That(run.Json.GetProperty("values").GetProperty("μ").GetDouble(), Is.EqualTo(7));
+
+        File.WriteAllText(scratch["values.json"], """{"word": "é"}""", Encoding.Latin1);
+        Assert.That(Tool.Pipe(Script, "-", "--set-file", scratch["values.json"]).Error, Does.Contain("Save it as UTF-8"));
     }
 
     [Test]
