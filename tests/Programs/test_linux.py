@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 from collections.abc import Callable
@@ -31,6 +32,16 @@ def test_it_carries_the_examples_and_writes_a_report(linux: Program, folder: Pat
     linux.run("examples", "wind", "--save", ".", cwd=folder)
     linux.run("wind.rel", "--report", "wind.html", cwd=folder)
     assert "<svg" in (folder / "wind.html").read_text(encoding="utf-8")
+
+
+def test_it_serves_an_editor(linux: Program) -> None:
+    request = json.dumps({"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}})
+    with subprocess.Popen([*linux.command, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=linux.environment) as server:
+        assert server.stdin and server.stdout
+        server.stdin.write(f"Content-Length: {len(request)}\r\n\r\n{request}".encode())
+        server.stdin.flush()
+        headers = dict(line.partition(b": ")[::2] for line in iter(server.stdout.readline, b"\r\n"))
+        assert json.loads(server.stdout.read(int(headers[b"Content-Length"])))["result"]["capabilities"]["hoverProvider"]
 
 
 def test_it_loads_a_plugin(linux: Program, plugin: Path) -> None:

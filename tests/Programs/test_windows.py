@@ -72,7 +72,7 @@ def test_odd_names_for_an_output(windows: Program, folder: Path, name: str, code
 def test_an_output_that_another_program_holds_open_is_refused_before_the_run(windows: Program, folder: Path) -> None:
     shutil.copy(CABLE, folder)
     wine, program = windows.command
-    (folder / "hold.bat").write_text("@%1 cable-four.rel --csv open.csv --json 2>> open.csv\n", newline="\r\n")
+    (folder / "hold.bat").write_text("@%1 cable-four.rel --csv open.csv --json 2>> open.csv\n@exit %errorlevel%\n", newline="\r\n")
     shell = Program([wine, "cmd", "/c", "call", "hold.bat", on_windows(Path(program))], windows.environment)
     run = json.loads(shell.run(cwd=folder, code=2))
     assert run["diagnostics"][0]["code"] == "cannot-write" and not run["results"]
