@@ -48,9 +48,24 @@ internal sealed class ContourAnalysis : Analysis
         var points = (int?)call.Count("points", FewestPoints, MostPoints);
         return (problem, context) =>
         {
+            problem = WithPredictiveLaws(problem);
             Check(problem, call.Span);
             return Contour.Run(problem, beta, points, context);
         };
+    }
+
+    // A variable that alone draws on a Bayesian fit has the predictive distribution. A link would join its scatter, not its value.
+    private static Problem WithPredictiveLaws(Problem problem)
+    {
+        var alone = problem.Variables.Where(variable => problem.LawOf(variable).Predictive is not null && !IsTied(variable)).ToList();
+        return alone.Count == 0 ? problem : problem.With(alone.Select(variable => (variable, problem.LawOf(variable).Predictive!)));
+
+        IEnumerable<RandomVariable> Hidden(RandomVariable variable) =>
+            StandardSpace.NamedIn(problem.LawOf(variable).Operands).Where(given => given.IsHidden);
+
+        bool IsTied(RandomVariable variable) =>
+            problem.Space.Links.Any(link => link.A == variable || link.B == variable)
+            || problem.Variables.Any(other => other != variable && Hidden(other).Intersect(Hidden(variable)).Any());
     }
 
     private static void Check(Problem problem, SourceSpan span)
@@ -77,14 +92,15 @@ internal sealed class ContourAnalysis : Analysis
             listed.Add(variable);
         }
 
-        var unlisted = problem.Variables.Except(listed).Select(variable => variable.Name).ToList();
+        var unlisted = problem.Variables.Except(listed).ToList();
         if (unlisted.Count > 0)
         {
             throw Unfit.Error(
                 span,
                 $"The joint distribution of {Words.List(listed.Select(variable => variable.Name))} is stated through " +
-                $"{Words.List(unlisted, most: 5)}, which the list lacks.",
-                (problem.Dimension <= 3 ? $"Add {unlisted[0]} to the list, or state" : "State") +
+                $"{Words.List(unlisted.Select(variable => RandomVariable.WholeOf(variable.Name)).Distinct(), most: 5)}, " +
+                "which the list lacks.",
+                (problem.Dimension <= 3 && unlisted[0] is { IsHidden: false, ModeOf: null } ? $"Add {unlisted[0].Name} to the list, or state" : "State") +
                 " the listed variables' distribution directly.");
         }
 

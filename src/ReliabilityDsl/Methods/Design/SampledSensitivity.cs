@@ -54,7 +54,7 @@ internal sealed class SampledSensitivity(Problem problem, RarerEvent rare, RareS
     private const long PilotStream = 1L << 35;
 
     private readonly List<(PointBlock Points, double[] Weights)> pilot = [];
-    private readonly bool variesMoments = problem.Variables.Count(variable => variable.ModeOf is null) <= MostVaried;
+    private readonly bool variesMoments = problem.Variables.Count(IsDeclared) <= MostVaried;
     private long evaluations = RarerEvent.PilotSamples + rare.Estimate.Evaluations;
 
     public static SensitivityResult Run(
@@ -70,6 +70,8 @@ internal sealed class SampledSensitivity(Problem problem, RarerEvent rare, RareS
             : rare.Estimate.Warnings;
         return new SensitivityResult(new FormResult { Evaluations = rare.Estimate.Evaluations, Warnings = reasons }) { IsSampled = true };
     }
+
+    private static bool IsDeclared(RandomVariable variable) => variable is { ModeOf: null, IsHidden: false };
 
     private SensitivityResult Result(IReadOnlyList<SensitivityTarget> constants)
     {
@@ -120,7 +122,7 @@ internal sealed class SampledSensitivity(Problem problem, RarerEvent rare, RareS
 
     private VariedParameter[]? Moments(RandomVariable variable)
     {
-        if (!variesMoments || variable.ModeOf is not null || Slopes.WithMomentsToVary(problem.LawOf(variable)) is not { } own)
+        if (!variesMoments || !IsDeclared(variable) || Slopes.WithMomentsToVary(problem.LawOf(variable)) is not { } own)
             return null;
         var mean = own.Mean;
         var sd = own.StandardDeviation;

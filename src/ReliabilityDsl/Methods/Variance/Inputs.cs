@@ -13,6 +13,7 @@ internal sealed class Inputs
     public Inputs(Problem problem, IReadOnlyList<InputGroup> groups)
     {
         var groupOf = groups.SelectMany(group => group.Variables, (group, variable) => (variable, group.Name)).ToDictionary();
+        AddFitsToSoleUsers(problem, groupOf);
         var all = Enumerable.Range(0, problem.Dimension).ToList();
         var members = all.GroupBy(k => NameOf(Declared(problem.Variables[k]))).ToList();
         Names = members.ConvertAll(input => input.Key);
@@ -32,7 +33,7 @@ internal sealed class Inputs
                select VarianceWarnings.ConditionalField(name, given),
         ];
 
-        string NameOf(RandomVariable variable) => groupOf.GetValueOrDefault(variable, variable.Name);
+        string NameOf(RandomVariable variable) => groupOf.GetValueOrDefault(variable, RandomVariable.WholeOf(variable.Name));
 
         bool SpansInputs(int[] cluster) => Array.Exists(cluster, k => InputOf[k] != InputOf[cluster[0]]);
     }
@@ -59,6 +60,18 @@ internal sealed class Inputs
     /// <summary>The coordinates of standard normal space that a graph depends on.</summary>
     public static IEnumerable<int> CoordinatesIn(Node root) =>
         GraphWalk.InOrder([root]).Where(node => node.Op == Op.Input).Select(node => node.Index);
+
+    // The uncertain parameters of a Bayesian fit that only one input draws on are part of that input's own scatter.
+    private static void AddFitsToSoleUsers(Problem problem, Dictionary<RandomVariable, string> groupOf)
+    {
+        var uses =
+            from variable in problem.Variables.Select(Declared).Distinct()
+            from hidden in StandardSpace.NamedIn(variable.Law.Operands)
+            where hidden.IsHidden
+            group groupOf.GetValueOrDefault(variable, variable.Name) by hidden;
+        foreach (var users in uses.Where(users => users.Distinct().Count() == 1).ToList())
+            groupOf[users.Key] = users.First();
+    }
 
     // Variables depend on each other where their maps share a coordinate, whether by a correlation, a copula or a conditional law.
     // Each set is named by its first coordinate.

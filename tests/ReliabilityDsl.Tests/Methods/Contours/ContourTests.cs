@@ -48,6 +48,14 @@ internal sealed class ContourTests
         static double Score(double p) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, p);
     }
 
+    // With a known sd of 1 and four values, the predictive variance is 1 + 1/4.
+    [Test]
+    public void ABayesianFitGivesItsPredictiveDistribution()
+    {
+        var contour = Run("let X ~ fit(Normal, [1; 2; 3; 2], sd = 1, method = \"bayes\")\ncontour([X; A], beta = 3)");
+        Assert.That(contour.Max!["X"], Is.EqualTo(2 + (3 * Math.Sqrt(1.25))).Within(1e-6));
+    }
+
     [Test]
     public void TheCsvHasARowForEachPoint()
     {

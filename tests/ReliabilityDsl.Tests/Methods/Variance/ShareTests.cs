@@ -46,6 +46,15 @@ internal sealed class ShareTests
         Assert.That(result.FirstOrder["A"], Is.EqualTo(1 / (3 + (2 / Math.E))).Within(0.005));
     }
 
+    // With a known sd of 1 and four values, the predictive variance is 1 + 1/4.
+    [Test]
+    public void ABayesianFitBelongsToItsOneVariable()
+    {
+        var result = (SobolResult)Run("let X ~ fit(Normal, [1; 2; 3; 2], sd = 1, method = \"bayes\")\nsobol(X + A)");
+        Assert.That(result.Total!.Keys, Is.EquivalentTo(new[] { "X", "A" }));
+        Assert.That(result.Total["X"], Is.EqualTo(1.25 / 2.25).Within(0.005));
+    }
+
     [Test]
     public void VariablesThatSettleEachOtherShareEqually()
     {
@@ -90,10 +99,10 @@ internal sealed class ShareTests
         Assert.That(result.Converged, Is.EqualTo(hasAnswer));
     }
 
-    [TestCase("sobol(A * B + C, samples = 5000)")]
-    [TestCase("shapley(A + B > 4, samples = 200000)")]
-    public void KeepsToItsCap(string script) =>
-        Assert.That(Run(script).Evaluations, Is.LessThanOrEqualTo(script.Contains("5000", StringComparison.Ordinal) ? 5000 : 200_000));
+    [TestCase("sobol(A * B + C", 5000)]
+    [TestCase("shapley(A + B > 4", 200_000)]
+    public void KeepsToItsCap(string call, int cap) =>
+        Assert.That(Run($"{call}, samples = {cap})").Evaluations, Is.InRange(cap / 4, cap));
 
     [TestCase("sobol(A + B, groups = [[A; B]; [B; C]])", "B is listed twice")]
     [TestCase("sobol(A + B, groups = { A = [B; C] })", "Two inputs")]
