@@ -56,6 +56,9 @@ internal sealed record KnownShares(string Name, string Model, string Call, param
         new("A discrete cause", "let N ~ Bernoulli(p = 0.3)\nlet X ~ Normal(2 * N, 1)", "shapley(3 * N + X", 0.49151, 0.50849),
         new("A correlated discrete input", "let N ~ Bernoulli(p = 0.3)\nlet X ~ Normal(0, 1)\ncorr(N, X, kind = \"normal\") = 0.7",
             "shapley(3 * N + X", 0.56722, 0.43278),
+
+        // E[N | L] = L and E[L | N] = (2 + N)/2, with Var(L) = 2 and Var(N) = 4, so of Var(L + N) = 10 they explain 8 and 9.
+        new("A count with a random mean", "let L ~ Gamma(shape = 2, scale = 1)\nlet N ~ Poisson(mean = L)", "shapley(L + N", 0.45, 0.55),
         new("A random bound", "let P ~ Uniform(0, 1)\nlet Q ~ Uniform(0, P)", "shapley(P + Q", 0.54151, 0.45849),
         new("A joint density", "let H, T ~ Joint(pdf = fun h t -> 35 - h - t, lower = [0; 0], upper = [20; 15])", "shapley(H + T",
             0.63892, 0.36108),

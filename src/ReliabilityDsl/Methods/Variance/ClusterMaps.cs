@@ -9,10 +9,16 @@ namespace ReliabilityDsl.Methods.Variance;
 /// <param name="Name">The variable's name.</param>
 /// <param name="Program">Its value from the cluster's coordinates.</param>
 /// <param name="Parents">The earlier coordinates that it depends on.</param>
-/// <param name="HasAtoms">Whether single values may have a probability of their own.</param>
+/// <param name="Law">Its distribution.</param>
 /// <param name="IsLinked">Whether it has a correlation or a copula, which act on its score and not on its value.</param>
 /// <param name="Work">Of one value.</param>
-internal sealed record RosenblattStep(string Name, BlockProgram Program, int[] Parents, bool HasAtoms, bool IsLinked, double Work);
+internal sealed record RosenblattStep(string Name, BlockProgram Program, int[] Parents, Law Law, bool IsLinked, double Work)
+{
+    public bool HasAtoms => Law.HasAtoms;
+
+    /// <summary>The operands of its law, if it has no link and that law has no quick graph; else null.</summary>
+    public BlockProgram? Operands { get; init; }
+}
 
 /// <summary>The Rosenblatt transformation of a dependent cluster, over its own coordinates. All threads share it.</summary>
 internal sealed class ClusterMaps
@@ -36,13 +42,18 @@ internal sealed class ClusterMaps
         {
             var variable = problem.Variables[coordinate];
             var value = Local(problem.Space.Physical[coordinate]);
+            var law = problem.LawOf(variable);
+            var isBuiltForEachValue = law is ConditionalLaw { Map: null } && !linked.Contains(variable);
             return new RosenblattStep(
                 variable.Name,
                 new BlockProgram([value], cluster.Length),
                 [.. Inputs.CoordinatesIn(value).Where(parent => parent != position)],
-                problem.LawOf(variable).HasAtoms,
+                law,
                 linked.Contains(variable),
-                Cost.OfGraphs([value]));
+                Cost.OfGraphs([value]))
+            {
+                Operands = isBuiltForEachValue ? new([.. problem.Space.Express(law.Operands).Select(Local)], cluster.Length) : null,
+            };
         }
 
         Node Local(Node root) =>
@@ -60,5 +71,6 @@ internal sealed class ClusterMaps
     public BlockProgram? FirstGivenSecond { get; }
 
     /// <summary>The most points that all its programs take at once.</summary>
-    public int Capacity => Math.Min(Steps.Min(step => step.Program.Capacity), FirstGivenSecond?.Capacity ?? int.MaxValue);
+    public int Capacity =>
+        Steps.SelectMany(step => new[] { step.Program, step.Operands }).Append(FirstGivenSecond).Min(program => program?.Capacity)!.Value;
 }

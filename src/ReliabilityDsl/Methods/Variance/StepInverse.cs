@@ -1,59 +1,45 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using ReliabilityDsl.Compilation.Blocks;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Variance;
 
 /// <summary>
-/// Holds a variable at its values x while its parents change. By bisection, for a block at once, it finds the coordinate u that gives
-/// x again, and the likelihood of x: the density φ(u)/(∂x/∂u), or for an atom the probability of all the u that give it.
+/// One thread's means of holding a variable at its values x while its parents change. It finds the coordinate u that gives x again,
+/// and the likelihood of x: its density, or for an atom its probability.
 /// </summary>
-internal sealed class StepInverse(RosenblattStep step, int own, int lanes) : IDisposable
+internal abstract class StepInverse(RosenblattStep step, int own, int lanes) : IDisposable
 {
-    // Halvings of a range of about 16. A chord over 0.03 gives a density that is right on average; an atom's edges need more.
-    private const int RoughHalvings = 9;
-    private const int RoughHalvingsOfAtom = 14;
-    private const int ExactHalvings = 30;
-
     // A value that does not change over this step in u is an atom.
     private const double AtomProbe = 1e-7;
 
-    // The range searched is ± this, or so much more than the farthest point.
-    private const double LeastReach = 8;
-    private const double Margin = 2;
+    protected RosenblattStep Step => step;
 
-    // The work of one halving beside that of the variable, and of what follows the last.
-    private const double WorkOfHalving = 1.5;
-    private const double WorkOfLikelihood = 20;
+    /// <summary>The variable's place in its cluster.</summary>
+    protected int Own => own;
 
-    private readonly BlockEvaluator evaluator = step.Program.Rent();
-    private readonly double[] held = new double[lanes];
-    private readonly bool[] isAtom = new bool[lanes];
-    private readonly Bracket first = new(lanes);
-    private readonly Bracket last = new(lanes);
-    private double reach;
-    private int count;
+    protected BlockEvaluator Evaluator { get; } = step.Program.Rent();
+
+    protected double[] Held { get; } = new double[lanes];
+
+    protected bool[] IsAtom { get; } = new bool[lanes];
+
+    public static StepInverse Of(RosenblattStep step, int own, int lanes) =>
+        step.Operands is null ? new BisectedInverse(step, own, lanes) : new DistributionInverse(step, own, lanes);
 
     /// <summary>Takes the values that the variable has at these points of the cluster.</summary>
-    public void Hold(PointBlock points)
+    public virtual void Hold(PointBlock points)
     {
-        count = points.Count;
-        LoadParents(points);
-        var u = points[own][..count];
-        ValuesAt(u, 0).CopyTo(held);
-        reach = LeastReach;
-        foreach (var coordinate in u)
-            reach = Math.Max(reach, Math.Abs(coordinate) + Margin);
-
-        Array.Clear(isAtom);
+        LoadParents(points, Evaluator);
+        var u = points[own][..points.Count];
+        ValuesAt(u, 0).CopyTo(Held);
+        Array.Clear(IsAtom);
         foreach (var offset in step.HasAtoms ? [-AtomProbe, AtomProbe] : Array.Empty<double>())
         {
             var beside = ValuesAt(u, offset);
-            for (var lane = 0; lane < count; lane++)
-                isAtom[lane] |= beside[lane] == held[lane];
+            for (var lane = 0; lane < u.Length; lane++)
+                IsAtom[lane] |= beside[lane] == Held[lane];
         }
     }
 
@@ -61,107 +47,67 @@ internal sealed class StepInverse(RosenblattStep step, int own, int lanes) : IDi
     /// Sets the variable's coordinate so that it has its values again, and adds their log-likelihoods. The coordinate's present value
     /// is a normal score that says where in an atom's range to put it. Returns the work done.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Restore(PointBlock points, Span<double> logLikelihoods, bool isExact)
-    {
-        LoadParents(points);
-        var halvings = isExact ? ExactHalvings : step.HasAtoms ? RoughHalvingsOfAtom : RoughHalvings;
-        Bisect(first, halvings, passesEqual: false);
-        if (step.HasAtoms)
-            Bisect(last, halvings, passesEqual: true);
+    public abstract double Restore(PointBlock points, Span<double> logLikelihoods, bool isExact);
 
-        var u = points[own];
-        for (var lane = 0; lane < count; lane++)
-        {
-            if (isAtom[lane])
-            {
-                var mass = StandardNormal.Between(first.High[lane], last.Low[lane]);
-                u[lane] = mass > 0 ? Within(first.High[lane], last.Low[lane], mass, u[lane]) : first.High[lane];
-                logLikelihoods[lane] += Math.Log(mass);
-                continue;
-            }
+    public void Dispose() => Evaluator.Dispose();
 
-            // NaN where x is out of the variable's range.
-            var slope = (first.AtHigh[lane] - first.AtLow[lane]) / (first.High[lane] - first.Low[lane]);
-            u[lane] = slope > 0 ? first.Low[lane] + ((held[lane] - first.AtLow[lane]) / slope) : first.High[lane];
-            logLikelihoods[lane] += slope > 0 ? StandardNormal.LogPdf(u[lane]) - Math.Log(slope) : double.NegativeInfinity;
-        }
-
-        return count * (step.HasAtoms ? 2 : 1) * (WorkOfLikelihood + (halvings * (step.Work + WorkOfHalving)));
-    }
-
-    public void Dispose() => evaluator.Dispose();
-
-    // The quantile Φ(score) of a standard normal that is truncated to [low, high].
-    private static double Within(double low, double high, double mass, double score)
-    {
-        var below = StandardNormal.Cdf(low) + (StandardNormal.Cdf(score) * mass);
-        var above = StandardNormal.Sf(high) + (StandardNormal.Sf(score) * mass);
-        return Math.Clamp(StandardNormal.FromTails(below, above), low, high);
-    }
-
-    private static Span<Vector<double>> Vectors(Span<double> column) => MemoryMarshal.Cast<double, Vector<double>>(column);
-
-    private void LoadParents(PointBlock points)
+    protected void LoadParents(PointBlock points, BlockEvaluator evaluator)
     {
         foreach (var parent in step.Parents)
-            points[parent][..count].CopyTo(evaluator.Input(parent));
+            points[parent][..points.Count].CopyTo(evaluator.Input(parent));
     }
 
     private ReadOnlySpan<double> ValuesAt(ReadOnlySpan<double> u, double offset)
     {
-        u.CopyTo(evaluator.Input(own));
-        ColumnMath.ScaleAndShift(evaluator.Input(own)[..count], 1, offset);
-        evaluator.Run(count);
-        return evaluator.Output()[..count];
+        u.CopyTo(Evaluator.Input(own));
+        ColumnMath.ScaleAndShift(Evaluator.Input(own)[..u.Length], 1, offset);
+        Evaluator.Run(u.Length);
+        return Evaluator.Output()[..u.Length];
     }
+}
 
-    // Closes in on where the variable reaches x or, if it passes equal values, on where it leaves x.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bisect(Bracket bracket, int halvings, bool passesEqual)
+/// <summary>
+/// Asks the conditional distribution itself, for a variable whose graph would build one for every value. Points with the same
+/// parents, as those of one candidate often are, share it.
+/// </summary>
+internal sealed class DistributionInverse(RosenblattStep step, int own, int lanes) : StepInverse(step, own, lanes)
+{
+    // The work of a density and both tails.
+    private const double WorkOfValue = 300;
+
+    public override double Restore(PointBlock points, Span<double> logLikelihoods, bool isExact)
     {
-        bracket.Open(reach);
-        var vectors = (count + Vector<double>.Count - 1) / Vector<double>.Count;
-        var middle = Vectors(evaluator.Input(own));
-        var target = Vectors(held);
-        var low = Vectors(bracket.Low);
-        var high = Vectors(bracket.High);
-        var atLow = Vectors(bracket.AtLow);
-        var atHigh = Vectors(bracket.AtHigh);
-        for (var halving = 0; halving < halvings; halving++)
+        using var evaluator = Step.Operands!.Rent();
+        LoadParents(points, evaluator);
+        evaluator.Run(points.Count);
+        var operands = new double[Step.Law.Operands.Length];
+        var work = points.Count * WorkOfValue;
+        Distribution? given = null;
+        for (var lane = 0; lane < points.Count; lane++)
         {
-            for (var i = 0; i < vectors; i++)
-                middle[i] = 0.5 * (low[i] + high[i]);
-            evaluator.Run(count);
-            var x = MemoryMarshal.Cast<double, Vector<double>>(evaluator.Output());
-            for (var i = 0; i < vectors; i++)
+            var isNew = lane == 0;
+            for (var i = 0; i < operands.Length; i++)
             {
-                var isShort = passesEqual ? Vector.LessThanOrEqual(x[i], target[i]) : Vector.LessThan(x[i], target[i]);
-                low[i] = Vector.ConditionalSelect(isShort, middle[i], low[i]);
-                atLow[i] = Vector.ConditionalSelect(isShort, x[i], atLow[i]);
-                high[i] = Vector.ConditionalSelect(isShort, high[i], middle[i]);
-                atHigh[i] = Vector.ConditionalSelect(isShort, atHigh[i], x[i]);
+                isNew |= operands[i] != evaluator.Output(i)[lane];
+                operands[i] = evaluator.Output(i)[lane];
             }
+
+            given = isNew ? Step.Law.Given(operands) : given;
+            work += isNew ? Step.Work : 0;
+            var (u, logLikelihood) = given is null ? (0, double.NegativeInfinity) : Invert(given, Held[lane], IsAtom[lane]);
+            points[Own][lane] = Math.Clamp(u, -StandardNormal.Reach, StandardNormal.Reach);
+            logLikelihoods[lane] += logLikelihood;
         }
+
+        return work;
     }
 
-    /// <summary>For each point a range of u, with the variable's value at each end that has moved.</summary>
-    private sealed class Bracket(int lanes)
+    // The variable has no link, so any u in an atom's range will do; this is the middle one.
+    private static (double U, double LogLikelihood) Invert(Distribution given, double x, bool isAtom)
     {
-        public double[] Low { get; } = new double[lanes];
-
-        public double[] High { get; } = new double[lanes];
-
-        public double[] AtLow { get; } = new double[lanes];
-
-        public double[] AtHigh { get; } = new double[lanes];
-
-        public void Open(double reach)
-        {
-            Array.Fill(Low, -reach);
-            Array.Fill(High, reach);
-            Array.Fill(AtLow, double.NaN);
-            Array.Fill(AtHigh, double.NaN);
-        }
+        if (!isAtom)
+            return (given.ToNormal(x), given.IsDiscrete ? double.NegativeInfinity : given.LogPdf(x));
+        var mass = given.Mass(x);
+        return (StandardNormal.FromTails(given.Cdf(x) - (mass / 2), given.Sf(x) + (mass / 2)), Math.Log(mass));
     }
 }

@@ -28,7 +28,7 @@ internal sealed class WeightedRedraw(ClusterMaps maps, int lanes, CancellationTo
     private const double WorkOfWeight = 12;
 
     private readonly RosenblattStep[] steps = maps.Steps;
-    private readonly StepInverse[] inverses = [.. maps.Steps.Select((step, i) => new StepInverse(step, i, lanes))];
+    private readonly StepInverse[] inverses = [.. maps.Steps.Select((step, i) => StepInverse.Of(step, i, lanes))];
     private readonly SobolPoints sobol = new(MostCauses);
     private readonly PointBlock original = new(maps.Steps.Length, lanes);
     private readonly PointBlock fresh = new(maps.Steps.Length, lanes);
@@ -51,7 +51,7 @@ internal sealed class WeightedRedraw(ClusterMaps maps, int lanes, CancellationTo
 
         Array.ForEach(inverses, inverse => inverse.Hold(this.original));
         known.Clear();
-        Work = 0;
+        Work = Count * steps.Sum(step => step.Work * (step.HasAtoms ? 3 : 1));
     }
 
     public override PointBlock Given(bool[] kept)
