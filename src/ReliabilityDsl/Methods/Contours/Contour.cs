@@ -4,7 +4,6 @@ using ReliabilityDsl.Execution;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
-using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Methods.Contours;
 
