@@ -61,7 +61,8 @@ internal abstract class Analysis : IAnalysis
     public Solver SolverFor(AnalysisCall call) => call.HasEvidence ? ConfigureGiven(call) : Configure(call);
 
     /// <summary>As <see cref="Configure"/>, for problems that have <see cref="Problem.Given"/>. By default it refuses them.</summary>
-    protected virtual Solver ConfigureGiven(AnalysisCall call) => throw EvidenceErrors.NotTakenBy($"`{Name}`", call.Span, InsteadWithEvidence);
+    protected virtual Solver ConfigureGiven(AnalysisCall call) =>
+        throw EvidenceErrors.NotTakenBy($"`{Name}`", call.Span, InsteadWithEvidence);
 
     /// <summary>What to use instead, for a subject with evidence.</summary>
     protected virtual string InsteadWithEvidence => "Use `solve` or `form` for pf and the importance of each variable, or `simulate`.";

@@ -43,10 +43,15 @@ internal sealed class McsAnalysis : Analysis
         var sampler = ReadSampler(call);
         var asked = new RareSettings(settings.Samples ?? McsSettings.DefaultSamples, settings.Cov, settings.Seed);
         return (problem, context) => GivenSampling.Run(
-            problem, new McsResult(), asked, (joint, own) => sampler(joint, settings with { Cov = own.Cov, Seed = own.Seed }, context), context);
+            problem,
+            new McsResult(),
+            asked,
+            (joint, own) => sampler(joint, settings with { Cov = own.Cov, Seed = own.Seed }, context),
+            context);
     }
 
-    private static McsSettings ReadSettings(AnalysisCall call) => new(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
+    private static McsSettings ReadSettings(AnalysisCall call) =>
+        new(call.Count("samples"), call.Number("cov", above: 0, below: 1), call.Seed);
 
     private static Func<Problem, McsSettings, RunContext, McsResult> ReadSampler(AnalysisCall call) =>
         call.Choice("sampler", "random", "lhs", "sobol") switch

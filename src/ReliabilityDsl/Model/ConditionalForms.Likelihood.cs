@@ -57,8 +57,9 @@ internal sealed partial class ConditionalForms
         if (!Array.TrueForAll(values, x => x is 0 or 1))
             return null;
         var p = given["p"];
+        var complement = graph.Subtract(graph.Constant(1), p);
         var ones = values.Sum();
-        Node[] logs = [graph.Call(LogOfProbability.Instance, p), graph.Call(LogOfProbability.Instance, graph.Subtract(graph.Constant(1), p))];
+        Node[] logs = [graph.Call(LogOfProbability.Instance, p), graph.Call(LogOfProbability.Instance, complement)];
         return graph.Dot([ones, values.Length - ones], logs);
     }
 }

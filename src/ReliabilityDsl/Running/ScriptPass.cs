@@ -147,7 +147,7 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
         if (analysis is not McsAnalysis || Options.Shards is not { } shards)
             return solver;
         return options.HasEvidence
-            ? throw EvidenceErrors.NotTakenBy("A run in shards", options.Span, "Run it whole, or use `solve`, which needs far fewer samples.")
+            ? throw EvidenceErrors.NotTakenBy("A run in shards", options.Span, "Run it whole, or use `solve`, which needs fewer samples.")
             : shards.SolverFor(options);
     }
 

@@ -39,7 +39,9 @@ internal static class EvidenceErrors
         found.Value is NumberValue ? $"For measurements of it, state their scatter: `Normal({found.Span.Excerpt}, sd)`." : null);
 
     public static ScriptException Unpaired(SourceSpan span, int values, int laws) => Invalid.Error(
-        span, $"`observed` has {Words.Count(values, "value")} and {Words.Count(laws, "distribution")}.", "Give one for all, or one for each.");
+        span,
+        $"`observed` has {Words.Count(values, "value")} and {Words.Count(laws, "distribution")}.",
+        "Give one for all, or one for each.");
 
     public static ScriptException OfExternalModel(Argument distribution) => Unsupported.Error(
         distribution.Span,

@@ -97,7 +97,7 @@ internal sealed class Annealing(InformedSpace space, RandomStream random, Cancel
         {
             var priorRise = toPriorPower - priorPower;
             var likelihoodRise = toLikelihoodPower - likelihoodPower;
-            var gains = Array.ConvertAll(Particles, particle => (priorRise * particle.LogPrior) + (likelihoodRise * particle.LogLikelihood));
+            var gains = Array.ConvertAll(Particles, each => (priorRise * each.LogPrior) + (likelihoodRise * each.LogLikelihood));
             var part = stage == MostStages ? 1 : LongestStep(gains);
             priorPower += part * priorRise;
             likelihoodPower += part * likelihoodRise;

@@ -7,7 +7,7 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Conditioning;
 
-/// <summary>Whether the model could well have produced the evidence. The likelihood cannot tell: it shrinks with every observation.</summary>
+/// <summary>Whether the model could well have produced the evidence. The likelihood cannot tell, as each value shrinks it.</summary>
 /// <remarks>
 /// If the model is right, a draw of the posterior is a draw of the prior, and the observations are draws of their distributions there.
 /// So both have standard normal scores. The p-value of those scores is averaged over the posterior, and a right model gives an average

@@ -22,8 +22,9 @@ internal static class EvidenceWarnings
 
     private static readonly Code Scatter = new(
         "observations-misfit",
-        "Whatever the variables are, the observed values lie further out in their stated distribution than chance explains. The posterior " +
-        "is then too narrow, or pulled aside by an outlier. State a larger scatter, make it a variable, or use a heavier tail (StudentT).");
+        "Whatever the variables are, the observed values lie further out in their stated distribution than chance explains. The " +
+        "posterior is then too narrow, or pulled aside by an outlier. State a larger scatter, make it a variable, or use a heavier " +
+        "tail (StudentT).");
 
     private static readonly Code Unresolved = new(
         "posterior-unresolved",
@@ -52,13 +53,14 @@ internal static class EvidenceWarnings
     }
 
     public static ResultWarning Misfit(double rootMeanSquare, double worst, string unit, double worstScore) => Scatter.Warning(
-        $"The observations contradict their stated scatter: they lie {Words.Number(rootMeanSquare, 2)} standard deviations out on average " +
-        $"where 1 is expected, and {$"{Words.Number(worst)} {unit}".TrimEnd()} lies {Words.Number(worstScore, 2)} out.");
+        $"The observations contradict their stated scatter: they lie {Words.Number(rootMeanSquare, 2)} standard deviations out on " +
+        $"average where 1 is expected, and {$"{Words.Number(worst)} {unit}".TrimEnd()} lies {Words.Number(worstScore, 2)} out.");
 
     public static ResultWarning TooManyDirections() => Unresolved.Warning(
         $"The observations bear on over {InformedSpace.MostDirections} independent combinations of the variables, which is the limit.");
 
-    public static ResultWarning NotWeighed() => Unresolved.Warning("The likelihood of the evidence could not be found, so there is no answer.");
+    public static ResultWarning NotWeighed() =>
+        Unresolved.Warning("The likelihood of the evidence could not be found, so there is no answer.");
 
     public static ResultWarning LikelihoodUnconfirmed() =>
         Unresolved.Warning("No second method bears out the likelihood of the evidence, which every conditional answer rests on.");
@@ -73,6 +75,9 @@ internal static class EvidenceWarnings
 
     public static ResultWarning FormUnchecked() =>
         Unresolved.Warning("A short sample of the posterior could not confirm this approximation. Use `solve`.");
+
+    public static ResultWarning FormNotSampled() =>
+        Unresolved.Warning("To save evaluations, no sample checks this approximation. Check it with `solve`.");
 
     /// <summary>A method's warning, whose numbers are those of the joint event and not yet of pf.</summary>
     public static ResultWarning OfFailure(ResultWarning warning) =>

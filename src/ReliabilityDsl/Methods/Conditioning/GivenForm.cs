@@ -11,7 +11,7 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Conditioning;
 
-/// <summary>FORM on a problem with evidence: pf = ∫φ·L over failure and the conditions, over the same integral over the conditions.</summary>
+/// <summary>FORM with evidence: pf = ∫φ·L over failure and the conditions, divided by ∫φ·L over the conditions.</summary>
 /// <remarks>
 /// Each integral is Laplace's approximation at its own likeliest point y*. There φ·L is replaced by w(y*)·q, where q is the normal
 /// density that touches it, and FORM finds the probability of the event under q. FORM's design point is the next y*, until it stays.
@@ -37,6 +37,9 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
 
     private Problem Problem => posterior.Problem;
 
+    // Of g or of the conditions.
+    private bool IsExpensive { get; } = posterior.Of(posterior.Problem.Subject.Node).LimitState.IsExpensive;
+
     public static FormResult Run(Problem problem, SearchSettings settings, RunContext context)
     {
         settings = context.IsTrial ? settings with { WantsOnlyBeta = true } : settings;
@@ -47,8 +50,9 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             return weighed.AddTo(new FormResult());
         if (posterior.IsExact && posterior.Evidence.Condition.IsConstant)
             return weighed.AddTo(InPriorSpace(Form.Run(posterior.Of(problem.Subject.Node), settings, context)));
-        var result = new GivenForm(posterior, settings, context).Approximate();
-        if (result.Converged && !settings.WantsOnlyBeta && !problem.LimitState.IsExpensive)
+        var form = new GivenForm(posterior, settings, context);
+        var result = form.Approximate();
+        if (result.Converged && !settings.WantsOnlyBeta && !form.IsExpensive)
             result = Checked(result, new GivenSampling(posterior, weighed, Check, context).Solve());
         context.Cancellation.ThrowIfCancellationRequested();
         return weighed.AddTo(result);
@@ -105,7 +109,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
             PointProblem = leader.PointProblem,
             Iterations = leader.Iterations,
             Evaluations = failureEvaluations,
-            Warnings = Problem.LimitState.IsExpensive ? leader.Warnings : [.. leader.Warnings.Where(SearchWarnings.IsOfShape)],
+            Warnings = IsExpensive ? [EvidenceWarnings.FormNotSampled()] : [.. leader.Warnings.Where(SearchWarnings.IsOfShape)],
         });
 
         static double LogSum(List<Term> terms) => terms.Select(term => term.LogValue).Aggregate(Special.LogSum);
@@ -157,7 +161,7 @@ internal sealed class GivenForm(Posterior posterior, SearchSettings settings, Ru
 
             // Where the peak itself lies in the event, it is the likeliest point.
             var move = next is null ? 0 : Apart(normal, y, next);
-            if (move < (Problem.LimitState.IsExpensive ? SettledIfExpensive : Settled))
+            if (move < (IsExpensive ? SettledIfExpensive : Settled))
             {
                 term = AtJointPoints(term, margin);
                 return term with { LogValue = term.LogValue + normal.LogWeight(PosteriorPeak.At(space, y)), Y = y };

@@ -86,7 +86,7 @@ internal sealed class GivenSampling(Posterior posterior, WeighedEvidence weighed
 
     private bool IsCovered(Node margin, long seed)
     {
-        if (posterior.IsExact || posterior.Problem.LimitState.IsExpensive)
+        if (posterior.IsExact || posterior.Of(margin).LimitState.IsExpensive)
             return true;
         var rough = new RareSettings(Cov: RoughCov, Seed: ~seed);
         return !JointProbability.Solve(posterior, () => posterior.Of(margin), rough, context).Support.MissesPosterior;

@@ -41,7 +41,7 @@ internal sealed record JointProbability(Problem Problem, SamplingResult Result, 
         return WeightedPoint.Evenly(points);
     }
 
-    /// <summary>By <c>solve</c>, which is run again under a wider cover if its samples of the event show that the cover misses some.</summary>
+    /// <summary>By <c>solve</c>, which is run again under a wider cover if the cover turns out to miss part of the event.</summary>
     public static JointProbability Solve(Posterior posterior, Func<Problem> problemOfEvent, RareSettings settings, RunContext context)
     {
         var evaluations = 0L;

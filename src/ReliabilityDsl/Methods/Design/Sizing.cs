@@ -47,7 +47,8 @@ internal static class Sizing
     public static DesignResult Run(ParameterStudy study, SizingSettings settings, Problem problem, RunContext context)
     {
         var profile = SearchProfile.For(problem.LimitState);
-        var tolerance = Math.Max(profile.TargetBetaTolerance, SystemForm.AppliesTo(problem) || problem.Given is not null ? SystemTolerance : 0);
+        var isIntegrated = SystemForm.AppliesTo(problem) || problem.Given is not null;
+        var tolerance = Math.Max(profile.TargetBetaTolerance, isIntegrated ? SystemTolerance : 0);
         var samples = study.Kind == MethodKind.Sampling;
         var start = Math.Clamp(settings.Start, settings.Lower, settings.Upper);
         var scale = start != 0 ? Math.Abs(start) : study.Unit.Factor;

@@ -32,7 +32,8 @@ internal static class Explanation
     private static IEnumerable<ExplainBlock> Blocks(AnalysisResult result, string title, List<Shown> shown) => result switch
     {
         DesignResult design => MethodWorking.Trials(design).Concat(design.At is { } at ? Blocks(at, title, shown) : []),
-        FormResult { Weight: not null } => [new ExplainText("With evidence, FORM works in a space fitted to the posterior, which is not shown.")],
+        FormResult { Weight: not null } =>
+            [new ExplainText("With evidence, FORM works in a space fitted to the posterior, which is not shown.")],
         FormResult form => MethodWorking.Cases(form).Concat(Iterations(form, title, shown)).Concat(MethodWorking.SecondOrder(form)),
         FosmResult fosm => MethodWorking.MeanValue(fosm),
         _ => [],

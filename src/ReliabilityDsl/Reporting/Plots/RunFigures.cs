@@ -113,7 +113,9 @@ internal sealed class RunFigures
 
     // Under evidence, the plane's circles would show the prior and not what is likely.
     private static Figure? Plane(AnalysisResult result) =>
-        result.Problem?.Given is null && PlottedSpace.Of(result) is { } space ? StandardSpacePlot.Of(space.Problem, space.Points, space.Proved) : null;
+        result.Problem?.Given is null && PlottedSpace.Of(result) is { } space
+            ? StandardSpacePlot.Of(space.Problem, space.Points, space.Proved)
+            : null;
 
     private static Figure? Importance(AnalysisResult? result) => ImportanceOf(result) is { } shares
         ? BarPlot.Importance(shares, result is SolveResult ? "what is unusual when failure happens" : "the uncertainty in the limit state")

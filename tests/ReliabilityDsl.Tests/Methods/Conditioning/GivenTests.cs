@@ -80,8 +80,8 @@ internal sealed class GivenTests
     }
 
     [Test]
-    public void TheMethodOfASweepCannotOverlookEvidence() =>
-        Assert.That(Scripts.Error(Cores + "sweep(g, vary = area, over = [1; 2], method = fosm)").Code, Is.EqualTo("evidence-not-supported"));
+    public void TheMethodOfASweepCannotOverlookEvidence() => Assert.That(
+        Scripts.Error(Cores + "sweep(g, vary = area, over = [1; 2], method = fosm)").Code, Is.EqualTo("evidence-not-supported"));
 
     [Test]
     public void EvidenceFollowsTheConstantOfADesign()
