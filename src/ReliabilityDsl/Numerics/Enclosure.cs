@@ -120,6 +120,7 @@ internal readonly record struct Enclosure(double Low, double High)
         return new Rounded(sum, (x - (sum - part)) + (y - part));
     }
 
+    // The sign of a rounding error needs a truly fused multiply–add, in software if need be: a plain one would always give 0.
     // An infinite end stands for large finite values, so 0 times it is 0.
     private static Rounded Product(double x, double y) =>
         x == 0 || y == 0 ? default : new Rounded(x * y, Math.FusedMultiplyAdd(x, y, -(x * y)));

@@ -50,6 +50,8 @@ internal readonly unsafe struct Avx2Set : IInstructionSet<Register>
 
     public static Register MulAdd(Register a, Register b, Register c) => Vector256.FusedMultiplyAdd(a, b, c);
 
+    public static Register FusedMulAdd(Register a, Register b, Register c) => Vector256.FusedMultiplyAdd(a, b, c);
+
     public static Register Sqrt(Register a) => Vector256.Sqrt(a);
 
     public static Register Floor(Register a) => Vector256.Floor(a);

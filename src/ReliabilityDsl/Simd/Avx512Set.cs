@@ -51,6 +51,8 @@ internal readonly unsafe struct Avx512Set : IInstructionSet<Register>
 
     public static Register MulAdd(Register a, Register b, Register c) => Vector512.FusedMultiplyAdd(a, b, c);
 
+    public static Register FusedMulAdd(Register a, Register b, Register c) => Vector512.FusedMultiplyAdd(a, b, c);
+
     public static Register Sqrt(Register a) => Vector512.Sqrt(a);
 
     public static Register Floor(Register a) => Vector512.Floor(a);

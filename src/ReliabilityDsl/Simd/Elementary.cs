@@ -98,7 +98,7 @@ internal static class Elementary<TV>
     [MethodImpl(Inline)]
     private static TV ShiftedSin(TV x, TV halfTurns)
     {
-        var r = TV.MulAdd(halfTurns, -PiLow, TV.MulAdd(halfTurns, -PiMiddle, TV.MulAdd(halfTurns, -Math.PI, x)));
+        var r = TV.MulAdd(halfTurns, -PiLow, TV.FusedMulAdd(halfTurns, -PiMiddle, TV.FusedMulAdd(halfTurns, -Math.PI, x)));
         var q = r * r;
         var square = q * q;
         var upper = Cubic(q, -2.505210761669045e-08, 1.6058977292642743e-10, -7.643969663988074e-13, 2.7314368769379893e-15);

@@ -28,7 +28,7 @@ internal static class Functions
         {
             var log = Elementary<TV>.Log(a, out var logError);
             var product = b * log;
-            var error = TV.MulAdd(b, logError, TV.MulAdd(b, log, product ^ -0.0));
+            var error = TV.MulAdd(b, logError, TV.FusedMulAdd(b, log, product ^ -0.0));
             return Elementary<TV>.WherePositive(a, Elementary<TV>.Within(product, 700, Elementary<TV>.Exp(product, error)));
         }
     }

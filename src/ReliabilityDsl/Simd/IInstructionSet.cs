@@ -40,6 +40,8 @@ internal unsafe interface IInstructionSet<TR>
 
     static abstract TR MulAdd(TR a, TR b, TR c);
 
+    static abstract TR FusedMulAdd(TR a, TR b, TR c);
+
     static abstract TR Sqrt(TR a);
 
     static abstract TR Floor(TR a);

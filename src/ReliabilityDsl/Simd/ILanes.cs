@@ -2,7 +2,7 @@ namespace ReliabilityDsl.Simd;
 
 /// <summary>
 /// A vector of doubles on one instruction set. Everything above this interface is written once, and every member is exact or
-/// correctly rounded, so all instruction sets give the same bits.
+/// correctly rounded, so all instruction sets give the same bits, but for <see cref="MulAdd"/> on a processor that cannot fuse.
 /// </summary>
 /// <remarks>It is two registers wide. The chains of dependent operations in one are too long to keep the processor busy.</remarks>
 internal unsafe interface ILanes<TV>
@@ -43,7 +43,10 @@ internal unsafe interface ILanes<TV>
 
     static abstract void Store(double* target, TV value);
 
-    /// <summary>a·b + c, rounded once.</summary>
+    /// <summary>a·b + c, rounded once even if that takes software: for where c cancels the product, and only its last bits are left.</summary>
+    static abstract TV FusedMulAdd(TV a, TV b, TV c);
+
+    /// <summary>a·b + c, rounded once if the processor can fuse the two, and otherwise twice.</summary>
     static abstract TV MulAdd(TV a, TV b, TV c);
 
     /// <summary>The same in place, which spares the copies between registers that a running sum otherwise costs.</summary>

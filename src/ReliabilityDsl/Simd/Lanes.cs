@@ -90,6 +90,10 @@ internal unsafe struct Lanes<TR, TSet>(TR low, TR high) : ILanes<Lanes<TR, TSet>
         new(TSet.MulAdd(a.low, b.low, c.low), TSet.MulAdd(a.high, b.high, c.high));
 
     [MethodImpl(Inline)]
+    public static Lanes<TR, TSet> FusedMulAdd(Lanes<TR, TSet> a, Lanes<TR, TSet> b, Lanes<TR, TSet> c) =>
+        new(TSet.FusedMulAdd(a.low, b.low, c.low), TSet.FusedMulAdd(a.high, b.high, c.high));
+
+    [MethodImpl(Inline)]
     public static void AddProduct(ref Lanes<TR, TSet> sum, Lanes<TR, TSet> a, Lanes<TR, TSet> b)
     {
         sum.low = TSet.MulAdd(a.low, b.low, sum.low);

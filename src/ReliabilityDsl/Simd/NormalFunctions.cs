@@ -22,7 +22,7 @@ internal static class NormalFunctions<TV>
     {
         var half = z * -0.5;
         var exponent = half * z;
-        var tail = TailFactor.At(z & TV.Bits(long.MaxValue)) * Elementary<TV>.Exp(exponent, TV.MulAdd(half, z, exponent ^ -0.0));
+        var tail = TailFactor.At(z & TV.Bits(long.MaxValue)) * Elementary<TV>.Exp(exponent, TV.FusedMulAdd(half, z, exponent ^ -0.0));
         return TV.IfLess(z, 0.0, tail, 1.0 - tail);
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Wasm;
 using static ReliabilityDsl.Simd.JitHints;
 using Register = System.Runtime.Intrinsics.Vector128<double>;
 
@@ -47,7 +48,14 @@ internal readonly unsafe struct PortableSet : IInstructionSet<Register>
 
     public static void Store(double* target, Register value) => value.Store(target);
 
-    public static Register MulAdd(Register a, Register b, Register c) => Vector128.FusedMultiplyAdd(a, b, c);
+    // Fused where the processor can, and a plain multiply and add where it cannot (WebAssembly, x86 before 2013). Fusing in software
+    // would keep the last bit the same everywhere, but slows sampling many times over. The browser's runtime would take the
+    // general form a lane at a time.
+    [MethodImpl(Inline)]
+    public static Register MulAdd(Register a, Register b, Register c) =>
+        PackedSimd.IsSupported ? (a * b) + c : Vector128.MultiplyAddEstimate(a, b, c);
+
+    public static Register FusedMulAdd(Register a, Register b, Register c) => Vector128.FusedMultiplyAdd(a, b, c);
 
     public static Register Sqrt(Register a) => Vector128.Sqrt(a);
 
@@ -87,8 +95,8 @@ internal readonly unsafe struct PortableSet : IInstructionSet<Register>
         coefficients += power;
         var a = coefficients + ((piece.AsUInt64().GetElement(0) & 15) * 12);
         var b = coefficients + ((piece.AsUInt64().GetElement(1) & 15) * 12);
-        var sum = Vector128.FusedMultiplyAdd(Vector128.Create(a[3], b[3]), t, Vector128.Create(a[2], b[2]));
-        sum = Vector128.FusedMultiplyAdd(sum, t, Vector128.Create(a[1], b[1]));
-        return Vector128.FusedMultiplyAdd(sum, t, Vector128.Create(a[0], b[0]));
+        var sum = MulAdd(Vector128.Create(a[3], b[3]), t, Vector128.Create(a[2], b[2]));
+        sum = MulAdd(sum, t, Vector128.Create(a[1], b[1]));
+        return MulAdd(sum, t, Vector128.Create(a[0], b[0]));
     }
 }

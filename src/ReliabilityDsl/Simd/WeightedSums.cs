@@ -74,7 +74,7 @@ internal static unsafe class WeightedSums<TV>
             var weights = matrix.Rows[row];
             var sum = 0.0;
             for (var i = 0; i < weights.Length; i++)
-                sum = Math.FusedMultiplyAdd(weights[i], columns.At(matrix.Terms[i], lane), sum);
+                sum = double.MultiplyAddEstimate(weights[i], columns.At(matrix.Terms[i], lane), sum);
             columns[matrix.Results[row]][lane] = sum;
         }
     }
