@@ -14,7 +14,7 @@ internal static class TextDecoder
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         var (wide, mark) = Detect(bytes);
-        var encoding = wide ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252());
+        var encoding = wide ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : new Windows1252());
         return encoding.GetString(bytes[mark..]);
     }
 
@@ -29,7 +29,7 @@ internal static class TextDecoder
         var head = new byte[HeadBytes];
         var (wide, mark) = Detect(head.AsSpan(0, content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
         content.Position = 0;
-        var encoding = wide ?? (IsUtf8(content) ? Encoding.UTF8 : Windows1252());
+        var encoding = wide ?? (IsUtf8(content) ? Encoding.UTF8 : new Windows1252());
         return () =>
         {
             var text = open();
@@ -68,9 +68,6 @@ internal static class TextDecoder
 
         return carried == 0;
     }
-
-    // A method of its own, so that the code pages are loaded only for a file that needs them.
-    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     // Digits, spaces and Latin letters have a zero high byte in UTF-16, and 8-bit text has no zeros at all.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
