@@ -57,7 +57,7 @@ internal static class Evaluator
     }
 
     private static Argument OnFreshStack(Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
-        LargeStack.Run(() => expansion.Evaluate(syntax, scope));
+        LargeStack.IsAvailable ? LargeStack.Run(() => expansion.Evaluate(syntax, scope)) : throw LimitErrors.StackIsFull(syntax.Span);
 
     private static Value LookUp(Expansion expansion, NameSyntax name, Scope scope) =>
         (Find(expansion, name.Name, scope) ?? FindLookAlike(expansion, name, scope)) switch

@@ -7,8 +7,13 @@ internal static class LargeStack
 {
     private const int Bytes = 64 << 20;
 
+    /// <summary>A browser has no threads, and so only the stack that it starts with.</summary>
+    public static bool IsAvailable => !OperatingSystem.IsBrowser();
+
     public static T Run<T>(Func<T> work)
     {
+        if (!IsAvailable)
+            return work();
         var result = default(T);
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(

@@ -38,6 +38,11 @@ internal static class ExternalErrors
     public static ScriptException NotAllowed(SourceSpan span, string program) =>
         Forbidden.Error(span, $"This script would start the program '{program}'.", "If you trust the script, run it with --allow-exec.");
 
+    public static ScriptException NeedsCommandLine(SourceSpan span) => Forbidden.Error(
+        span,
+        "`external` starts a program, which a browser cannot do. It needs the command line.",
+        "Save the script, and run it with `reldsl run --allow-exec`.");
+
     public static ScriptException Wrong(SourceSpan span, string message, string? hint = null) => Invalid.Error(span, message, hint);
 
     public static ScriptException CannotRun(SourceSpan span, string program, string reason) =>

@@ -32,6 +32,8 @@ internal sealed class ExternalBuiltins : IBuiltinSource
 
     private static NumberValue Bind(Invocation call)
     {
+        if (OperatingSystem.IsBrowser())
+            throw ExternalErrors.NeedsCommandLine(call.Span);
         var script = call.Expansion.Script;
         var session = script.External(call.Span);
         var reader = Reader(call);

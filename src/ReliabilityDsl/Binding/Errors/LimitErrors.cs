@@ -15,6 +15,9 @@ internal static class LimitErrors
     public static ScriptException Past(SourceSpan span, string what, long limit, string unit, string? hint = null) =>
         TooLarge.Error(span, $"{what} would pass the limit of {Words.Count(limit)} {unit}.", hint);
 
+    public static ScriptException StackIsFull(SourceSpan span) =>
+        TooLarge.Error(span, "This is nested too deeply for a browser. It needs the command line.");
+
     public static ScriptException ListTooLong(SourceSpan span, double length) =>
         Past(span, double.IsFinite(length) ? $"This list, of {Words.Number(length)} items," : "This endless list",
             Limits.ListLength, "items");
