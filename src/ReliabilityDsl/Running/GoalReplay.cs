@@ -96,8 +96,8 @@ internal sealed class GoalReplay : Replay
     {
         var links = Links();
         if (beside is not null && beside.problems.TryGetValue(Place, out var known) && known.Links.SequenceEqual(links)
-            && quantities is [{ Given: null } subject] && known.Problem.AsWritten is [{ Given: null } other]
-            && Likeness.Holds(subject.Node, other.Node))
+            && quantities is [var subject] && known.Problem.AsWritten is [var other]
+            && subject with { Node = other.Node } == other && Likeness.Holds(subject.Node, other.Node))
             return known.Problem;
         var problem = base.ProblemOf(quantities);
         problems[Place] = (links, problem);

@@ -26,7 +26,8 @@ internal sealed class InnerSolver(RunContext context)
     /// <summary>Solves an analysis. Unless that is to be thorough, FORM starts from a neighbour's design point and is trusted.</summary>
     public InnerAnalysis Solve(InnerCall call, InnerAnalysis? neighbour, Manner manner)
     {
-        var standsIn = manner.UsesStandIns && call.Kind == MethodKind.Sampling;
+        // FORM knows nothing of time, so it cannot stand in for a whole life.
+        var standsIn = manner.UsesStandIns && call.Kind == MethodKind.Sampling && call.Problem.Subject.Time is null;
         var isBrief = standsIn || (call.Kind == MethodKind.DesignPoint && !manner.IsThorough);
         var start = (neighbour?.Point ?? SmoothPointOf(neighbour?.Result))?.U ?? new double[call.Problem.Dimension];
         var result = Run(standsIn ? FirstOrder : call.Solve, call, isBrief ? context with { IsTrial = true, WarmStart = start } : context);

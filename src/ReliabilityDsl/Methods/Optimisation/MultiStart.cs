@@ -49,8 +49,9 @@ internal sealed class MultiStart(Trials trials, IReadOnlyList<int> free, bool is
         var leads = first.HasStandIns && !Precision.Of(first).IsSampled;
         if (leads || !first.HasStandIns)
             FromAll(first, wanted, mayWiden);
-        if (!first.HasStandIns || ends is [{ Ending: SearchEnding.Unbounded }, ..])
+        if (!first.HasStandIns)
             return Summary();
+        ends.RemoveAll(end => end.Ending == SearchEnding.Unbounded);
         var leaders = ends.Where((end, i) => i == 0 || (end.IsFeasible && end.Flat.Count == 0)).Take(MostRefined).ToList();
         var tried = starts;
         ends.Clear();

@@ -52,6 +52,19 @@ internal sealed class ReliabilityOptimumTests
         Assert.That(best.Objective, Is.EqualTo(exact + (20 * StandardNormal.Sf((exact - 1) / 0.5))).Within(3 * best.ObjectiveError!.Value));
     }
 
+    // Pulses that exceed z come at the rate Φ(−z) a year, so pf = 1 − exp(−Φ(−z)·T).
+    [Test]
+    public void FindsTheLongestLifeThoughOnlyAnOptionDependsOnIt()
+    {
+        var best = Optimum("""
+            let T = 5<yr>
+            let P ~ Pulses(Normal(0, 1), rate = 1<1/yr>)
+            maximize(T, vary = T, require = (lifetime((fun t -> z - P t), until = T, cov = 3%)).pf <= 0.1, starts = 1)
+            """);
+
+        Assert.That(best.Values?["T"], Is.EqualTo(-Math.Log(0.9) / StandardNormal.Sf(2)).Within((3 * best.ValueErrors!["T"]) + 1e-3));
+    }
+
     // The slope at the origin leads to the design point at W = z. That at W = −z/2 is nearer, and only the safeguards see it.
     [Test]
     public void SearchesAgainWhereTheSafeguardsOverturnTheBareSearch()
