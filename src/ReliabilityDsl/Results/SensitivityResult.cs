@@ -41,7 +41,7 @@ public sealed record SensitivityResult : FormResult
     /// <summary>dpf/dθ for each constant θ that was asked for.</summary>
     public NamedValues? DPf => OfPf?.ByConstant;
 
-    /// <summary>Whether β and its derivatives were sampled. There is then no design point, and no omission factor.</summary>
+    /// <summary>Whether β and its derivatives were sampled. Any design point and omission factors are still FORM's.</summary>
     public bool IsSampled { get; internal init; }
 
     /// <summary>The elasticity of β to each variable's mean.</summary>

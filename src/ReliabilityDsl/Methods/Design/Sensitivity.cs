@@ -48,6 +48,10 @@ internal sealed class Sensitivity
         FormResult form, Problem problem, IReadOnlyList<SensitivityTarget> constants, SearchSettings settings, RunContext context) =>
         form.Converged ? new Sensitivity(problem, form, settings, context).Result(constants) : new SensitivityResult(form);
 
+    /// <summary>Only the omission factors of this result of FORM; null if it has no answer.</summary>
+    public static NamedValues? OmissionFactors(FormResult form, Problem problem, SearchSettings settings, RunContext context) =>
+        form.Converged ? new Sensitivity(problem, form, settings, context).OmissionFactors() : null;
+
     // NaN where the parameter's new value makes no model.
     private static Func<double, double> Guarded(Func<double, double> f) => value =>
     {
@@ -69,9 +73,7 @@ internal sealed class Sensitivity
             problem, constants, byMoments.ConvertAll(each => each.ByMean), byMoments.ConvertAll(each => each.BySd), byConstants);
         return slopes.AddTo(form) with
         {
-            OmissionFactor = problem.Keyed(linear is not null && form.Point!.Shape == SurfaceShape.Smooth
-                ? linear.OmissionFactors(form.Point)
-                : [.. problem.Variables.Select(OmissionBySolving)]),
+            OmissionFactor = OmissionFactors(),
             Evaluations = form.Evaluations + evaluations,
         };
     }
@@ -128,6 +130,10 @@ internal sealed class Sensitivity
         var (slope, hasConverged) = Derivative.WithStepSearch(Guarded(beta), x, scale, noise: 1e-9, tolerance: 1e-4);
         return hasConverged ? slope : double.NaN;
     }
+
+    private NamedValues OmissionFactors() => problem.Keyed(linear is not null && form.Point!.Shape == SurfaceShape.Smooth
+        ? linear.OmissionFactors(form.Point)
+        : [.. problem.Variables.Select(OmissionBySolving)]);
 
     private double OmissionBySolving(RandomVariable variable)
     {

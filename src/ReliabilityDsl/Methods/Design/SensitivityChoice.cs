@@ -43,6 +43,13 @@ internal static class SensitivityChoice
         var reason = form.Converged ? $"FORM's pf of {Words.Number(form.Pf!.Value, 2)} is far off here" : "FORM has no answer here";
         return sampled with
         {
+            // Sampling has no such fields of its own.
+            DesignPoint = form.DesignPoint,
+            U = form.U,
+            Alpha = form.Alpha,
+            Importance = form.Importance,
+            Cases = form.Cases,
+            OmissionFactor = Sensitivity.OmissionFactors(form, problem, search, context),
             Evaluations = sampled.Evaluations + form.Evaluations,
             Warnings = [Sampled.Warning($"{reason}, so β and its derivatives were sampled."), .. sampled.Warnings],
         };

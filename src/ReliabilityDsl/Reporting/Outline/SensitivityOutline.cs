@@ -49,7 +49,7 @@ internal static class SensitivityOutline
 
         yield return new Prose(
             "An elasticity is the change in β, in %, for a rise of 1%." +
-            (result.IsSampled ? "" : " A variable whose omission factor is near 1 could be a constant."),
+            (result.OmissionFactor is null ? "" : " A variable whose omission factor is near 1 could be a constant."),
             Tone.Quiet);
     }
 

@@ -51,6 +51,16 @@ internal sealed class SampledSensitivityTests
     }
 
     [Test]
+    public void SamplingInPlaceOfFormKeepsItsDesignPoint()
+    {
+        // The nearest point is (3, 0, 0), and B and C at their medians leave it where it is.
+        var result = Run("sensitivity(3 - A + B^2 + C^2, samples = 1e6)");
+        Assert.That(result.IsSampled, Is.True);
+        Assert.That(result.DesignPoint!["A"], Is.EqualTo(3).Within(1e-5));
+        Assert.That(result.OmissionFactor!["B"], Is.EqualTo(1).Within(1e-5));
+    }
+
+    [Test]
     public void FormIsKeptWhereItIsAskedFor()
     {
         var result = Run("let t = 27\nsensitivity(t - A^2 - B^2 - C^2, to = [t], method = form)");
