@@ -15,12 +15,12 @@ internal static class TimeSubject
     public const string Analysis = "lifetime";
 
     // The default step is a year if that gives a number of points in this range, and else this part of the life.
-    private const double FewestYears = 2;
+    private const double FewestYears = 0.999;
     private const double MostYears = 200;
     private const int UsualPoints = 20;
 
     /// <summary>Whether the subject needs an option of an analysis, even when only the subject is wanted.</summary>
-    public static bool Needs(string option) => option is "until" or "survived" or "method";
+    public static bool Needs(string option) => option is "until" or "survived" or "step" or "method";
 
     /// <summary>The subject at the time, and that variable; null unless the call is of <c>lifetime</c> or has it as its method.</summary>
     public static (Argument Subject, RandomVariable Time)? Of(Invocation call)

@@ -158,9 +158,9 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
         var estimate = main.Estimate;
         if (estimate.UndefinedCouldMovePf)
             return LifeWording.Undefined(plan.Model, estimate, estimate.Sums.UndefinedAt!, main.UndefinedAt!.Value);
-        if (estimate.Sums.Count > 1 && Life.Survived > 0 && !(main.Ladder.Alive(0, whole).Value > 0))
+        if (estimate.Sums.Count >= estimate.LeastCount && Life.Survived > 0 && !(main.Ladder.Alive(0, whole).Value > 0))
             return VerdictRule.Unconfirmed("No history survives to the age that `survived` gives, so the model contradicts it.");
-        if (estimate.Pf == 0 && !run.IsCancelled)
+        if (estimate.Pf == 0 && estimate.Sums.Count >= estimate.LeastCount && !run.IsCancelled)
         {
             return RareWarnings.NoFailureFound(
                 $"No failure was found, by the searches or in {Words.Count(estimate.Sums.Count)} histories, though none " +
