@@ -1,6 +1,5 @@
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Model.Processes;
-using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.Lifetime;
@@ -64,6 +63,9 @@ internal sealed class History
     /// <summary>Whether, in any history so far, time was judged by values of g where it had no enclosure.</summary>
     public bool WasUnproved => firstFailure.WasUnproved || leader?.Tracer.WasUnproved == true;
 
+    /// <summary>Whether the leading load had to be drawn, and with no shift, so that a rare failure would hardly be seen.</summary>
+    public bool WasUnled { get; private set; }
+
     /// <summary>That of the last history.</summary>
     public double Work => margin.Work;
 
@@ -108,6 +110,7 @@ internal sealed class History
     {
         margin.Work = model.WorkOfFixedParts;
         Doubt = 0;
+        WasUnled = false;
         UndefinedFrom = double.PositiveInfinity;
         Array.Clear(Hazards);
         if (moments is not null)
@@ -164,6 +167,7 @@ internal sealed class History
     // For these values of the fixed variables g may not be monotone in the leading load, so that is drawn like the others.
     private void SearchWithLeader(Distribution marginal, RandomStream random)
     {
+        WasUnled = true;
         pathOfLeader ??= plan.NewPath(plan.Leading);
         if (pathOfLeader is null)
         {

@@ -58,9 +58,12 @@ internal sealed class HistorySampler(LifePlan plan, IReadOnlyList<Tilt> tilts, M
 
     public History NewHistory() => new(plan, marks.Times, tolerance, findsDips: tilts.Any(tilt => tilt.FollowsDip));
 
-    /// <summary>What one history with these fixed variables would add to the sum of the weights.</summary>
-    public double ContributionAt(double[] u, History history, RandomStream random) =>
-        Batch(history, random, 1, new WeightSums(1), isPilot: false, u).Failing.Mean;
+    /// <summary>What one history with these fixed variables would add to the sum of the weights; infinite if it could not tell.</summary>
+    public double ContributionAt(double[] u, History history, RandomStream random)
+    {
+        var contribution = Batch(history, random, 1, new WeightSums(1), isPilot: false, u).Failing.Mean;
+        return history.WasUnled && contribution == 0 ? double.PositiveInfinity : contribution;
+    }
 
     public HistoryBatch Batch(History history, RandomStream random, int count, WeightSums shape, bool isPilot, double[]? first = null)
     {
@@ -109,7 +112,7 @@ internal sealed class HistorySampler(LifePlan plan, IReadOnlyList<Tilt> tilts, M
         return batch;
     }
 
-    private void Add(HistoryBatch batch, History history, double weight, PointBlock block, int lane)
+    private static void Add(HistoryBatch batch, History history, double weight, PointBlock block, int lane)
     {
         var hazards = history.Hazards;
         batch.Failing.Add(weight * LifeSums.FailingBetween(hazards[0], hazards[^1]));
