@@ -152,6 +152,14 @@ internal static class Sizing
             return null;
         var centre = found.Value - (found.Excess / slope);
         var half = Normal975 * found.StandardError / Math.Abs(slope);
+
+        // On a staircase the value lies at a step, away from where the slope would meet the target.
+        if (range.StepPrecision > 0)
+        {
+            half += Math.Abs(centre - found.Value);
+            centre = found.Value;
+        }
+
         return new Interval(study.Unit.FromSI(centre - half), study.Unit.FromSI(centre + half));
     }
 
