@@ -19,6 +19,7 @@ internal sealed class LifetimeTests
     [TestCase("two-renewals")]
     [TestCase("renewals-under-decay")]
     [TestCase("repairs")]
+    [TestCase("wave-in-line")]
     [TestCase("either-sign")]
     [TestCase("coincidence")]
     [TestCase("smooth-field")]

@@ -93,15 +93,20 @@ internal sealed class ThresholdTracer(LifeModel model, LifeMargin margin, LoadPa
         var low = Math.Min(score, Math.Min(piece.First, piece.Last));
         var high = Math.Max(score, Math.Max(piece.First, piece.Last));
         var allowed = low > FarAbove || high < FarBelow ? Immaterial * tolerance : tolerance;
-        if (!(Math.Abs(score - piece.At(split)) <= allowed) || !(isMonotone || HidesNothing(piece, low, high, allowed)))
+        var isOnChord = Math.Abs(score - piece.At(split)) <= allowed;
+
+        // Each part is enclosed alone, since a wave may keep within the range of three points that happen to be in line.
+        if (!isOnChord || !(isMonotone || (HidesNothing(left, allowed) && HidesNothing(right, allowed))))
             return Refine(left) && Refine(right);
         survival.Add(left);
         survival.Add(right);
         return true;
     }
 
-    private bool HidesNothing(Piece piece, double low, double high, double allowed)
+    private bool HidesNothing(Piece piece, double allowed)
     {
+        var low = Math.Min(piece.First, piece.Last);
+        var high = Math.Max(piece.First, piece.Last);
         var hidden = (HiddenTolerances * allowed) + (HiddenPart * (high - low));
         margin.Ranges[0] = new(piece.From + (2 * model.Slack), piece.To - (2 * model.Slack));
         for (var i = 1; i < margin.Ranges.Length; i++)
