@@ -103,7 +103,9 @@ test("during a long run there is help and FORM, and Stop ends it", async (t) => 
     await page.keyboard.type("let W ~ Weib");
     await visitor.sees(".cm-tooltip-autocomplete", "Weibull");
     await page.keyboard.type("ull(");
-    await visitor.sees(".cm-tooltip .help pre", "Weibull(mean");
+    await visitor.sees(".cm-tooltip.help pre", "Weibull(mean");
+    for (const key of ["ArrowLeft", "ArrowLeft", "F1"]) await page.keyboard.press(key);
+    await visitor.sees(".cm-tooltip .help p", "SciPy");
     await visitor.write(plane(20, endless));
     await visitor.sees("#detail", "mcs");
     t.diagnostic(`FORM during a long run: ${await visitor.slide("capacity", 25)} ms`);

@@ -4,7 +4,7 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
 /** Only a hang should fail, however busy the machine. */
-const patience = 240_000;
+const patience = 120_000;
 
 /** The browser that CHROMIUM names, else the one on the PATH. */
 export function launch() {

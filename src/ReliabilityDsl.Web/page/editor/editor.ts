@@ -45,6 +45,11 @@ export class Editor {
 
     constructor(ask: Ask, onEdit: (edit: Edit) => void) {
         this.extensions = [
+            // First, so that what the others then ask is about the new text.
+            EditorView.updateListener.of(({ docChanged, state, changes, transactions }) => {
+                const isTyped = !transactions.some((change) => change.annotation(fromControl));
+                if (docChanged) onEdit({ text: state.doc.toString(), changes, isTyped });
+            }),
             lineNumbers(),
             highlightActiveLine(),
             highlightSpecialChars(),
@@ -62,10 +67,6 @@ export class Editor {
             // Room for the list of problems, which would otherwise open over the line that is being typed.
             EditorView.scrollMargins.of((view) => ({ bottom: 3 * view.defaultLineHeight })),
             EditorView.contentAttributes.of({ "aria-label": "Script" }),
-            EditorView.updateListener.of(({ docChanged, state, changes, transactions }) => {
-                const isTyped = !transactions.some((change) => change.annotation(fromControl));
-                if (docChanged) onEdit({ text: state.doc.toString(), changes, isTyped });
-            }),
         ];
     }
 

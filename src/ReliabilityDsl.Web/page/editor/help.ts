@@ -37,8 +37,10 @@ function hover(ask: Ask): Extension {
     const tooltip = hoverTooltip(async (view, offset) => {
         const found = await ask<Hover>("Hover", offset);
         if (!found) return null;
-        if (view.hasFocus && offset === view.state.selection.main.head)
-            view.dispatch({ effects: EditorView.announce.of([found.code, ...found.paragraphs].join(" ")) });
+
+        // For a screen reader, and only afterwards: any update drops a tooltip that is still on its way.
+        const effects = EditorView.announce.of([found.code, ...found.paragraphs].join(" "));
+        if (view.hasFocus && offset === view.state.selection.main.head) setTimeout(() => { view.dispatch({ effects }); });
         return { pos: found.from, end: found.to, create: () => ({ dom: helpBox(found.code, found.paragraphs) }) };
     }, { hideOnChange: true });
 
