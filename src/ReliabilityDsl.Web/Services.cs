@@ -90,7 +90,8 @@ internal static partial class Services
         var definition = script.Loader.Statements.OfType<LetSyntax>()
             .FirstOrDefault(let => let.Names is [var only] && only.Name == constant.Name);
         var nowhere = constant.Range with { End = constant.Range.Start };
-        var written = With(constant.Literal ?? (definition is null ? nowhere : script.RangeOf(definition.Value.Span)), "name", constant.Name);
+        var written =
+            With(constant.Literal ?? (definition is null ? nowhere : script.RangeOf(definition.Value.Span)), "name", constant.Name);
         written["unit"] = UnitType.Of(constant.Unit);
         written["value"] = Words.Number(constant.Value, 5);
         return written;

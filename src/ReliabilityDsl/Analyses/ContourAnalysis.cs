@@ -100,7 +100,9 @@ internal sealed class ContourAnalysis : Analysis
                 $"The joint distribution of {Words.List(listed.Select(variable => variable.Name))} is stated through " +
                 $"{Words.List(unlisted.Select(variable => RandomVariable.WholeOf(variable.Name)).Distinct(), most: 5)}, " +
                 "which the list lacks.",
-                (problem.Dimension <= 3 && unlisted[0] is { IsHidden: false, ModeOf: null } ? $"Add {unlisted[0].Name} to the list, or state" : "State") +
+                (problem.Dimension <= 3 && unlisted[0] is { IsHidden: false, ModeOf: null }
+                    ? $"Add {unlisted[0].Name} to the list, or state"
+                    : "State") +
                 " the listed variables' distribution directly.");
         }
 

@@ -5,7 +5,9 @@ using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary><c>--set NAME=VALUE</c> and <c>--set-file</c>: another value for a top-level constant, of the same kind and dimension.</summary>
+/// <summary>
+/// <c>--set NAME=VALUE</c> and <c>--set-file</c>: another value for a top-level constant, of the same kind and dimension.
+/// </summary>
 internal static class Overrides
 {
     private static readonly Code Invalid = new(

@@ -43,7 +43,9 @@ internal unsafe interface ILanes<TV>
 
     static abstract void Store(double* target, TV value);
 
-    /// <summary>a·b + c, rounded once even if that takes software: for where c cancels the product, and only its last bits are left.</summary>
+    /// <summary>
+    /// a·b + c, rounded once even if that takes software: for where c cancels the product, and only its last bits are left.
+    /// </summary>
     static abstract TV FusedMulAdd(TV a, TV b, TV c);
 
     /// <summary>a·b + c, rounded once if the processor can fuse the two, and otherwise twice.</summary>

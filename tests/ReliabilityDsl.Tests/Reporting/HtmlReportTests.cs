@@ -62,12 +62,18 @@ public class HtmlReportTests
     [TestCase("fosm g\nform(R - 2 * S + 1)\nform g", "β = 3.0000")]
     [TestCase("let a = 1\nsweep(g + a, vary = a, over = [0; 1; 2])", "β = 3.0000 at a = 0")]
     [TestCase("print quantile(Normal(7<kN*m>, 1<kN*m>), 50%)", "7 kN·m")]
-    public void OpensWithWhatWasAsked(string script, string answer) =>
-        Assert.That(Regex.Match(Scripts.Run(Margin + script).ToHtml(), "class=\"answer\"><span>(.*?)<").Groups[1].Value, Does.EndWith(answer));
+    public void OpensWithWhatWasAsked(string script, string answer)
+    {
+        var html = Scripts.Run(Margin + script).ToHtml();
+        Assert.That(Regex.Match(html, "class=\"answer\"><span>(.*?)<").Groups[1].Value, Does.EndWith(answer));
+    }
 
     [Test]
-    public void AFailedCheckComesBeforeTheAnswer() =>
-        Assert.That(Summary.Of(Scripts.Run(Margin + "let r = form g\ncheck r.beta > 3.8").Record)[0], Has.Property("Tone").EqualTo(Tone.Bad));
+    public void AFailedCheckComesBeforeTheAnswer()
+    {
+        var first = Summary.Of(Scripts.Run(Margin + "let r = form g\ncheck r.beta > 3.8").Record)[0];
+        Assert.That((first as Prose)?.Tone, Is.EqualTo(Tone.Bad));
+    }
 
     [Test]
     public void NeitherADrawingNorALoneAnswerIsRepeated()

@@ -102,7 +102,8 @@ internal sealed class Page
 
     // Messages quote code between backticks.
     private Page Sentences(string text) => text.Split('`') is var parts && parts.Length % 2 == 1
-        ? parts.Index().Aggregate(this, (page, part) => part.Index % 2 == 0 ? page.Text(Typeset(part.Item)) : page.Element("code", part.Item))
+        ? parts.Index().Aggregate(this, (page, part) =>
+            part.Index % 2 == 0 ? page.Text(Typeset(part.Item)) : page.Element("code", part.Item))
         : Text(Typeset(text));
 
     private Page Table(Table table)

@@ -42,7 +42,8 @@ internal static class HabitErrors
         "Repeat with [for i in 1..n -> …], sum, product or fold.");
 
     public static ScriptException MissingLet(Token name, bool random) => Let.Error(
-        name.Span, "A definition starts with `let`.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….").WithFix(name.Span.Before, "let ");
+        name.Span, "A definition starts with `let`.", $"Write let {name.Span.Excerpt} {(random ? '~' : '=')} ….")
+        .WithFix(name.Span.Before, "let ");
 
     public static ScriptException DecimalComma(TokenInput comma)
     {
