@@ -22,6 +22,7 @@ internal static class Spelling
             .Where(match => match.Slips <= allowed)
             .OrderBy(match => match.Slips)
             .ThenBy(match => Distance(name, match.Name))
+            .ThenByDescending(match => match.Name == name + "s")
             .ThenBy(match => match.Name, StringComparer.Ordinal)
             .Select(match => match.Name)
             .FirstOrDefault();
