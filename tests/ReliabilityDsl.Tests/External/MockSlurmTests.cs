@@ -7,6 +7,7 @@ namespace ReliabilityDsl.Tests.External;
 /// <summary>Slurm's commands as shell scripts that run the real batch script, and fail in Slurm's own words.</summary>
 [Platform("Linux")]
 [SupportedOSPlatform("linux")]
+[NonParallelizable]
 public class MockSlurmTests : Workbench
 {
     private const string TimedOut = "sbatch: error: Batch job submission failed: Socket timed out on send/recv operation";

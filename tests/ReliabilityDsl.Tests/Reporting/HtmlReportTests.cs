@@ -72,7 +72,7 @@ public class HtmlReportTests
     public void AFailedCheckComesBeforeTheAnswer()
     {
         var first = Summary.Of(Scripts.Run(Margin + "let r = form g\ncheck r.beta > 3.8").Record)[0];
-        Assert.That((first as Prose)?.Tone, Is.EqualTo(Tone.Bad));
+        Assert.That(((Verbatim)first).Tone, Is.EqualTo(Tone.Bad));
     }
 
     [Test]

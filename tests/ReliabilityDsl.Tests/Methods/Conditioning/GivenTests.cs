@@ -68,7 +68,12 @@ internal sealed class GivenTests
     {
         foreach (var analysis in Analysis.All.Where(analysis => analysis.IsMethod || analysis.Options.All(option => option.Name != "vary")))
         {
-            var call = analysis.Name == "simulate" ? "simulate(g, samples = 1000)" : $"{analysis.Name} g";
+            var call = analysis.Name switch
+            {
+                "simulate" => "simulate(g, samples = 1000)",
+                "lifetime" => "lifetime((fun t -> 1 - X) |> given [X > 0], until = 1)",
+                _ => $"{analysis.Name} g",
+            };
             var run = Script.Run($"let X ~ Normal(0, 1)\nlet g = 1 - X |> given [X > 0]\nlet r = {call}");
             if (run.HasErrors)
                 Assert.That(run.Diagnostics[0].Code, Is.EqualTo("evidence-not-supported").Or.EqualTo("wrong-kind"), call);
