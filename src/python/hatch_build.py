@@ -39,7 +39,7 @@ class Program(BuildHookInterface):  # type: ignore[type-arg]
             raise ValueError(f"Build the wheel for {PLATFORM} on Linux or macOS: files on Windows have no executable bit to pass on.")
         folder = REPOSITORY / "artifacts" / "programs" / f"reldsl-{VERSION}-{PLATFORM}"
         if not (folder / "THIRD-PARTY-NOTICES.txt").is_file():
-            raise FileNotFoundError(f"Build the program first: dotnet run --project tools/Programs -- {PLATFORM}")
+            raise FileNotFoundError(f"Build the program first: dotnet run --project src/Programs -- {PLATFORM}")
         build_data["force_include"][str(folder)] = "reldsl/program"
         build_data["tag"] = f"py3-none-{TAGS[PLATFORM]}"
         build_data["pure_python"] = False

@@ -38,7 +38,7 @@ function nugetPackage(project, assets, id) {
     const field = (/** @type {string} */ tag) => new RegExp(`<${tag}(?: [^>]*)?>([^<]*)<`).exec(manifest)?.[1] ?? "";
     const licence = field("license") || linked.get(field("licenseUrl"));
     if (!licence) throw new Error(`The package ${id} names no licence. Read ${field("licenseUrl")}, and enter it in licences.mjs.`);
-    const text = legalFiles(folder) || read(project, "../../tools/Programs/Licences", `${licence}.txt`);
+    const text = legalFiles(folder) || read(project, "../Programs/Licences", `${licence}.txt`);
     return section(`${id.replace("/", " ")} (${licence})`, `By ${field("authors")}\n${field("copyright")}\n\n${text}`);
 }
 

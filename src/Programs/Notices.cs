@@ -44,7 +44,7 @@ internal static class Notices
 
     private static string TextOf(string licence)
     {
-        var file = Path.Join(Repository.Root, "tools", "Programs", "Licences", licence + ".txt");
+        var file = Path.Join(Repository.Root, "src", "Programs", "Licences", licence + ".txt");
         return File.Exists(file)
             ? File.ReadAllText(file)
             : throw new InvalidOperationException($"A package is under {licence}. If that allows its use, put its text in {file}.");
