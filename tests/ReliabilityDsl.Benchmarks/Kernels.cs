@@ -23,7 +23,9 @@ public class Kernels
     public static IEnumerable<string> Paths => VectorPath.Supported.Select(path => path.ToString());
 
     /// <summary>The kind of pass.</summary>
-    [Params("normal", "table", "table, z from 4 to 8", "Poisson(3)", "exp", "log", "sin", "power", "Phi", "invPhi", "20 operations, fused")]
+    [Params(
+        "normal", "table", "table, z from 4 to 8", "Poisson(3)", "exp", "log", "sin", "power", "asin", "atan", "tanh", "erf", "Phi",
+        "invPhi", "20 operations, fused")]
     public string Kernel { get; set; } = "";
 
     /// <summary>The instruction set.</summary>

@@ -29,18 +29,15 @@ internal static class Elementary<TV>
 
     /// <summary>exp(x + small) = 2ⁿ·exp(r), with |r| ≤ ½ ln 2.</summary>
     [MethodImpl(Inline)]
-    public static TV Exp(TV x, TV small)
+    public static TV Exp(TV x, TV small) => TV.AddBits(ReducedExpm1(x, small, out var exponent) + 1.0, exponent);
+
+    /// <summary>exp(x) − 1 = 2ⁿ·(exp(r) − 1) + (2ⁿ − 1), which keeps its digits near 0.</summary>
+    [MethodImpl(Inline)]
+    public static TV Expm1(TV x)
     {
-        var rounded = TV.MulAdd(x, 1.4426950408889634, Rounder);
-        var n = rounded - Rounder;
-        var r = TV.MulAdd(n, -Ln2High, x) + TV.MulAdd(n, -Ln2Low, small);
-        var square = r * r;
-        var fourth = square * square;
-        var sum = TV.MulAdd(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
-        sum = TV.MulAdd(
-            sum, fourth, Cubic(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06));
-        sum = TV.MulAdd(sum, fourth, Cubic(r, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065));
-        return TV.AddBits(TV.MulAdd(sum, square, r) + 1.0, rounded << 52);
+        var reduced = ReducedExpm1(x, 0.0, out var exponent);
+        var power = TV.AddBits(1.0, exponent);
+        return TV.MulAdd(power, reduced, power - 1.0);
     }
 
     [MethodImpl(Inline)]
@@ -96,6 +93,26 @@ internal static class Elementary<TV>
     }
 
     [MethodImpl(Inline)]
+    public static TV Cubic(TV x, double c0, double c1, double c2, double c3) => TV.MulAdd(TV.MulAdd(TV.MulAdd(x, c3, c2), x, c1), x, c0);
+
+    /// <summary>exp(r) − 1 of x + small = n·ln 2 + r. The exponent is n, in the bits where a double holds it.</summary>
+    [MethodImpl(Inline)]
+    private static TV ReducedExpm1(TV x, TV small, out TV exponent)
+    {
+        var rounded = TV.MulAdd(x, 1.4426950408889634, Rounder);
+        exponent = rounded << 52;
+        var n = rounded - Rounder;
+        var r = TV.MulAdd(n, -Ln2High, x) + TV.MulAdd(n, -Ln2Low, small);
+        var square = r * r;
+        var fourth = square * square;
+        var sum = TV.MulAdd(r, 2.5100375832561234e-08, 2.7620075879983367e-07);
+        sum = TV.MulAdd(
+            sum, fourth, Cubic(r, 0.0013888888917196719, 0.00019841269863040545, 2.4801521322368692e-05, 2.7557268480310024e-06));
+        sum = TV.MulAdd(sum, fourth, Cubic(r, 0.5000000000000001, 0.16666666666666669, 0.041666666666624164, 0.008333333333330065));
+        return TV.MulAdd(sum, square, r);
+    }
+
+    [MethodImpl(Inline)]
     private static TV ShiftedSin(TV x, TV halfTurns)
     {
         var r = TV.MulAdd(halfTurns, -PiLow, TV.FusedMulAdd(halfTurns, -PiMiddle, TV.FusedMulAdd(halfTurns, -Math.PI, x)));
@@ -128,7 +145,4 @@ internal static class Elementary<TV>
         sum = TV.MulAdd(sum, fourth, Cubic(f, 0.1428571428759174, -0.12499999997109267, 0.11111110909841072, -0.0999999999631727));
         return TV.MulAdd(sum, fourth, Cubic(f, 0.33333333333333337, -0.2499999999999993, 0.19999999999993223, -0.16666666666697305));
     }
-
-    [MethodImpl(Inline)]
-    private static TV Cubic(TV x, double c0, double c1, double c2, double c3) => TV.MulAdd(TV.MulAdd(TV.MulAdd(x, c3, c2), x, c1), x, c0);
 }

@@ -54,6 +54,62 @@ internal static class Functions
             where TV : unmanaged, ILanes<TV> => Sin.Apply(a, b, c) / Elementary<TV>.Cos(a);
     }
 
+    public readonly struct Asin : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Angles<TV>.Atan2(a, Angles<TV>.OtherLeg(a));
+    }
+
+    public readonly struct Acos : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Angles<TV>.Atan2(Angles<TV>.OtherLeg(a), a);
+    }
+
+    public readonly struct Atan : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Angles<TV>.Atan2(a, 1.0);
+    }
+
+    public readonly struct Atan2 : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Angles<TV>.Atan2(a, b);
+    }
+
+    public readonly struct Sinh : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Hyperbolic<TV>.Sinh(a);
+    }
+
+    public readonly struct Cosh : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Hyperbolic<TV>.Cosh(a);
+    }
+
+    public readonly struct Tanh : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => Hyperbolic<TV>.Tanh(a);
+    }
+
+    public readonly struct Erf : ILaneOperation
+    {
+        [MethodImpl(Inline)]
+        public static TV Apply<TV>(TV a, TV b, TV c)
+            where TV : unmanaged, ILanes<TV> => ErrorFunction<TV>.Erf(a);
+    }
+
     public readonly struct Phi : ILaneOperation
     {
         [MethodImpl(Inline)]

@@ -47,6 +47,18 @@ internal sealed class OperationTests
     [TestCase(Op.Cos, -7, 7, 6e-16)]
     [TestCase(Op.Cos, -2e6, 2e6, 6e-16)]
     [TestCase(Op.Tan, -100, 100, 1e-15)]
+    [TestCase(Op.Asin, -1, 1, 1e-15)]
+    [TestCase(Op.Asin, 0.999999, 1, 1e-15)]
+    [TestCase(Op.Acos, -1, 1, 1e-15)]
+    [TestCase(Op.Acos, 0.999999, 1, 1e-15)]
+    [TestCase(Op.Atan, -4, 4, 1e-15)]
+    [TestCase(Op.Sinh, -2, 2, 1e-15)]
+    [TestCase(Op.Sinh, -720, 720, 1e-15)]
+    [TestCase(Op.Cosh, -2, 2, 1e-15)]
+    [TestCase(Op.Cosh, -720, 720, 1e-15)]
+    [TestCase(Op.Tanh, -1, 1, 1e-15)]
+    [TestCase(Op.Tanh, -25, 25, 1e-15)]
+    [TestCase(Op.Erf, -7, 7, 1e-15)]
     [TestCase(Op.Phi, -12, 12, 1e-13)]
     [TestCase(Op.InvPhi, 0, 1, 1e-13)]
     [TestCase(Op.InvPhi, 0, 1e-6, 1e-13)]
@@ -58,6 +70,32 @@ internal sealed class OperationTests
         var errors = Lanes.OnEveryPath(Graph(op), x).Select((value, i) => RelativeError(value, Operations.Apply(op, x[i], 0)));
         Assert.That(errors.Max(), Is.LessThan(tolerance));
     }
+
+    [Test]
+    public void FunctionsAreAccurateAtEveryMagnitude(
+        [Values(Op.Asin, Op.Acos, Op.Atan, Op.Atan2, Op.Sinh, Op.Cosh, Op.Tanh, Op.Erf)] Op op, [Values(2, 300)] int decades)
+    {
+        double[] Spread(int seed, int signPeriod) =>
+            [.. Lanes.Between(-decades, decades, 4000, seed).Select((power, i) => Math.Pow(10, power) * (i % signPeriod == 0 ? -1 : 1))];
+        var (a, b) = (Spread(1, 2), Spread(2, 3));
+        var pairs = Lanes.OnEveryPath(Graph(op), a, b).Select((value, i) => (Vector: value, Exact: Operations.Apply(op, a[i], b[i])));
+        var errors = pairs.Select(pair => pair.Vector.Equals(pair.Exact) ? 0 : RelativeError(pair.Vector, pair.Exact));
+        Assert.That(errors.Max(), Is.LessThan(1e-15));
+    }
+
+    // A script that writes 1 − erf(x) for a tail relies on the last bit.
+    [TestCase(Op.Erf, 2, 7)]
+    [TestCase(Op.Tanh, 4, 21)]
+    public void SaturatingFunctionsAreRightToTheLastBitAndStayWithinOne(Op op, double low, double high)
+    {
+        var x = Lanes.Between(low, high, 4000);
+        var values = Lanes.OnEveryPath(Graph(op), x);
+        Assert.That(values, Is.EqualTo(x.Select(one => Operations.Apply(op, one, 0))).Within(1.2e-16).And.All.AtMost(1));
+    }
+
+    [Test]
+    public void ErfNeedsNoScalarHelp() =>
+        Assert.That(Lanes.Between(-9, 9, 2000).Where(x => Lanes4.UndefinedLanes(ErrorFunction<Lanes4>.Erf(x)) != 0), Is.Empty);
 
     [TestCase(100, 4, 8e-16)]
     [TestCase(1e-100, 3, 8e-16)]
