@@ -32,6 +32,7 @@ OrderedDictionary<string, Action> rows = new()
     ["threads"] = SamplingRows.Threads,
     ["form"] = SolverRows.FirstOrder,
     ["solve"] = SolverRows.Solve,
+    ["oscillator"] = ProcessRows.Oscillator,
     ["sobol"] = ShareRows.Ishigami,
     ["minimize"] = OptimumRows.ThreeConstraints,
     ["fifty"] = OptimumRows.FiftyConstants,

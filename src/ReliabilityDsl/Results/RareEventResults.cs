@@ -34,7 +34,7 @@ public sealed class FailureRegion
     public NamedValues Point => field ??= problem.InOwnUnits(problem.ToPhysical(u));
 
     /// <summary>The point in standard normal space.</summary>
-    public NamedValues U => problem.Keyed(u);
+    public NamedValues U => field ??= problem.Keyed(u);
 
     internal static IEnumerable<FieldSet> Fields(IReadOnlyList<FailureRegion> regions) => regions.Select((region, i) => new FieldSet
     {

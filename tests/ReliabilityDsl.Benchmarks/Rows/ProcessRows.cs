@@ -24,6 +24,22 @@ internal static class ProcessRows
             runs[1].Over(runs[0]), 1.0 / 3);
     }
 
+    public static void Oscillator()
+    {
+        var runs = Series.Interleaved(3, [Analysis("solve"), Analysis("mcs")]);
+        AtMost(
+            "Whole process: `solve` to 5%, an oscillator of 1,500 steps", Time(runs[0].Seconds),
+            $"time, over that of `mcs` to 5% ({Time(runs[1].Seconds)})",
+            runs[1].Over(runs[0]), 1);
+
+        static Func<Measurement> Analysis(string method)
+        {
+            var script = Path.Combine(Workspace.Scratch, $"oscillator-{method}.rel");
+            File.WriteAllText(script, $"{File.ReadAllText(Workspace.Script("oscillator"))}{method}(g, cov = 5%)\n");
+            return () => Timed(1, () => Workspace.Execute(Workspace.Tool, script));
+        }
+    }
+
     public static void Memory()
     {
         var (small, large) = (PeakMegabytes("1e6"), PeakMegabytes("1e9"));

@@ -69,6 +69,9 @@ internal static class BudgetPlan
     /// <summary>A few samples of the undecided part, to foretell the work of sampling it to the c.o.v.</summary>
     public static readonly BudgetStage TrialRun = new(0.2);
 
+    /// <summary>In many variables, a longer look: far enough to foretell a run to the c.o.v., if that is in reach at all.</summary>
+    public static readonly BudgetStage SecondLook = new(0.15);
+
     /// <summary>On to the c.o.v. It starts only if it is expected to get there.</summary>
     public static readonly BudgetStage PlainToCov = new(0.95) { MostWork = PlainWork };
 

@@ -18,6 +18,9 @@ internal static class Cost
     public static double OfGradient(LimitState limitState) =>
         400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
 
+    /// <summary>Of copying its graph, differentiating it and compiling both, which comes before the first gradient.</summary>
+    public static double OfCompiling(LimitState limitState) => 2_000.0 * limitState.Nodes.Count;
+
     /// <summary>Of one value of one of its functions at one point, on average.</summary>
     public static double OfCall(LimitState limitState) =>
         limitState.Nodes.Where(node => node.Op == Op.Call && node.Picked is null).Select(WithSlope).DefaultIfEmpty().Average() / 3;

@@ -62,7 +62,7 @@ internal sealed class AutoSolver
         search.Run(mostWork: plainSampling.ReachesCov(plain) ? double.MaxValue : plainSampling.WorkToCov(plain));
         if (search.IsExhaustive)
             return FromExhaustive(search, plain);
-        plain = plainSampling.Extend(plain, BudgetPlan.PlainToCov);
+        plain = plainSampling.ExtendIfQuickest(plain);
         if (plainSampling.ReachesCov(plain) || PlainSampling.IsMostlyUndefined(plain))
             return FromPlain(plain);
 

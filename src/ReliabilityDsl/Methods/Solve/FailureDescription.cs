@@ -58,12 +58,16 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
             Importance = failures is null ? null : VariableImportance.Of(problem, failures),
         };
         var form = run.Settings.ComparesWithForm ? FormAlone() : null;
-        return result with { FormPf = form?.Pf, Summary = SummaryText.WithDescription(result, form) };
+        var summary = SummaryText.WithDescription(result, form);
+        if (exploration.HasTooMuchToCompile && result.Regions.Count > 0)
+            summary = SummaryText.Joined(summary, SummaryText.RegionsArePartial);
+        return result with { FormPf = form?.Pf, Summary = summary };
     }
 
     private FormResult? FormAlone()
     {
         var isCheap = Cost.OfGradient(run.LimitState) < MostWorkOfGradient
+            && !exploration.HasTooMuchToCompile
             && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= MostDiscreteVariables;
         if (!isCheap || run.Budget.EvaluationsLeft < RoomForForm + (RoomPerVariable * problem.Dimension))
             return null;

@@ -21,6 +21,13 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
     // That length is taken this many standard errors on the long side.
     private const double MarginOfLength = 2;
 
+    // Fitting a density takes samples in proportion to the variables, and each is several times the work of a plain one. So the
+    // rare-event methods are seldom done sooner than this many plain samples for each variable.
+    private const double SamplesPerVariable = 2_000;
+
+    // A second look stops at this many failures, which foretell the length to 16%.
+    private const int FailuresOfSecondLook = 40;
+
     private readonly double targetCov = run.Settings.TargetCov;
 
     /// <summary>A moment's sampling, which shows whether failure is common.</summary>
@@ -51,12 +58,19 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         return needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures))) * run.SampleCost;
     }
 
-    /// <summary>A run to the c.o.v., if the stage's budget is expected to be enough for one.</summary>
-    public McsResult Extend(McsResult plain, BudgetStage stage)
+    /// <summary>A run to the c.o.v., if that is expected to end sooner than the rare-event methods would.</summary>
+    public McsResult ExtendIfQuickest(McsResult plain)
     {
-        var isAffordable = WorkToCov(plain) <= run.Budget.For(stage).Affordable(run.SampleCost) * run.SampleCost;
-        return isAffordable && !ReachesCov(plain) ? RunAgain(plain, stage) : plain;
+        var workOfRareMethods = Math.Min(SamplesPerVariable * run.Dimension * run.SampleCost, run.Budget.UsualWork);
+        if (workOfRareMethods <= BudgetPlan.PlainToCov.MostWork)
+            return Extend(plain, BudgetPlan.PlainToCov);
+        var stage = BudgetPlan.PlainToCov with { MostWork = workOfRareMethods };
+        return Extend(SecondLook(plain, stage), stage);
     }
+
+    /// <summary>A run to the c.o.v., if the stage's budget is expected to be enough for one.</summary>
+    public McsResult Extend(McsResult plain, BudgetStage stage) =>
+        WorkToCov(plain) <= WorkIn(stage) && !ReachesCov(plain) ? RunAgain(plain, stage) : plain;
 
     /// <summary>The longer of an earlier run and a new one.</summary>
     public McsResult RunAgain(McsResult earlier, BudgetStage stage)
@@ -65,11 +79,26 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         return again.Samples > earlier.Samples ? again : earlier;
     }
 
-    public McsResult Run(BudgetStage stage, bool stopsAtCov = true)
+    public McsResult Run(BudgetStage stage, bool stopsAtCov = true) => RunTo(stopsAtCov ? targetCov : null, stage);
+
+    private double WorkIn(BudgetStage stage) => run.Budget.For(stage).Affordable(run.SampleCost) * run.SampleCost;
+
+    // A run to the c.o.v. has 1/cov² failures. So if it fits in the stage, the part k·cov² of the stage is enough to see k of them.
+    private McsResult SecondLook(McsResult first, BudgetStage toCov)
+    {
+        var look = BudgetPlan.SecondLook with { MostWork = FailuresOfSecondLook * targetCov * targetCov * WorkIn(toCov) };
+        var isForetold = first.Failures >= FailuresOfSecondLook || WorkToCov(first) <= WorkIn(toCov) || ReachesCov(first);
+        if (isForetold || WorkIn(look) <= first.Samples * run.SampleCost)
+            return first;
+        var second = RunTo(Math.Max(targetCov, 1 / Math.Sqrt(FailuresOfSecondLook)), look);
+        return second.Samples > first.Samples ? second : first;
+    }
+
+    private McsResult RunTo(double? cov, BudgetStage stage)
     {
         var budget = run.Budget.For(stage);
         var samples = Math.Max(1, budget.Affordable(run.SampleCost));
-        var settings = new McsSettings(samples, stopsAtCov ? targetCov : null, run.Settings.Seed);
+        var settings = new McsSettings(samples, cov, run.Settings.Seed);
         var blocks = run.Budget.EvaluationsLeft > 0 ? MonteCarlo.MonteCarlo.BlockCount(problem, settings) : 0;
         var tally = MonteCarlo.MonteCarlo.Tally(problem, settings, run.Context, 0, blocks);
         budget.Spend(tally.Samples, run.SampleCost);

@@ -12,6 +12,9 @@ internal static class SummaryText
     public const string Exhaustive =
         "No failure region can have been missed: all that was not proved safe or proved to fail was sampled plainly.";
 
+    public const string RegionsArePartial =
+        "There are too many large modes to find the design point of each, so the list of regions may be incomplete.";
+
     // A variable is named if its importance is this much, and within this factor of the first one's.
     private const double LeastImportance = 0.05;
     private const double ImportanceRange = 8;

@@ -18,6 +18,9 @@ internal static class VariableImportance
     // as much again for its scatter, which over the k modes of a field grows as √k.
     private const double NoiseOfCoordinate = 2;
 
+    // The noise is χ²₂/n, so what is left of it after that averages 2e⁻²/n. Shares of which half is such noise are not given.
+    private const double NoiseLeft = 0.27;
+
     /// <summary>
     /// Shares of m² + (v − 1)²/(v + 1), where m and v are the mean and variance of a variable's normal score given failure. For one plane
     /// far from the origin they are FORM's α²; a variable that fails at both its ends shows in v. Null if there are too few samples.
@@ -50,7 +53,8 @@ internal static class VariableImportance
             return Math.Max(0, whole.Sum(i => Effect(means[i], squares[i] - (means[i] * means[i]))) - noise);
         });
         var total = effects.Sum();
-        return total > 0 ? new(wholes.ConvertAll(whole => whole.Key), effects.ConvertAll(effect => effect / total)) : null;
+        var standsOut = total > 2 * NoiseLeft * wholes.Count / effectiveCount;
+        return standsOut ? new(wholes.ConvertAll(whole => whole.Key), effects.ConvertAll(effect => effect / total)) : null;
     }
 
     private static double Effect(double mean, double variance) => (mean * mean) + (Math.Pow(variance - 1, 2) / (variance + 1));

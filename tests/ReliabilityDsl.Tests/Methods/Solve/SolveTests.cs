@@ -16,6 +16,15 @@ internal sealed class SolveTests
     }
 
     [Test]
+    public void KeepsToPlainSamplingWhereManyVariablesMakeOtherMethodsSlower()
+    {
+        // χ² with 600 degrees of freedom exceeds 720 with probability 5.268e-4 (SciPy's chi2.sf).
+        var (result, _) = Solve("let X[1..600] ~ Normal(0, 1)\nlet r = solve(720 - sum (X^2), cov = 7%)");
+        Assert.That(result.Evidence.Select(evidence => evidence.Method), Is.EqualTo(new[] { "mcs" }));
+        Assert.That(result.Pf, Is.EqualTo(5.268e-4).Within(21).Percent);
+    }
+
+    [Test]
     public void SaysWhatMattersAndHowFarFormIsOff()
     {
         // Two planes at β = 5, so FORM finds half of pf; α² = (0.64, 0.36) on both.

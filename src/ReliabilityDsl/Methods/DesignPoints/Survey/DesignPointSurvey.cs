@@ -41,18 +41,36 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     /// <summary>In the order found. The origin is one where it fails.</summary>
     public IReadOnlyList<double[]> Points => points;
 
+    /// <summary>Whether cut sets were left out because their modes would take too long to compile.</summary>
+    public bool HasTooMuchToCompile { get; private set; }
+
     /// <summary>Searches every cut set from the origin, then each curved one from so many further starts, while the budget lasts.</summary>
-    public void Run(Budget budget, int furtherStarts)
+    /// <param name="budget">For the evaluations.</param>
+    /// <param name="furtherStarts">How many for each curved cut set.</param>
+    /// <param name="mostCompiling">
+    /// The work allowed for compiling modes; past it the farther cut sets are left out. Each mode gets a graph of its own, so the n
+    /// steps of a time history, each of which holds all those before it, take n² work.
+    /// </param>
+    public void Run(Budget budget, int furtherStarts, double mostCompiling = double.MaxValue)
     {
         var origin = new double[limitState.Dimension];
         if (logic.Root.IsConstant || origin.Length == 0 || ValuesAt(origin, budget) is not { } atOrigin)
             return;
         var curved = new List<(CutSetSearch Search, double[]? First)>();
         var affordable = (int)Math.Clamp(budget.Affordable(evaluationCost) / 2, 1, MostCutSets);
+        var compiled = new HashSet<Node>();
+        var compiling = 0.0;
         foreach (var cut in CutSets.Nearest(logic, atOrigin, affordable))
         {
             if (IsSpent(budget))
                 return;
+            if (compiling > mostCompiling)
+            {
+                HasTooMuchToCompile = true;
+                break;
+            }
+
+            compiling += cut.Where(compiled.Add).Sum(margin => Cost.OfCompiling(logic.ModeOf(margin).Local));
             var search = SearchOf(cut, budget);
             var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre)) ?? OnStaircase(cut, budget);
             Add(first, budget);
