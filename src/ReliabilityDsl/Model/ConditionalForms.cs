@@ -48,8 +48,8 @@ internal sealed partial class ConditionalForms
             return Standard([("shape", 1), ("scale", 1)], (form, y) => form.RootOfShape(y));
         if (Has(StandardForms.ProportionalToMean) && byMeanAndCovAlone && random.SetEquals(["mean"]))
             return Standard([("mean", 1), .. Others("mean")], (form, y) => form.ProportionalToMean(y));
-        if (Has(StandardForms.LocationAndScale) && !byMoments && random.IsSubsetOf(["location", "scale", "shift"]))
-            return Standard([.. Others("location", "scale", "shift"), .. Unit()], (form, y) => form.LocationAndScale(y));
+        if (Has(StandardForms.LocationAndScale) && !byMoments && random.IsSubsetOf(Placing))
+            return Standard([.. Others(Placing), .. Unit()], (form, y) => form.LocationAndScale(y));
         return null;
 
         bool Has(StandardForms form) => family.StandardForms.HasFlag(form);

@@ -11,7 +11,7 @@ internal delegate Node ConditionalMap(GraphBuilder graph, Node z, Node[] operand
 /// <param name="name">The family.</param>
 /// <param name="operands">The random quantities that it depends on.</param>
 /// <param name="create">The distribution at their values. It may throw a <see cref="DistributionException"/>.</param>
-internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[], Distribution?> create) : Law
+internal sealed partial class ConditionalLaw(string name, Node[] operands, Func<double[], Distribution?> create) : Law
 {
     public override string Name => name;
 
@@ -28,12 +28,21 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
     /// <summary>Whether its quantiles over a box of operands are extreme at corners.</summary>
     public bool IsMonotone { get; init; }
 
+    /// <summary>Whether it is continuous and its operands are a family's parameters, so that its quantiles may be tabulated.</summary>
+    public bool IsSmooth { get; init; }
+
     public ConditionalMap? Map { get; init; }
+
+    /// <summary>For a law with no <see cref="Map"/>: x from a table over its shape, for blocks of samples alone.</summary>
+    public ConditionalMap? OverShape { get; init; }
 
     public LikelihoodFormula? Likelihood { get; init; }
 
     /// <summary>x of (z, operands), from a distribution that is built for each sample.</summary>
-    public GraphFunction Function => field ??= new PerSample(this);
+    public GraphFunction Function => field ??=
+        IsSmooth && operands.Count(operand => !operand.IsConstant) == 1 ? new Tabulated(this)
+        : OverShape is { } map ? new Rescaled(this, map)
+        : new PerSample(this);
 
     /// <summary>The distribution at the operands' values, or the exception that says why there is none.</summary>
     public Distribution? Create(double[] values) => create(values);
@@ -76,7 +85,7 @@ internal sealed class ConditionalLaw(string name, Node[] operands, Func<double[]
         }
     }
 
-    private sealed class PerSample(ConditionalLaw law) : GraphFunction
+    private class PerSample(ConditionalLaw law) : GraphFunction
     {
         // Each operand that is not one number doubles the corners.
         private const int MostMoving = 4;

@@ -39,8 +39,8 @@ internal static class PolynomialPiece
         return true;
     }
 
-    // Newton's divided differences, then multiplied out.
-    private static void Interpolate(ReadOnlySpan<double> values, Span<double> c)
+    /// <summary>The polynomial through the values at the odd <see cref="Points"/>: divided differences, multiplied out.</summary>
+    public static void Interpolate(ReadOnlySpan<double> values, Span<double> c)
     {
         var points = Points;
         for (var i = 0; i < Terms; i++)

@@ -39,7 +39,9 @@ internal static class FamilyBuiltin
         {
             Discrete = family.IsDiscrete,
             IsMonotone = family.IsMonotoneInParameters && set.Find("sd") is null && set.Find("cov") is null,
+            IsSmooth = isFormula && !family.IsDiscrete,
             Map = isFormula ? ConditionalForms.Find(family, names, operands) : null,
+            OverShape = isFormula ? ConditionalForms.FindOverShape(family, names) : null,
             Likelihood = isFormula ? ConditionalForms.FindLikelihood(family, names) : null,
         };
         return new(LawBuilder.Settle(call, law), unit);

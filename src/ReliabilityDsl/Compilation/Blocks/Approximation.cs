@@ -20,15 +20,25 @@ internal sealed class ApproximationWithFallback(GraphFunction function) : GraphF
     public void Evaluate(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
     {
         arguments[0].Span[..results.Length].CopyTo(results);
+        function.FillUndefined(arguments[1..], results);
+    }
+}
+
+/// <summary>The way out for a block's quick form of a function, where that gives NaN.</summary>
+internal static class ScalarFallback
+{
+    /// <summary>Evaluates the function, one sample at a time, in the lanes whose result is NaN.</summary>
+    public static void FillUndefined(this GraphFunction function, ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
+    {
         if (Simd.VectorPath.Best.Count(results).Undefined == 0)
             return;
-        Span<double> point = stackalloc double[arguments.Length - 1];
+        var point = new double[arguments.Length];
         for (var lane = 0; lane < results.Length; lane++)
         {
             if (!double.IsNaN(results[lane]))
                 continue;
             for (var i = 0; i < point.Length; i++)
-                point[i] = arguments[i + 1].Span[lane];
+                point[i] = arguments[i].Span[lane];
             results[lane] = function.Evaluate(point);
         }
     }

@@ -17,6 +17,8 @@ internal sealed class FormulaTail
     // From the other end of the support to this tail's end, so that the formula falls along them.
     private readonly double[] points;
     private readonly Lazy<TailExtension?> extension;
+
+    // NaN until one is wanted: a conditional distribution is built for a single sample, which needs four of the hundreds.
     private readonly Lazy<double[]> knots;
 
     public FormulaTail(Func<double, double> formula, double[] points)
@@ -24,13 +26,14 @@ internal sealed class FormulaTail
         this.formula = formula;
         this.points = points;
         extension = new(Extend);
-        knots = new(() => [.. Enumerable.Range(-1, (int)Knot(Least) + 4).Select(k => Solve(Tabulated * Math.Exp(-k * KnotSpacing)))]);
+        knots = new(() => [.. Enumerable.Repeat(double.NaN, (int)Knot(Least) + 4)]);
+        Outwards = Math.Sign(points[^1] - points[0]);
     }
 
     /// <summary>The least probability that is not extrapolated.</summary>
     public double Least => extension.Value?.Level ?? 0;
 
-    private double Outwards => Math.Sign(points[^1] - points[0]);
+    private double Outwards { get; }
 
     public double Beyond(double x)
     {
@@ -56,6 +59,12 @@ internal sealed class FormulaTail
         var x = knots.Value;
         var t = position - (int)position;
         var i = (int)position + 1;
+        for (var k = i - 1; k <= i + 2; k++)
+        {
+            if (double.IsNaN(x[k]))
+                x[k] = Solve(Tabulated * Math.Exp((1 - k) * KnotSpacing));
+        }
+
         var bendBefore = x[i - 1] - 2 * x[i] + x[i + 1];
         var bendAfter = x[i] - 2 * x[i + 1] + x[i + 2];
         var cubic = x[i] + t * (x[i + 1] - x[i]) - t * (1 - t) * ((2 - t) * bendBefore + (1 + t) * bendAfter) / 6;

@@ -87,8 +87,7 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
             new NewtonBlock(next, Moving, start.Length).Solve(results.Slice(offset, count));
         }
 
-        if (Simd.VectorPath.Best.Count(results).Undefined > 0)
-            FinishSingly(arguments, results);
+        this.FillUndefined(arguments, results);
     }
 
     public override Node Partial(GraphBuilder graph, Node call, int operand)
@@ -121,18 +120,5 @@ internal sealed class ImplicitQuantile : GraphFunction, IBlockFunction
         var halved = g.Multiply(0.5, g.Add(least, most));
         var unsettled = g.Subtract(tolerance, g.Apply(Op.Abs, residual));
         return [g.Select(inside, newton, g.Select(unsettled, halved, x)), lower, upper, g.Select(unsettled, g.Constant(1), g.Constant(0))];
-    }
-
-    private void FinishSingly(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
-    {
-        var point = new double[arguments.Length];
-        for (var lane = 0; lane < results.Length; lane++)
-        {
-            if (!double.IsNaN(results[lane]))
-                continue;
-            for (var i = 0; i < point.Length; i++)
-                point[i] = arguments[i].Span[lane];
-            results[lane] = Evaluate(point);
-        }
     }
 }
