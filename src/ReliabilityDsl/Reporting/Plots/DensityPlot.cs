@@ -87,7 +87,7 @@ internal static class DensityPlot
     // The least round step at which the labels stay apart. OxyPlot spaces ticks without regard to the length of their labels.
     private static double TickStep(Axis axis, FigureSize size)
     {
-        const double Margins = 76, DigitWidth = 6.2, Gap = 8;
+        const double Margins = 84, DigitWidth = 7, Gap = 8;
         var range = axis.Maximum - axis.Minimum;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(range)) - 1);
         return RoundMultiples.Select(multiple => multiple * decade).FirstOrDefault(Fits, 100 * decade);
