@@ -15,7 +15,7 @@ public class DataFileTests
 
     private static readonly CsvQuery Speed = new("a.csv") { Name = "speed" };
 
-    private Scratch scratch;
+    private Scratch scratch = null!;
 
     [SetUp]
     public void MakeFolder() => scratch = new();
