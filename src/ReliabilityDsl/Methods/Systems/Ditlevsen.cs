@@ -19,14 +19,24 @@ internal static class Ditlevsen
         var rule = GaussRule.Legendre(RulePoints);
         var low = 0.0;
         var high = 0.0;
+
+        // Like members stand next to each other in that order, and their pairs share one integral.
+        var last = (A: double.NaN, B: 0.0, Rho: 0.0, Both: 0.0);
         foreach (var (place, i) in order.Index())
         {
-            var pairs = Array.ConvertAll(order[..place], j => BothExceed(betas[i], betas[j], correlation(i, j), rule));
+            var pairs = Array.ConvertAll(order[..place], j => Pair(betas[i], betas[j], correlation(i, j)));
             low += Math.Max(0, StandardNormal.Sf(betas[i]) - pairs.Sum());
             high += Math.Max(0, StandardNormal.Sf(betas[i]) - pairs.DefaultIfEmpty().Max());
         }
 
         return new Interval(Math.Min(low, 1), Math.Min(Math.Max(low, high), 1));
+
+        double Pair(double a, double b, double rho)
+        {
+            if (a != last.A || b != last.B || rho != last.Rho)
+                last = (a, b, rho, BothExceed(a, b, rho, rule));
+            return last.Both;
+        }
     }
 
     // The derivative of the bivariate probability in ρ is the density (Plackett); ρ = sin θ removes its singularity.
@@ -40,7 +50,10 @@ internal static class Ditlevsen
         var added = rule.Integrate(Density, 0, Math.Asin(rho));
         return Math.Max(0, independent + (added / (2 * Math.PI)));
 
-        double Density(double theta) =>
-            Math.Exp(-((a * a) + (b * b) - (2 * a * b * Math.Sin(theta))) / (2 * Math.Pow(Math.Cos(theta), 2)));
+        double Density(double theta)
+        {
+            var (sin, cos) = Math.SinCos(theta);
+            return Math.Exp(-((a * a) + (b * b) - (2 * a * b * sin)) / (2 * cos * cos));
+        }
     }
 }

@@ -18,6 +18,10 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private const int MostOrthants = 500;
     private const int MostLimits = 5_000;
 
+    // A common cause is looked for among so many modes. Fewer have few orthants, and the look costs the square of their number.
+    private const int FewestForCommonCause = 11;
+    private const int MostForCommonCause = 1_000;
+
     // The most quasi-random points for one orthant.
     private const int MostPoints = 1 << 18;
 
@@ -36,8 +40,9 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     public double Correlation(int i, int j) => i == j ? 1 : Math.Clamp(Vectors.Dot(alphas[i], alphas[j]), -1, 1);
 
     /// <summary>
-    /// The probability of failure with its relative standard error, which is infinite if it could not be found. It is a sum of multinormal
-    /// orthants where there are few enough, and otherwise comes from importance sampling on the planes, with a fixed seed.
+    /// The probability of failure with its relative standard error, which is infinite if it could not be found. It is one integral
+    /// for many modes with a <see cref="CommonCause"/>, a sum of multinormal orthants where there are few enough, and otherwise comes
+    /// from importance sampling on the planes, with a fixed seed.
     /// </summary>
     public (double Pf, double Cov) Probability(RunContext context)
     {
@@ -45,6 +50,9 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
             node.Op == Op.Input && double.IsInfinity(betas[node.Index]) ? graph.Truth(betas[node.Index] < 0) : null);
         if (root.IsConstant)
             return (root.Value < 0 ? 1 : 0, 0);
+        if (betas.Length is >= FewestForCommonCause and <= MostForCommonCause
+            && CommonCause.Probability(root, betas, Correlation, context.Cancellation) is { } exact)
+            return exact;
         var integrated = Disjoint(root) is { } orthants ? Integrate(orthants, context.Cancellation) : (Pf: 0, Cov: double.PositiveInfinity);
         if (integrated.Cov <= 2 * sampled.Cov)
             return integrated;

@@ -1,0 +1,89 @@
+using ReliabilityDsl.Graph;
+
+namespace ReliabilityDsl.Methods.Systems;
+
+/// <summary>
+/// A system's gates as a binary decision diagram. Each decision asks whether one mode has failed, and no path asks twice, so that for
+/// independent modes P = pᵢ·P(given that i fails) + (1 − pᵢ)·P(given that it holds).
+/// </summary>
+/// <remarks>Later modes are asked about first. That gives n decisions for n modes in series, and k·(n − k + 1) for k out of n.</remarks>
+internal sealed class DecisionDiagram
+{
+    // The two ends of every path.
+    private const int Safe = 0;
+    private const int Failed = 1;
+
+    // Some systems have no small diagram. This many joins take a fraction of a second.
+    private const int MostJoins = 200_000;
+
+    // Each stands after the two that it leads to.
+    private readonly List<Decision> decisions = [new(-1, Safe, Safe), new(-1, Failed, Failed)];
+    private readonly Dictionary<Decision, int> places = [];
+    private readonly Dictionary<Join, int> joins = [];
+    private int top;
+
+    /// <summary>The diagram of "and" and "or" gates over inputs; null if it would be too large.</summary>
+    public static DecisionDiagram? Of(Node gates)
+    {
+        var diagram = new DecisionDiagram();
+        var images = new Dictionary<Node, int>();
+        foreach (var node in GraphWalk.InOrder([gates]))
+        {
+            if (node.Op is not (Op.Input or Op.Any or Op.All) || diagram.joins.Count > MostJoins)
+                return null;
+            images[node] = node.Op == Op.Input
+                ? diagram.PlaceOf(new Decision(node.Index, Safe, Failed))
+                : diagram.Joined(node.Op, images[node[0]], images[node[1]]);
+        }
+
+        diagram.top = images[gates];
+        return diagram.joins.Count > MostJoins ? null : diagram;
+    }
+
+    /// <summary>The system's probability of failure, from those of independent modes.</summary>
+    public double Probability(double[] ofMode)
+    {
+        var given = new double[decisions.Count];
+        given[Failed] = 1;
+        for (var place = Failed + 1; place <= top; place++)
+        {
+            var decision = decisions[place];
+            var p = ofMode[decision.Mode];
+            given[place] = (p * given[decision.IfFailed]) + ((1 - p) * given[decision.IfSafe]);
+        }
+
+        return given[top];
+    }
+
+    // Past the limit on joins this returns at once, with a value that is never used.
+    private int Joined(Op gate, int a, int b)
+    {
+        if (a > b)
+            return Joined(gate, b, a);
+        if (a == b || joins.Count > MostJoins)
+            return a;
+        if (a is Safe or Failed)
+            return (a == Failed) == (gate == Op.Any) ? a : b;
+        var join = new Join(gate, a, b);
+        if (joins.TryGetValue(join, out var known))
+            return known;
+        var mode = Math.Max(decisions[a].Mode, decisions[b].Mode);
+        var ifSafe = Joined(gate, After(a, mode, hasFailed: false), After(b, mode, hasFailed: false));
+        var ifFailed = Joined(gate, After(a, mode, hasFailed: true), After(b, mode, hasFailed: true));
+        return joins[join] = ifSafe == ifFailed ? ifSafe : PlaceOf(new Decision(mode, ifSafe, ifFailed));
+    }
+
+    private int After(int place, int mode, bool hasFailed) =>
+        decisions[place].Mode != mode ? place : hasFailed ? decisions[place].IfFailed : decisions[place].IfSafe;
+
+    private int PlaceOf(Decision decision)
+    {
+        if (places.TryAdd(decision, decisions.Count))
+            decisions.Add(decision);
+        return places[decision];
+    }
+
+    private sealed record Decision(int Mode, int IfSafe, int IfFailed);
+
+    private sealed record Join(Op Gate, int A, int B);
+}
