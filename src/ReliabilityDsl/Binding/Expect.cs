@@ -10,6 +10,9 @@ internal static class Expect
     /// <summary>The verb of a sum, in which a temperature may well be a rise on another scale.</summary>
     public const string Added = "added";
 
+    // A copy of a longer list would go to the heap of large objects, which only a full collection clears.
+    private const int MostCopiedItems = 2_000;
+
     public static NumberValue AsNumber(this Argument argument) =>
         argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
 
@@ -100,6 +103,8 @@ internal static class Expect
         if (list.Items is NumberColumn column)
             return ItemsOf(column, argument.Span);
         var written = (argument.Syntax as Syntax.ListSyntax)?.Items ?? (argument.Syntax as Syntax.TupleSyntax)?.Items;
+        if (written is null && list.Items.Count > MostCopiedItems)
+            return ItemsOf(list.Items, argument.Span);
         var items = new Argument[list.Items.Count];
         for (var i = 0; i < items.Length; i++)
             items[i] = new(list.Items[i], written?[i].Span ?? argument.Span, written?[i]);
@@ -145,6 +150,6 @@ internal static class Expect
     /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
     public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };
 
-    private static ComputedList<Argument> ItemsOf(NumberColumn column, SourceSpan span) =>
-        new(column.Count, index => new(column[index], span));
+    private static ComputedList<Argument> ItemsOf(IReadOnlyList<Value> values, SourceSpan span) =>
+        new(values.Count, index => new(values[index], span));
 }

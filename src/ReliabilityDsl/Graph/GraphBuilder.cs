@@ -14,6 +14,11 @@ internal sealed class GraphBuilder
     // Whole powers up to this become products, which are quicker than pow and lose only a few last bits.
     private const int LargestExpandedPower = 8;
 
+    // A loop meets the same few numbers again and again. The last are kept in 2⁴ places, chosen by Fibonacci hashing.
+    private const int RecentBits = 4;
+    private const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
+
+    private readonly Node?[] recentConstants = new Node?[1 << RecentBits];
     private readonly HashSet<Node> nodes = new(GraphWalk.SmallGraph, TwinComparer.Instance);
 
     // The results of each joint call that has been met: constants, where its operands are.
@@ -28,7 +33,15 @@ internal sealed class GraphBuilder
     /// <summary>Whether new constants are neither shared nor counted, as suits the millions that a large matrix passes through.</summary>
     public bool ForgetsConstants { get; set; }
 
-    public Node Constant(double value) => Share(Op.Constant, [], value, null);
+    public Node Constant(double value)
+    {
+        var bits = BitConverter.DoubleToUInt64Bits(value);
+        ref var recent = ref recentConstants[(bits * GoldenRatioBits) >> (64 - RecentBits)];
+        if (recent is not null && BitConverter.DoubleToUInt64Bits(recent.Value) == bits && !ForgetsConstants)
+            return recent;
+        var node = Share(Op.Constant, [], value, null);
+        return ForgetsConstants ? node : recent = node;
+    }
 
     /// <summary>A constant with its <see cref="Node.Rounding"/>.</summary>
     public Node Constant(double value, double rounding) => Share(Op.Constant, [], value, rounding);

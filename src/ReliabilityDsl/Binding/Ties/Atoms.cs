@@ -37,13 +37,14 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
     /// <summary>The atoms of a node from those of its operands; null if it has none.</summary>
     public static Atoms? Of(Node node, Func<Node, Atoms?> of) => node.Op switch
     {
-        Op.Constant => double.IsFinite(node.Value) ? From([Rounded.Of(node)]) : null,
+        Op.Constant => OfConstant(node),
         Op.Symbol => node.Symbol is RandomVariable variable ? Of(variable.Law) : null,
         Op.Call when FunctionReading.Is(node) => of(node[0]),
         Op.Floor or Op.Ceiling => Whole,
         Op.Sign => From([Rounded.Of(-1), Rounded.Of(0), Rounded.Of(1)]),
         Op.Min or Op.Max => Union(of(node[0]), of(node[1])),
         Op.Select => Union(of(node[1]), of(node[2])),
+        Op.Dot when Array.Exists(node.Operands, term => of(term) is null) => null,
         Op.Dot => node.Operands.Select((term, i) => Apply(Op.Multiply, From([Rounded.Of(node.Weights[i])]), of(term)))
             .Aggregate((sum, term) => Apply(Op.Add, sum, term)),
         Op.Call when node.Function is LookupTable table => OfTable(table, of(node[0])),
@@ -52,6 +53,13 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
         Op.Multiply => Apply(Op.Multiply, of(node[0]), of(node[1])) ?? ZeroOf(node[0], of) ?? ZeroOf(node[1], of),
         _ => Apply(node.Op, of(node[0]), of(node.Operands[^1]), isUnary: node.Operands.Length == 1),
     };
+
+    /// <summary>A constant is its own one atom, unless it is infinite or undefined.</summary>
+    public static Atoms? OfConstant(Node constant)
+    {
+        var atom = Rounded.Of(constant);
+        return double.IsFinite(atom.Value) ? new([atom], IsWhole: atom.Error == 0, Slack: atom.Error) : null;
+    }
 
     /// <summary>Whether rounding may part one of these from one of the others that it should equal.</summary>
     public bool MayMissTieWith(Atoms other) => Listed is null || other.Listed is null

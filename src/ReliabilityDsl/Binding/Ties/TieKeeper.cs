@@ -68,7 +68,7 @@ internal sealed class TieKeeper(GraphBuilder graph)
     // a ± b where it could miss a tie; null where the plain operation will do.
     private Node? Difference(Op op, Node a, Node b)
     {
-        if (a.Is(0) || b.Is(0) || AtomsOf(a) is not { } first || AtomsOf(b) is null)
+        if (a.Is(0) || b.Is(0) || IsContinuous(a) || IsContinuous(b) || AtomsOf(a) is not { } first || AtomsOf(b) is null)
             return null;
         var subtracted = op == Op.Add ? Apply(Op.Negate, b) : b;
         var second = AtomsOf(subtracted)!;
@@ -82,6 +82,12 @@ internal sealed class TieKeeper(GraphBuilder graph)
     {
         if (known.TryGetValue(root, out var atoms))
             return atoms;
+        if (root.IsConstant)
+            return Known(root);
+
+        // A script mostly asks about what it has just made from known nodes, which needs no walk.
+        if (Array.TrueForAll(root.Operands, operand => operand.IsConstant || known.ContainsKey(operand)))
+            return known[root] = Atoms.Of(root, Known);
         foreach (var node in GraphWalk.InOrder([root], known.ContainsKey))
         {
             if (!node.IsConstant && !known.ContainsKey(node))
@@ -91,5 +97,7 @@ internal sealed class TieKeeper(GraphBuilder graph)
         return Known(root);
     }
 
-    private Atoms? Known(Node node) => node.IsConstant ? Atoms.Of(node, Known) : known[node];
+    private bool IsContinuous(Node node) => !node.IsConstant && AtomsOf(node) is null;
+
+    private Atoms? Known(Node node) => node.IsConstant ? Atoms.OfConstant(node) : known[node];
 }
