@@ -50,6 +50,8 @@ internal sealed class CheckSample
     private readonly double wideSd;
     private readonly double logScale;
     private readonly PointBlock block;
+    private readonly double[] column;
+    private readonly int[] counted;
     private readonly RandomStream random = new(Seed);
 
     private CheckSample(int dimension, IEnumerable<double[]> designPoints, double beta)
@@ -61,6 +63,8 @@ internal sealed class CheckSample
         wideSd = Math.Sqrt(1 + (beta * beta / dimension));
         logScale = StandardNormal.LogCdf(-Math.Abs(beta));
         block = new PointBlock(dimension, Math.Clamp(MostBlockNumbers / dimension / WideEvery, 1, BlockPoints / WideEvery) * WideEvery);
+        column = block.NewColumn();
+        counted = new int[block.Count];
     }
 
     /// <summary>The result with its sample. A plane needs none, and an expensive model gets none.</summary>
@@ -99,11 +103,9 @@ internal sealed class CheckSample
             cancellation.ThrowIfCancellationRequested();
             Draw();
             block.Evaluate(limitState);
-            var densities = InverseWeights();
-            for (var lane = 0; lane < block.Count; lane++)
+            foreach (var density in InverseWeights(CountedLanes(countsFailures)))
             {
-                var isCounted = countsFailures ? block.Values[lane] < 0 : block.Values[lane] >= 0;
-                var weight = isCounted ? 1 / densities[lane] : 0;
+                var weight = 1 / density;
                 sum += weight;
                 squares += weight * weight;
             }
@@ -147,23 +149,34 @@ internal sealed class CheckSample
         }
     }
 
-    // Φ(−|β|)·q(u)/φ(u) in each lane.
-    private double[] InverseWeights()
+    private ReadOnlySpan<int> CountedLanes(bool countsFailures)
     {
-        var sums = block.NewColumn();
-        var column = block.NewColumn();
+        var count = 0;
+        for (var lane = 0; lane < block.Count; lane++)
+        {
+            counted[count] = lane;
+            count += (countsFailures ? block.Values[lane] < 0 : block.Values[lane] >= 0) ? 1 : 0;
+        }
+
+        return counted.AsSpan(0, count);
+    }
+
+    // Φ(−|β|)·q(u)/φ(u) in some lanes.
+    private double[] InverseWeights(ReadOnlySpan<int> lanes)
+    {
+        var sums = new double[lanes.Length];
         block.SquaredRadii(column);
         var logWide = logScale - Math.Log(WideEvery) - (block.Dimension * Math.Log(wideSd));
         var growth = (1 - (1 / (wideSd * wideSd))) / 2;
-        for (var lane = 0; lane < block.Count; lane++)
-            sums[lane] = Math.Exp(logWide + (growth * column[lane]));
+        for (var i = 0; i < lanes.Length; i++)
+            sums[i] = Math.Exp(logWide + (growth * column[lanes[i]]));
         for (var c = 0; c < centres.Length; c++)
         {
             var logShare = Math.Log(shares[c] * (WideEvery - 1) / WideEvery);
             Array.Fill(column, logScale + logShare - (Vectors.Dot(centres[c], centres[c]) / 2));
             block.AddProjection(centres[c], column);
-            for (var lane = 0; lane < block.Count; lane++)
-                sums[lane] += Math.Exp(column[lane]);
+            for (var i = 0; i < lanes.Length; i++)
+                sums[i] += Math.Exp(column[lanes[i]]);
         }
 
         return sums;

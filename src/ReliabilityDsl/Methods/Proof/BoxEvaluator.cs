@@ -14,7 +14,7 @@ internal sealed class BoxEvaluator
     private const int CallsOfOperand = 4;
 
     private readonly Dictionary<Node, int> slots;
-    private readonly Dictionary<(GraphFunction, double, double), Enclosure> remembered = [];
+    private readonly Dictionary<CallOnRange, Enclosure> remembered = [];
     private readonly Enclosure[] operandRanges;
     private readonly double[] operandValues;
     private readonly bool[] isCut;
@@ -126,7 +126,7 @@ internal sealed class BoxEvaluator
             return IntervalEvaluation.Of(node, operands);
         }
 
-        var key = (node.Function, only.Low, only.High);
+        var key = new CallOnRange(node.Function, only.Low, only.High);
         if (remembered.TryGetValue(key, out var known))
             return known;
         if (remembered.Count == MostRemembered)
@@ -191,4 +191,7 @@ internal sealed class BoxEvaluator
             operandValues[i] = Values[operands[i]];
         return operandValues.AsSpan(0, operands.Length);
     }
+
+    // As a key, a tuple that holds a reference runs on shared generic code, which is several times slower.
+    private readonly record struct CallOnRange(GraphFunction Function, double Low, double High);
 }
