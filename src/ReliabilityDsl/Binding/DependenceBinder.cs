@@ -22,17 +22,30 @@ internal static class DependenceBinder
             throw CallErrors.Wrong(syntax.Span, "A correlation needs two or more variables, as in `corr(Q, D) = 0.2`.");
         var stated = Coefficients(expansion, expansion.Evaluate(syntax.Value, scope), variables.Count);
         var solved = new Dictionary<(Law, Law, double), double>();
+        var links = expansion.Statement.Links;
+        links.EnsureCapacity(variables.Count * (variables.Count - 1) / 2);
+        CorrelationLink? last = null;
         for (var i = 0; i < variables.Count; i++)
         {
             expansion.Spend(i, syntax.Span);
             for (var j = i + 1; j < variables.Count; j++)
             {
                 var (a, b) = Ordered(variables[i], variables[j], syntax.Span);
-                var link = new CorrelationLink(a, b, kind, stated(i, j), 0, syntax.Span);
-                if (!solved.TryGetValue((a.Law, b.Law, link.Stated), out var normal))
-                    solved[(a.Law, b.Law, link.Stated)] = normal = link.Solved(a.Law, b.Law).Normal;
-                expansion.Statement.Links.Add(link with { Normal = normal });
+                var coefficient = stated(i, j);
+                var normal = last is not null && last.A.Law == a.Law && last.B.Law == b.Law && last.Stated == coefficient
+                    ? last.Normal
+                    : NormalCorrelation(a, b, coefficient);
+                last = new CorrelationLink(a, b, kind, coefficient, normal, syntax.Span);
+                links.Add(last);
             }
+        }
+
+        double NormalCorrelation(RandomVariable a, RandomVariable b, double coefficient)
+        {
+            var key = (a.Law, b.Law, coefficient);
+            if (!solved.TryGetValue(key, out var normal))
+                solved[key] = normal = new CorrelationLink(a, b, kind, coefficient, 0, syntax.Span).Solved(a.Law, b.Law).Normal;
+            return normal;
         }
     }
 

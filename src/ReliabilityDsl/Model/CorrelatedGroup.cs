@@ -23,14 +23,15 @@ internal sealed class CorrelatedGroup
     public double[][]? Factor => factor ??= Factored();
 
     /// <summary>The problems of a sweep mostly share their links, and then share the groups and their factors too.</summary>
-    public static IReadOnlyList<CorrelatedGroup> Of(IEnumerable<CorrelationLink> correlations)
+    public static IReadOnlyList<CorrelatedGroup> Of(IReadOnlyList<Link> stated)
     {
-        var links = correlations.Where(link => link.Normal != 0).ToList();
-        if (links.Count == 0)
+        var nonzero = stated.OfType<CorrelationLink>().Where(link => link.Normal != 0);
+        if (nonzero.FirstOrDefault()?.A is not { } owner)
             return [];
-        var owner = links[0].A;
-        if (owner.LastGrouping is { } last && last.Links.SequenceEqual(links, ReferenceEqualityComparer.Instance))
+        if (owner.LastGrouping is { } last && last.Links.SequenceEqual(nonzero, ReferenceEqualityComparer.Instance))
             return last.Groups;
+        var links = new List<CorrelationLink>(stated.Count);
+        links.AddRange(nonzero);
         var groups = Partition(links);
         owner.LastGrouping = new Grouping(links, groups);
         return groups;
@@ -49,11 +50,12 @@ internal sealed class CorrelatedGroup
     private static List<CorrelatedGroup> Partition(List<CorrelationLink> links)
     {
         var sets = new VariableSets(links);
-        return
-        [
-            .. links.GroupBy(link => sets.Leader(link.A)).Select(group =>
-                new CorrelatedGroup([.. sets.Members(group.Key).OrderBy(variable => variable.Order)], [.. group])),
-        ];
+        return sets.Count == 1
+            ? [Group(links[0].A, links)]
+            : [.. links.GroupBy(link => sets.Leader(link.A)).Select(group => Group(group.Key, [.. group]))];
+
+        CorrelatedGroup Group(RandomVariable member, List<CorrelationLink> own) =>
+            new([.. sets.Members(member).OrderBy(variable => variable.Order)], own);
     }
 
     /// <summary>The rows of the lower triangle of the underlying normals' correlation matrix.</summary>

@@ -9,14 +9,14 @@ internal static class LinkRules
     /// <summary>Throws the script error for the first conflict among the links, given in the order that they were stated.</summary>
     public static void Check(IReadOnlyList<Link> links)
     {
-        var pairs = new HashSet<Link>(links.Count, SamePair.Instance);
+        var pairs = MayRepeat(links) ? new HashSet<Link>(links.Count, SamePair.Instance) : null;
         var ancestors = new Dictionary<Law, IReadOnlySet<RandomVariable>>();
         var drawn = new Dictionary<RandomVariable, CopulaLink>();
         foreach (var link in links)
         {
             var a = link.A.Name;
             var b = link.B.Name;
-            if (!pairs.Add(link) && pairs.TryGetValue(link, out var earlier))
+            if (pairs is not null && !pairs.Add(link) && pairs.TryGetValue(link, out var earlier))
                 throw ModelErrors.Conflict(
                     link.Span,
                     $"The dependence of {a} and {b} is already " +
@@ -34,7 +34,7 @@ internal static class LinkRules
                 throw Drawn(link, copula, "a correlation");
         }
 
-        foreach (var group in CorrelatedGroup.Of(links.OfType<CorrelationLink>()))
+        foreach (var group in CorrelatedGroup.Of(links))
         {
             if (group.Variables.Count > Limits.CorrelatedGroup)
                 throw ModelErrors.Conflict(group.Links[^1].Span,
@@ -49,6 +49,20 @@ internal static class LinkRules
 
     /// <summary>The links less those that a later one for the same pair replaces.</summary>
     public static List<Link> Latest(IEnumerable<Link> links) => [.. links.Reverse().Distinct(SamePair.Instance).Reverse()];
+
+    // No pair comes twice if each variable meets its earlier partners in their order. That spares a large group a table of millions.
+    private static bool MayRepeat(IReadOnlyList<Link> links)
+    {
+        var lastPartners = new Dictionary<RandomVariable, RandomVariable>();
+        foreach (var link in links)
+        {
+            if (lastPartners.TryGetValue(link.B, out var last) && last.Order >= link.A.Order)
+                return true;
+            lastPartners[link.B] = link.A;
+        }
+
+        return false;
+    }
 
     private static Diagnostics.ScriptException Drawn(Link link, CopulaLink copula, string what) => ModelErrors.Conflict(
         link.Span.Start > copula.Span.Start ? link.Span : copula.Span,

@@ -8,6 +8,9 @@ namespace ReliabilityDsl.Model;
 /// </summary>
 internal sealed class StandardSpace
 {
+    // A smaller group's factor has too few entries for running sums to save anything.
+    private const int FewestForRunningSums = 32;
+
     private readonly GraphBuilder graph = new();
     private readonly Dictionary<RandomVariable, Node> physical = [];
     private Node? logWeightOfMap;
@@ -23,8 +26,9 @@ internal sealed class StandardSpace
         Named = used;
         Variables = used.FindAll(variable => lawOf(variable).Fixed?.IsConstant != true);
         var random = Variables.ToHashSet();
-        Links = [.. links.Where(link => random.Contains(link.A) && random.Contains(link.B))];
-        Groups = CorrelatedGroup.Of(Links.OfType<CorrelationLink>());
+        Func<Link, bool> isKept = link => random.Contains(link.A) && random.Contains(link.B);
+        Links = links.All(isKept) ? links : [.. links.Where(isKept)];
+        Groups = CorrelatedGroup.Of(Links);
 
         var scores = NormalScores(map);
         foreach (var variable in used)
@@ -105,8 +109,8 @@ internal sealed class StandardSpace
         {
             var factor = group.Factor ?? throw ModelErrors.NotPositiveSemidefinite(group);
             var inputs = group.Variables.Select(variable => scores[variable]).ToArray();
-            for (var i = 0; i < inputs.Length; i++)
-                scores[group.Variables[i]] = graph.Dot(factor[i], inputs[..(i + 1)]);
+            foreach (var (variable, score) in group.Variables.Zip(Product(factor, inputs)))
+                scores[variable] = score;
         }
 
         var copulas = Links.OfType<CopulaLink>().ToList();
@@ -114,5 +118,21 @@ internal sealed class StandardSpace
         foreach (var link in copulas)
             scores[link.B] = link.Copula.Conditional(graph, scores[link.A], scores[link.B]);
         return scores;
+    }
+
+    // z = L·u. Where every pair has the same correlation, each column of L has one value below the diagonal, and the rows share a
+    // running sum: n operations in place of n²/2. The terms are added in the same order either way.
+    private IEnumerable<Node> Product(double[][] factor, Node[] inputs)
+    {
+        var last = factor[^1];
+        var sharesSums = factor.Length >= FewestForRunningSums
+            && Array.TrueForAll(factor, row => last.AsSpan().StartsWith(row.AsSpan()[..^1]));
+        var sum = graph.Constant(0);
+        for (var i = 0; i < inputs.Length; i++)
+        {
+            yield return sharesSums ? graph.Dot([1, factor[i][i]], [sum, inputs[i]]) : graph.Dot(factor[i], inputs[..(i + 1)]);
+            if (sharesSums)
+                sum = graph.Dot([1, last[i]], [sum, inputs[i]]);
+        }
     }
 }

@@ -20,6 +20,9 @@ internal sealed class VariableSets
         }
     }
 
+    /// <summary>How many sets there are among the variables met so far.</summary>
+    public int Count => sets.Values.Distinct().Count();
+
     /// <summary>One member that stands for the whole set.</summary>
     public RandomVariable Leader(RandomVariable variable) => SetOf(variable)[0];
 

@@ -131,6 +131,7 @@ internal sealed class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Factor(double[][] rows, PivotRule rule)
     {
+        var lastOfA = new double[rows.Length];
         for (var i = 0; i < rows.Length; i++)
         {
             // Leading zeros of A stay zeros of L, which makes a banded matrix cheap.
@@ -139,8 +140,16 @@ internal sealed class Cholesky
             while (start < i && row[start] == 0)
                 start++;
 
+            // As far as a row of A is like the last, so is that of L, which makes one correlation for every pair cheap.
+            var alike = 0;
+            while (alike < i - 1 && row[alike] == lastOfA[alike])
+                alike++;
+            row.AsSpan(0, i).CopyTo(lastOfA);
+            if (alike > start)
+                rows[i - 1].AsSpan(start..alike).CopyTo(row.AsSpan(start));
+
             var isConsistent = true;
-            for (var j = start; j < i; j++)
+            for (var j = Math.Max(start, alike); j < i; j++)
             {
                 var above = rows[j];
                 var remainder = row[j] - Vectors.Dot(row.AsSpan(start, j - start), above.AsSpan(start));

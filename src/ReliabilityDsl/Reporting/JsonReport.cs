@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Results;
@@ -35,7 +36,7 @@ internal static class JsonReport
             { "schema", Schema },
             { "values", (Field)run.Constants },
             { "variables", (Field)variables },
-            { "correlations", run.Correlations.Select(Describe) },
+            { "correlations", ListOf(run.Correlations) },
             { "copulas", run.Copulas.Select(Describe) },
             { "results", run.Results.Select(Describe) },
             { "checks", run.Checks.Select(Describe) },
@@ -65,6 +66,10 @@ internal static class JsonReport
         { "parameters", variable.Parameters },
         { "given", variable.Given.Select(name => new TextField(name)) },
     };
+
+    // A large group has millions of pairs, so the fields of each are made only as it is written.
+    private static ListField ListOf(IReadOnlyList<CorrelationSummary> pairs) =>
+        new(new ComputedList<Field>(pairs.Count, i => Describe(pairs[i])));
 
     private static FieldSet Describe(CorrelationSummary correlation) => new()
     {

@@ -23,7 +23,6 @@ internal static class RunSummary
 
         var numbers = constants.Where(entry => entry.Value is NumberField)
             .Select(entry => (entry.Key, Field: (NumberField)entry.Value)).ToList();
-        var links = statements.SelectMany(statement => statement.Links).ToList();
         IEnumerable<Diagnostic> diagnostics =
         [
             .. loader.Diagnostics, .. pass.Diagnostics, .. statements.SelectMany(statement => statement.Diagnostics),
@@ -35,9 +34,8 @@ internal static class RunSummary
             Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry =>
                 entry.Field.Unit)),
             Variables = Variables(statements.SelectMany(statement => statement.Variables), pass.CheckLinks()),
-            Correlations = [.. links.OfType<CorrelationLink>()
-                .Select(link => new CorrelationSummary(link.A.Name, link.B.Name, link.Kind, link.Stated, link.Normal))],
-            Copulas = [.. links.OfType<CopulaLink>().Select(Describe)],
+            Correlations = Correlations(statements),
+            Copulas = [.. statements.SelectMany(statement => statement.Links).OfType<CopulaLink>().Select(Describe)],
             Output = solved ? ResultReview.WithDisagreements([.. statements.SelectMany(statement => statement.Output)]) : [],
             Diagnostics = InReadingOrder(diagnostics, loader),
             Interrupted = pass.Interrupted,
@@ -75,6 +73,14 @@ internal static class RunSummary
 
             double? Finite(double? value) => value is { } number && double.IsFinite(number) ? unit.FromSI(number) : null;
         }
+    }
+
+    // A large group has millions of pairs, of which the console shows a few.
+    private static ComputedList<CorrelationSummary> Correlations(IReadOnlyList<BoundStatement> statements)
+    {
+        var links = new List<CorrelationLink>(statements.Sum(statement => statement.Links.Count));
+        links.AddRange(statements.SelectMany(statement => statement.Links).OfType<CorrelationLink>());
+        return new(links.Count, i => new(links[i].A.Name, links[i].B.Name, links[i].Kind, links[i].Stated, links[i].Normal));
     }
 
     private static CopulaSummary Describe(CopulaLink link) => new(

@@ -95,7 +95,9 @@ internal sealed class ScriptPass(ScriptContext script, RunOptions options) : Pas
             return links;
         if (Diagnostics.Count > 0 || dependences.Exists(statement => statement.IsIncomplete))
             throw new SkippedException();
-        var stated = dependences.SelectMany(statement => statement.Links).ToList();
+        var stated = new List<Link>(dependences.Sum(statement => statement.Links.Count));
+        foreach (var statement in dependences)
+            stated.AddRange(statement.Links);
         stated = Expansion.Script.IsInteractive ? LinkRules.Latest(stated) : stated;
         try
         {

@@ -22,14 +22,14 @@ internal sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<Row> R
 
     public bool HasHeader => Columns.Any(column => column.Title.Length > 0);
 
-    public static TableBuilder<T> Of<T>(IEnumerable<T> items) => new([.. items]);
+    public static TableBuilder<T> Of<T>(IEnumerable<T> items) => new(items as IReadOnlyList<T> ?? [.. items]);
 }
 
 /// <summary>States a table column by column.</summary>
 /// <remarks>
 /// Over a struct, this class and its LINQ must be compiled at run time: the tables of a common run use classes, for a quick start.
 /// </remarks>
-internal sealed class TableBuilder<T>(List<T> items)
+internal sealed class TableBuilder<T>(IReadOnlyList<T> items)
 {
     private readonly List<Column<T>> columns = [];
     private Func<T, double?> share = _ => null;
@@ -65,8 +65,8 @@ internal sealed class TableBuilder<T>(List<T> items)
 
     public Table Build()
     {
-        var filled = columns.FindAll(column => items.Exists(item => column.Cell(item).Length > 0));
-        var rows = items.ConvertAll(item => new Row(filled.ConvertAll(column => column.Cell(item)), share(item), tone(item)));
+        var filled = columns.FindAll(column => items.Any(item => column.Cell(item).Length > 0));
+        var rows = items.Select(item => new Row(filled.ConvertAll(column => column.Cell(item)), share(item), tone(item))).ToList();
         return new Table(filled, rows) { Footnote = footnote };
     }
 
