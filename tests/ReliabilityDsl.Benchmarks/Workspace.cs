@@ -32,7 +32,7 @@ internal static class Workspace
     /// <summary>Runs a program to its end, and returns its standard output.</summary>
     public static string Execute(string program, params string[] arguments) => Execute(new ProcessStartInfo(program, arguments));
 
-    public static string Execute(ProcessStartInfo start)
+    public static string Execute(ProcessStartInfo start, int exitCode = 0)
     {
         (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
         try
@@ -41,7 +41,9 @@ internal static class Workspace
             var errors = process.StandardError.ReadToEndAsync();
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? output : throw new BenchmarkException($"{start.FileName} failed: {errors.Result}{output}");
+            return process.ExitCode == exitCode
+                ? output
+                : throw new BenchmarkException($"{start.FileName} failed: {errors.Result}{output}");
         }
         catch (Win32Exception)
         {
