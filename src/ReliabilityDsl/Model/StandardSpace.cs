@@ -58,6 +58,9 @@ internal sealed class StandardSpace
     /// <summary>Each variable's value x in SI, as a graph over u.</summary>
     public IReadOnlyList<Node> Physical { get; }
 
+    /// <summary>How many nodes the running sums of correlated groups have, beside the scores that they give.</summary>
+    public int StepsOfRunningSums { get; private set; }
+
     /// <summary>The variables that graphs name directly.</summary>
     public static IEnumerable<RandomVariable> NamedIn(IEnumerable<Node> roots) =>
         GraphWalk.InOrder(roots).Select(node => node.Symbol).OfType<RandomVariable>();
@@ -122,17 +125,23 @@ internal sealed class StandardSpace
 
     // z = L·u. Where every pair has the same correlation, each column of L has one value below the diagonal, and the rows share a
     // running sum: n operations in place of n²/2. The terms are added in the same order either way.
-    private IEnumerable<Node> Product(double[][] factor, Node[] inputs)
+    private Node[] Product(double[][] factor, Node[] inputs)
     {
         var last = factor[^1];
         var sharesSums = factor.Length >= FewestForRunningSums
             && Array.TrueForAll(factor, row => last.AsSpan().StartsWith(row.AsSpan()[..^1]));
+        if (!sharesSums)
+            return [.. factor.Select(row => graph.Dot(row, inputs[..row.Length]))];
+        var sizeBefore = graph.Size;
+        var scores = new Node[inputs.Length];
         var sum = graph.Constant(0);
         for (var i = 0; i < inputs.Length; i++)
         {
-            yield return sharesSums ? graph.Dot([1, factor[i][i]], [sum, inputs[i]]) : graph.Dot(factor[i], inputs[..(i + 1)]);
-            if (sharesSums)
-                sum = graph.Dot([1, last[i]], [sum, inputs[i]]);
+            scores[i] = graph.Dot([1, factor[i][i]], [sum, inputs[i]]);
+            sum = graph.Dot([1, last[i]], [sum, inputs[i]]);
         }
+
+        StepsOfRunningSums += Math.Max(0, (int)(graph.Size - sizeBefore) - scores.Length);
+        return scores;
     }
 }

@@ -15,4 +15,14 @@ internal sealed class LargeGroupTests
         Assert.That(result.Beta, Is.EqualTo(30 / Math.Sqrt(n + (n * (n - 1) * rho))).Within(1e-8));
         Assert.That(result.Problem!.LimitState.Nodes.Sum(node => node.Operands.Length), Is.LessThan(10 * n));
     }
+
+    // The check sample's budget counts operations, and must not shrink because the scores are made in several cheap steps.
+    [Test]
+    public void RunningSumsDoNotCountAgainstTheCheckSample()
+    {
+        var problem = Scripts.Run("let X[1..100] ~ LogNormal(mean = 1, cov = 10%)\ncorr(X) = 0.3\nlet r = form(120 - sum X)")["r"].Problem!;
+
+        // An input, a score and a quantile for each variable, and then the limit state.
+        Assert.That(problem.LimitState.Nodes.Count - problem.Space.StepsOfRunningSums, Is.EqualTo(300).Within(10));
+    }
 }

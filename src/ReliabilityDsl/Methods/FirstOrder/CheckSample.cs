@@ -3,6 +3,7 @@ using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.RareEvents;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Sampling;
@@ -68,16 +69,20 @@ internal sealed class CheckSample
     }
 
     /// <summary>The result with its sample. A plane needs none, and an expensive model gets none.</summary>
-    public static T AddTo<T>(T result, LimitState limitState, IReadOnlyList<double[]> designPoints, SearchSettings settings)
+    public static T AddTo<T>(T result, Problem problem, IReadOnlyList<double[]> designPoints, SearchSettings settings)
         where T : FormResult
     {
+        var limitState = problem.LimitState;
         if (settings.WantsOnlyBeta || !SearchProfile.For(limitState).ProbesAroundPoint || limitState.Nodes.All(Mode.IsLinearStep))
             return result;
         if (result.Beta is not { } beta || Math.Abs(beta) > FarthestBeta)
             return result;
         var fewest = result.IsNearest == true ? FewestPoints : FewestPointsUnproved;
         var sample = new CheckSample(limitState.Dimension, designPoints, beta);
-        var (sampled, count) = sample.Run(limitState, countsFailures: beta >= 0, fewest, settings.Cancellation);
+
+        // A correlated score is one operation, whether it is one long sum or a few steps of a running one.
+        var operations = Math.Max(limitState.Dimension, limitState.Nodes.Count - problem.Space.StepsOfRunningSums);
+        var (sampled, count) = sample.Run(limitState, operations, countsFailures: beta >= 0, fewest, settings.Cancellation);
         return (T)(result with { Sampled = sampled, Evaluations = result.Evaluations + count });
     }
 
@@ -92,9 +97,9 @@ internal sealed class CheckSample
 
     // The rarer of failure and survival is counted, in multiples of its first-order probability so that no square underflows.
     private (SampledProbability Sampled, int Count) Run(
-        LimitState limitState, bool countsFailures, int fewest, CancellationToken cancellation)
+        LimitState limitState, int operations, bool countsFailures, int fewest, CancellationToken cancellation)
     {
-        var affordable = Math.Min(MostPoints, MostOperations / (limitState.Nodes.Count + centres.Length));
+        var affordable = Math.Min(MostPoints, MostOperations / (operations + centres.Length));
         var count = 0;
         var sum = 0.0;
         var squares = 0.0;

@@ -41,7 +41,7 @@ internal static class Form
         settings = settings with { Cancellation = context.Cancellation };
         var (nearest, others) = NearestPoint.Find(problem.LimitState, settings, context.WarmStart);
         var result = Describe(problem, nearest, others, context.IsTrial);
-        return CheckSample.AddTo(result, problem.LimitState, [nearest.U, .. others.Select(other => other.U)], settings);
+        return CheckSample.AddTo(result, problem, [nearest.U, .. others.Select(other => other.U)], settings);
     }
 
     // The result that one search gives, with the reason if it failed.

@@ -88,7 +88,7 @@ internal static class SystemForm
         if (centres.Count == 0)
             centres.Add(AllFailing(problem, modes));
         if (!modes.TrueForAll(mode => mode.Mode.IsLinear))
-            result = CheckSample.AddTo(result, problem.LimitState, centres, settings);
+            result = CheckSample.AddTo(result, problem, centres, settings);
         return WithDoubts(problem, structure, modes, cov, result);
     }
 
