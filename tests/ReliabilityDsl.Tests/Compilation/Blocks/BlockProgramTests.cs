@@ -12,7 +12,7 @@ internal sealed class BlockProgramTests
 
     // Those whose vector form has the scalar one's bits, so that no tolerance can hide a wrong column.
     private static readonly Op[] ExactOperations =
-        [.. Enum.GetValues<Op>().Where(VectorPath.Fuses), Op.Atan, Op.Tanh, Op.Atan2, Op.Dot, Op.Call];
+        [.. Enum.GetValues<Op>().Where(VectorPath.Fuses), Op.Gamma, Op.Dot, Op.Call];
 
     [Test]
     public void PassesAndFusedKernelsEqualScalarCodeOnRandomGraphs()
