@@ -30,6 +30,9 @@ internal static class BudgetPlan
     public const long SignSearchInOneMethod = 100_000;
     public const long SignSearchToDescribe = 60_000;
 
+    /// <summary>For compiling modes whose design points only describe. Where the answer rests on them, there is no such cap.</summary>
+    public const double CompilingToDescribe = SmallWork;
+
     // An instant, which every `solve` pays; and the longest that plain sampling is preferred to rare-event methods.
     private const double FirstLookWork = 4e7;
     private const double PlainWork = 6e8;

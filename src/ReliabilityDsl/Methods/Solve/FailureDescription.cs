@@ -41,7 +41,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
         if (exploration.LastPilot is not null || pf >= 1)
             return;
         var budget = run.Budget.For(BudgetPlan.Description);
-        exploration.Search(budget.For(BudgetPlan.DescriptionSearches), BudgetPlan.SignSearchToDescribe);
+        exploration.Search(budget.For(BudgetPlan.DescriptionSearches), BudgetPlan.SignSearchToDescribe, BudgetPlan.CompilingToDescribe);
         exploration.Proposal.Probability = pf;
         exploration.Adapt(AnyCov, budget);
     }

@@ -97,9 +97,9 @@ internal sealed class Exploration
     public PilotRun? LastPilot { get; private set; }
 
     /// <summary>Looks for design points, and runs the sign search with so many evaluations at most.</summary>
-    public void Search(Budget budget, long signEvaluations)
+    public void Search(Budget budget, long signEvaluations, double mostCompiling = double.MaxValue)
     {
-        Survey(budget);
+        survey.Run(budget.For(BudgetPlan.DesignPointSearches), run.Profile.FurtherStarts, mostCompiling);
         axisPoints = signSearch.ScanAxes(budget.For(BudgetPlan.AxisScan));
         var stage = survey.Points.Count > 0 ? run.Profile.WideSearchAfterDesignPoints : BudgetPlan.WideSearch;
         var mostWork = signEvaluations * Math.Min(run.SampleCost, WorkOfUsualSample);
@@ -109,7 +109,7 @@ internal sealed class Exploration
     /// <summary>Looks for the design points alone, from the usual starts and from samples of failure that no slope may lead to.</summary>
     public void FindDesignPoints(Budget budget, List<WeightedPoint> failures)
     {
-        Survey(budget);
+        survey.Run(budget.For(BudgetPlan.DesignPointSearches), run.Profile.FurtherStarts, BudgetPlan.CompilingToDescribe);
         foreach (var sample in failures.Count > 0 ? WeightedPoint.Resampled(failures, StartsAtFailures) : [])
             survey.From(sample.U, budget.For(BudgetPlan.DesignPointOfRegion));
     }
@@ -160,11 +160,6 @@ internal sealed class Exploration
 
     private static List<double[]> HeaviestOf(PilotRun? pilot) =>
         pilot is null ? [] : [.. pilot.Points.OrderByDescending(point => point.Weight).Take(HeavySamples).Select(point => point.U)];
-
-    private void Survey(Budget budget) => survey.Run(
-        budget.For(BudgetPlan.DesignPointSearches),
-        run.Profile.FurtherStarts,
-        mostCompiling: Math.Max(BudgetPlan.SmallWork, Math.Min(budget.WorkLeft, run.Budget.UsualWork)));
 
     private void StartAtDesignPoints(Budget budget)
     {
