@@ -72,6 +72,19 @@ public sealed record ImportanceResult : SamplingResult
     }
 }
 
+/// <summary>The estimate from plain samples of what a proof left undecided. It is evidence in <c>solve</c>.</summary>
+internal sealed record PartitionResult() : SamplingResult("partition")
+{
+    /// <summary>The failure regions that it sampled, largest first.</summary>
+    public IReadOnlyList<FailureRegion> Regions { get; init; } = [];
+
+    internal override void AddFields(FieldSet fields)
+    {
+        base.AddFields(fields);
+        fields.Add("regions", FailureRegion.Fields(Regions));
+    }
+}
+
 /// <summary>One level of a subset simulation.</summary>
 /// <param name="Threshold">The value that the level's samples are below; 0 for the last.</param>
 /// <param name="Probability">The probability of the level.</param>

@@ -134,6 +134,7 @@ internal sealed class GivenSampling(Posterior posterior, WeighedEvidence weighed
         return (T)(SamplingResult)((ratio.Applied<SamplingResult>(joint) with { Warnings = warnings }) switch
         {
             ImportanceResult importance => importance with { Regions = InPriorSpace(ratio.Failure, importance.Regions) },
+            PartitionResult partition => partition with { Regions = InPriorSpace(ratio.Failure, partition.Regions) },
             KrigingResult { SurrogateBounds: { } bounds } kriging =>
                 kriging with { SurrogateBounds = ratio.Applied(bounds), EvaluatedPoints = [] },
             SubsetResult subset => subset with { LevelsAreOfG = subset.LevelsAreOfG && isSubjectAlone },

@@ -98,14 +98,10 @@ internal sealed class AutoSolver
     private UnjudgedAnswer FromExhaustive(ExhaustiveSearch exhaustive, McsResult plain)
     {
         var estimate = exhaustive.Sampling!.Result();
-        var result = SolveResult.From(estimate) with
-        {
-            Evidence = [estimate, plain with { Warnings = [] }],
-            Summary = SummaryText.Exhaustive,
-        };
-        var evidence = new SolveEvidence { HasAnswer = true, IsExhaustive = true };
         description.Take(exhaustive.FailurePoints());
-        return new UnjudgedAnswer(description.AddTo(result), evidence);
+        var result = description.AddTo(SolveResult.From(estimate) with { Summary = SummaryText.Exhaustive });
+        result = result with { Evidence = [estimate with { Regions = result.Regions }, plain with { Warnings = [] }] };
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExhaustive = true });
     }
 
     // The bounds go into every answer, and say how much one that is not exhaustive could have missed.

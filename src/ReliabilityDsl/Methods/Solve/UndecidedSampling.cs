@@ -107,7 +107,7 @@ internal sealed class UndecidedSampling
     }
 
     /// <summary>The estimate, as evidence.</summary>
-    public SamplingResult Result() => new("partition")
+    public PartitionResult Result() => new()
     {
         Converged = !MetUndefined && Pf > 0,
         Pf = Pf,

@@ -82,6 +82,10 @@ public class ExhaustiveTests
     }
 
     [Test]
+    public void ItsEvidenceHasRegionsAsImportanceSamplingDoes() => Assert.That(
+        Scripts.Value("(solve(5 - X)).evidence[1].regions[1].distance", "let X ~ Normal(0, 1)\n"), Is.EqualTo(5).Within(1e-5));
+
+    [Test]
     public void GivesOneAnswerOnAnyNumberOfThreads()
     {
         var script = $"{HiddenSlab}\nlet r = solve(g, cov = 5%)";
