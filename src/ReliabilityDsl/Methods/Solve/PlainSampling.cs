@@ -79,29 +79,31 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         return again.Samples > earlier.Samples ? again : earlier;
     }
 
-    public McsResult Run(BudgetStage stage, bool stopsAtCov = true) => RunTo(stopsAtCov ? targetCov : null, stage);
+    public McsResult Run(BudgetStage stage, bool stopsAtCov = true) => RunTo(stopsAtCov ? targetCov : null, stage, run.SampleCost);
 
     private double WorkIn(BudgetStage stage) => run.Budget.For(stage).Affordable(run.SampleCost) * run.SampleCost;
 
     // A run to the c.o.v. has 1/cov² failures. So if it fits in the stage, the part k·cov² of the stage is enough to see k of them.
+    // It must take nothing from the rare-event methods, which may need all that there is. So its work is not charged, and it is not
+    // made where the script has capped the samples.
     private McsResult SecondLook(McsResult first, BudgetStage toCov)
     {
         var look = BudgetPlan.SecondLook with { MostWork = FailuresOfSecondLook * targetCov * targetCov * WorkIn(toCov) };
         var isForetold = first.Failures >= FailuresOfSecondLook || WorkToCov(first) <= WorkIn(toCov) || ReachesCov(first);
-        if (isForetold || WorkIn(look) <= first.Samples * run.SampleCost)
+        if (isForetold || run.Budget.IsSetBySamples || WorkIn(look) <= first.Samples * run.SampleCost)
             return first;
-        var second = RunTo(Math.Max(targetCov, 1 / Math.Sqrt(FailuresOfSecondLook)), look);
+        var second = RunTo(Math.Max(targetCov, 1 / Math.Sqrt(FailuresOfSecondLook)), look, chargeEach: 0);
         return second.Samples > first.Samples ? second : first;
     }
 
-    private McsResult RunTo(double? cov, BudgetStage stage)
+    private McsResult RunTo(double? cov, BudgetStage stage, double chargeEach)
     {
         var budget = run.Budget.For(stage);
         var samples = Math.Max(1, budget.Affordable(run.SampleCost));
         var settings = new McsSettings(samples, cov, run.Settings.Seed);
         var blocks = run.Budget.EvaluationsLeft > 0 ? MonteCarlo.MonteCarlo.BlockCount(problem, settings) : 0;
         var tally = MonteCarlo.MonteCarlo.Tally(problem, settings, run.Context, 0, blocks);
-        budget.Spend(tally.Samples, run.SampleCost);
+        budget.Spend(tally.Samples, chargeEach);
 
         // As evidence it stands at whatever c.o.v. it reached.
         return MonteCarlo.MonteCarlo.Result(problem, new McsSettings(tally.Samples, null, settings.Seed), tally);
