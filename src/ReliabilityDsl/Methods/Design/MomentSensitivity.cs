@@ -26,11 +26,11 @@ internal sealed class MomentSensitivity
     private readonly ILookup<RandomVariable, (RandomVariable Other, double Stated)> correlations;
     private readonly Dictionary<(Distribution, Distribution, double), double> normalCorrelations = [];
 
-    public MomentSensitivity(Problem problem, DesignPoint point)
+    public MomentSensitivity(Problem problem, DesignPoint point, double[] gamma)
     {
         this.problem = problem;
         beta = point.Beta;
-        gamma = ImportanceVector.Of(problem, point);
+        this.gamma = gamma;
         scores = problem.ToScores(point.U);
         positions = ImportanceVector.Positions(problem);
         correlations = problem.Space.Links.OfType<CorrelationLink>()

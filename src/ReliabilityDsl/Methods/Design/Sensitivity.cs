@@ -40,7 +40,8 @@ internal sealed class Sensitivity
         this.form = form;
         this.settings = settings with { WantsOnlyBeta = true };
         this.context = context;
-        linear = form.RestsOnOnePoint ? new MomentSensitivity(problem, form.Point!) : null;
+        if (form.RestsOnOnePoint && ImportanceVector.Exact(problem, form.Point!) is { } gamma)
+            linear = new MomentSensitivity(problem, form.Point!, gamma);
     }
 
     /// <summary>The derivatives of this result of FORM on the problem.</summary>

@@ -14,12 +14,19 @@ internal static class ImportanceVector
     // Below this pivot of the correlations' Cholesky factor, solving for γ would magnify the error in α too much.
     private const double LeastPivot = 1e-4;
 
-    public static double[] Of(Problem problem, DesignPoint point)
+    // Directions whose cosine is nearer 1 than this are the same, but for the search's tolerance.
+    private const double Misalignment = 1e-4;
+
+    /// <summary>γ, or α in its place where γ cannot be had.</summary>
+    public static double[] Of(Problem problem, DesignPoint point) => Exact(problem, point) ?? point.Alpha;
+
+    /// <summary>γ; null under a copula or a nearly perfect correlation, if g has no slope of its own at the point.</summary>
+    public static double[]? Exact(Problem problem, DesignPoint point)
     {
         var space = problem.Space;
         var isRegular = !space.Links.Any(link => link is CopulaLink)
             && space.Groups.All(group => group.Factor!.All(row => row[^1] > LeastPivot));
-        return isRegular ? Unmixed(problem, point.Alpha) : Direct(problem, point) ?? point.Alpha;
+        return isRegular ? Unmixed(problem, point.Alpha) : Direct(problem, point);
     }
 
     /// <summary>γ², scaled to sum to 1.</summary>
@@ -62,9 +69,20 @@ internal static class ImportanceVector
         var unlinked = new Problem(problem.Quantities, [], named.ToDictionary(variable => variable, problem.LawOf));
         if (unlinked.Dimension != problem.Dimension || point.Shape != SurfaceShape.Smooth)
             return null;
-        var gradient = new double[problem.Dimension];
-        unlinked.LimitState.Gradient(problem.ToScores(point.U), gradient);
-        var gamma = Vectors.Divided(gradient, -Vectors.Norm(point.Gradient));
+
+        // The search may have been of another G with the same sign, whose slope has another size.
+        var inU = point.Gradient;
+        if (point.IsOfRewrittenG)
+        {
+            inU = new double[problem.Dimension];
+            problem.LimitState.Gradient(point.U, inU);
+            if (!(-Vectors.Dot(inU, point.Alpha) > (1 - Misalignment) * Vectors.Norm(inU)))
+                return null;
+        }
+
+        var inScores = new double[problem.Dimension];
+        unlinked.LimitState.Gradient(problem.ToScores(point.U), inScores);
+        var gamma = Vectors.Divided(inScores, -Vectors.Norm(inU));
         return Vectors.Norm(gamma) is > 0 and < double.PositiveInfinity ? gamma : null;
     }
 }

@@ -86,6 +86,26 @@ internal sealed class SensitivityTests
         Assert.That(result.DBeta!["a"], Is.EqualTo(1 / double.Hypot(1.5, 1)).Within(0.1).Percent);
     }
 
+    // To scale R by k is to scale its mean and its sd, so dβ/dk at k = 1 is mean·∂β/∂mean + sd·∂β/∂sd.
+    [TestCase("2<kN> * k * R - max(Q, S)")]
+    [TestCase("2.4<kN> * k * R * (if F > 0.1 then 1 else 0.8) - max(Q, S)")]
+    public void MomentsUnderACopulaAgreeWithAConstantAtBranchesAndCorners(string g)
+    {
+        const string Model = """
+            let k = 1
+            let R ~ Gamma(mean = 100, sd = 11)
+            let F ~ Uniform(0, 1)
+            let Q ~ Gumbel(mean = 100<kN>, cov = 18%)
+            let S ~ Gamma(mean = 100<kN>, cov = 17%)
+            copula(R, Q) = Clayton(theta = 1)
+            """;
+
+        var result = Analyse<SensitivityResult>(Model, $"sensitivity({g}, to = [k], method = form)");
+
+        var byMoments = (100 * result.DBetaDMean!["R"]) + (11 * result.DBetaDSd!["R"]);
+        Assert.That(byMoments, Is.EqualTo(result.DBeta!["k"]).Within(0.1).Percent);
+    }
+
     [Test]
     public void SaysWhichDerivativesDoNotExist()
     {
