@@ -103,25 +103,31 @@ internal static class Derivative
 
     /// <summary>
     /// One difference, for an f that is too noisy or too slow to refine. The step is a hundredth of the scale, and is shortened
-    /// while f changes over it by more than <paramref name="mostChange"/>.
+    /// while f changes over it by more than <paramref name="mostChange"/>, or its second difference passes
+    /// <paramref name="mostBend"/>, as it does across a jump or a kink. NaN if no step is short enough for that.
     /// </summary>
-    public static double Coarse(Func<double, double> f, double x, double scale, double mostChange)
+    public static double Coarse(Func<double, double> f, double x, double scale, double mostChange, double? mostBend)
     {
         var step = 1e-2 * scale;
         var above = f(x + step);
         var below = f(x - step);
-        for (var i = 0; i < MostShrinkages && Change() > mostChange; i++)
+        var centre = mostBend is null ? double.NaN : f(x);
+        for (var i = 0; i < MostShrinkages && (Change() > mostChange || IsBent()); i++)
         {
-            step *= Math.Max(1 / Growth, mostChange / Change() / 2);
+            step *= Math.Clamp(mostChange / Change() / 2, 1 / Growth, 0.5);
             above = f(x + step);
             below = f(x - step);
         }
 
+        if (IsBent())
+            return double.NaN;
         if (double.IsNaN(above))
             return (f(x) - below) / step;
         if (double.IsNaN(below))
             return (above - f(x)) / step;
         return (above - below) / (2 * step);
+
+        bool IsBent() => Math.Abs(above - (2 * centre) + below) > mostBend;
 
         double Change() => double.IsNaN(above + below) ? Math.Abs(double.MaxNumber(above, below) - f(x)) : Math.Abs(above - below) / 2;
     }

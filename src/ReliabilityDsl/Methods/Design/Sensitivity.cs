@@ -26,6 +26,9 @@ internal sealed class Sensitivity
     // A single difference may span this change in β: enough to stand clear of noise, and too little for another mode to take over.
     private const double MostChangeOfBeta = 0.05;
 
+    // A second difference of a system's β above this is no noise: a mode comes or goes within the step.
+    private const double MostBendOfBeta = 0.005;
+
     private readonly Problem problem;
     private readonly FormResult form;
     private readonly SearchSettings settings;
@@ -120,10 +123,13 @@ internal sealed class Sensitivity
     }
 
     // An external model's output and a system's probability are too noisy for small steps.
-    private double Differentiate(Func<double, double> beta, double x, double scale) =>
-        SearchProfile.For(problem.LimitState).IsNoisy || SystemForm.AppliesTo(problem)
-            ? Derivative.Coarse(Guarded(beta), x, scale, MostChangeOfBeta)
+    private double Differentiate(Func<double, double> beta, double x, double scale)
+    {
+        var isNoisy = SearchProfile.For(problem.LimitState).IsNoisy;
+        return isNoisy || SystemForm.AppliesTo(problem)
+            ? Derivative.Coarse(Guarded(beta), x, scale, MostChangeOfBeta, isNoisy ? null : MostBendOfBeta)
             : Refined(beta, x, scale);
+    }
 
     // NaN where β jumps. The search for a design point leaves β uncertain by about 1e-9.
     private static double Refined(Func<double, double> beta, double x, double scale)

@@ -16,6 +16,17 @@ internal sealed class SensitivityTests
         Assert.That(result.DBeta!["crest"], Is.EqualTo(1 / Math.Sqrt(0.1)).Within(0.1).Percent);
     }
 
+    // The second mode is remote, so β = 3k up to the jump of 0.06, which is half a per cent away.
+    [Test]
+    public void DoesNotStepAcrossAJumpOfASystem()
+    {
+        const string Model = "let k = 1\nlet A, B ~ Normal(0, 1)\nlet drop = if k > 1.005 then 0.06 else 0";
+
+        var result = Analyse<SensitivityResult>(Model, "sensitivity(series [3 * k - drop - A; 8 - B], to = [k])");
+
+        Assert.That(result.DBeta!["k"], Is.EqualTo(3).Within(0.1).Percent);
+    }
+
     [Test]
     public void MatchesTheClosedFormForLogNormals()
     {
