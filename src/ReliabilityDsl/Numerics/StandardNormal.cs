@@ -8,6 +8,9 @@ internal static class StandardNormal
     /// <summary>Past this |z|, Φ(−|z|) is too small for a double to hold all its digits.</summary>
     public const double Reach = 37.5;
 
+    /// <summary>Φ⁻¹(0.975): a 95% interval reaches this many standard errors each way.</summary>
+    public const double Quantile975 = 1.959963984540054;
+
     private const double Sqrt2 = 1.4142135623730951;
 
     public static double Pdf(double z) => 0.3989422804014327 * Math.Exp(-0.5 * z * z);

@@ -48,7 +48,7 @@ internal static class ValueText
         return $"{expansion.Show(comparison.Left)} {symbol} {expansion.Show(comparison.Right)}";
     }
 
-    private static string Measure(double value, Units.Unit unit) => $"{Words.Number(unit.FromSI(value), Digits)} {unit.Symbol}".TrimEnd();
+    private static string Measure(double value, Units.Unit unit) => Show(unit.FromSI(value), unit);
 
     private static string VariablesIn(params Graph.Node[] nodes) =>
         Words.List(StandardSpace.NamedIn(nodes).OrderBy(variable => variable.Order).Select(variable => variable.Name));
@@ -58,7 +58,7 @@ internal static class ValueText
         : law.Fixed is not { } distribution ? $"{law.Name} given {VariablesIn(law.Operands)}"
         : $"{law.Name}({Pairs(distribution.Parameters.Select(p => (p.Name, Show(p.In(unit), unit.Power(p.UnitPower)))))})";
 
-    private static string Show(double parameter, Units.Unit unit) => $"{Words.Number(parameter, Digits)} {unit.Symbol}".TrimEnd();
+    private static string Show(double inUnit, Units.Unit unit) => $"{Words.Number(inUnit, Digits)} {unit.Symbol}".TrimEnd();
 
     private static string Show(AnalysisResult result) =>
         result.Pf is { } pf ? $"{result.Method}: pf = {Words.Number(pf, 4)}, beta = {Words.Number(result.Beta ?? double.NaN, 5)}"

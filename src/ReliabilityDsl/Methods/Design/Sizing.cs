@@ -4,6 +4,7 @@ using ReliabilityDsl.Methods.Conditioning;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.FirstOrder;
 using ReliabilityDsl.Model;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Design;
@@ -14,9 +15,6 @@ internal sealed record SizingSettings(double Start, double TargetBeta, double Lo
 /// <summary>Finds the value of a constant at which a method gives a target β.</summary>
 internal static class Sizing
 {
-    // Φ⁻¹(0.975).
-    private const double Normal975 = 1.959963984540054;
-
     // A system's β comes from a numerical integral, and cannot be brought nearer to the target than this.
     private const double SystemTolerance = 1e-6;
 
@@ -151,7 +149,7 @@ internal static class Sizing
         if (double.IsNaN(slope))
             return null;
         var centre = found.Value - (found.Excess / slope);
-        var half = Normal975 * found.StandardError / Math.Abs(slope);
+        var half = StandardNormal.Quantile975 * found.StandardError / Math.Abs(slope);
 
         // On a staircase the value lies at a step, away from where the slope would meet the target.
         if (range.StepPrecision > 0)

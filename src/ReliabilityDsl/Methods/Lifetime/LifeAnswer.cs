@@ -24,8 +24,6 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
     // Histories from the model's own density miss no region if so many of them are expected to fail.
     private const double PlainFailures = 50;
 
-    private const double Normal975 = 1.959963984540054;
-
     // The weights are divided by an estimate of the likelihood, so their mean is 1 only to within its error.
     private readonly Measured whole = new(1, plan.Model.Evidence?.Weighed.Weight.Cov ?? 0);
 
@@ -137,7 +135,7 @@ internal sealed class LifeAnswer(LifePlan plan, SamplingRun run, Seeds seeds, Li
         var pf = Pf(estimator);
         var cov = CovOf(pf)!.Value;
         var scale = pf.Value / estimate.Pf;
-        var factor = Math.Exp(Math.Max(Normal975, Math.Log(estimate.Pf / estimate.Ci95.Low) / estimate.Cov) * cov);
+        var factor = Math.Exp(Math.Max(StandardNormal.Quantile975, Math.Log(estimate.Pf / estimate.Ci95.Low) / estimate.Cov) * cov);
         return result with
         {
             Converged = true,

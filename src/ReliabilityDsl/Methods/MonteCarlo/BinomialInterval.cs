@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.MonteCarlo;
@@ -6,9 +7,8 @@ namespace ReliabilityDsl.Methods.MonteCarlo;
 /// <summary>The exact (Clopper–Pearson) 95% interval for a probability, from a count of events in independent trials.</summary>
 internal static class BinomialInterval
 {
-    // The probability beyond each end, and Φ⁻¹(1 − Tail).
+    // The probability beyond each end.
     private const double Tail = 0.025;
-    private const double NormalQuantile = 1.959963984540054;
 
     // From this count on, the Cornish–Fisher expansion of the beta quantile is right to nine digits.
     private const long LargeCount = 10_000;
@@ -38,7 +38,7 @@ internal static class BinomialInterval
     /// </summary>
     private static double End(long k, long n, int side)
     {
-        var guess = CornishFisher(k, n - k + 1.0, side * NormalQuantile);
+        var guess = CornishFisher(k, n - k + 1.0, side * StandardNormal.Quantile975);
         if (k >= LargeCount)
             return guess;
         var logChoose = 0.0;
