@@ -51,7 +51,7 @@ public sealed class ReliabilityModel
             throw new ArgumentOutOfRangeException(nameof(correlation), "A correlation is from -1 to 1.");
         var a = variables[Math.Min(first, second)];
         var b = variables[Math.Max(first, second)];
-        links.Add(Guarded(() => new CorrelationLink(a, b, kind, correlation, 0, default).Solved(a.Law, b.Law)));
+        links.Add(Guarded(() => CorrelationLink.Of([a, b], kind, PairTable.Uniform(2, correlation), default)));
     }
 
     /// <summary>First-order reliability, with derivatives of g by differences.</summary>

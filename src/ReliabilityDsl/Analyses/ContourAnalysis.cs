@@ -64,7 +64,7 @@ internal sealed class ContourAnalysis : Analysis
             StandardSpace.NamedIn(problem.LawOf(variable).Operands).Where(given => given.IsHidden);
 
         bool IsTied(RandomVariable variable) =>
-            problem.Space.Links.Any(link => link.A == variable || link.B == variable)
+            problem.Space.Links.Any(link => link.Variables.Contains(variable))
             || problem.Variables.Any(other => other != variable && Hidden(other).Intersect(Hidden(variable)).Any());
     }
 

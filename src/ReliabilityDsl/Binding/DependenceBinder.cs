@@ -6,7 +6,7 @@ using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Binding;
 
-/// <summary>The <c>corr</c> and <c>copula</c> statements, as links between pairs of variables.</summary>
+/// <summary>The <c>corr</c> and <c>copula</c> statements, as links between variables.</summary>
 internal static class DependenceBinder
 {
     // A matrix that the script computes may miss symmetry, or a unit diagonal, by rounding.
@@ -21,32 +21,10 @@ internal static class DependenceBinder
         if (variables.Count < 2 && !(syntax.Arguments.Count > 0 && expansion.Evaluate(syntax.Arguments[0].Value, scope).Value is ListValue))
             throw CallErrors.Wrong(syntax.Span, "A correlation needs two or more variables, as in `corr(Q, D) = 0.2`.");
         var stated = Coefficients(expansion, expansion.Evaluate(syntax.Value, scope), variables.Count);
-        var solved = new Dictionary<(Law, Law, double), double>();
-        var links = expansion.Statement.Links;
-        links.EnsureCapacity(variables.Count * (variables.Count - 1) / 2);
-        CorrelationLink? last = null;
-        for (var i = 0; i < variables.Count; i++)
-        {
-            expansion.Spend(i, syntax.Span);
-            for (var j = i + 1; j < variables.Count; j++)
-            {
-                var (a, b) = Ordered(variables[i], variables[j], syntax.Span);
-                var coefficient = stated(i, j);
-                var normal = last is not null && last.A.Law == a.Law && last.B.Law == b.Law && last.Stated == coefficient
-                    ? last.Normal
-                    : NormalCorrelation(a, b, coefficient);
-                last = new CorrelationLink(a, b, kind, coefficient, normal, syntax.Span);
-                links.Add(last);
-            }
-        }
-
-        double NormalCorrelation(RandomVariable a, RandomVariable b, double coefficient)
-        {
-            var key = (a.Law, b.Law, coefficient);
-            if (!solved.TryGetValue(key, out var normal))
-                solved[key] = normal = new CorrelationLink(a, b, kind, coefficient, 0, syntax.Span).Solved(a.Law, b.Law).Normal;
-            return normal;
-        }
+        expansion.Spend(variables.Count * (variables.Count - 1) / 2, syntax.Span);
+        CheckDistinct(variables, syntax.Span);
+        if (variables.Count >= 2)
+            expansion.Statement.Links.Add(CorrelationLink.Of([.. variables], kind, stated, syntax.Span, expansion.Script.Cancellation));
     }
 
     public static void Join(Expansion expansion, CopulaSyntax syntax, Scope scope)
@@ -56,12 +34,18 @@ internal static class DependenceBinder
             throw CallErrors.Wrong(syntax.Span, "A copula joins exactly two variables, as in `copula(A, B) = Clayton(theta = 2)`.");
         var value = expansion.Evaluate(syntax.Value, scope);
         var copula = (value.Value as CopulaValue)?.Copula ?? throw ValueErrors.WrongKind(value, "a copula");
-        var (a, b) = Ordered(first, second, syntax.Span);
-        expansion.Statement.Links.Add(new CopulaLink(a, b, copula, syntax.Span));
+        CheckDistinct([first, second], syntax.Span);
+        expansion.Statement.Links.Add(first.Order < second.Order
+            ? new CopulaLink(first, second, copula, syntax.Span)
+            : new CopulaLink(second, first, copula, syntax.Span));
     }
 
-    private static (RandomVariable, RandomVariable) Ordered(RandomVariable a, RandomVariable b, SourceSpan span) =>
-        a == b ? throw ModelErrors.Conflict(span, $"{a.Name} is named twice here.") : a.Order < b.Order ? (a, b) : (b, a);
+    private static void CheckDistinct(List<RandomVariable> variables, SourceSpan span)
+    {
+        var seen = new HashSet<RandomVariable>();
+        if (variables.Find(variable => !seen.Add(variable)) is { } repeated)
+            throw ModelErrors.Conflict(span, $"{repeated.Name} is named twice here.");
+    }
 
     private static List<RandomVariable> Variables(Expansion expansion, IEnumerable<ArgumentSyntax> arguments, Scope scope) =>
     [
@@ -78,14 +62,10 @@ internal static class DependenceBinder
             : Enum.Parse<CorrelationKind>(expansion.Evaluate(options[0].Value, scope).AsChoice("kind", kinds), ignoreCase: true);
     }
 
-    private static Func<int, int, double> Coefficients(Expansion expansion, Argument value, int count)
+    private static PairTable Coefficients(Expansion expansion, Argument value, int count)
     {
         if (value.Value is not ListValue { IsTuple: false })
-        {
-            var every = Coefficient(expansion, value);
-            return (_, _) => every;
-        }
-
+            return PairTable.Uniform(count, Coefficient(expansion, value));
         var rows = value.AsItems();
         if (rows.Count != count || rows.Any(row => (row.Value as ListValue)?.Items.Count != count))
         {
@@ -94,26 +74,55 @@ internal static class DependenceBinder
                 "Write `[[1; 0.2]; [0.2; 1]]`.");
         }
 
-        var matrix = rows.Select(row => row.AsItems().Select(entry => Coefficient(expansion, entry)).ToArray()).ToList();
+        // The entries above the diagonal are the ones that count, and each below it is compared with its twin.
+        var lower = new double[count][];
+        for (var i = 0; i < count; i++)
+            lower[i] = new double[i + 1];
+        ScriptException? misfit = null;
+        var entries = new double[count];
         for (var i = 0; i < count; i++)
         {
-            if (matrix[i][i] < 1 - Rounding)
-                throw ValueErrors.OutOfRange(rows[i].AsItems()[i].Span,
-                    $"The diagonal of a correlation matrix is 1, but row {Words.Count(i + 1)} has {Words.Number(matrix[i][i])}.");
-            for (var j = 0; j < i; j++)
+            expansion.Script.Cancellation.ThrowIfCancellationRequested();
+            ReadRow(expansion, rows[i], entries);
+            for (var j = i; j < count; j++)
+                lower[j][i] = entries[j];
+            misfit ??= Misfit(rows[i], i, entries, lower[i]);
+        }
+
+        return misfit is null ? PairTable.Full(lower) : throw misfit;
+    }
+
+    // An entry is given its place in the script only if something may be wrong with it, since a large matrix has millions.
+    private static void ReadRow(Expansion expansion, Argument row, double[] entries)
+    {
+        var items = ((ListValue)row.Value).Items;
+        IReadOnlyList<Argument>? placed = null;
+        for (var j = 0; j < entries.Length; j++)
+        {
+            entries[j] = items[j] is NumberValue { Dimension.IsPlain: true, Node: { IsConstant: true, Value: >= -1 and <= 1 } constant }
+                ? constant.Value
+                : Coefficient(expansion, (placed ??= row.AsItems())[j]);
+        }
+    }
+
+    private static ScriptException? Misfit(Argument row, int i, double[] entries, double[] column)
+    {
+        if (entries[i] < 1 - Rounding)
+            return ValueErrors.OutOfRange(row.AsItems()[i].Span,
+                $"The diagonal of a correlation matrix is 1, but row {Words.Count(i + 1)} has {Words.Number(entries[i])}.");
+        for (var j = 0; j < i; j++)
+        {
+            if (Math.Abs(entries[j] - column[j]) > Rounding)
             {
-                if (Math.Abs(matrix[i][j] - matrix[j][i]) > Rounding)
-                {
-                    throw ValueErrors.OutOfRange(
-                        rows[i].AsItems()[j].Span,
-                        $"A correlation matrix is symmetric, but row {Words.Count(i + 1)}, " +
-                        $"column {Words.Count(j + 1)} is {Words.Number(matrix[i][j], 12)} " +
-                        $"and row {Words.Count(j + 1)}, column {Words.Count(i + 1)} is {Words.Number(matrix[j][i], 12)}.");
-                }
+                return ValueErrors.OutOfRange(
+                    row.AsItems()[j].Span,
+                    $"A correlation matrix is symmetric, but row {Words.Count(i + 1)}, " +
+                    $"column {Words.Count(j + 1)} is {Words.Number(entries[j], 12)} " +
+                    $"and row {Words.Count(j + 1)}, column {Words.Count(i + 1)} is {Words.Number(column[j], 12)}.");
             }
         }
 
-        return (i, j) => matrix[i][j];
+        return null;
     }
 
     private static double Coefficient(Expansion expansion, Argument argument) =>

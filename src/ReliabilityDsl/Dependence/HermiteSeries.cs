@@ -19,6 +19,15 @@ internal sealed class HermiteSeries
     // Bounds the work on a marginal with very many jumps.
     private const int MostPanels = 20_000;
 
+    // A coefficient below this, times another as small, is lost in the rounding of a correlation.
+    private const double Slight = 1e-9;
+
+    // The coefficients of two marginals that differ only in location and scale agree to this.
+    private const double Rounding = 1e-13;
+
+    private static readonly Point[] EvenPoints =
+        [.. Enumerable.Range(-64, 129).Select(i => new Point(i / 4.0, StandardNormal.Pdf(i / 4.0) / 4))];
+
     private readonly Distribution distribution;
     private readonly double mean, sd;
     private readonly double[] breaks = [];
@@ -32,13 +41,17 @@ internal sealed class HermiteSeries
             breaks = Breaks();
 
         // The trapezoid rule converges geometrically on a smooth map.
-        Coefficients = inPanels
-            ? Project([.. Points(breaks)], LongLength)
-            : Project([.. Enumerable.Range(-64, 129).Select(i => new Point(i / 4.0, StandardNormal.Pdf(i / 4.0) / 4))], ShortLength);
+        Coefficients = inPanels ? Project([.. Points(breaks)], LongLength) : Project(EvenPoints, ShortLength);
+        Significant = Coefficients.Length;
+        while (Significant > 1 && Math.Abs(Coefficients[Significant - 1]) < Slight)
+            Significant--;
     }
 
     /// <summary>a₁, a₂, …</summary>
     public double[] Coefficients { get; }
+
+    /// <summary>How many coefficients there are before all the rest are slight.</summary>
+    public int Significant { get; }
 
     /// <summary>The few terms that are enough for a smooth marginal; null where they are not.</summary>
     public static HermiteSeries? Short(Distribution distribution)
@@ -52,6 +65,18 @@ internal sealed class HermiteSeries
     /// <summary>Many terms, integrated in panels that end at the marginal's jumps and close in on its kinks.</summary>
     public static HermiteSeries Long(Distribution distribution) =>
         distribution.Memo.Get(() => new HermiteSeries(distribution, inPanels: true), nameof(Long));
+
+    /// <summary>Whether another series of the same length is this one, but for rounding.</summary>
+    public bool IsLike(HermiteSeries other)
+    {
+        for (var k = 0; k < Coefficients.Length; k++)
+        {
+            if (Math.Abs(Coefficients[k] - other.Coefficients[k]) > Rounding)
+                return false;
+        }
+
+        return true;
+    }
 
     public double RemainderAfter(int terms)
     {

@@ -17,6 +17,13 @@ internal static class Nataf
     // A stated correlation this close to the end of its range is taken to be that end.
     private const double AtTheEnd = 1e-9;
 
+    // Newton's method squares its error, so after a step this short only rounding is left.
+    private const double LastStep = 1e-8;
+    private const int MostSteps = 12;
+
+    // Beyond this |r| the curve may be flat, or the stated correlation at the end of its range.
+    private const double FarthestByNewton = 0.999;
+
     /// <summary>
     /// Null where the marginals cannot reach the stated correlation. They must have what its kind needs: sds, or no ties.
     /// </summary>
@@ -33,6 +40,33 @@ internal static class Nataf
     {
         var curve = new Curve(HermiteSeries.Long(a), HermiteSeries.Long(b));
         return (curve.At(-1), curve.At(1));
+    }
+
+    /// <summary>The r of two smooth marginals, quickly enough for millions of pairs; null where it is not clear.</summary>
+    public static double? ByNewton(double stated, HermiteSeries a, HermiteSeries b)
+    {
+        var first = a.Coefficients;
+        var second = b.Coefficients;
+        var terms = Math.Max(a.Significant, b.Significant);
+        var r = stated / (first[0] * second[0]);
+        for (var count = 0; count < MostSteps; count++)
+        {
+            // ρ(r) = r·q(r), with q and its slope by Horner's rule.
+            var q = 0.0;
+            var slope = 0.0;
+            for (var k = terms - 1; k >= 0; k--)
+            {
+                slope = (slope * r) + q;
+                q = (q * r) + (first[k] * second[k]);
+            }
+
+            var step = ((r * q) - stated) / (q + (r * slope));
+            r -= step;
+            if (Math.Abs(step) <= LastStep)
+                return Math.Abs(r) <= FarthestByNewton ? r : null;
+        }
+
+        return null;
     }
 
     private static double? FromPearson(double stated, Distribution a, Distribution b)

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Dependence;
 using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Model;
@@ -5,19 +6,21 @@ namespace ReliabilityDsl.Model;
 /// <summary>Variables joined by correlations, directly or through each other, in the order of declaration.</summary>
 internal sealed class CorrelatedGroup
 {
-    private readonly Dictionary<RandomVariable, int> positions;
+    // What each link says of the members.
+    private readonly List<CorrelationLink> links = [];
     private double[][]? factor;
 
-    private CorrelatedGroup(List<RandomVariable> variables, List<CorrelationLink> links)
+    private CorrelatedGroup(IEnumerable<RandomVariable> members)
     {
+        var variables = members.ToList();
+        variables.Sort((a, b) => a.Order.CompareTo(b.Order));
         Variables = variables;
-        Links = links;
-        positions = variables.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
     }
 
     public IReadOnlyList<RandomVariable> Variables { get; }
 
-    public IReadOnlyList<CorrelationLink> Links { get; }
+    /// <summary>The pairs that have a correlation, in the order that they were stated.</summary>
+    public IEnumerable<CorrelatedPair> Pairs => links.SelectMany(link => link.Pairs).Where(pair => !pair.IsIdle);
 
     /// <summary>The rows of the lower Cholesky factor L, with z = L·u; null if the matrix is not positive semi-definite.</summary>
     public double[][]? Factor => factor ??= Factored();
@@ -25,13 +28,12 @@ internal sealed class CorrelatedGroup
     /// <summary>The problems of a sweep mostly share their links, and then share the groups and their factors too.</summary>
     public static IReadOnlyList<CorrelatedGroup> Of(IReadOnlyList<Link> stated)
     {
-        var nonzero = stated.OfType<CorrelationLink>().Where(link => link.Normal != 0);
-        if (nonzero.FirstOrDefault()?.A is not { } owner)
+        var links = stated.OfType<CorrelationLink>().ToList();
+        if (links.Count == 0)
             return [];
-        if (owner.LastGrouping is { } last && last.Links.SequenceEqual(nonzero, ReferenceEqualityComparer.Instance))
+        var owner = links[0].Variables[0];
+        if (owner.LastGrouping is { } last && last.Links.SequenceEqual(links))
             return last.Groups;
-        var links = new List<CorrelationLink>(stated.Count);
-        links.AddRange(nonzero);
         var groups = Partition(links);
         owner.LastGrouping = new Grouping(links, groups);
         return groups;
@@ -49,13 +51,55 @@ internal sealed class CorrelatedGroup
 
     private static List<CorrelatedGroup> Partition(List<CorrelationLink> links)
     {
-        var sets = new VariableSets(links);
-        return sets.Count == 1
-            ? [Group(links[0].A, links)]
-            : [.. links.GroupBy(link => sets.Leader(link.A)).Select(group => Group(group.Key, [.. group]))];
+        var sets = new VariableSets([]);
+        foreach (var link in links)
+            JoinCorrelated(link, sets);
+        var groups = new List<CorrelatedGroup>();
+        var byLeader = new Dictionary<RandomVariable, CorrelatedGroup>();
+        foreach (var link in links)
+        {
+            var positions = new Dictionary<CorrelatedGroup, List<int>>();
+            for (var i = 0; i < link.Variables.Count; i++)
+            {
+                var members = sets.Members(link.Variables[i]);
+                if (members.Count == 1)
+                    continue;
+                if (!byLeader.TryGetValue(members[0], out var group))
+                    groups.Add(byLeader[members[0]] = group = new CorrelatedGroup(members));
+                positions.TryAdd(group, []);
+                positions[group].Add(i);
+            }
 
-        CorrelatedGroup Group(RandomVariable member, List<CorrelationLink> own) =>
-            new([.. sets.Members(member).OrderBy(variable => variable.Order)], own);
+            foreach (var (group, own) in positions)
+            {
+                if (link.At(own) is { } part)
+                    group.links.Add(part);
+            }
+        }
+
+        return groups;
+    }
+
+    // A search from each variable that is not yet reached looks only at those that are still apart, so a full matrix takes one row.
+    private static void JoinCorrelated(CorrelationLink link, VariableSets sets)
+    {
+        var order = new int[link.Variables.Count];
+        for (var i = 0; i < order.Length; i++)
+            order[i] = i;
+        var reached = 0;
+        for (var next = 0; next < order.Length; next++)
+        {
+            reached = Math.Max(reached, next + 1);
+            for (var apart = reached; apart < order.Length; apart++)
+            {
+                var partner = order[apart];
+                if (link.Normal[order[next], partner] == 0)
+                    continue;
+                sets.Join(link.Variables[order[next]], link.Variables[partner]);
+                order[apart] = order[reached];
+                order[reached++] = partner;
+            }
+        }
     }
 
     /// <summary>The rows of the lower triangle of the underlying normals' correlation matrix.</summary>
@@ -64,17 +108,29 @@ internal sealed class CorrelatedGroup
     /// <summary>Whether the correlations as stated, before Nataf's adjustment, are positive semi-definite.</summary>
     public bool IsValidAsStated() => Cholesky.FactorWithNugget(MatrixOf(link => link.Stated)) < 0;
 
-    private double[][] MatrixOf(Func<CorrelationLink, double> correlation)
+    private double[][] MatrixOf(Func<CorrelationLink, PairTable> tableOf)
     {
         var rows = new double[Variables.Count][];
+        var rowOf = new Dictionary<RandomVariable, int>(rows.Length);
         for (var i = 0; i < rows.Length; i++)
         {
             rows[i] = new double[i + 1];
             rows[i][i] = 1;
+            rowOf[Variables[i]] = i;
         }
 
-        foreach (var link in Links)
-            rows[positions[link.B]][positions[link.A]] = correlation(link);
+        foreach (var link in links)
+        {
+            var table = tableOf(link);
+            var places = new int[link.Variables.Count];
+            for (var i = 0; i < places.Length; i++)
+            {
+                var own = places[i] = rowOf[link.Variables[i]];
+                for (var j = 0; j < i; j++)
+                    rows[Math.Max(own, places[j])][Math.Min(own, places[j])] = table[i, j];
+            }
+        }
+
         return rows;
     }
 

@@ -34,11 +34,11 @@ internal static class ModelErrors
     public static ScriptException NotPositiveSemidefinite(CorrelatedGroup group)
     {
         var culprits = group.AtFault().ToHashSet();
-        var links = group.Links.Where(link => culprits.Contains(link.A) && culprits.Contains(link.B)).ToList();
-        var unstated = links.Count < (long)culprits.Count * (culprits.Count - 1) / 2;
-        var adjusted = links.Exists(link => Math.Abs(link.Normal - link.Stated) > 1e-9);
+        var pairs = group.Pairs.Where(pair => culprits.Contains(pair.A) && culprits.Contains(pair.B));
+        var unstated = pairs.Count() < (long)culprits.Count * (culprits.Count - 1) / 2;
+        var adjusted = pairs.Any(pair => Math.Abs(pair.Normal - pair.Stated) > 1e-9);
         return Matrix.Error(
-            links[^1].Span,
+            pairs.Last().Span,
             $"The correlations of {Words.List(group.Variables.Where(culprits.Contains).Select(variable => variable.Name))} cannot " +
             "hold together: " +
             $"{(adjusted ? "the matrix of their underlying normals" : "their matrix")} is not positive semi-definite.",
@@ -48,12 +48,12 @@ internal static class ModelErrors
                 : "Weaken one of them, or check its sign.");
     }
 
-    public static ScriptException OutOfReach(CorrelationLink link, Distribution a, Distribution b)
+    public static ScriptException OutOfReach(CorrelatedPair pair, Distribution a, Distribution b)
     {
         var (least, most) = Nataf.Reach(a, b);
         return Reach.Error(
-            link.Span,
-            $"With their distributions, {link.A.Name} and {link.B.Name} cannot have a correlation of {Words.Number(link.Stated, 12)}: " +
+            pair.Span,
+            $"With their distributions, {pair.A.Name} and {pair.B.Name} cannot have a correlation of {Words.Number(pair.Stated, 12)}: " +
             $"it can only be from {Inward(least, Math.Ceiling)} to {Inward(most, Math.Floor)}.",
             "A correlation of `kind = \"normal\"` or `\"spearman\"` can be anything from -1 to 1.");
 
@@ -61,17 +61,17 @@ internal static class ModelErrors
         static string Inward(double bound, Func<double, double> round) => Words.Number(round(Math.Round(bound * 1e6, 3)) / 1e6);
     }
 
-    public static ScriptException NoSuchCorrelation(CorrelationLink link, RandomVariable variable, string because, string instead) =>
+    public static ScriptException NoSuchCorrelation(CorrelatedPair pair, RandomVariable variable, string because, string instead) =>
         Undefined.Error(
-            link.Span,
-            $"A {link.Kind} correlation of {link.A.Name} and {link.B.Name} cannot be set, because {variable.Name} {because}.",
+            pair.Span,
+            $"A {pair.Kind} correlation of {pair.A.Name} and {pair.B.Name} cannot be set, because {variable.Name} {because}.",
             $"Use {instead}.");
 
     public static ScriptException Conflict(SourceSpan span, string message, string? hint = null) => Conflicting.Error(span, message, hint);
 
-    public static Diagnostic StatedTooLate(Link link, SourceSpan analysis) => Late.Caution(
-        link.Span,
-        $"The analysis on line {Words.Count(analysis.Line)} comes before this, so it takes {link.A.Name} and {link.B.Name} without " +
+    public static Diagnostic StatedTooLate(LinkedPair pair, SourceSpan analysis) => Late.Caution(
+        pair.Span,
+        $"The analysis on line {Words.Count(analysis.Line)} comes before this, so it takes {pair.A.Name} and {pair.B.Name} without " +
         "this dependence.",
         "Move this line above the analysis if it should count there.");
 }

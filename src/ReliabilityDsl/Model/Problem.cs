@@ -162,9 +162,7 @@ internal sealed class Problem
         return new Problem(Quantities, [.. Space.Links.Select(Refit)], laws, Map, beside);
 
         Link Refit(Link link) =>
-            link is CorrelationLink correlation && (changed.Contains(link.A) || changed.Contains(link.B))
-                ? correlation.Solved(laws.GetValueOrDefault(link.A, link.A.Law), laws.GetValueOrDefault(link.B, link.B.Law))
-                : link;
+            (link as CorrelationLink)?.Refitted(variable => laws.GetValueOrDefault(variable, variable.Law), changed) ?? link;
     }
 
     /// <summary>This problem with each function in its graphs that has a <paramref name="replacement"/> replaced by it.</summary>

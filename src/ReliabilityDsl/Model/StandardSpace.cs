@@ -26,8 +26,7 @@ internal sealed class StandardSpace
         Named = used;
         Variables = used.FindAll(variable => lawOf(variable).Fixed?.IsConstant != true);
         var random = Variables.ToHashSet();
-        Func<Link, bool> isKept = link => random.Contains(link.A) && random.Contains(link.B);
-        Links = links.All(isKept) ? links : [.. links.Where(isKept)];
+        Links = links.Count == 0 ? links : [.. links.Select(link => link.Among(random)).OfType<Link>()];
         Groups = CorrelatedGroup.Of(Links);
 
         var scores = NormalScores(map);

@@ -9,22 +9,24 @@ internal sealed class VariableSets
     {
         foreach (var link in links)
         {
-            var a = SetOf(link.A);
-            var b = SetOf(link.B);
-            if (a == b)
-                continue;
-            var (large, small) = a.Count >= b.Count ? (a, b) : (b, a);
-            large.AddRange(small);
-            foreach (var variable in small)
-                sets[variable] = large;
+            var variables = link.Variables;
+            for (var i = 1; i < variables.Count; i++)
+                Join(variables[0], variables[i]);
         }
     }
 
-    /// <summary>How many sets there are among the variables met so far.</summary>
-    public int Count => sets.Values.Distinct().Count();
-
-    /// <summary>One member that stands for the whole set.</summary>
-    public RandomVariable Leader(RandomVariable variable) => SetOf(variable)[0];
+    public void Join(RandomVariable first, RandomVariable second)
+    {
+        var a = SetOf(first);
+        var b = SetOf(second);
+        if (a == b)
+            return;
+        var large = a.Count >= b.Count ? a : b;
+        var small = large == a ? b : a;
+        large.AddRange(small);
+        foreach (var variable in small)
+            sets[variable] = large;
+    }
 
     public IReadOnlyList<RandomVariable> Members(RandomVariable variable) => SetOf(variable);
 

@@ -54,7 +54,7 @@ internal static class ResultReview
         static Diagnostic? Missed(AnalysisResult earlier, List<Link> links)
         {
             var variables = earlier.Problem!.Variables.ToHashSet();
-            return links.Find(link => variables.Contains(link.A) && variables.Contains(link.B)) is { } late
+            return links.SelectMany(link => link.Among(variables)?.Pairs ?? []).FirstOrDefault() is { } late
                 ? ModelErrors.StatedTooLate(late, earlier.Span)
                 : null;
         }

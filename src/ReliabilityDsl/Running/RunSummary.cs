@@ -78,9 +78,16 @@ internal static class RunSummary
     // A large group has millions of pairs, of which the console shows a few.
     private static ComputedList<CorrelationSummary> Correlations(IReadOnlyList<BoundStatement> statements)
     {
-        var links = new List<CorrelationLink>(statements.Sum(statement => statement.Links.Count));
-        links.AddRange(statements.SelectMany(statement => statement.Links).OfType<CorrelationLink>());
-        return new(links.Count, i => new(links[i].A.Name, links[i].B.Name, links[i].Kind, links[i].Stated, links[i].Normal));
+        var links = statements.SelectMany(statement => statement.Links).OfType<CorrelationLink>().ToList();
+        var starts = new int[links.Count + 1];
+        for (var i = 0; i < links.Count; i++)
+            starts[i + 1] = starts[i] + links[i].PairCount;
+        return new(starts[^1], index =>
+        {
+            var link = Array.BinarySearch(starts, index) is var found && found >= 0 ? found : ~found - 1;
+            var pair = links[link].PairAt(index - starts[link]);
+            return new(pair.A.Name, pair.B.Name, pair.Kind, pair.Stated, pair.Normal);
+        });
     }
 
     private static CopulaSummary Describe(CopulaLink link) => new(

@@ -33,7 +33,7 @@ internal sealed class MomentSensitivity
         this.gamma = gamma;
         scores = problem.ToScores(point.U);
         positions = ImportanceVector.Positions(problem);
-        correlations = problem.Space.Links.OfType<CorrelationLink>()
+        correlations = problem.Space.Links.OfType<CorrelationLink>().SelectMany(link => link.Pairs)
             .Where(link => link.Kind == CorrelationKind.Pearson && link.Stated != 0)
             .SelectMany(link => new[] { (Own: link.A, Other: link.B, link.Stated), (Own: link.B, Other: link.A, link.Stated) })
             .ToLookup(end => end.Own, end => (end.Other, end.Stated));

@@ -24,7 +24,8 @@ internal static class DiscreteCombinations
     /// <summary>The combinations, likeliest first, or why they cannot be listed.</summary>
     public static (List<Combination> All, ResultWarning? Refusal) Of(Problem problem, IReadOnlyList<RandomVariable> discrete)
     {
-        if (problem.Space.Links.FirstOrDefault(IsTied) is { } tie)
+        var pairs = problem.Space.Links.Where(link => link.Variables.Any(IsDiscrete)).SelectMany(link => link.Pairs);
+        if (pairs.FirstOrDefault(pair => !pair.IsIdle && (IsDiscrete(pair.A) || IsDiscrete(pair.B))) is { } tie)
             return Refuse(
                 $"FORM cannot sum over the values of a discrete variable that is tied to another, as {tie.A.Name} is to {tie.B.Name}.");
 
@@ -48,8 +49,7 @@ internal static class DiscreteCombinations
 
         return ([.. all.OrderByDescending(combination => combination.Probability)], null);
 
-        bool IsTied(Link link) =>
-            link is not CorrelationLink { Normal: 0 } && (problem.LawOf(link.A).IsDiscrete || problem.LawOf(link.B).IsDiscrete);
+        bool IsDiscrete(RandomVariable variable) => problem.LawOf(variable).IsDiscrete;
 
         static (List<Combination>, ResultWarning?) Refuse(string reason) => ([], Refused.Warning($"{reason} Use `solve`."));
     }

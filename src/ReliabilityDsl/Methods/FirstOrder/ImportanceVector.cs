@@ -42,11 +42,14 @@ internal static class ImportanceVector
         foreach (var group in problem.Space.Groups)
         {
             var factor = group.Factor!;
+            var places = new int[factor.Length];
+            for (var i = 0; i < places.Length; i++)
+                places[i] = positions[group.Variables[i]];
             for (var i = factor.Length - 1; i >= 0; i--)
             {
-                var entry = gamma[positions[group.Variables[i]]] /= factor[i][i];
+                var entry = gamma[places[i]] /= factor[i][i];
                 for (var j = 0; j < i; j++)
-                    gamma[positions[group.Variables[j]]] -= factor[i][j] * entry;
+                    gamma[places[j]] -= factor[i][j] * entry;
             }
         }
 

@@ -39,8 +39,9 @@ internal sealed class SecondMoments
             Integrate([.. sets.Members(variable).Select(member => positions[member])]);
         }
 
-        foreach (var link in problem.Space.Links.OfType<CorrelationLink>().Where(link => !done.Contains(link.A)))
-            Correlations.Add((positions[link.A], positions[link.B], Pearson(link)));
+        var links = problem.Space.Links.OfType<CorrelationLink>().Where(link => !done.Contains(link.Variables[0]));
+        foreach (var pair in links.SelectMany(link => link.Pairs))
+            Correlations.Add((positions[pair.A], positions[pair.B], Pearson(pair)));
     }
 
     public double[] Means { get; }
@@ -55,17 +56,17 @@ internal sealed class SecondMoments
         where positions.ContainsKey(parent)
         select new ConditionLink(parent, child);
 
-    private double Pearson(CorrelationLink link)
+    private double Pearson(CorrelatedPair pair)
     {
-        var a = problem.LawOf(link.A).Fixed!;
-        var b = problem.LawOf(link.B).Fixed!;
-        if (link.Kind == CorrelationKind.Pearson || link.Normal == 0)
-            return link.Stated;
+        var a = problem.LawOf(pair.A).Fixed!;
+        var b = problem.LawOf(pair.B).Fixed!;
+        if (pair.Kind == CorrelationKind.Pearson || pair.Normal == 0)
+            return pair.Stated;
         if (a.IsNormal && b.IsNormal)
-            return link.Normal;
+            return pair.Normal;
         var rule = GaussRule.Hermite(HermitePoints);
-        var rest = Math.Sqrt(1 - (link.Normal * link.Normal));
-        return Mean(z => (a.FromNormal(z) - a.Mean) * Mean(v => b.FromNormal((link.Normal * z) + (rest * v)) - b.Mean))
+        var rest = Math.Sqrt(1 - (pair.Normal * pair.Normal));
+        return Mean(z => (a.FromNormal(z) - a.Mean) * Mean(v => b.FromNormal((pair.Normal * z) + (rest * v)) - b.Mean))
             / (a.StandardDeviation * b.StandardDeviation);
 
         double Mean(Func<double, double> f) => Enumerable.Range(0, HermitePoints).Sum(i => rule.Weights[i] * f(rule.Nodes[i]));
@@ -143,5 +144,5 @@ internal sealed class SecondMoments
         return grid;
     }
 
-    private sealed record ConditionLink(RandomVariable A, RandomVariable B) : Link(A, B, default);
+    private sealed record ConditionLink(RandomVariable A, RandomVariable B) : PairLink(A, B, default);
 }

@@ -65,7 +65,7 @@ internal sealed record LifePlan(LifeModel Model, int Leading, int HarmfulSign)
     public static LifePlan WithoutLoads(LifeModel model, IReadOnlyDictionary<string, double>? importance)
     {
         var problem = model.Problem;
-        var tied = problem.Space.Links.SelectMany(link => new[] { link.A, link.B })
+        var tied = problem.Space.Links.SelectMany(link => link.Variables)
             .Concat(StandardSpace.NamedIn(problem.Space.Named.SelectMany(variable => problem.LawOf(variable).Operands)))
             .Concat(StandardSpace.NamedIn(problem.Given?.Roots ?? [])).ToHashSet();
         return model.Fixed.Variables.Where(variable => variable.ModeOf is null && !tied.Contains(variable))

@@ -27,7 +27,7 @@ internal sealed class ClusterMaps
     {
         Cluster = cluster;
         var graph = new GraphBuilder();
-        var linked = problem.Space.Links.SelectMany(link => new[] { link.A, link.B }).ToHashSet();
+        var linked = problem.Space.Links.SelectMany(link => link.Variables).ToHashSet();
         Steps = [.. cluster.Select(StepOf)];
         var variables = Array.ConvertAll(cluster, k => problem.Variables[k]);
         if (variables is [var first, var second]
