@@ -18,7 +18,17 @@ internal static class MonteCarlo
     public static long BlockCount(Problem problem, McsSettings settings) => ((settings.Limit(problem) - 1) / BlockSize(problem)) + 1;
 
     /// <summary>Counts a range of the run's blocks; fewer if it is cancelled, or if these blocks alone reach the settings' c.o.v.</summary>
-    public static Tally Tally(Problem problem, McsSettings settings, RunContext context, long firstBlock, long blockCount)
+    public static Tally Tally(Problem problem, McsSettings settings, RunContext context, long firstBlock, long blockCount) =>
+        Count(problem, settings, context, firstBlock, blockCount, Methods.MonteCarlo.Tally.Empty);
+
+    /// <summary>The tally of the whole run, given that of some whole blocks at its start.</summary>
+    public static Tally Resume(Problem problem, McsSettings settings, RunContext context, Tally start)
+    {
+        var done = start.Samples / BlockSize(problem);
+        return start.Plus(Count(problem, settings, context, done, BlockCount(problem, settings) - done, start));
+    }
+
+    private static Tally Count(Problem problem, McsSettings settings, RunContext context, long firstBlock, long blockCount, Tally earlier)
     {
         var limit = settings.Limit(problem);
         var size = BlockSize(problem);
@@ -42,7 +52,8 @@ internal static class MonteCarlo
                 counter.Add(block);
 
                 // Undefined samples count too, or a g that is never a number would run to the cap.
-                var cov = Cov(Math.Max(counter.Failures, counter.Undefined), counter.Samples);
+                var events = Math.Max(earlier.Failures + counter.Failures, earlier.Undefined + counter.Undefined);
+                var cov = Cov(events, earlier.Samples + counter.Samples);
                 if (progress.IsDue)
                     progress.Report(Progress(counter, planned, settings.Cov / cov));
                 return !(cov <= settings.Cov);

@@ -6,7 +6,7 @@ using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Solve;
 
-/// <summary>Plain Monte Carlo as <c>solve</c> uses it. Every run starts from the same seed, so a longer one replaces a shorter.</summary>
+/// <summary>Plain Monte Carlo as <c>solve</c> uses it. It is one run, which each stage takes up where the last one stopped.</summary>
 internal sealed class PlainSampling(Problem problem, SamplingRun run)
 {
     /// <summary>The rule of three: n samples may well have missed a part of probability 3/n, which must be within the c.o.v.</summary>
@@ -29,11 +29,15 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
     private const int FailuresOfSecondLook = 40;
 
     private readonly double targetCov = run.Settings.TargetCov;
+    private readonly int blockSize = MonteCarlo.MonteCarlo.BlockSize(problem);
+
+    // The longest run so far that ended with a whole block.
+    private Tally wholeBlocks = Tally.Empty;
 
     /// <summary>A moment's sampling, which shows whether failure is common.</summary>
     public McsResult FirstLook()
     {
-        var plain = Run(BudgetPlan.FirstLook);
+        var plain = RunTo(targetCov, BudgetPlan.FirstLook, run.SampleCost, isLook: true);
 
         // Where nearly every sample fails, the c.o.v. is reached before the safe ones have been counted.
         if (plain.Converged && plain.Samples - plain.Failures < FewestSafe)
@@ -49,13 +53,14 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         && plain.Undefined >= RunningEstimate.ManyUndefined
         && plain.Undefined >= plain.Failures / RunningEstimate.FailuresPerUndefined;
 
-    /// <summary>The work of a run to the c.o.v., to judge by the failures so far; infinite if they are too few.</summary>
+    /// <summary>The work that is left of a run to the c.o.v., to judge by the failures so far; infinite if they are too few.</summary>
     public double WorkToCov(McsResult plain)
     {
         if (plain.Failures < FewestFailures)
             return double.PositiveInfinity;
         var needed = plain.Samples / (plain.Failures * Math.Pow(targetCov, 2));
-        return needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures))) * run.SampleCost;
+        var ample = needed * (1 + (MarginOfLength / Math.Sqrt(plain.Failures)));
+        return Math.Max(1, ample - wholeBlocks.Samples) * run.SampleCost;
     }
 
     /// <summary>A run to the c.o.v., if that is expected to end sooner than the rare-event methods would.</summary>
@@ -92,18 +97,23 @@ internal sealed class PlainSampling(Problem problem, SamplingRun run)
         var isForetold = first.Failures >= FailuresOfSecondLook || WorkToCov(first) <= WorkIn(toCov) || ReachesCov(first);
         if (isForetold || run.Budget.IsSetBySamples || WorkIn(look) <= first.Samples * run.SampleCost)
             return first;
-        var second = RunTo(Math.Max(targetCov, 1 / Math.Sqrt(FailuresOfSecondLook)), look, chargeEach: 0);
+        var second = RunTo(Math.Max(targetCov, 1 / Math.Sqrt(FailuresOfSecondLook)), look, chargeEach: 0, isLook: true);
         return second.Samples > first.Samples ? second : first;
     }
 
-    private McsResult RunTo(double? cov, BudgetStage stage, double chargeEach)
+    // A look ends with a whole block, so that none of its samples need be drawn again.
+    private McsResult RunTo(double? cov, BudgetStage stage, double chargeEach, bool isLook = false)
     {
         var budget = run.Budget.For(stage);
         var samples = Math.Max(1, budget.Affordable(run.SampleCost));
-        var settings = new McsSettings(samples, cov, run.Settings.Seed);
-        var blocks = run.Budget.EvaluationsLeft > 0 ? MonteCarlo.MonteCarlo.BlockCount(problem, settings) : 0;
-        var tally = MonteCarlo.MonteCarlo.Tally(problem, settings, run.Context, 0, blocks);
-        budget.Spend(tally.Samples, chargeEach);
+        if (isLook && samples > blockSize)
+            samples -= samples % blockSize;
+        var settings = new McsSettings(wholeBlocks.Samples + samples, cov, run.Settings.Seed);
+        var hasRoom = run.Budget.EvaluationsLeft > 0;
+        var tally = hasRoom ? MonteCarlo.MonteCarlo.Resume(problem, settings, run.Context, wholeBlocks) : wholeBlocks;
+        budget.Spend(tally.Samples - wholeBlocks.Samples, chargeEach);
+        if (tally.Samples % blockSize == 0)
+            wholeBlocks = tally;
 
         // As evidence it stands at whatever c.o.v. it reached.
         return MonteCarlo.MonteCarlo.Result(problem, new McsSettings(tally.Samples, null, settings.Seed), tally);
