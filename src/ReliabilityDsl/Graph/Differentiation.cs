@@ -132,14 +132,24 @@ internal static class Differentiation
     }
 
     /// <summary>Of (min or max, its second operand): 1 if the given operand is the one that was taken, else 0.</summary>
-    private sealed class Chosen(bool second) : GraphFunction
+    private sealed class Chosen(bool second) : GraphFunction, IBlockFunction
     {
         public static readonly Chosen First = new(false);
         public static readonly Chosen Second = new(true);
 
         public override string Name => "the slope of min or max";
 
+        public override double? Work => 1;
+
         public override double Evaluate(ReadOnlySpan<double> arguments) => (arguments[0] == arguments[1]) == second ? 1 : 0;
+
+        public void Evaluate(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
+        {
+            var taken = arguments[0].Span;
+            var other = arguments[1].Span;
+            for (var lane = 0; lane < results.Length; lane++)
+                results[lane] = (taken[lane] == other[lane]) == second ? 1 : 0;
+        }
 
         public override Node Partial(GraphBuilder graph, Node call, int operand) => graph.Constant(0);
     }

@@ -33,6 +33,9 @@ internal static class BudgetPlan
     /// <summary>For compiling modes whose design points only describe. Where the answer rests on them, there is no such cap.</summary>
     public const double CompilingToDescribe = SmallWork;
 
+    /// <summary>Modes in series that would take longer than this to compile one by one are read from one shared graph.</summary>
+    public const double CompilingSeparateModes = SmallWork;
+
     // An instant, which every `solve` pays; and the longest that plain sampling is preferred to rare-event methods.
     private const double FirstLookWork = 4e7;
     private const double PlainWork = 6e8;
@@ -71,6 +74,9 @@ internal static class BudgetPlan
 
     /// <summary>A few samples of the undecided part, to foretell the work of sampling it to the c.o.v.</summary>
     public static readonly BudgetStage TrialRun = new(0.2);
+
+    /// <summary>Sampling a series of planes within their half-spaces. It starts only if it is expected to reach the c.o.v.</summary>
+    public static readonly BudgetStage HalfSpaces = new(0.8);
 
     /// <summary>In many variables, a longer look: far enough to foretell a run to the c.o.v., if that is in reach at all.</summary>
     public static readonly BudgetStage SecondLook = new(0.15);
@@ -182,6 +188,9 @@ internal static class BudgetPlan
     // ---- within the searches. The first two end by themselves, so their caps matter only in very large problems.
 
     public static readonly BudgetStage DesignPointSearches = new(0.4) { MostWork = 1.5 * Second };
+
+    /// <summary>Of that, the searches of modes that share a graph. The rest is for telling their points apart.</summary>
+    public static readonly BudgetStage SearchesTogether = new(0.8);
 
     public static readonly BudgetStage AxisScan = new(0.3) { MostWork = Second };
 

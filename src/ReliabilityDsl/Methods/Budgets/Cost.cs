@@ -19,7 +19,13 @@ internal static class Cost
         400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
 
     /// <summary>Of copying its graph, differentiating it and compiling both, which comes before the first gradient.</summary>
-    public static double OfCompiling(LimitState limitState) => 2_000.0 * limitState.Nodes.Count;
+    public static double OfCompiling(LimitState limitState) => OfCompiling(limitState.Nodes.Count);
+
+    /// <summary>The same of a graph with so many operations.</summary>
+    public static double OfCompiling(int operations) => 2_000.0 * operations;
+
+    /// <summary>Of the slopes of its functions, which are taken one point at a time even in a block.</summary>
+    public static double OfScalarSlopes(LimitState limitState) => limitState.Nodes.Where(node => node.Op == Op.Call).Sum(WithSlope) / 3;
 
     /// <summary>Of one value of one of its functions at one point, on average.</summary>
     public static double OfCall(LimitState limitState) =>

@@ -12,6 +12,9 @@ internal sealed class PointBlock
 
     private readonly double[] coordinates;
 
+    // In a view of some of a block's coordinates, the column of each.
+    private readonly int[]? columns;
+
     public PointBlock(int dimension, int count)
     {
         Dimension = dimension;
@@ -19,6 +22,16 @@ internal sealed class PointBlock
         Lanes = (count + LaneMultiple - 1) / LaneMultiple * LaneMultiple;
         coordinates = new double[dimension * Lanes];
         Values = NewColumn();
+    }
+
+    private PointBlock(PointBlock whole, int[] columns)
+    {
+        this.columns = columns;
+        Dimension = columns.Length;
+        Count = whole.Count;
+        Lanes = whole.Lanes;
+        coordinates = whole.coordinates;
+        Values = whole.Values;
     }
 
     public int Dimension { get; }
@@ -31,7 +44,7 @@ internal sealed class PointBlock
 
     public double[] Values { get; }
 
-    public Span<double> this[int coordinate] => coordinates.AsSpan(coordinate * Lanes, Lanes);
+    public Span<double> this[int coordinate] => coordinates.AsSpan((columns is null ? coordinate : columns[coordinate]) * Lanes, Lanes);
 
     public static PointBlock Of(IReadOnlyList<double[]> points)
     {
@@ -40,6 +53,9 @@ internal sealed class PointBlock
             block.SetPoint(lane, points[lane]);
         return block;
     }
+
+    /// <summary>A view of some coordinates, for a density over just those. It serves only for work on whole columns.</summary>
+    public PointBlock Only(int[] some) => new(this, some);
 
     public double[] NewColumn() => new double[Lanes];
 
@@ -59,6 +75,13 @@ internal sealed class PointBlock
     {
         for (var i = 0; i < point.Length; i++)
             coordinates[(i * Lanes) + lane] = point[i];
+    }
+
+    /// <summary>Adds to the first coordinates of a point.</summary>
+    public void Shift(int lane, ReadOnlySpan<double> step)
+    {
+        for (var i = 0; i < step.Length; i++)
+            coordinates[(i * Lanes) + lane] += step[i];
     }
 
     /// <summary>Copies a point and its value from another block.</summary>

@@ -40,6 +40,10 @@ internal sealed class RegionSummary
     private const int NeighboursOfDesignPoint = 2;
     private const int ManyDimensions = 100;
 
+    // After so many design points in a row that joined no other, the rest are not tried. They are the steps of a time history, or the
+    // cut sets of a large system.
+    private const int MostApartInRow = 48;
+
     // The points tested on each way between two points, and the work of laying out one of their coordinates.
     private const int Waypoints = 7;
     private const int WorkPerCoordinate = 4;
@@ -101,8 +105,13 @@ internal sealed class RegionSummary
     private void PlaceDesignPoints(IEnumerable<double[]> points, double pf)
     {
         var likely = points.OrderBy(Norm).Where(u => FirstOrderPf(u) > NegligibleShare * pf);
+        var apartInRow = 0;
         foreach (var u in NeighboursFirst([.. likely]))
-            Place(u, isDesignPoint: true).FirstOrder += FirstOrderPf(u);
+        {
+            var group = Place(u, isDesignPoint: true, mayJoin: apartInRow < MostApartInRow || run.Dimension <= FewDimensions);
+            group.FirstOrder += FirstOrderPf(u);
+            apartInRow = group.Size == 1 ? apartInRow + 1 : 0;
+        }
     }
 
     private void PlaceSamples(List<WeightedPoint> samples)
@@ -131,7 +140,7 @@ internal sealed class RegionSummary
         double MassOf(Group group) => areSampled ? group.Sampled : group.FirstOrder;
     }
 
-    private Group Place(double[] u, bool isDesignPoint)
+    private Group Place(double[] u, bool isDesignPoint, bool mayJoin = true)
     {
         var inside = isDesignPoint ? Scaled(JustInside, u) : u;
         var triesOfDesignPoint = run.Dimension > ManyDimensions ? 1 : NeighboursOfDesignPoint;
@@ -139,7 +148,7 @@ internal sealed class RegionSummary
 
         // |m − u|², less the |u|² that is the same for all.
         var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(tries);
-        var group = near.FirstOrDefault(member => AreJoined(inside, member.U)).Group;
+        var group = mayJoin ? near.FirstOrDefault(member => AreJoined(inside, member.U)).Group : null;
         if (group is null)
         {
             group = new Group(u, isDesignPoint);
@@ -159,20 +168,31 @@ internal sealed class RegionSummary
             return false;
         var radiusA = Norm(a);
         var radiusB = Norm(b);
+        var product = Dot(a, b);
+        var ofA = ways.NewColumn();
+        var ofB = ways.NewColumn();
         for (var k = 0; k < Waypoints; k++)
         {
             var t = (k + 1.0) / (Waypoints + 1);
-            var straight = Plus(Scaled(1 - t, a), t, b);
-            var radius = ((1 - t) * radiusA) + (t * radiusB);
-            var bent = Scaled(radius / Math.Max(Norm(straight), SmallestRadius), straight);
-            ways.SetPoint(k, straight);
-            ways.SetPoint(Waypoints + k, bent);
+            var squares = Math.Pow((1 - t) * radiusA, 2) + (2 * t * (1 - t) * product) + Math.Pow(t * radiusB, 2);
+            var bending = (((1 - t) * radiusA) + (t * radiusB)) / Math.Max(Math.Sqrt(Math.Max(0, squares)), SmallestRadius);
+            ofA[k] = 1 - t;
+            ofB[k] = t;
+            ofA[Waypoints + k] = bending * (1 - t);
+            ofB[Waypoints + k] = bending * t;
+        }
+
+        ways.Clear();
+        for (var i = 0; i < a.Length; i++)
+        {
+            ColumnMath.AddScaled(ways[i], a[i], ofA);
+            ColumnMath.AddScaled(ways[i], b[i], ofB);
         }
 
         ways.Evaluate(run.LimitState);
         if (ways.Values[..Waypoints].All(SamplingRun.IsEvent))
             return true;
-        var canBend = Dot(a, b) > LeastCosineToBend * radiusA * radiusB;
+        var canBend = product > LeastCosineToBend * radiusA * radiusB;
         return canBend && ways.Values[Waypoints..ways.Count].All(SamplingRun.IsEvent);
     }
 

@@ -53,15 +53,20 @@ internal sealed class AutoSolver
             return FromBounds(pf);
 
         // 2. Plain sampling runs for a moment. Space is split into proved safe, proved failed and undecided, and if that pays, the
-        //    undecided part is sampled plainly. Either may reach the c.o.v., and then no region can have been missed.
+        //    undecided part is sampled plainly. A series of planes is sampled within its half-spaces. Any of these may reach the
+        //    c.o.v., and then no region can have been missed.
         var plain = plainSampling.FirstLook();
         search = new ExhaustiveSearch(run);
         search.Bound();
         if (PlainSampling.IsMostlyUndefined(plain) || IsSettledBy(plain))
             return FromPlain(plain);
-        search.Run(mostWork: plainSampling.ReachesCov(plain) ? double.MaxValue : plainSampling.WorkToCov(plain));
+        var workOfPlain = plainSampling.ReachesCov(plain) ? double.MaxValue : plainSampling.WorkToCov(plain);
+        var workOfHalfSpaces = HalfSpaceSampling.WorkToCov(run);
+        search.Run(mostWork: Math.Min(workOfPlain, Math.Max(workOfHalfSpaces, BudgetPlan.SmallWork)));
         if (search.IsExhaustive)
             return FromExhaustive(search, plain);
+        if (workOfHalfSpaces < workOfPlain && FromHalfSpaces(workOfHalfSpaces, plain) is { } answer)
+            return answer;
         plain = plainSampling.ExtendIfQuickest(plain);
         if (plainSampling.ReachesCov(plain) || PlainSampling.IsMostlyUndefined(plain))
             return FromPlain(plain);
@@ -100,6 +105,21 @@ internal sealed class AutoSolver
         var estimate = exhaustive.Sampling!.Result();
         description.Take(exhaustive.FailurePoints());
         var result = description.AddTo(SolveResult.From(estimate) with { Summary = SummaryText.Exhaustive });
+        result = result with { Evidence = [estimate with { Regions = result.Regions }, plain with { Warnings = [] }] };
+        return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExhaustive = true });
+    }
+
+    private UnjudgedAnswer? FromHalfSpaces(double expectedWork, McsResult plain)
+    {
+        var budget = run.Budget.For(BudgetPlan.HalfSpaces);
+        if (expectedWork > budget.WorkLeft || HalfSpaceSampling.Start(run, budget) is not { } sampling)
+            return null;
+        sampling.Run(run.Settings.TargetCov, budget);
+        if (!sampling.IsExhaustive || plain.Undefined > 0 || Agreement.PlainDisagrees(plain, sampling.Estimate))
+            return null;
+        description.Take(sampling.Points, sampling.DesignPoints);
+        var estimate = (ImportanceResult)RareResults.Of(sampling, run, problem);
+        var result = description.AddTo(SolveResult.From(estimate) with { Summary = SummaryText.HalfSpaces(run.Logic.Margins.Count) });
         result = result with { Evidence = [estimate with { Regions = result.Regions }, plain with { Warnings = [] }] };
         return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExhaustive = true });
     }

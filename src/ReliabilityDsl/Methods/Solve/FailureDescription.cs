@@ -24,6 +24,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
     private const int MostDiscreteVariables = 2;
 
     private List<WeightedPoint>? plainFailures;
+    private IEnumerable<double[]>? knownPoints;
 
     /// <summary>Weighted samples of failure, if any were taken.</summary>
     public List<WeightedPoint>? Failures => plainFailures ?? exploration.LastPilot?.Points;
@@ -33,6 +34,13 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
     {
         plainFailures = failures;
         exploration.FindDesignPoints(run.Budget.For(BudgetPlan.Description), failures);
+    }
+
+    /// <summary>Takes weighted samples of failure and the design points, which leaves nothing to look for.</summary>
+    public void Take(List<WeightedPoint> failures, IEnumerable<double[]> designPoints)
+    {
+        plainFailures = failures;
+        knownPoints = designPoints;
     }
 
     /// <summary>Looks for the regions, where plain sampling gave pf before anything had explored.</summary>
@@ -54,7 +62,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
         var failures = Failures;
         result = result with
         {
-            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, exploration.DesignPoints, result.Pf!.Value, failures),
+            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, knownPoints ?? exploration.DesignPoints, result.Pf!.Value, failures),
             Importance = failures is null ? null : VariableImportance.Of(problem, failures),
         };
         var form = run.Settings.ComparesWithForm ? FormAlone() : null;
@@ -68,6 +76,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
     {
         var isCheap = Cost.OfGradient(run.LimitState) < MostWorkOfGradient
             && !exploration.HasTooMuchToCompile
+            && !ModeSweep.IsNeeded(run.LimitState)
             && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= MostDiscreteVariables;
         if (!isCheap || run.Budget.EvaluationsLeft < RoomForForm + (RoomPerVariable * problem.Dimension))
             return null;

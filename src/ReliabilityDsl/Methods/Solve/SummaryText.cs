@@ -45,6 +45,11 @@ internal static class SummaryText
         : $"Plain sampling settled it, with {Words.Count(plain.Failures, "failure")} in {Words.Count(plain.Samples, "sample")}, " +
             "so no region that matters can have been missed.";
 
+    public static string HalfSpaces(int count) => count == 1
+        ? "No failure region can have been missed: failure is a half-space of standard normal space, whose probability is known."
+        : $"No failure region can have been missed: failure is a union of {Words.Count(count)} half-spaces of standard normal space, " +
+            "and each was sampled in proportion to its probability.";
+
     /// <param name="proved">The most by which pf can exceed the estimate.</param>
     /// <param name="unseen">The most that plain samples could well have missed.</param>
     public static string CouldHaveMissed(double proved, double unseen) => proved <= unseen

@@ -12,11 +12,7 @@ internal sealed class KnownProblemTests
     private static IEnumerable<KnownProblem> Quick =>
         KnownProblem.All.Where(problem => problem.Group is not ("large" or "evidence" or "lifetime"));
 
-    private static IEnumerable<KnownProblem> Large =>
-        KnownProblem.All.Where(problem => problem.Group == "large" && !PastTheCap.Contains(problem.Name));
-
-    // The limits that docs/rare-events.md states: solve stops at its cap on work short of 1%.
-    private static string[] PastTheCap => ["products-200", "products-1000", "chains"];
+    private static IEnumerable<KnownProblem> Large => KnownProblem.All.Where(problem => problem.Group == "large");
 
     [TestCaseSource(nameof(Quick))]
     public void ConfirmsTheExactValue(KnownProblem problem) => Confirms(problem, "solve(g, cov = 5%, samples = 1.5e6)", 0.05);
@@ -33,16 +29,6 @@ internal sealed class KnownProblemTests
     [Category(LargeCategory)]
     [Explicit("Several seconds each.")]
     public void ConfirmsTheExactValueOfALargeProblem(KnownProblem problem) => Confirms(problem, "solve g", 0.01);
-
-    [TestCaseSource(nameof(PastTheCap))]
-    [Category(LargeCategory)]
-    [Explicit("Half a minute each.")]
-    public void StaysHonestWhereItStopsAtTheCap(string name)
-    {
-        var (result, exact) = KnownProblem.Named(name).Run<SolveResult>("solve g");
-        Assert.That(result.Warnings, Is.Not.Empty);
-        Assert.That(KnownProblem.ErrorOf(result, exact), Is.InRange(-4.5, 4.5), result.Summary);
-    }
 
     [TestCase("four-branch", 4)]
     [TestCase("rp111", 4)]

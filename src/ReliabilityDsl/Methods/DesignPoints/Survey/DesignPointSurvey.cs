@@ -44,16 +44,21 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     /// <summary>Whether cut sets were left out because their modes would take too long to compile.</summary>
     public bool HasTooMuchToCompile { get; private set; }
 
+    /// <summary>Whether the modes were searched together, in a <see cref="ModeSweep"/>.</summary>
+    public bool SharesOneGraph { get; private set; }
+
     /// <summary>Searches every cut set from the origin, then each curved one from so many further starts, while the budget lasts.</summary>
     /// <param name="budget">For the evaluations.</param>
     /// <param name="furtherStarts">How many for each curved cut set.</param>
     /// <param name="mostCompiling">
-    /// The work allowed for compiling modes; past it the farther cut sets are left out. Each mode gets a graph of its own, so the n
-    /// steps of a time history, each of which holds all those before it, take n² work.
+    /// The work allowed for compiling modes; past it the farther cut sets are left out. Unless all are in series, each gets a graph of
+    /// its own, so the n steps of a time history, each of which holds all those before it, take n² work.
     /// </param>
     public void Run(Budget budget, int furtherStarts, double mostCompiling = double.MaxValue)
     {
         var origin = new double[limitState.Dimension];
+        if (ModeSweep.IsNeeded(limitState) && RunTogether(budget))
+            return;
         if (logic.Root.IsConstant || origin.Length == 0 || ValuesAt(origin, budget) is not { } atOrigin)
             return;
         var curved = new List<(CutSetSearch Search, double[]? First)>();
@@ -96,8 +101,32 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     {
         if (logic.Root.IsConstant || IsSpent(budget) || ValuesAt(failed, budget) is not { } values)
             return null;
-        var found = SearchOf(CutSets.Governing(logic, values), budget).From(failed);
+        var cut = CutSets.Governing(logic, values);
+        var found = SharesOneGraph ? FromInSweep(failed, cut[0], budget) : SearchOf(cut, budget).From(failed);
         return Add(found, budget) ? found : null;
+    }
+
+    // Of modes that are nearly parallel at the origin only the nearest is searched, and again from opposite its point if it may fail there.
+    private bool RunTogether(Budget budget)
+    {
+        var modes = logic.Margins.Count;
+        if (!budget.TrySpend(modes, ModeSweep.WorkToStart(limitState) / modes))
+            return false;
+        SharesOneGraph = true;
+        var sweep = ModeSweep.Of(limitState);
+        var start = Scaled(OffCentre, Generic(limitState.Dimension, 0));
+        var planes = new ModePlanes(sweep, start, cancellation);
+        var search = new SweepSearch(sweep, budget.For(BudgetPlan.SearchesTogether), cancellation);
+        var found = search.From(planes.Leaders.Select(leader => (leader.Mode, start)));
+        foreach (var (_, u) in found.Concat(search.From(search.Opposites(found))))
+            Add(u, budget);
+        return true;
+    }
+
+    private double[]? FromInSweep(double[] failed, Node margin, Budget budget)
+    {
+        var mode = logic.Margins.TakeWhile(other => other != margin).Count();
+        return new SweepSearch(ModeSweep.Of(limitState), budget, cancellation).From([(mode, failed)]) is [var found] ? found.U : null;
     }
 
     // A mode made of `floor` or `ceil` has no slope to follow. The full search goes from step to step.

@@ -1,8 +1,6 @@
 using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.RareEvents.Chains;
-using ReliabilityDsl.Numerics;
-using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
@@ -25,13 +23,6 @@ internal sealed class Exploration
 
     // The sign search's evaluations are cut in proportion where each takes more work than this.
     private const double WorkOfUsualSample = 200;
-
-    // A design point with less than this part of the probability gets no region.
-    private const double NegligibleShare = 1e-6;
-
-    // Past this many design points a pooled fit is tried in their place, and taken if it needs under half of the work.
-    private const int ManyDesignPoints = 12;
-    private const double PooledAdvantage = 2;
 
     // The size of a pilot run: enough to refit each region, or just to weigh each of very many; and more to fit many variables.
     private const int LeastPilotSamples = 4096;
@@ -131,7 +122,7 @@ internal sealed class Exploration
     public void Adapt(double cov, Budget budget)
     {
         if (Proposal.Regions.Count == 0)
-            StartAtDesignPoints(budget);
+            Start(budget);
         for (var round = 0; round < MostRounds && !run.IsCancelled; round++)
         {
             // Measure. Only the first round can do without, since it may have no region yet.
@@ -156,42 +147,18 @@ internal sealed class Exploration
         }
     }
 
-    private static double FirstOrderPf(double[] u) => StandardNormal.Sf(Norm(u));
-
     private static List<double[]> HeaviestOf(PilotRun? pilot) =>
         pilot is null ? [] : [.. pilot.Points.OrderByDescending(point => point.Weight).Take(HeavySamples).Select(point => point.U)];
 
-    private void StartAtDesignPoints(Budget budget)
+    private void Start(Budget budget)
     {
-        var ofNearest = survey.Points.Select(FirstOrderPf).DefaultIfEmpty().Max();
-        var probability = knownProbability > 0 ? Math.Min(ofNearest, knownProbability) : ofNearest;
-        foreach (var u in survey.Points.Where(u => FirstOrderPf(u) >= NegligibleShare * probability))
-        {
-            var region = ProposalRegion.At(u, isDesignPoint: true);
-            region.Mass = FirstOrderPf(u);
-            Proposal.Regions.Add(region);
-        }
-
+        var first = new FirstRegions(run, survey, knownProbability, budget);
+        if (knownProbability > 0)
+            first.Improve(chainSamples[0]);
         if (Proposal.Probability == 0)
-            Proposal.Probability = ofNearest;
-        if (Proposal.Regions.Count > ManyDesignPoints && knownProbability > 0)
-            PreferOneFit(chainSamples[0], budget);
-    }
-
-    // Many design points may be a few of very many more, and even if not, one fit to the whole event may be cheaper. The mean weight of
-    // samples of the event is the second moment of the estimate, so the two are compared on the third that the fit has not seen.
-    private void PreferOneFit(List<double[]> samples, Budget budget)
-    {
-        var split = 2 * samples.Count / 3;
-        var unseen = samples[split..];
-        if (RegionFinder.Fitted(WeightedPoint.Evenly(samples[..split]), budget) is not { } pooled)
-            return;
-        if (PooledAdvantage * WorkOf(new MixtureDensity(pooled.Parts())) > WorkOf(Proposal.Build().Mixture))
-            return;
-        Proposal.Regions.Clear();
-        AddPooled(pooled);
-
-        double WorkOf(MixtureDensity mixture) => mixture.Weights(unseen).Average() * (run.SampleCost + mixture.Cost);
+            Proposal.Probability = first.OfNearest;
+        Proposal.Regions.AddRange(first.Regions);
+        hasPooled |= first.IsPooled;
     }
 
     // Samples the proposal, and weighs its regions by what it finds. Null if there is no region, or too little budget.

@@ -52,7 +52,9 @@ internal sealed class PilotRun
     /// <summary>Fits a region again, if this run knows about as much of it as its last fit did.</summary>
     public bool Refit(ProposalRegion region, Budget budget)
     {
-        if (!samples.TryGetValue(region, out var own) || MassOf(region) < NegligibleShare * Probability || budget.WorkLeft <= 0)
+        if (region.IsFixed || budget.WorkLeft <= 0)
+            return false;
+        if (!samples.TryGetValue(region, out var own) || MassOf(region) < NegligibleShare * Probability)
             return false;
         var evidence = WeightedPoint.EffectiveCount(own);
         if (evidence < Math.Max(RegionFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))

@@ -22,15 +22,23 @@ internal sealed class ProposalRegion(double[] centre, bool isDesignPoint)
 
     public RegionFit? Fit { get; set; }
 
+    /// <summary>Whether its densities come from the graph, and say more than any fit to its samples could.</summary>
+    public bool IsFixed => FixedParts.Length > 0;
+
     /// <summary>Its part of the probability, as last estimated.</summary>
     public double Mass { get; set; }
+
+    private (Component Component, double Share)[] FixedParts { get; init; } = [];
+
+    /// <summary>A region with densities that are never refitted.</summary>
+    public static ProposalRegion Fixed(double[] centre, params (Component, double)[] parts) => new(centre, false) { FixedParts = parts };
 
     public static ProposalRegion At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
 
     /// <summary>Its densities, with shares that sum to 1.</summary>
     public List<(Component Component, double Share)> Parts()
     {
-        var parts = new List<(Component Component, double Share)>();
+        var parts = new List<(Component Component, double Share)>(FixedParts);
         if (Fit is not null)
         {
             if (Fit.Product is not null)
