@@ -34,8 +34,8 @@ internal static class ScalarCompiler
                 Op.Negate => Expression.Negate(a),
                 Op.Scale => Operation(nameof(Operations.Scale), a, b),
                 Op.Select => Operation(nameof(Operations.Select), a, b, Register(step.C)),
-                Op.Dot => Expression.Call(tape, nameof(Tape.Dot), null, Expression.Constant(step.A), registers),
-                Op.Call => Expression.Call(tape, nameof(Tape.Call), null, Expression.Constant(step.A), registers),
+                Op.Dot or Op.Call =>
+                    Expression.Call(tape, nameof(Tape.Wide), null, Expression.Constant(step.Op), Expression.Constant(step.A), registers),
                 _ => Operation(nameof(Operations.ApplyFunction), Expression.Constant(step.Op), a, b),
             };
         }

@@ -14,11 +14,18 @@ internal sealed class ScalarProgram
     // Compiling takes long, so a tape is interpreted until it has been run this often.
     private const int RunsBeforeCompiling = 50_000;
 
+    // The first tape of a process also pays for loading the compiler, which is as long as interpreting so many steps.
+    private const long StepsBeforeFirstCompiling = 30_000_000;
+
+    // So many registers are kept on the stack.
+    private const int MostOnStack = 128;
+
     // These bound the memory of the compiled code that tapes of one shape share: steps in a shape, and shapes.
     private const int LargestSharedShape = 5_000;
     private const int MostSharedShapes = 256;
 
     private static readonly ConcurrentDictionary<Shape, Shape> Shapes = new();
+    private static volatile bool compilerIsLoaded;
 
     private readonly Tape tape;
     private readonly Shape shape;
@@ -50,25 +57,12 @@ internal sealed class ScalarProgram
     /// <summary>Returns the first output, and writes as many of the further ones as <paramref name="rest"/> holds.</summary>
     public double Evaluate(ReadOnlySpan<double> inputs, Span<double> rest = default)
     {
-        var registers = ArrayPool<double>.Shared.Rent(tape.RegisterCount);
-        tape.Constants.CopyTo(registers, 0);
-        inputs[..(tape.FirstStep - tape.Constants.Length)].CopyTo(registers.AsSpan(tape.Constants.Length));
-        if (shape.Delegates is { } delegates)
-        {
-            foreach (var chunk in delegates)
-                chunk(tape, registers);
-        }
-        else
-        {
-            tape.Interpret(registers);
-            shape.CountRun();
-        }
-
-        for (var i = 0; i < rest.Length; i++)
-            rest[i] = registers[tape.Outputs[i + 1]];
-        var first = registers[tape.Outputs[0]];
-        ArrayPool<double>.Shared.Return(registers);
-        return first;
+        if (shape.Delegates is not null || tape.RegisterCount > MostOnStack)
+            return EvaluateOnHeap(inputs, rest);
+        Span<double> registers = stackalloc double[tape.RegisterCount];
+        tape.Load(inputs, registers);
+        Interpret(registers);
+        return tape.Read(registers, rest);
     }
 
     /// <summary>Every output at a point.</summary>
@@ -80,22 +74,55 @@ internal sealed class ScalarProgram
         return outputs;
     }
 
+    private double EvaluateOnHeap(ReadOnlySpan<double> inputs, Span<double> rest)
+    {
+        var registers = ArrayPool<double>.Shared.Rent(tape.RegisterCount);
+        tape.Load(inputs, registers);
+        if (shape.Delegates is { } delegates)
+        {
+            foreach (var chunk in delegates)
+                chunk(tape, registers);
+        }
+        else
+        {
+            Interpret(registers);
+        }
+
+        var first = tape.Read(registers, rest);
+        ArrayPool<double>.Shared.Return(registers);
+        return first;
+    }
+
+    private void Interpret(Span<double> registers)
+    {
+        tape.Interpret(registers);
+        shape.CountRun();
+    }
+
     private sealed class Shape(Instruction[] steps, int firstStep)
     {
         private readonly Instruction[] steps = steps;
         private readonly int firstStep = firstStep;
         private volatile Action<Tape, double[]>[]? delegates;
-        private int runs;
+        private long runs;
+        private int claimed;
 
         public Action<Tape, double[]>[]? Delegates => delegates;
 
+        // The count may lose a run when two threads meet, which is cheaper than keeping them apart.
         public void CountRun()
         {
-            if (Interlocked.Increment(ref runs) == RunsBeforeCompiling)
+            if (++runs < RunsBeforeCompiling || !(compilerIsLoaded || runs * steps.Length >= StepsBeforeFirstCompiling))
+                return;
+            if (Interlocked.Exchange(ref claimed, 1) == 0)
                 Compile();
         }
 
-        public void Compile() => delegates ??= ScalarCompiler.Compile(steps, firstStep);
+        public void Compile()
+        {
+            delegates ??= ScalarCompiler.Compile(steps, firstStep);
+            compilerIsLoaded = true;
+        }
 
         public override bool Equals(object? obj)
         {

@@ -88,7 +88,24 @@ internal sealed class Tape
 
     public int RegisterCount { get; }
 
-    public void Interpret(double[] registers)
+    /// <summary>Sets the registers of the constants and the inputs.</summary>
+    public void Load(ReadOnlySpan<double> inputs, Span<double> registers)
+    {
+        var constants = Constants;
+        for (var i = 0; i < constants.Length; i++)
+            registers[i] = constants[i];
+        inputs[..(FirstStep - constants.Length)].CopyTo(registers[constants.Length..]);
+    }
+
+    /// <summary>Returns the first output, and writes as many of the further ones as <paramref name="rest"/> holds.</summary>
+    public double Read(ReadOnlySpan<double> registers, Span<double> rest)
+    {
+        for (var i = 0; i < rest.Length; i++)
+            rest[i] = registers[Outputs[i + 1]];
+        return registers[Outputs[0]];
+    }
+
+    public void Interpret(Span<double> registers)
     {
         var steps = Steps;
         for (var i = 0; i < steps.Length; i++)
@@ -104,7 +121,10 @@ internal sealed class Tape
         }
     }
 
-    public double Dot(int wideStep, double[] registers)
+    /// <summary>A sum or a call, for compiled code. An expression tree cannot hold a span.</summary>
+    public double Wide(Op op, int wideStep, double[] registers) => op == Op.Dot ? Dot(wideStep, registers) : Call(wideStep, registers);
+
+    private double Dot(int wideStep, Span<double> registers)
     {
         var weights = wideNodes[wideStep].Weights;
         var operands = wideOperands[wideStep];
@@ -114,19 +134,26 @@ internal sealed class Tape
         return total;
     }
 
-    public double Call(int wideStep, double[] registers)
+    private double Call(int wideStep, Span<double> registers)
     {
         var function = wideNodes[wideStep].Function;
         var operands = wideOperands[wideStep];
         var firstResult = wideResults[wideStep];
         if (operands.Length == 1 && firstResult < 0)
-            return function.Evaluate(registers.AsSpan(operands[0], 1));
+            return function.Evaluate(registers.Slice(operands[0], 1));
+        if (operands.Length == 2 && firstResult < 0)
+            return function.Evaluate([registers[operands[0]], registers[operands[1]]]);
+        return CallOnMany(function, operands, firstResult, registers);
+    }
+
+    private static double CallOnMany(GraphFunction function, int[] operands, int firstResult, Span<double> registers)
+    {
         var arguments = ArrayPool<double>.Shared.Rent(operands.Length);
         for (var i = 0; i < operands.Length; i++)
             arguments[i] = registers[operands[i]];
         var value = 0.0;
         if (firstResult >= 0 && function is MultiFunction joint)
-            joint.Evaluate(arguments.AsSpan(0, operands.Length), registers.AsSpan(firstResult, joint.ResultCount));
+            joint.Evaluate(arguments.AsSpan(0, operands.Length), registers.Slice(firstResult, joint.ResultCount));
         else
             value = function.Evaluate(arguments.AsSpan(0, operands.Length));
         ArrayPool<double>.Shared.Return(arguments);
