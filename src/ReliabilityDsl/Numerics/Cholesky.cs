@@ -128,7 +128,6 @@ internal sealed class Cholesky
     public double[][] InverseColumns() => [.. rows.Select((_, j) => ForwardSubstitute(Vectors.Axis(rows.Length, j), j))];
 
     // Row by row: Lᵢⱼ = (Aᵢⱼ − Σ Lᵢₖ·Lⱼₖ)/Lⱼⱼ over k < j. Returns −1, or the row that fails, whose diagonal is left NaN.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Factor(double[][] rows, PivotRule rule)
     {
         var lastOfA = new double[rows.Length];

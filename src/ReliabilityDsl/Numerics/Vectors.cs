@@ -6,16 +6,16 @@ namespace ReliabilityDsl.Numerics;
 /// <summary>Arithmetic on points of standard normal space. Sums run in a fixed order, so every processor gives the same bits.</summary>
 internal static class Vectors
 {
+    // Below this length a call to the vector loop gains nothing. That loop is not compiled ahead of time, so a small problem that
+    // never calls it also starts sooner.
+    private const int ShortestForVectors = 16;
+
     /// <summary>Σ a[i]·b[i] over the length of a, in four partial sums whatever the width of the processor's vectors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var sums = Vector256<double>.Zero;
-        var i = 0;
-        for (; i + 4 <= a.Length; i += 4)
-            sums += Vector256.Create(a.Slice(i, 4)) * Vector256.Create(b.Slice(i, 4));
-        var total = sums[0] + sums[1] + (sums[2] + sums[3]);
-        for (; i < a.Length; i++)
+        var whole = a.Length & ~3;
+        var total = whole == 0 ? 0 : whole < ShortestForVectors ? ShortDot(a[..whole], b) : LongDot(a[..whole], b);
+        for (var i = whole; i < a.Length; i++)
             total += a[i] * b[i];
         return total;
     }
@@ -33,6 +33,22 @@ internal static class Vectors
     }
 
     public static double Distance(double[] a, double[] b) => Norm(Plus(a, -1, b));
+
+    public static double Sum(double[] a)
+    {
+        var total = 0.0;
+        foreach (var entry in a)
+            total += entry;
+        return total;
+    }
+
+    public static double[] Filled(int dimension, double value)
+    {
+        var result = new double[dimension];
+        for (var i = 0; i < dimension; i++)
+            result[i] = value;
+        return result;
+    }
 
     public static double[] Scaled(double factor, double[] a)
     {
@@ -92,5 +108,29 @@ internal static class Vectors
         }
 
         return Normalised(vector);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ShortDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double first = 0, second = 0, third = 0, fourth = 0;
+        for (var i = 0; i + 3 < a.Length; i += 4)
+        {
+            first += a[i] * b[i];
+            second += a[i + 1] * b[i + 1];
+            third += a[i + 2] * b[i + 2];
+            fourth += a[i + 3] * b[i + 3];
+        }
+
+        return first + second + (third + fourth);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double LongDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        var sums = Vector256<double>.Zero;
+        for (var i = 0; i < a.Length; i += 4)
+            sums += Vector256.Create(a.Slice(i, 4)) * Vector256.Create(b.Slice(i, 4));
+        return sums[0] + sums[1] + (sums[2] + sums[3]);
     }
 }

@@ -8,6 +8,9 @@ namespace ReliabilityDsl.Methods.Budgets;
 /// <summary>The work of evaluating a graph, in the units of a <see cref="Budget"/>.</summary>
 internal static class Cost
 {
+    /// <summary>A gradient is about as much work as so many values.</summary>
+    public const int ValuesPerGradient = 3;
+
     /// <summary>Of drawing one point and evaluating it in a block.</summary>
     public static double OfSample(LimitState limitState) => 8 + (2.5 * limitState.Dimension) + limitState.Nodes.Sum(InBlock);
 
@@ -15,8 +18,10 @@ internal static class Cost
     public static double OfGraphs(IEnumerable<Node> roots) => GraphWalk.InOrder(roots).Sum(InBlock);
 
     /// <summary>Of a value and a gradient at one point.</summary>
-    public static double OfGradient(LimitState limitState) =>
-        400 + limitState.Nodes.Sum(node => node.Op == Op.Call ? WithSlope(node) : 12.0 * (1 + node.Operands.Length));
+    public static double OfGradient(LimitState limitState) => OnePoint.Of(limitState).Gradient;
+
+    /// <summary>Of a value alone.</summary>
+    public static double OfValue(LimitState limitState) => OfGradient(limitState) / ValuesPerGradient;
 
     /// <summary>Of copying its graph, differentiating it and compiling both, which comes before the first gradient.</summary>
     public static double OfCompiling(LimitState limitState) => OfCompiling(limitState.Nodes.Count);
@@ -28,8 +33,7 @@ internal static class Cost
     public static double OfScalarSlopes(LimitState limitState) => limitState.Nodes.Where(node => node.Op == Op.Call).Sum(WithSlope) / 3;
 
     /// <summary>Of one value of one of its functions at one point, on average.</summary>
-    public static double OfCall(LimitState limitState) =>
-        limitState.Nodes.Where(node => node.Op == Op.Call && node.Picked is null).Select(WithSlope).DefaultIfEmpty().Average() / 3;
+    public static double OfCall(LimitState limitState) => OnePoint.Of(limitState).Call;
 
     // One point at a time no table helps, and a quantile with no closed form is a root to find.
     private static double WithSlope(Node call) => call.Function switch
@@ -68,5 +72,25 @@ internal static class Cost
         var median = law.FromNormal(0);
         return law.FromNormal(-2) - law.Lower < Crowded * (median - law.Lower)
             || law.Upper - law.FromNormal(2) < Crowded * (law.Upper - median);
+    }
+
+    private sealed record OnePoint(double Gradient, double Call)
+    {
+        public static OnePoint Of(LimitState limitState) => limitState.Derived.Get(() => Of(limitState.Nodes));
+
+        private static OnePoint Of(IReadOnlyList<Node> nodes)
+        {
+            var ofOperations = 400.0;
+            var ofCalls = 0.0;
+            var calls = 0;
+            foreach (var node in nodes)
+            {
+                ofOperations += node.Op == Op.Call ? 0 : 12 * (1 + node.Operands.Length);
+                ofCalls += node.Op == Op.Call ? WithSlope(node) : 0;
+                calls += node.Op == Op.Call && node.Picked is null ? 1 : 0;
+            }
+
+            return new OnePoint(ofOperations + ofCalls, ofCalls / Math.Max(1, calls) / ValuesPerGradient);
+        }
     }
 }

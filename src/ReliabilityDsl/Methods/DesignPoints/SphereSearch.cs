@@ -25,12 +25,13 @@ internal sealed class SphereSearch(SearchState search)
     private const double SlightlyNearer = 0.3;
 
     private NearestPointProof? proof;
+    private double clear;
 
     /// <summary>Whether the sphere last asked about was proved to hold no point across the surface.</summary>
     public bool IsProved { get; private set; }
 
     /// <summary>A point across the surface within this distance, if one is found.</summary>
-    public double[]? FindInside(double radius) => TryProof(radius) ?? (IsProved ? null : RayScan.FindInside(search, radius));
+    public double[]? FindInside(double radius) => TryProof(radius) ?? (IsProved ? null : RayScan.FindInside(search, radius, clear));
 
     /// <summary>The same by the proof alone.</summary>
     public double[]? TryProof(double radius)
@@ -43,8 +44,11 @@ internal sealed class SphereSearch(SearchState search)
         var cancellation = search.Settings.Cancellation;
         var isQuickLook = work <= BudgetPlan.MomentOfProof && search.Dimension > FewVariables;
         (IsProved, var nearer) = proof.Run(inner, isQuickLook ? QuickShare * work : work, cancellation);
-        if (isQuickLook && !IsProved && nearer is null)
-            nearer = proof.Run(Math.Max(0, inner - SlightlyNearer), work, cancellation).Nearer;
+        if (!isQuickLook || IsProved || nearer is not null)
+            return nearer;
+        var smaller = Math.Max(0, inner - SlightlyNearer);
+        (var isClear, nearer) = proof.Run(smaller, work, cancellation);
+        clear = isClear ? Math.Max(clear, smaller) : clear;
         return nearer;
     }
 }

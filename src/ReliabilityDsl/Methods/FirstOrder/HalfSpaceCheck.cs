@@ -76,8 +76,9 @@ internal sealed class HalfSpaceCheck
 
     private double[]? BeyondBand()
     {
-        foreach (var u in DeeperShares.Select(Along))
+        foreach (var share in DeeperShares)
         {
+            var u = Along(share);
             var value = Value(u);
             if (side * value > 0)
                 return u;
@@ -89,9 +90,16 @@ internal sealed class HalfSpaceCheck
 
     private double[]? Undefined()
     {
+        if (undefined is not null)
+            return undefined;
         var reach = Math.Max(radius, 1);
-        var axes = Enumerable.Range(0, 2 * Math.Min(limitState.Dimension, MostAxes))
-            .Select(i => Axis(limitState.Dimension, i / 2, i % 2 == 0 ? -reach : reach));
-        return undefined ?? axes.Prepend(Scaled(-1, point.U)).FirstOrDefault(u => double.IsNaN(Value(u)));
+        List<double[]> places = [Scaled(-1, point.U)];
+        for (var i = 0; i < Math.Min(limitState.Dimension, MostAxes); i++)
+        {
+            places.Add(Axis(limitState.Dimension, i, -reach));
+            places.Add(Axis(limitState.Dimension, i, reach));
+        }
+
+        return places.Find(u => double.IsNaN(Value(u)));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class FailureLogic
         var nodes = GraphWalk.InOrder([Root], leaves.Contains);
         Margins = nodes.FindAll(node => !node.Op.IsGate());
         Gates = nodes.FindAll(node => node.Op.IsGate());
-        modes = Margins.ToDictionary(margin => margin, margin => new Lazy<Mode>(() => new Mode(margin)));
+        modes = Margins.ToDictionary(margin => margin, margin => new Lazy<Mode>(() => new Mode(margin, original)));
         margins = new(() => new ScalarProgram(Margins, original.Dimension));
         scales = new(MeasureScales);
         sloped = new(Assemble);

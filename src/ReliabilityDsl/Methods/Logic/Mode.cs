@@ -6,15 +6,15 @@ namespace ReliabilityDsl.Methods.Logic;
 /// <summary>One margin of a system, as a limit state over just the coordinates that it uses.</summary>
 internal sealed class Mode
 {
-    public Mode(Node margin)
+    /// <param name="margin">Its graph.</param>
+    /// <param name="whole">The limit state that it is part of. If it is all of that, they share their derivatives.</param>
+    public Mode(Node margin, LimitState? whole = null)
     {
         Margin = margin;
         var nodes = GraphWalk.InOrder([margin]);
         Coordinates = [.. nodes.Where(node => node.Op == Op.Input).Select(node => node.Index).Order()];
         IsLinear = nodes.TrueForAll(IsLinearStep);
-        var graph = new GraphBuilder();
-        var local = graph.Substitute(margin, node => node.Op == Op.Input ? graph.Input(Array.BinarySearch(Coordinates, node.Index)) : null);
-        Local = new LimitState(local, Coordinates.Length);
+        Local = whole?.Root == margin && whole.Dimension == Coordinates.Length ? whole : OverOwnCoordinates();
     }
 
     /// <summary>Its graph over the coordinates of the whole problem.</summary>
@@ -48,4 +48,11 @@ internal sealed class Mode
         Op.Divide => node[1].IsConstant,
         _ => false,
     };
+
+    private LimitState OverOwnCoordinates()
+    {
+        var graph = new GraphBuilder();
+        var local = graph.Substitute(Margin, node => node.Op == Op.Input ? graph.Input(Array.BinarySearch(Coordinates, node.Index)) : null);
+        return new LimitState(local, Coordinates.Length);
+    }
 }

@@ -3,6 +3,15 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Proof;
 
+/// <summary>A function of one number with an interval of that number, as the key to what has been worked out for them.</summary>
+internal sealed record CallOnRange(GraphFunction Function, double Low, double High)
+{
+    public bool Equals(CallOnRange? other) =>
+        other is not null && Low == other.Low && High == other.High && Function.Equals(other.Function);
+
+    public override int GetHashCode() => (((Function.GetHashCode() * 31) + Low.GetHashCode()) * 31) + High.GetHashCode();
+}
+
 /// <summary>
 /// Encloses every node of some graphs over a cell. It also keeps their values at one <i>reference point</i> of the cell, at which linear
 /// bounds are made tight. Nodes are known by their <i>slot</i>, each after its operands. One thread uses it.
@@ -20,21 +29,31 @@ internal sealed class BoxEvaluator
     private readonly bool[] isCut;
 
     // For the slot of each joint call, the enclosures and the reference values of its results.
-    private readonly (Enclosure[] Ranges, double[] Values)[] results;
+    private readonly JointResults[] results;
 
     public BoxEvaluator(IEnumerable<Node> roots)
     {
         Nodes = [.. GraphWalk.InOrder(roots)];
-        slots = Nodes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        Operands = Array.ConvertAll(Nodes, node => Array.ConvertAll(node.Operands, SlotOf));
+        slots = new(Nodes.Length);
+        Operands = new int[Nodes.Length][];
         Ranges = new Enclosure[Nodes.Length];
         Values = new double[Nodes.Length];
         isCut = new bool[Nodes.Length];
-        results = Array.ConvertAll(Nodes, node =>
-            node.Joint is { ResultCount: var count } ? (new Enclosure[count], new double[count]) : ([], []));
-        operandRanges = new Enclosure[Operands.Max(operands => operands.Length)];
-        operandValues = new double[operandRanges.Length];
-        Size = Operands.Sum(operands => Math.Max(1, operands.Length - 1));
+        results = new JointResults[Nodes.Length];
+        var widest = 0;
+        for (var slot = 0; slot < Nodes.Length; slot++)
+        {
+            var node = Nodes[slot];
+            slots[node] = slot;
+            Operands[slot] = Array.ConvertAll(node.Operands, SlotOf);
+            if (node.Joint is { ResultCount: var count })
+                results[slot] = new JointResults(new Enclosure[count], new double[count]);
+            widest = Math.Max(widest, node.Operands.Length);
+            Size += Math.Max(1, node.Operands.Length - 1);
+        }
+
+        operandRanges = new Enclosure[widest];
+        operandValues = new double[widest];
     }
 
     public Node[] Nodes { get; }
@@ -52,7 +71,7 @@ internal sealed class BoxEvaluator
     public int Size { get; }
 
     /// <summary>How many functions have been evaluated or enclosed, which cost far more than other operations.</summary>
-    public long Calls { get; private set; }
+    public long Calls { get; set; }
 
     public int SlotOf(Node node) => slots[node];
 
@@ -192,6 +211,5 @@ internal sealed class BoxEvaluator
         return operandValues.AsSpan(0, operands.Length);
     }
 
-    // As a key, a tuple that holds a reference runs on shared generic code, which is several times slower.
-    private readonly record struct CallOnRange(GraphFunction Function, double Low, double High);
+    private sealed record JointResults(Enclosure[] Ranges, double[] Values);
 }

@@ -6,7 +6,7 @@ namespace ReliabilityDsl.Methods.Proof;
 /// <param name="Slot">The node's position in a <see cref="BoxEvaluator"/>.</param>
 /// <param name="Threshold">The number that it is compared with.</param>
 /// <param name="IsBelow">Which of the two is stated. Neither holds where the node is undefined.</param>
-internal readonly record struct Inequality(int Slot, double Threshold, bool IsBelow)
+internal sealed record Inequality(int Slot, double Threshold, bool IsBelow)
 {
     public Inequality Opposite => this with { IsBelow = !IsBelow };
 
@@ -37,8 +37,7 @@ internal sealed record Cell(double[] Low, double[] High, Inequality[] Cuts)
     public int Dimension => Low.Length;
 
     /// <summary>The box from −<paramref name="reach"/> to <paramref name="reach"/> in every coordinate.</summary>
-    public static Cell Cube(int dimension, double reach) =>
-        new([.. Enumerable.Repeat(-reach, dimension)], [.. Enumerable.Repeat(reach, dimension)], []);
+    public static Cell Cube(int dimension, double reach) => new(Vectors.Filled(dimension, -reach), Vectors.Filled(dimension, reach), []);
 
     /// <summary>The part in which one coordinate is at most <paramref name="at"/>.</summary>
     public Cell Below(int coordinate, double at) => this with { High = Replaced(High, coordinate, at) };
@@ -51,7 +50,7 @@ internal sealed record Cell(double[] Low, double[] High, Inequality[] Cuts)
 
     private static double[] Replaced(double[] ends, int coordinate, double at)
     {
-        var copy = (double[])ends.Clone();
+        double[] copy = [.. ends];
         copy[coordinate] = at;
         return copy;
     }

@@ -99,7 +99,7 @@ internal sealed class CellJudge
             return null;
 
         // With no plane to go by, the coordinates that widen the node in doubt are split.
-        if (origin >= 0 || !(slack.Sum() > 0))
+        if (origin >= 0 || !(Vectors.Sum(slack) > 0))
             Vectors.Accumulate(
                 slack, 1, linear.SharesIn(origin >= 0 ? origin : alternative?.Slot ?? (cuts.Count > 0 ? cuts[0].Slot : root)));
         envelope = flat.LogTotal < envelope.LogTotal ? flat : envelope;
@@ -137,8 +137,8 @@ internal sealed class CellJudge
         for (var round = 0; round < MostRounds; round++)
         {
             graph.EvaluateAt(reference);
-            var unmet = necessary.Concat(cell.Cuts).Where(each => !each.HoldsAt(graph.Values[each.Slot]) && !wanted.Contains(each));
-            wanted.AddRange([.. unmet.Take(MostHalfSpaces - wanted.Count)]);
+            AddUnmet(wanted, necessary);
+            AddUnmet(wanted, cell.Cuts);
             var sides = wanted.ConvertAll(linear.Of);
             work += WorkOfOperation * graph.Size * (0.5 + sides.Count);
             if (sides.Exists(side => side.Misses(cell)))
@@ -160,6 +160,16 @@ internal sealed class CellJudge
         }
 
         return best;
+    }
+
+    // An inequality that holds at the reference point would not move the bound.
+    private void AddUnmet(List<Inequality> wanted, IReadOnlyList<Inequality> candidates)
+    {
+        for (var i = 0; i < candidates.Count && wanted.Count < MostHalfSpaces; i++)
+        {
+            if (!candidates[i].HoldsAt(graph.Values[candidates[i].Slot]) && !wanted.Contains(candidates[i]))
+                wanted.Add(candidates[i]);
+        }
     }
 
     private void AddSlack(double[] slack, Cell cell, HalfSpace side, double multiplier)

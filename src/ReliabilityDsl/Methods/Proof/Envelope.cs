@@ -77,9 +77,11 @@ internal sealed record Envelope(double Offset, double[] Tilt, double LogTotal, d
     public static (Envelope Envelope, double[] Multipliers, int Totals) Least(
         Cell box, List<HalfSpace> sides, Measure measure, double[] guess)
     {
-        var spreads = new double[box.Dimension];
-        Array.Fill(spreads, 1);
-        var multipliers = Minimiser(Hessian(sides, spreads), [.. sides.Select(side => -Vectors.Dot(side.Normal, guess))]);
+        var spreads = Vectors.Filled(box.Dimension, 1);
+        var along = new double[sides.Count];
+        for (var j = 0; j < sides.Count; j++)
+            along[j] = -Vectors.Dot(sides[j].Normal, guess);
+        var multipliers = Minimiser(Hessian(sides, spreads), along);
         if (multipliers is null || Combined(box, sides, multipliers, measure, spreads) is not { } best)
         {
             multipliers = new double[sides.Count];
@@ -112,8 +114,14 @@ internal sealed record Envelope(double Offset, double[] Tilt, double LogTotal, d
     private static double[]? NewtonStep(List<HalfSpace> sides, double[] multipliers, double[] centre, double[] spreads, double smallGain)
     {
         var hessian = Hessian(sides, spreads);
-        double[] excess = [.. sides.Select(side => side.At(centre))];
-        double[] linear = [.. excess.Select((each, j) => each + Vectors.Dot(hessian[j], multipliers))];
+        var excess = new double[sides.Count];
+        var linear = new double[sides.Count];
+        for (var j = 0; j < sides.Count; j++)
+        {
+            excess[j] = sides[j].At(centre);
+            linear[j] = excess[j] + Vectors.Dot(hessian[j], multipliers);
+        }
+
         if (Minimiser(hessian, linear) is not { } target)
             return null;
         var step = Vectors.Plus(target, -1, multipliers);

@@ -66,12 +66,14 @@ internal sealed class FailureCondition
     {
         var necessary = new List<Inequality>();
         Inequality? alternative = null;
-        var seen = new HashSet<int>();
-        var pending = new Stack<int>([parts.Count - 1]);
+        var seen = new bool[parts.Count];
+        var pending = new Stack<int>();
+        pending.Push(parts.Count - 1);
         while (pending.TryPop(out var i))
         {
-            if (truths[i] is not null || !seen.Add(i))
+            if (truths[i] is not null || seen[i])
                 continue;
+            seen[i] = true;
             var part = parts[i];
             if (part.IsLeaf)
             {
@@ -150,10 +152,10 @@ internal sealed class FailureCondition
     }
 
     /// <summary>An inequality as two others, of which it needs both or either. They are the same where it is just one other.</summary>
-    private readonly record struct Expansion(Inequality First, Inequality Second, bool NeedsBoth);
+    private sealed record Expansion(Inequality First, Inequality Second, bool NeedsBoth);
 
     /// <summary>An inequality that stays as it is, or a gate over two earlier parts.</summary>
-    private readonly record struct Part(Inequality Inequality, bool NeedsBoth = false, int First = -1, int Second = -1)
+    private sealed record Part(Inequality Inequality, bool NeedsBoth = false, int First = -1, int Second = -1)
     {
         public bool IsLeaf => First < 0;
     }

@@ -92,7 +92,7 @@ internal sealed class LinearBounds(BoxEvaluator graph, int dimension)
     private static HalfSpace Normalised(double offset, double[] normal, double[] slack)
     {
         var length = Vectors.Norm(normal);
-        var total = slack.Sum();
+        var total = Vectors.Sum(slack);
         var isPlane = length > 0 && double.IsFinite(offset / length) && double.IsFinite(length);
         var scale = Math.Min(isPlane ? 1 / length : double.MaxValue, MostSlack / total);
         return isPlane

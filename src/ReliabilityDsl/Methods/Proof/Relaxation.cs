@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ReliabilityDsl.Graph;
 using ReliabilityDsl.Numerics;
 
@@ -28,10 +29,13 @@ internal sealed class Relaxation(BoxEvaluator graph)
     private const int StepsOfOperation = 16;
     private const int MostHulls = 20_000;
 
+    // So many hulls stay with a function for later proofs, which in a sweep or a system meet the same ones. Each takes up to 2 kB.
+    private const int MostHullsKept = 64;
+
     // A narrower interval than this share of its size has too few digits for a slope.
     private const double NarrowestShare = 1e-9;
 
-    private readonly Dictionary<(GraphFunction, Enclosure), StepHull?> hulls = [];
+    private readonly Dictionary<CallOnRange, StepHull?> hulls = [];
 
     /// <summary>The planes below and above a node whose enclosure is bounded and defined. It is no long sum.</summary>
     public (OperandPlane Below, OperandPlane Above) Of(int slot)
@@ -157,13 +161,24 @@ internal sealed class Relaxation(BoxEvaluator graph)
         ? Math.Max(graph.Enclose(node, [Enclosure.Point(x.Low)]).Width, graph.Enclose(node, [Enclosure.Point(x.High)]).Width)
         : IntervalEvaluation.SpecialError * values.Magnitude.High;
 
+    // The work is counted whether or not an earlier proof left the hull, so that the outcome does not depend on what ran before.
     private StepHull? HullOf(Node call, Enclosure x)
     {
-        var key = (call.Function, Range: StepHull.Snapped(x));
-        if (hulls.TryGetValue(key, out var known))
-            return known;
+        var range = StepHull.Snapped(x);
+        var key = new CallOnRange(call.Function, range.Low, range.High);
+        if (hulls.TryGetValue(key, out var hull))
+            return hull;
         if (hulls.Count == MostHulls)
             hulls.Clear();
-        return hulls[key] = StepHull.Of(step => graph.Enclose(call, [step]), key.Range, StepsOfFunction);
+        graph.Calls += 2 * StepsOfFunction;
+        var kept = call.Function.Derived.Get(() => new ConcurrentDictionary<CallOnRange, StepHull?>(concurrencyLevel: 1, capacity: 7));
+        if (!kept.TryGetValue(key, out hull))
+        {
+            hull = StepHull.Of(step => IntervalEvaluation.Of(call, [step]), range, StepsOfFunction);
+            if (kept.Count < MostHullsKept)
+                kept[key] = hull;
+        }
+
+        return hulls[key] = hull;
     }
 }

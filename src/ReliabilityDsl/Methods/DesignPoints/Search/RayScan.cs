@@ -30,12 +30,12 @@ internal static class RayScan
 
     // In the usual small dimensions a fan costs more to make than to scan. Each is a function of its key alone, and never changes.
     private const int LargestKeptFan = 63;
-    private static readonly ConcurrentDictionary<(int Dimension, int Generic, int Axes), double[][]> Fans = new();
+    private static readonly ConcurrentDictionary<FanShape, double[][]> Fans = new();
 
     /// <summary>A fixed fan of unit vectors, each beside its opposite.</summary>
     public static IReadOnlyList<double[]> Directions(SearchState search)
     {
-        var shape = (search.Dimension, search.Profile.GenericRays, search.Profile.AxisRays);
+        var shape = new FanShape(search.Dimension, search.Profile.GenericRays, search.Profile.AxisRays);
         return search.Dimension <= LargestKeptFan ? Fans.GetOrAdd(shape, Fan) : Fan(shape);
     }
 
@@ -67,12 +67,17 @@ internal static class RayScan
     }
 
     /// <summary>A point on the far side of the surface that is nearer than <paramref name="radius"/>.</summary>
-    public static double[]? FindInside(SearchState search, double radius)
+    /// <param name="search">The search.</param>
+    /// <param name="radius">The distance of the design point.</param>
+    /// <param name="clear">A distance within which there is proved to be none.</param>
+    public static double[]? FindInside(SearchState search, double radius, double clear)
     {
         if (!search.Profile.LooksForOtherPoints || radius < SmallRadius)
             return null;
         var inset = Math.Max(LeastInset, search.ClearOfTolerance);
-        return Scan(search, Directions(search), [InnerSphere * radius, (1 - inset) * radius], search.IsOnFarSide);
+        var rays = Directions(search);
+        var deeper = InnerSphere * radius > clear ? OnSphere(search, rays, InnerSphere * radius, search.IsOnFarSide) : null;
+        return deeper ?? OnSphere(search, rays, (1 - inset) * radius, search.IsOnFarSide);
     }
 
     /// <summary>
@@ -129,33 +134,42 @@ internal static class RayScan
         }
     }
 
-    private static double[][] Fan((int Dimension, int Generic, int Axes) shape)
+    private static double[][] Fan(FanShape shape)
     {
         var n = shape.Dimension;
-        List<double[]> rays = [Normalised([.. Enumerable.Repeat(1.0, n)])];
-        if (n > 1)
-        {
-            rays.AddRange(Enumerable.Range(0, shape.Generic).Select(i => Generic(n, i)));
-            rays.AddRange(Enumerable.Range(0, Math.Min(n, shape.Axes)).Select(i => Axis(n, i)));
-        }
-
+        List<double[]> rays = [Normalised(Filled(n, 1))];
+        for (var i = 0; n > 1 && i < shape.Generic; i++)
+            rays.Add(Generic(n, i));
+        for (var i = 0; n > 1 && i < Math.Min(n, shape.Axes); i++)
+            rays.Add(Axis(n, i));
         return [.. rays.SelectMany(ray => new[] { ray, Scaled(-1, ray) })];
     }
 
-    // Radius by radius, so the first point found is about the nearest. Past the farthest radius only normal variables stay finite.
+    // Radius by radius, so the first point found is about the nearest.
     private static double[]? Scan(SearchState search, IReadOnlyList<double[]> rays, IEnumerable<double> radii, Func<double, bool> isWanted)
     {
         foreach (var radius in radii)
         {
-            for (var i = 0; i < rays.Count; i++)
-            {
-                var u = Scaled(radius, rays[i]);
-                var value = search.Value(u);
-                if (isWanted(value) && (radius < FarthestRadius || double.IsFinite(value)))
-                    return u;
-            }
+            if (OnSphere(search, rays, radius, isWanted) is { } found)
+                return found;
         }
 
         return null;
     }
+
+    // Past the farthest radius only normal variables stay finite.
+    private static double[]? OnSphere(SearchState search, IReadOnlyList<double[]> rays, double radius, Func<double, bool> isWanted)
+    {
+        for (var i = 0; i < rays.Count; i++)
+        {
+            var u = Scaled(radius, rays[i]);
+            var value = search.Value(u);
+            if (isWanted(value) && (radius < FarthestRadius || double.IsFinite(value)))
+                return u;
+        }
+
+        return null;
+    }
+
+    private sealed record FanShape(int Dimension, int Generic, int Axes);
 }

@@ -41,6 +41,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     /// <summary>In the order found. The origin is one where it fails.</summary>
     public IReadOnlyList<double[]> Points => points;
 
+    /// <summary>A point that is known to be a local minimum of distance. A search that comes close to it is cut short.</summary>
+    public double[]? Minimum { get; init => field = logic.Gates.Count == 0 ? value : null; }
+
     /// <summary>Whether cut sets were left out because their modes would take too long to compile.</summary>
     public bool HasTooMuchToCompile { get; private set; }
 
@@ -77,7 +80,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
 
             compiling += cut.Where(compiled.Add).Sum(margin => Cost.OfCompiling(logic.ModeOf(margin).Local));
             var search = SearchOf(cut, budget);
-            var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre)) ?? OnStaircase(cut, budget);
+            var first = search.From(search.IsLinear ? origin : Start(search, 0, OffCentre), Minimum) ?? OnStaircase(cut, budget);
             Add(first, budget);
             if (!search.IsLinear)
                 curved.Add((search, first));
@@ -89,7 +92,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
             {
                 var radius = first is null ? UsualRadii[round % UsualRadii.Length] : Math.Max(NearestStart, Norm(first));
                 var start = round == 0 && first is not null ? Scaled(-1, first) : FurtherStart(search, round, radius);
-                Add(search.From(start), budget);
+                Add(search.From(start, Minimum), budget);
             }
         }
     }
@@ -189,7 +192,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         budget.Charge(points.Count * u.Length / 2.0);
         if (points.Exists(known => AreSame(known, u)))
             return false;
-        var canTest = logic.Gates.Count > 0 && Norm(u) > 0 && budget.TrySpend(1, evaluationCost / CutSetSearch.ValuesPerGradient);
+        var canTest = logic.Gates.Count > 0 && Norm(u) > 0 && budget.TrySpend(1, evaluationCost / Cost.ValuesPerGradient);
         if (canTest && limitState.Value(Scaled(JustShort, u)) < 0)
             return false;
         points.Add(u);

@@ -35,7 +35,8 @@ internal static class OtherDesignPoints
 
         // Where the origin fails, the design points are the nearest points of the safe region.
         var sought = known.OriginValue < 0 ? new LimitState(new GraphBuilder().Not(limitState.Root), limitState.Dimension) : limitState;
-        var survey = new DesignPointSurvey(sought, cancellation);
+        var minimum = known is { Converged: true, IsCheckedMinimum: true } ? known.U : null;
+        var survey = new DesignPointSurvey(sought, cancellation) { Minimum = minimum };
         var budget = new Budget(MostEvaluations, Work);
         survey.Run(budget, FurtherStarts);
         var logKnown = known.Converged ? StandardNormal.LogCdf(-Math.Abs(known.Beta)) : double.NegativeInfinity;
