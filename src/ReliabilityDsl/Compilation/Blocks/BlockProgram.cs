@@ -17,6 +17,11 @@ internal sealed class BlockProgram
     private const int LargestCapacity = 256;
     private const int LargestWorkingSet = 1 << 19;
 
+    // The first blocks of a process wait about so many nanoseconds for the vector loops to be compiled.
+    private const long WorkOfLoading = 20_000_000;
+
+    private static long workWithoutBlocks;
+
     private readonly Stack<BlockEvaluator> idle = new();
 
     /// <param name="outputs">Graphs whose leaves are constants and inputs.</param>
@@ -38,6 +43,12 @@ internal sealed class BlockProgram
     public int Capacity { get; }
 
     public BlockPlan Plan { get; }
+
+    /// <summary>
+    /// Whether to use blocks in place of so much work on single points: only once such work has taken as long as loading them does.
+    /// </summary>
+    public static bool Repays(double work) =>
+        Volatile.Read(ref workWithoutBlocks) > WorkOfLoading || Interlocked.Add(ref workWithoutBlocks, (long)work) > WorkOfLoading;
 
     /// <summary>An evaluator for one thread. Disposing of it hands it back for reuse.</summary>
     public BlockEvaluator Rent()

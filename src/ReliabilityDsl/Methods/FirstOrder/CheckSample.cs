@@ -22,22 +22,18 @@ namespace ReliabilityDsl.Methods.FirstOrder;
 /// </remarks>
 internal sealed class CheckSample
 {
-    private const long Seed = 1;
-
     // Every fourth point is a wide one.
     private const int WideEvery = 4;
 
     // Sampling ends at this c.o.v., which tells a factor of 3 from one of 2 by over three standard errors.
     private const double EnoughCov = 0.1;
     private const int FewestPoints = 1024;
-    private const int MostPoints = 16_384;
 
     // Unless nothing is nearer, by proof, a thin band may hide inside the sphere. One beside a pole holds a few wide points in 1,000.
     private const int FewestPointsUnproved = 4096;
 
     // A large model gets the points that so many operations pay for (about a twentieth of a second), and at least one block.
     private const double MostOperations = 3e7;
-    private const int BlockPoints = 256;
 
     // Bounds on memory: the numbers in a block, and the centres, of which the nearest are kept.
     private const int MostBlockNumbers = 4_000_000;
@@ -51,21 +47,27 @@ internal sealed class CheckSample
     private readonly double wideSd;
     private readonly double logScale;
     private readonly PointBlock block;
-    private readonly double[] column;
+
+    // The lanes that count, and a number for each of them.
     private readonly int[] counted;
-    private readonly RandomStream random = new(Seed);
+    private readonly double[] exponents;
+    private readonly double[] densities;
 
     private CheckSample(int dimension, IEnumerable<double[]> designPoints, double beta)
     {
-        centres = [.. designPoints.OrderBy(Vectors.Norm).Take(MostCentres)];
+        centres = [.. designPoints];
+        if (centres.Length > 1)
+            centres = [.. centres.OrderBy(Vectors.Norm).Take(MostCentres)];
         shares = Shares(centres);
 
         // The mean of |u|² is then n + β², as it is around a design point.
         wideSd = Math.Sqrt(1 + (beta * beta / dimension));
         logScale = StandardNormal.LogCdf(-Math.Abs(beta));
-        block = new PointBlock(dimension, Math.Clamp(MostBlockNumbers / dimension / WideEvery, 1, BlockPoints / WideEvery) * WideEvery);
-        column = block.NewColumn();
+        var wide = Math.Clamp(MostBlockNumbers / dimension / WideEvery, 1, FixedNormals.BlockPoints / WideEvery);
+        block = new PointBlock(dimension, wide * WideEvery);
         counted = new int[block.Count];
+        exponents = new double[block.Count];
+        densities = new double[block.Count];
     }
 
     /// <summary>The result with its sample. A plane needs none, and an expensive model gets none.</summary>
@@ -89,25 +91,35 @@ internal sealed class CheckSample
     // Half by first-order probability, and half equally, since that probability is what is in doubt.
     private static double[] Shares(double[][] centres)
     {
-        var logs = Array.ConvertAll(centres, centre => StandardNormal.LogCdf(-Vectors.Norm(centre)));
-        var relative = Array.ConvertAll(logs, log => Math.Exp(log - logs[0]));
-        var total = relative.Sum();
-        return Array.ConvertAll(relative, each => (0.5 * each / total) + (0.5 / centres.Length));
+        var nearest = StandardNormal.LogCdf(-Vectors.Norm(centres[0]));
+        var shares = new double[centres.Length];
+        for (var c = 0; c < centres.Length; c++)
+            shares[c] = Math.Exp(StandardNormal.LogCdf(-Vectors.Norm(centres[c])) - nearest);
+        var total = Vectors.Sum(shares);
+        for (var c = 0; c < centres.Length; c++)
+            shares[c] = (0.5 * shares[c] / total) + (0.5 / centres.Length);
+        return shares;
+    }
+
+    private static void AddExp(Span<double> sums, double offset, ReadOnlySpan<double> exponents)
+    {
+        for (var k = 0; k < sums.Length; k++)
+            sums[k] += Math.Exp(offset + exponents[k]);
     }
 
     // The rarer of failure and survival is counted, in multiples of its first-order probability so that no square underflows.
     private (SampledProbability Sampled, int Count) Run(
         LimitState limitState, int operations, bool countsFailures, int fewest, CancellationToken cancellation)
     {
-        var affordable = Math.Min(MostPoints, MostOperations / (operations + centres.Length));
+        var affordable = Math.Min(FixedNormals.Blocks * block.Count, MostOperations / (operations + centres.Length));
         var count = 0;
         var sum = 0.0;
         var squares = 0.0;
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            Draw();
-            block.Evaluate(limitState);
+            Draw(count / block.Count);
+            block.EvaluateFew(limitState);
             foreach (var density in InverseWeights(CountedLanes(countsFailures)))
             {
                 var weight = 1 / density;
@@ -127,9 +139,9 @@ internal sealed class CheckSample
     }
 
     // The wide points come first. The others go to the centres by systematic sampling of the shares.
-    private void Draw()
+    private void Draw(int number)
     {
-        block.FillNormals(random);
+        block.FillFixedNormals(number);
         var wide = block.Count / WideEvery;
         for (var i = 0; i < block.Dimension; i++)
         {
@@ -137,7 +149,7 @@ internal sealed class CheckSample
                 coordinate *= wideSd;
         }
 
-        var offset = random.NextUniform();
+        var offset = SplitMix.ToUniform(SplitMix.At(0, (ulong)number));
         var cumulative = 0.0;
         var first = wide;
         for (var c = 0; c < centres.Length; c++)
@@ -146,8 +158,9 @@ internal sealed class CheckSample
             var end = Math.Min(block.Count, wide + (int)((cumulative * (block.Count - wide)) + offset));
             for (var i = 0; i < block.Dimension && end > first; i++)
             {
+                var shift = centres[c][i];
                 foreach (ref var coordinate in block[i][first..end])
-                    coordinate += centres[c][i];
+                    coordinate += shift;
             }
 
             first = end;
@@ -156,32 +169,48 @@ internal sealed class CheckSample
 
     private ReadOnlySpan<int> CountedLanes(bool countsFailures)
     {
+        var values = block.Values;
         var count = 0;
-        for (var lane = 0; lane < block.Count; lane++)
+        for (var lane = 0; lane < counted.Length; lane++)
         {
             counted[count] = lane;
-            count += (countsFailures ? block.Values[lane] < 0 : block.Values[lane] >= 0) ? 1 : 0;
+            count += countsFailures ? (values[lane] < 0 ? 1 : 0) : (values[lane] >= 0 ? 1 : 0);
         }
 
         return counted.AsSpan(0, count);
     }
 
     // Φ(−|β|)·q(u)/φ(u) in some lanes.
-    private double[] InverseWeights(ReadOnlySpan<int> lanes)
+    private ReadOnlySpan<double> InverseWeights(ReadOnlySpan<int> lanes)
     {
-        var sums = new double[lanes.Length];
-        block.SquaredRadii(column);
-        var logWide = logScale - Math.Log(WideEvery) - (block.Dimension * Math.Log(wideSd));
+        var sums = densities.AsSpan(0, lanes.Length);
+        var exponent = exponents.AsSpan(0, lanes.Length);
+        sums.Clear();
+
         var growth = (1 - (1 / (wideSd * wideSd))) / 2;
-        for (var i = 0; i < lanes.Length; i++)
-            sums[i] = Math.Exp(logWide + (growth * column[lanes[i]]));
+        exponent.Clear();
+        for (var i = 0; i < block.Dimension; i++)
+        {
+            var u = block[i];
+            for (var k = 0; k < lanes.Length; k++)
+                exponent[k] += growth * u[lanes[k]] * u[lanes[k]];
+        }
+
+        AddExp(sums, logScale - Math.Log(WideEvery) - (block.Dimension * Math.Log(wideSd)), exponent);
         for (var c = 0; c < centres.Length; c++)
         {
+            var centre = centres[c];
+            exponent.Clear();
+            for (var i = 0; i < centre.Length; i++)
+            {
+                var u = block[i];
+                var along = centre[i];
+                for (var k = 0; along != 0 && k < lanes.Length; k++)
+                    exponent[k] += along * u[lanes[k]];
+            }
+
             var logShare = Math.Log(shares[c] * (WideEvery - 1) / WideEvery);
-            Array.Fill(column, logScale + logShare - (Vectors.Dot(centres[c], centres[c]) / 2));
-            block.AddProjection(centres[c], column);
-            for (var i = 0; i < lanes.Length; i++)
-                sums[i] += Math.Exp(column[lanes[i]]);
+            AddExp(sums, logScale + logShare - (Vectors.Dot(centre, centre) / 2), exponent);
         }
 
         return sums;

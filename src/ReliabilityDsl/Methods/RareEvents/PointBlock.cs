@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using ReliabilityDsl.Compilation;
+using ReliabilityDsl.Compilation.Blocks;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Sampling;
 
 namespace ReliabilityDsl.Methods.RareEvents;
@@ -61,6 +63,8 @@ internal sealed class PointBlock
 
     public void FillNormals(RandomStream random) => random.FillNormals(coordinates);
 
+    public void FillFixedNormals(int block) => FixedNormals.Fill(block, Lanes, coordinates);
+
     public void Clear() => Array.Clear(coordinates);
 
     public double[] Point(int lane)
@@ -109,6 +113,19 @@ internal sealed class PointBlock
             if (a[i] != 0)
                 ColumnMath.AddScaled(products, a[i], this[i]);
         }
+    }
+
+    /// <summary>As <see cref="Evaluate"/>, for a sample that may be too short to repay the vector path. Last digits may differ.</summary>
+    public void EvaluateFew(LimitState limitState)
+    {
+        if (BlockProgram.Repays(Count * Cost.OfValue(limitState)))
+        {
+            Evaluate(limitState);
+            return;
+        }
+
+        for (var lane = 0; lane < Count; lane++)
+            Values[lane] = limitState.Value(Point(lane));
     }
 
     public void Evaluate(LimitState limitState)
