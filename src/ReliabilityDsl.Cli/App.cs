@@ -33,7 +33,17 @@ internal static class App
 
     /// <summary>A new instance of each command, in the order of the help.</summary>
     public static List<CliCommand> Commands() =>
-        [.. Each<CliCommand>().OrderBy(command => command.Rank).ThenBy(command => command.Name, StringComparer.Ordinal)];
+    [
+        new RunCommand(),
+        new CheckCommand(),
+        new ReplCommand(),
+        new ExamplesCommand(),
+        new HelpCommand(),
+        new DistributionsCommand(),
+        new FitCommand(),
+        new MergeCommand(),
+        new LspCommand(),
+    ];
 
     /// <summary>Prints the stack of an unforeseen fault, if RELDSL_TRACE asks for it.</summary>
     public static void Trace(Exception fault, Host host)
@@ -47,8 +57,7 @@ internal static class App
         var commands = Commands();
         args = WithCommandFirst(args, commands.ConvertAll(command => command.Name));
         var chosen = commands.Find(command => args.Length > 0 && command.Name == args[0]);
-        var groups = Each<OptionGroup>().Where(group => chosen is not null && group.IsFor(chosen.Name))
-            .OrderBy(group => group.Rank).ToList();
+        var groups = chosen is null ? [] : OptionGroups().FindAll(group => group.IsFor(chosen.Name));
 
         var root = new RootCommand(Description);
         root.Directives.Clear();
@@ -68,10 +77,19 @@ internal static class App
         return 0;
     }
 
-    private static IEnumerable<T> Each<T>()
-        where T : class =>
-        typeof(App).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(T)) && !type.IsAbstract)
-            .Select(type => (T)Activator.CreateInstance(type)!);
+    /// <summary>A new instance of each group of options, in the order of the help.</summary>
+    public static List<OptionGroup> OptionGroups() =>
+    [
+        new JsonOption(),
+        new OverrideOptions(),
+        new SamplingOptions(),
+        new ReportOptions(),
+        new CsvOption(),
+        new DrawsOption(),
+        new ExternalOptions(),
+        new PluginOption(),
+        new ShardOptions(),
+    ];
 
     private static Command Declare(CliCommand definition, List<OptionGroup> groups)
     {

@@ -1,5 +1,4 @@
 using ReliabilityDsl.Cli;
-using ReliabilityDsl.Running;
 
 WarmUp.Start();
 return App.Run(args, Host.OfProcess());

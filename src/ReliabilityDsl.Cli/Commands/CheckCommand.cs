@@ -14,8 +14,6 @@ internal sealed class CheckCommand : CliCommand
 
     public override string Summary => "Find the errors in a script without solving anything.";
 
-    public override int Rank => 1;
-
     public override void Declare(Command command) => command.Add(script.Argument);
 
     public override int Execute(Call call)

@@ -2,18 +2,13 @@ using System.CommandLine;
 
 namespace ReliabilityDsl.Cli.Commands;
 
-/// <summary>
-/// A command of the tool. Each subclass is found by reflection and made anew for each call, so adding one needs no other change.
-/// </summary>
+/// <summary>A command of the tool. <see cref="App"/> lists them, and makes them anew for each call.</summary>
 internal abstract class CliCommand
 {
     public abstract string Name { get; }
 
     /// <summary>One sentence for the help.</summary>
     public abstract string Summary { get; }
-
-    /// <summary>Its place in the help; the lowest comes first.</summary>
-    public virtual int Rank => 50;
 
     /// <summary>Adds its own arguments and options. Those of the option groups that name it follow.</summary>
     public virtual void Declare(Command command)

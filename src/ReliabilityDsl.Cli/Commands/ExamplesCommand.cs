@@ -22,8 +22,6 @@ internal sealed class ExamplesCommand : CliCommand
 
     public override string Summary => "List the shipped examples, or print one.";
 
-    public override int Rank => 3;
-
     public override void Declare(Command command)
     {
         command.Add(name);

@@ -19,8 +19,6 @@ internal sealed class HelpCommand : CliCommand
 
     public override string Summary => "Explain a built-in, a statement or a diagnostic code.";
 
-    public override int Rank => 4;
-
     public override void Declare(Command command)
     {
         command.Add(topic);

@@ -9,8 +9,6 @@ internal sealed class LspCommand : CliCommand
 
     public override string Summary => "Serve an editor, by the Language Server Protocol on standard input and output.";
 
-    public override int Rank => 90;
-
     public override void Declare(Command command) =>
         command.Add(new Option<bool>("--stdio") { Description = "Changes nothing. Many editors pass it." });
 

@@ -16,8 +16,6 @@ internal sealed class MergeCommand : CliCommand
 
     public override string Summary => "Join the shards of a simulation, and print what one machine would have.";
 
-    public override int Rank => 60;
-
     public override void Declare(Command command) => command.Add(shards);
 
     public override int Execute(Call call)

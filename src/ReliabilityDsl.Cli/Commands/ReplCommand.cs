@@ -18,8 +18,6 @@ internal sealed class ReplCommand : CliCommand
 
     public override string Summary => "Try statements one at a time. Definitions are kept, and may be made again.";
 
-    public override int Rank => 2;
-
     public override int Execute(Call call)
     {
         var options = call.RunOptions();

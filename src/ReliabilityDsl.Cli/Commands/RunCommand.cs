@@ -14,8 +14,6 @@ internal sealed class RunCommand : CliCommand
 
     public override string Summary => "Run a script and print its results.";
 
-    public override int Rank => 0;
-
     public override void Declare(Command command)
     {
         command.Add(script.Argument);

@@ -11,7 +11,7 @@ internal sealed class HelpIndex(RunOptions options)
 {
     public const string CodesTopic = "codes";
 
-    private readonly List<Builtin> builtins = [.. new BuiltinCatalog(options.Catalogue, Analysis.All).Builtins];
+    private readonly List<Builtin> builtins = [.. Analysis.CatalogWith(options.Catalogue).Builtins];
 
     public static IEnumerable<Code> Codes =>
         Code.All.Concat(Code.DeclaredIn(typeof(HelpIndex).Assembly)).Distinct().OrderBy(code => code.Id, StringComparer.Ordinal);

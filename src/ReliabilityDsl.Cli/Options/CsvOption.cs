@@ -11,8 +11,6 @@ internal sealed class CsvOption : OptionGroup
 
     public override IEnumerable<Option> Options => [csv];
 
-    public override int Rank => 11;
-
     public override bool IsFor(string command) => command is "run" or "merge";
 
     public override RunOptions Apply(Call call, RunOptions options)

@@ -31,8 +31,6 @@ internal sealed class ExternalOptions : OptionGroup
 
     public override IEnumerable<Option> Options => [allowExec, jobs, executor, slurmOption, workDir];
 
-    public override int Rank => 60;
-
     public override bool IsFor(string command) => command is "run" or "repl" or "merge";
 
     public override RunOptions Apply(Call call, RunOptions options)

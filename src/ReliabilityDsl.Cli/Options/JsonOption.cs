@@ -12,7 +12,5 @@ internal sealed class JsonOption : OptionGroup
 
     public override IEnumerable<Option> Options => [Json];
 
-    public override int Rank => 0;
-
     public override bool IsFor(string command) => command is "run" or "check" or "merge";
 }

@@ -3,13 +3,10 @@ using ReliabilityDsl.Running;
 
 namespace ReliabilityDsl.Cli.Options;
 
-/// <summary>Options that several commands may share. Each subclass is found by reflection and made anew for each call.</summary>
+/// <summary>Options that several commands may share. <see cref="App"/> lists them, and makes them anew for each call.</summary>
 internal abstract class OptionGroup
 {
     public abstract IEnumerable<Option> Options { get; }
-
-    /// <summary>Its place in the help; the lowest comes first.</summary>
-    public virtual int Rank => 50;
 
     /// <summary>Whether the command of this name takes these options.</summary>
     public virtual bool IsFor(string command) => command == "run";

@@ -18,8 +18,6 @@ internal sealed class OverrideOptions : OptionGroup
 
     public override IEnumerable<Option> Options => [set, file];
 
-    public override int Rank => 1;
-
     public override bool IsFor(string command) => command is "run" or "check";
 
     public override RunOptions Apply(Call call, RunOptions options)

@@ -13,8 +13,6 @@ internal sealed class PluginOption : OptionGroup
 
     public override IEnumerable<Option> Options => [plugins];
 
-    public override int Rank => 60;
-
     public override bool IsFor(string command) => command is "run" or "check" or "repl" or "help" or "merge" or "distributions" or "fit";
 
     public override RunOptions Apply(Call call, RunOptions options)

@@ -23,8 +23,6 @@ internal sealed class ReportOptions : OptionGroup
 
     public override IEnumerable<Option> Options => [explain, report, plots];
 
-    public override int Rank => 10;
-
     public static bool WantsWorking(Call call) => call.Groups.OfType<ReportOptions>().Any(group => call.Value(group.explain));
 
     public override bool IsFor(string command) => command is "run" or "merge";

@@ -17,8 +17,6 @@ internal sealed class SamplingOptions : OptionGroup
 
     public override IEnumerable<Option> Options => [seed, threads];
 
-    public override int Rank => 2;
-
     public override bool IsFor(string command) => command is "run" or "check" or "repl";
 
     public override RunOptions Apply(Call call, RunOptions options) =>

@@ -25,8 +25,6 @@ internal sealed class ShardOptions : OptionGroup
 
     public override IEnumerable<Option> Options => [shard, file];
 
-    public override int Rank => 61;
-
     public override RunOptions Apply(Call call, RunOptions options)
     {
         if (call.Value(shard) is not { } text)

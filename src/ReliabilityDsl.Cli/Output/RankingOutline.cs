@@ -1,5 +1,4 @@
 using ReliabilityDsl.Analyses;
-using ReliabilityDsl.Binding;
 using ReliabilityDsl.Data;
 using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Distributions.Estimation;
@@ -114,7 +113,7 @@ internal sealed class RankingOutline(CsvColumn data, CsvQuery query, FitRanking 
         var words = string.Concat(data.Column.Split('(', '[')[0].Select(c => char.IsLetterOrDigit(c) ? c : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Join('_', words);
-        var isFree = name.Length is > 0 and <= 30 && new BuiltinCatalog(Distributions.Catalogue.BuiltIn, Analysis.All).Find(name) is null;
+        var isFree = name.Length is > 0 and <= 30 && Analysis.CatalogWith(Distributions.Catalogue.BuiltIn).Find(name) is null;
         return isFree && !Script.Check($"let {name} = 1").HasErrors && char.IsLetter(name[0]) ? name : "X";
     }
 }

@@ -1,4 +1,6 @@
 using ReliabilityDsl.Binding;
+using ReliabilityDsl.Caching;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Model;
@@ -9,16 +11,14 @@ namespace ReliabilityDsl.Analyses;
 /// <summary>A method with its settings fixed. It may be called on several problems at once.</summary>
 internal delegate AnalysisResult Solver(Problem problem, RunContext context);
 
-/// <summary>How a script calls a method. Each subclass is found by reflection, so adding one needs no other change.</summary>
+/// <summary>How a script calls a method. A subclass is found by its name: <c>form</c> is <c>FormAnalysis</c>.</summary>
 internal abstract class Analysis : IAnalysis
 {
-    public static IReadOnlyList<Analysis> All { get; } =
-    [
-        .. typeof(Analysis).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Analysis)) && !type.IsAbstract)
-            .Select(type => (Analysis)Activator.CreateInstance(type)!)
-            .OrderBy(analysis => analysis.Name, StringComparer.Ordinal),
-    ];
+    private static readonly ClassesByName<Analysis> Classes =
+        new("ReliabilityDsl.Analyses", typeof(Analysis), type => (Analysis)Activator.CreateInstance(type)!);
+
+    public static IReadOnlyList<Analysis> All =>
+        field ??= [.. Classes.Names.Select(name => Classes.Find(name)!).OrderBy(analysis => analysis.Name, StringComparer.Ordinal)];
 
     public abstract string Name { get; }
 
@@ -50,7 +50,11 @@ internal abstract class Analysis : IAnalysis
     public virtual bool Decides => false;
 
     /// <summary>The analysis that a script calls by this name, if there is one.</summary>
-    public static Analysis? Named(string name) => All.FirstOrDefault(analysis => analysis.Name == name);
+    public static Analysis? Named(string name) =>
+        name is [>= 'a' and <= 'z' and var first, .. var rest] ? Classes.Find(char.ToUpperInvariant(first) + rest + "Analysis") : null;
+
+    /// <summary>The built-ins of a run that knows these families.</summary>
+    public static BuiltinCatalog CatalogWith(Catalogue families) => new(families, Named, () => All);
 
     /// <summary>
     /// Reads and checks the options, throwing a script error for a wrong one. It solves nothing: <c>reldsl check</c> calls it too.

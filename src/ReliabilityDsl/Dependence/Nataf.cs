@@ -85,7 +85,9 @@ internal static class Nataf
         // discrete variables, ρ(±1) is integrated directly, and the difference is spread over terms that fall as k^(−3/2).
         public Curve(HermiteSeries a, HermiteSeries b)
         {
-            products = [.. a.Coefficients.Zip(b.Coefficients, (x, y) => x * y)];
+            products = new double[Math.Min(a.Coefficients.Length, b.Coefficients.Length)];
+            for (var k = 0; k < products.Length; k++)
+                products[k] = a.Coefficients[k] * b.Coefficients[k];
             if (Math.Sqrt(a.RemainderAfter(products.Length) * b.RemainderAfter(products.Length)) <= Accuracy)
                 return;
             remainderAbove = a.Correlation(b, 1) - Series(1);

@@ -1,23 +1,24 @@
 using System.Reflection;
+using ReliabilityDsl.Caching;
 
 namespace ReliabilityDsl.Distributions;
 
 /// <summary>The families that a run knows: the built-in ones and those that the caller added. Immutable.</summary>
 internal sealed class Catalogue
 {
-    private readonly Dictionary<string, Lazy<DistributionFamily>> families;
+    // Each class in Families/ is named as scripts spell it, so only the families that a script uses are loaded.
+    private static readonly ClassesByName<DistributionFamily> Own =
+        new("ReliabilityDsl.Distributions.Families", typeof(Distribution), type => DeclaredBy(type).Single());
 
-    private Catalogue(Dictionary<string, Lazy<DistributionFamily>> families) => this.families = families;
+    private readonly Dictionary<string, DistributionFamily> added;
 
-    /// <summary>Each class in Families/ is named as scripts spell it, so only the families that a script uses are initialised.</summary>
-    public static Catalogue BuiltIn { get; } = new(
-        typeof(Catalogue).Assembly.GetTypes()
-            .Where(type => type.Namespace == typeof(Families.Normal).Namespace && type.IsSealed && type.IsSubclassOf(typeof(Distribution)))
-            .ToDictionary(type => type.Name, type => new Lazy<DistributionFamily>(() => DeclaredBy(type).Single())));
+    private Catalogue(Dictionary<string, DistributionFamily> added) => this.added = added;
 
-    public IEnumerable<string> Names => families.Keys.Order(StringComparer.OrdinalIgnoreCase);
+    public static Catalogue BuiltIn { get; } = new([]);
 
-    public IEnumerable<DistributionFamily> All => Names.Select(name => families[name].Value);
+    public IEnumerable<string> Names => Own.Names.Concat(added.Keys).Order(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<DistributionFamily> All => Names.Select(name => Find(name)!);
 
     /// <summary>The families that a class offers as public static properties or fields.</summary>
     public static IEnumerable<DistributionFamily> DeclaredBy(Type type)
@@ -29,7 +30,7 @@ internal sealed class Catalogue
             .OfType<DistributionFamily>();
     }
 
-    public DistributionFamily? Find(string name) => families.GetValueOrDefault(name)?.Value;
+    public DistributionFamily? Find(string name) => added.GetValueOrDefault(name) ?? Own.Find(name);
 
     /// <summary>This catalogue with more families.</summary>
     /// <exception cref="ArgumentException">A name is taken, or is none that a script could write.</exception>
@@ -37,7 +38,7 @@ internal sealed class Catalogue
     {
         if (extra.Count == 0)
             return this;
-        var all = new Dictionary<string, Lazy<DistributionFamily>>(families);
+        var all = new Dictionary<string, DistributionFamily>(added);
         foreach (var family in extra.Distinct())
         {
             var names = family.ParameterSets.SelectMany(set => set.Parameters).Select(parameter => parameter.Name).Prepend(family.Name);
@@ -47,7 +48,7 @@ internal sealed class Catalogue
             if (family.ParameterSets.Count == 0)
                 throw new ArgumentException($"The distribution {family.Name} has no parameter set.");
             if (family.Name is "Custom" or "Truncated" or "Maximum" or "Minimum" or "Mixture" or "Joint"
-                || !all.TryAdd(family.Name, new(Added.Family(family))))
+                || Own.Find(family.Name) is not null || !all.TryAdd(family.Name, Added.Family(family)))
                 throw new ArgumentException($"There is already a distribution named {family.Name}.");
         }
 

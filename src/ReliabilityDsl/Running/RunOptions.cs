@@ -82,7 +82,7 @@ public sealed record RunOptions
         new() { Threads = Math.Max(1, Threads ?? Environment.ProcessorCount), Cancellation = cancellation };
 
     /// <summary>What binding needs of them.</summary>
-    internal ScriptContext NewScript(bool isInteractive = false) => new(new BuiltinCatalog(Catalogue, Analysis.All))
+    internal ScriptContext NewScript(bool isInteractive = false) => new(Analysis.CatalogWith(Catalogue))
     {
         Overrides = Overrides,
         Files = Files,

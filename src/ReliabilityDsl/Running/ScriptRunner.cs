@@ -28,8 +28,12 @@ internal static class ScriptRunner
                 return new RunRecord { Interrupted = true, Sources = loader.Sources, Files = loader.Files };
             var script = options.NewScript();
             script.Cancellation = cancellation;
-            script.OverridesFromFile = loader.Values.ToDictionary(entry => entry.Name.Name, entry => entry.Value);
-            loader.Diagnostics.AddRange(Overrides.SetTwice(script));
+            if (loader.Values.Count > 0)
+            {
+                script.OverridesFromFile = loader.Values.ToDictionary(entry => entry.Name.Name, entry => entry.Value);
+                loader.Diagnostics.AddRange(Overrides.SetTwice(script));
+            }
+
             var pass = new ScriptPass(script, options);
             if (!loader.LacksAFile)
                 loader.Diagnostics.AddRange(Overrides.Unmatched(Overrides.Names(script), loader.Statements).Take(Limits.Errors));

@@ -53,7 +53,7 @@ internal sealed record Builtin(string Name, IReadOnlyList<string> Parameters, st
         IsConstant ? Body(new Invocation(expansion, this, [], [], default)) : new BuiltinValue(this);
 }
 
-/// <summary>A group of built-ins. Each implementation is found by reflection, so adding one needs no other change.</summary>
+/// <summary>A group of built-ins. Each is listed in <see cref="BuiltinCatalog"/>.</summary>
 internal interface IBuiltinSource
 {
     /// <summary>The heading in the help.</summary>

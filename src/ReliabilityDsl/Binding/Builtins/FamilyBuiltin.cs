@@ -24,11 +24,9 @@ internal static class FamilyBuiltin
         call.Expansion.Spend(20, call.Span);
         NamePositionals(call, family);
         var set = LawBuilder.Explained(call, () => family.Match(call.Options.Keys));
-        var given = call.Options.OrderBy(option => option.Value.Span.Start)
-            .Select(option => new Given(set.Find(option.Key)!, set.Find(option.Key)!.IsList ? option.Value.AsItems() : [option.Value]))
-            .ToList();
+        var given = InWrittenOrder(call, set);
         var unit = CheckDimensions(call, set, given);
-        Node[] operands = [.. given.SelectMany(parameter => parameter.Items).Select(item => item.AsParameter(call.Expansion))];
+        var operands = Operands(call, given);
         WarnOfDoubtfulCov(call);
         WarnOfPercentageAsSd(call);
         var isRandom = !Array.TrueForAll(operands, operand => operand.IsConstant);
@@ -45,6 +43,31 @@ internal static class FamilyBuiltin
             Likelihood = isFormula ? ConditionalForms.FindLikelihood(family, names) : null,
         };
         return new(LawBuilder.Settle(call, law), unit);
+    }
+
+    private static List<Given> InWrittenOrder(Invocation call, ParameterSet set)
+    {
+        var given = new List<Given>();
+        foreach (var (name, argument) in call.Options)
+        {
+            var parameter = set.Find(name)!;
+            var place = given.FindLastIndex(earlier => earlier.Start <= argument.Span.Start) + 1;
+            given.Insert(place, new Given(parameter, parameter.IsList ? [.. argument.AsItems()] : [argument], argument.Span.Start));
+        }
+
+        return given;
+    }
+
+    private static Node[] Operands(Invocation call, List<Given> given)
+    {
+        var operands = new List<Node>();
+        foreach (var parameter in given)
+        {
+            foreach (var item in parameter.Items)
+                operands.Add(item.AsParameter(call.Expansion));
+        }
+
+        return [.. operands];
     }
 
     private static void NamePositionals(Invocation call, DistributionFamily family)
@@ -65,7 +88,7 @@ internal static class FamilyBuiltin
     private static Units.Unit CheckDimensions(Invocation call, ParameterSet set, List<Given> given)
     {
         var measured = new List<(Argument, int)>();
-        foreach (var (parameter, items) in given)
+        foreach (var (parameter, items, _) in given)
         {
             foreach (var item in items)
             {
@@ -77,7 +100,7 @@ internal static class FamilyBuiltin
         }
 
         var unit = LawBuilder.UnitOf(call.Expansion, measured);
-        foreach (var (parameter, items) in given.Where(entry => entry.Parameter.UnitPower == 1))
+        foreach (var (parameter, items, _) in given.Where(entry => entry.Parameter.UnitPower == 1))
         {
             foreach (var item in items)
                 UnitSlips.CheckValueOf(call.Expansion, unit, item, isSpread: parameter.Name is "sd" or "scale");
@@ -118,17 +141,17 @@ internal static class FamilyBuiltin
     {
         var arguments = new DistributionArguments();
         var next = 0;
-        foreach (var (parameter, items) in given)
+        foreach (var (parameter, items, _) in given)
         {
             if (parameter.IsList)
-                arguments.WithList(parameter.Name, values[next..(next + items.Count)]);
+                arguments.WithList(parameter.Name, values[next..(next + items.Length)]);
             else
                 arguments[parameter.Name] = values[next];
-            next += items.Count;
+            next += items.Length;
         }
 
         return arguments;
     }
 
-    private sealed record Given(Parameter Parameter, IReadOnlyList<Argument> Items);
+    private sealed record Given(Parameter Parameter, Argument[] Items, int Start);
 }

@@ -65,9 +65,9 @@ internal static class LawBuilder
     }
 
     /// <summary>The unit of a variable: that of the first parameter that has one. The others must fit it, each to its power.</summary>
-    public static Unit UnitOf(Expansion expansion, IReadOnlyList<(Argument Argument, int Power)> parameters)
+    public static Unit UnitOf(Expansion expansion, List<(Argument Argument, int Power)> parameters)
     {
-        var measured = parameters.Where(parameter => !parameter.Argument.AsNumber().FitsAnyDimension).ToList();
+        var measured = parameters.FindAll(parameter => !parameter.Argument.AsNumber().FitsAnyDimension);
         if (measured.Count == 0)
             return Unit.None;
         var units = measured.ConvertAll(parameter => VariableUnit(expansion, parameter.Argument.AsNumber(), parameter.Power));

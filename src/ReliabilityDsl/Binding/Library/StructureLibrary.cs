@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
@@ -10,20 +9,36 @@ namespace ReliabilityDsl.Binding;
 /// The file has a scope of its own, so a script neither sees its private names nor disturbs it by hiding a built-in. It holds only
 /// functions, which belong to no run. It is parsed when one is first called, so other scripts do not wait for it.
 /// </remarks>
-internal sealed partial class StructureLibrary : IBuiltinSource
+internal sealed class StructureLibrary : IBuiltinSource
 {
     private const string FileName = "structures.rel";
+    private const string HelpMark = "/// ";
 
     private static readonly SourceText Source = Read();
     private static readonly Lazy<Scope> Functions = new(Define);
 
     public string Group => "Plane trusses and frames";
 
-    public IEnumerable<Builtin> Builtins => Documented().Matches(Source.Text).Select(definition => new Builtin(
-        definition.Groups["name"].Value,
-        definition.Groups["parameters"].Value.Split(", "),
-        string.Join(' ', definition.Groups["help"].Captures.Select(line => line.Value)),
-        Call));
+    public IEnumerable<Builtin> Builtins
+    {
+        get
+        {
+            var help = new List<string>();
+            foreach (var line in Source.Text.Split('\n'))
+            {
+                if (line.StartsWith(HelpMark, StringComparison.Ordinal))
+                {
+                    help.Add(line[HelpMark.Length..]);
+                    continue;
+                }
+
+                // let name(parameters) = …
+                if (help.Count > 0 && line["let ".Length..].Split('(', ')') is [var name, var parameters, ..])
+                    yield return new Builtin(name, parameters.Split(", "), string.Join(' ', help), Call);
+                help.Clear();
+            }
+        }
+    }
 
     /// <summary>A diagnostic from within the library, moved to the script's call. Its first place stays as a label.</summary>
     public static Diagnostic AtCall(Diagnostic inner, SourceSpan call)
@@ -61,7 +76,4 @@ internal sealed partial class StructureLibrary : IBuiltinSource
 
         return new Scope(names, script.Statements.Count);
     }
-
-    [GeneratedRegex(@"(?:\n/// (?<help>.*))+\nlet (?<name>\w+)\((?<parameters>[^)]*)\)")]
-    private static partial Regex Documented();
 }
