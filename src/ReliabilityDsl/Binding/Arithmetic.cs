@@ -17,13 +17,29 @@ internal static class Arithmetic
             _ => Power(expansion, left, right, span),
         };
 
+    /// <summary>The same where both numbers are bare, as most are in a long loop; null for any other operands.</summary>
+    public static NumberValue? OnBare(Expansion expansion, BinaryOperator op, Value left, Value right, SourceSpan span)
+    {
+        if (left is not NumberValue { IsBare: true } a || right is not NumberValue { IsBare: true } b)
+            return null;
+        var operation = op switch
+        {
+            BinaryOperator.Add => Op.Add,
+            BinaryOperator.Subtract => Op.Subtract,
+            BinaryOperator.Multiply => Op.Multiply,
+            BinaryOperator.Divide => Op.Divide,
+            _ => Op.Power,
+        };
+        return new(expansion.Operate(operation, a.Node, b.Node, span));
+    }
+
     /// <summary>An operation of the graph at a place in the script, with a warning if it makes an undefined constant.</summary>
     public static Node Operate(this Expansion expansion, Op op, Node a, Node? b, SourceSpan span)
     {
         expansion.Graph.Span = span;
         var node = expansion.Ties.Apply(op, a, b);
         if (node.IsConstant && double.IsNaN(node.Value) && !double.IsNaN(a.Value) && !double.IsNaN(b?.Value ?? 0))
-            expansion.Warn(ValueErrors.Undefined(span, op, b is null ? [a.Value] : [a.Value, b.Value]));
+            WarnOfUndefined(expansion, op, a, b, span);
         return node;
     }
 
@@ -52,12 +68,16 @@ internal static class Arithmetic
             : throw UnitErrors.NotPlain(basis, a.Dimension, expansion.UnitOf(a), "the base of a power that is not a modest constant");
     }
 
+    private static void WarnOfUndefined(Expansion expansion, Op op, Node a, Node? b, SourceSpan span) =>
+        expansion.Warn(ValueErrors.Undefined(span, op, b is null ? [a.Value] : [a.Value, b.Value]));
+
     private static Value OnLists(Expansion expansion, BinaryOperator op, Argument left, Argument right, SourceSpan span)
     {
         if (op == BinaryOperator.Multiply && left.Value is ListValue && right.Value is ListValue
             && Matrix.IsOne(left.Value) != Matrix.IsOne(right.Value))
             expansion.Warn(MatrixErrors.TimesList(span));
-        return Lists.Each(expansion, left, right, (a, b) => Apply(expansion, op, a, b, span));
+        return Lists.Each(expansion, left, right, (a, b) =>
+            OnBare(expansion, op, a.Value, b.Value, span) ?? Apply(expansion, op, a, b, span));
     }
 
     private static NumberValue Quotient(Expansion expansion, Argument left, Argument right, SourceSpan span)
@@ -70,7 +90,7 @@ internal static class Arithmetic
 
     private static NumberValue Sum(Expansion expansion, Op op, Argument left, Argument right, SourceSpan span)
     {
-        var model = expansion.SameDimension([left, right], op == Op.Add ? Expect.Added : "subtracted");
+        var model = expansion.SameDimension(left, right, op == Op.Add ? Expect.Added : "subtracted");
         var a = left.AsNumber();
         var b = right.AsNumber();
         var sum = model.Like(expansion.Operate(op, a.Node, b.Node, span));

@@ -8,10 +8,11 @@ internal static class Conditionals
 {
     public static Value If(Expansion expansion, IfSyntax syntax, Scope scope)
     {
-        var open = new Stack<(Node Margin, Argument Value)>();
+        Stack<OpenBranch>? open = null;
         var last = syntax.Else;
-        foreach (var branch in syntax.Branches)
+        for (var i = 0; i < syntax.Branches.Count; i++)
         {
+            var branch = syntax.Branches[i];
             var margin = expansion.Evaluate(branch.Condition, scope).AsCondition().Margin;
             expansion.RequireSettled(margin);
             if (margin is { IsConstant: true, Value: < 0 })
@@ -21,12 +22,14 @@ internal static class Conditionals
             }
 
             if (margin is not { IsConstant: true, Value: >= 0 })
-                open.Push((margin, expansion.Evaluate(branch.Value, scope)));
+                (open ??= new()).Push(new(margin, expansion.Evaluate(branch.Value, scope)));
         }
 
         var result = expansion.Evaluate(last, scope);
-        while (open.TryPop(out var branch))
+        while (open is not null && open.TryPop(out var branch))
             result = new(new RandomChoice(expansion, syntax.Span).Between(branch.Margin, branch.Value, result), branch.Value.Span);
         return result.Value;
     }
+
+    private sealed record OpenBranch(Node Margin, Argument Value);
 }

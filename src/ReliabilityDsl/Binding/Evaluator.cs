@@ -10,20 +10,32 @@ namespace ReliabilityDsl.Binding;
 /// </summary>
 internal static class Evaluator
 {
-    public static Argument Evaluate(this Expansion expansion, ExpressionSyntax syntax, Scope scope)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Argument Evaluate(this Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
+        new(expansion.ValueOf(syntax, scope), syntax.Span, syntax);
+
+    /// <summary>The value alone, where its place is not needed.</summary>
+    public static Value ValueOf(this Expansion expansion, ExpressionSyntax syntax, Scope scope)
     {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (syntax is not (NameSyntax or NumberSyntax) && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             return OnFreshStack(expansion, syntax, scope);
-        expansion.Spend(1, syntax.Span);
-        var value = syntax switch
+        expansion.Step(syntax);
+        return syntax switch
         {
             NameSyntax name => LookUp(expansion, name, scope),
-            NumberSyntax number => Literal(expansion, number),
-            NumbersSyntax numbers => NumberColumn.Of(expansion, numbers),
+            NumberSyntax number => expansion.Recent.Literal(number) ?? Literal(expansion, number),
             ChainSyntax chain => Operators.Chain(expansion, chain, scope),
-            CallSyntax call => Calls.Call(expansion, call, scope, piped: null),
+            CallSyntax call => Calls.Call(expansion, call, scope),
+            _ => OfLessCommon(expansion, syntax, scope),
+        };
+    }
+
+    private static Value OfLessCommon(Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
+        syntax switch
+        {
             UnarySyntax unary => Operators.Unary(expansion, unary.Operator, expansion.Evaluate(unary.Operand, scope), unary.Span),
             IndexSyntax index => Lists.Index(expansion, index, scope),
+            NumbersSyntax numbers => NumberColumn.Of(expansion, numbers),
             BooleanSyntax boolean => new ConditionValue(expansion.Graph.Truth(boolean.Value)),
             StringSyntax text => new StringValue(text.Value),
             LambdaSyntax lambda => Closure(expansion, lambda, scope),
@@ -37,8 +49,6 @@ internal static class Evaluator
             BlockSyntax block => Block(expansion, block, scope),
             _ => throw new ArgumentOutOfRangeException(nameof(syntax)),
         };
-        return new Argument(value, syntax.Span, syntax);
-    }
 
     /// <summary>The value for each name: the whole for one name, the parts of a pair or list for several.</summary>
     public static IReadOnlyList<Value> TakeApart(IReadOnlyList<NameSyntax> names, Argument whole) =>
@@ -56,8 +66,8 @@ internal static class Evaluator
         return scope;
     }
 
-    private static Argument OnFreshStack(Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
-        LargeStack.IsAvailable ? LargeStack.Run(() => expansion.Evaluate(syntax, scope)) : throw LimitErrors.StackIsFull(syntax.Span);
+    private static Value OnFreshStack(Expansion expansion, ExpressionSyntax syntax, Scope scope) =>
+        LargeStack.IsAvailable ? LargeStack.Run(() => expansion.ValueOf(syntax, scope)) : throw LimitErrors.StackIsFull(syntax.Span);
 
     private static Value LookUp(Expansion expansion, NameSyntax name, Scope scope) =>
         (Find(expansion, name.Name, scope) ?? FindLookAlike(expansion, name, scope)) switch
@@ -68,7 +78,9 @@ internal static class Evaluator
         };
 
     private static Value? Find(Expansion expansion, string name, Scope scope) =>
-        scope.Find(name) ?? expansion.Script.Builtins.Find(name)?.ToValue(expansion);
+        scope.Find(name)
+        ?? expansion.Recent.Builtin(name)
+        ?? expansion.Recent.Keep(name, expansion.Script.Builtins.Find(name)?.ToValue(expansion));
 
     // Only a name that is not defined as it stands may mean a look-alike, so a script that defines both μ and µ keeps them apart.
     private static Value? FindLookAlike(Expansion expansion, NameSyntax name, Scope scope)
@@ -86,8 +98,11 @@ internal static class Evaluator
         {
             expansion.Spend(i, lambda.Span);
             var parameter = lambda.Parameters[i];
-            if (parameter.Name != "_" && lambda.Parameters.Take(i).FirstOrDefault(earlier => earlier.Name == parameter.Name) is { } twin)
-                throw NameErrors.DefinedTwice(parameter, twin.Span);
+            for (var earlier = 0; earlier < i && parameter.Name != "_"; earlier++)
+            {
+                if (lambda.Parameters[earlier].Name == parameter.Name)
+                    throw NameErrors.DefinedTwice(parameter, lambda.Parameters[earlier].Span);
+            }
         }
 
         return new ClosureValue(lambda, scope);
@@ -95,16 +110,15 @@ internal static class Evaluator
 
     private static NumberValue Literal(Expansion expansion, NumberSyntax number)
     {
-        if (number.Unit is not { } written)
-        {
-            var mark = number.IsPercentage ? NumberMark.Percentage : NumberMark.None;
-            return new(expansion.Graph.Constant(number.Value)) { FitsAnyDimension = number.Value == 0, Mark = mark };
-        }
-
-        // All the rows of a long table from --set-file share one unit.
-        var unit = expansion.Script.Derived.Get(() => UnitFrom(expansion, written), written);
-        return unit.Measured(expansion.Graph.Constant(unit.ToSI(number.Value)));
+        var unit = number.Unit is { } written ? UnitOf(expansion, written) : null;
+        var node = expansion.Graph.SharedConstant(unit?.ToSI(number.Value) ?? number.Value);
+        var mark = number.IsPercentage ? NumberMark.Percentage : NumberMark.None;
+        return expansion.Recent.Keep(number, unit?.Measured(node) ?? new(node) { FitsAnyDimension = number.Value == 0, Mark = mark });
     }
+
+    // All the rows of a long table from --set-file share one unit.
+    private static Unit UnitOf(Expansion expansion, UnitSyntax written) =>
+        expansion.Script.Derived.Get(() => UnitFrom(expansion, written), written);
 
     private static Unit UnitFrom(Expansion expansion, UnitSyntax written)
     {
@@ -144,6 +158,6 @@ internal static class Evaluator
     {
         foreach (var local in block.Locals)
             scope = scope.With(local.Names, expansion.Evaluate(local.Value, scope));
-        return expansion.Evaluate(block.Result, scope).Value;
+        return expansion.ValueOf(block.Result, scope);
     }
 }

@@ -1,6 +1,7 @@
 using ReliabilityDsl.Diagnostics;
 using ReliabilityDsl.External;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
 
@@ -20,6 +21,9 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     // Those that are spent outside its formula: in the range that it runs over, and in its row.
     private const int StepsAroundEntry = 3;
 
+    // Ctrl-C is looked for after so many steps. It is one less than a power of two.
+    private const int StepsBetweenLooks = 4095;
+
     private static readonly object Pending = new();
 
     private long steps;
@@ -32,6 +36,8 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
 
     /// <summary>Makes the script's own operations in <see cref="Graph"/>.</summary>
     public TieKeeper Ties => field ??= new(Graph);
+
+    public RecentValues Recent { get; } = new();
 
     /// <summary>What a call of an analysis does in this pass: check it, solve it, or only note its subject.</summary>
     public Func<IAnalysis, Invocation, Value> Analyse { get; } = analyse;
@@ -79,6 +85,13 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
 
     public bool IsPending(params IEnumerable<Node> nodes) => hasPending && GraphWalk.InOrder(nodes).Exists(node => node.Symbol == Pending);
 
+    /// <inheritdoc cref="RequireSettled(IEnumerable{Node})"/>
+    public void RequireSettled(Node node)
+    {
+        if (!node.IsConstant)
+            RequireSettled([node]);
+    }
+
     /// <summary>Gives up the statement for now if it needs a number that an analysis has yet to give.</summary>
     public void RequireSettled(params IEnumerable<Node> nodes)
     {
@@ -91,7 +104,7 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
         Spend(items.Count, span);
         var total = (long)items.Count;
         var depth = 1;
-        foreach (var item in items)
+        foreach (var item in items as Value[] ?? [.. items])
         {
             if ((item as ListValue ?? (item as RecordValue)?.Values) is { } inner)
             {
@@ -107,16 +120,16 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     }
 
     /// <summary>An entry of a square matrix. Equal numbers become one value, so that a matrix of millions takes little memory.</summary>
-    public Value MatrixEntry(Func<Value> evaluate, Dictionary<Rounded, Value> known)
+    public Value MatrixEntry(ExpressionSyntax formula, Scope scope, Dictionary<Rounded, Value> known)
     {
         if (freeEntries == 0 || Graph.ForgetsConstants)
-            return evaluate();
+            return this.ValueOf(formula, scope);
         freeEntries--;
         var before = steps;
         Graph.ForgetsConstants = true;
         try
         {
-            var entry = evaluate();
+            var entry = this.ValueOf(formula, scope);
             if (entry is not NumberValue { Node.IsConstant: true } number)
                 return entry;
             steps = Math.Max(before - StepsAroundEntry, steps - FreeStepsOfEntry);
@@ -152,12 +165,21 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
             Statement.Diagnostics.Add(warning);
     }
 
+    /// <summary>Counts the step of evaluating one expression.</summary>
+    public void Step(ExpressionSyntax syntax)
+    {
+        if ((steps & StepsBetweenLooks) != StepsBetweenLooks && steps < Limits.ExpansionSteps && Graph.Size <= Limits.GraphSize)
+            steps++;
+        else
+            Spend(1, syntax.Span);
+    }
+
     /// <summary>Counts work, so that every script ends soon or is refused.</summary>
     public void Spend(long work, SourceSpan span)
     {
         var before = steps;
         steps += work;
-        if (before >> 12 != steps >> 12)
+        if ((before | StepsBetweenLooks) != (steps | StepsBetweenLooks))
             Script.Cancellation.ThrowIfCancellationRequested();
         if (steps <= Limits.ExpansionSteps && Graph.Size <= Limits.GraphSize)
             return;

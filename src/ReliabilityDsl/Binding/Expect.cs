@@ -13,7 +13,7 @@ internal static class Expect
     // A copy of a longer list would go to the heap of large objects, which only a full collection clears.
     private const int MostCopiedItems = 2_000;
 
-    public static NumberValue AsNumber(this Argument argument) =>
+    public static NumberValue AsNumber(this in Argument argument) =>
         argument.Value as NumberValue ?? throw ValueErrors.WrongKind(argument, "a number");
 
     public static NumberValue AsPlainNumber(this Argument argument, Expansion expansion, string purpose)
@@ -96,19 +96,29 @@ internal static class Expect
     public static FunctionValue AsFunction(this Argument argument) =>
         argument.Value as FunctionValue ?? throw ValueErrors.WrongKind(argument, "a function");
 
+    public static ListValue AsList(this Argument argument) =>
+        argument.Value as ListValue ?? throw ValueErrors.WrongKind(argument, "a list");
+
     /// <summary>The items of a list, each with its own place where the list was written out.</summary>
     public static IReadOnlyList<Argument> AsItems(this Argument argument)
     {
-        var list = argument.Value as ListValue ?? throw ValueErrors.WrongKind(argument, "a list");
-        if (list.Items is NumberColumn column)
-            return ItemsOf(column, argument.Span);
-        var written = (argument.Syntax as Syntax.ListSyntax)?.Items ?? (argument.Syntax as Syntax.TupleSyntax)?.Items;
-        if (written is null && list.Items.Count > MostCopiedItems)
-            return ItemsOf(list.Items, argument.Span);
+        var list = argument.AsList();
+        if (list.Items is NumberColumn || list.Items.Count > MostCopiedItems)
+            return ItemsOf(argument);
         var items = new Argument[list.Items.Count];
         for (var i = 0; i < items.Length; i++)
-            items[i] = new(list.Items[i], written?[i].Span ?? argument.Span, written?[i]);
+            items[i] = argument.ItemAt(i);
         return items;
+    }
+
+    /// <summary>One of <see cref="AsItems"/>, counted from 0.</summary>
+    public static Argument ItemAt(this in Argument list, int index)
+    {
+        var items = ((ListValue)list.Value).Items;
+        var written = (list.Syntax as Syntax.ListSyntax)?.Items ?? (list.Syntax as Syntax.TupleSyntax)?.Items;
+        return written is null || items is NumberColumn
+            ? new(items[index], list.Span)
+            : new(items[index], written[index].Span, written[index]);
     }
 
     /// <summary>The items of a list, or the argument alone if it is none.</summary>
@@ -122,22 +132,16 @@ internal static class Expect
         for (var i = 1; i < arguments.Count; i++)
         {
             var argument = arguments[i];
-            var known = leader.AsNumber();
-            var next = argument.AsNumber();
-            if (known.FitsAnyDimension)
-                leader = argument;
-            else if (!next.FitsAnyDimension && next.Dimension != known.Dimension)
-                throw UnitErrors.Mismatch(expansion, leader, argument, verb);
-            else if (!next.FitsAnyDimension)
-                UnitSlips.CheckPair(expansion, leader, argument, areAdded: verb == Added);
-
-            // pi / 2 − φ is shown in the unit of φ.
-            if (known is { Mark: NumberMark.Radians, Written: null } && next.Written is { IsAngle: true })
+            if (TakesLead(expansion, leader, argument, verb))
                 leader = argument;
         }
 
         return leader.AsNumber();
     }
+
+    /// <summary>The same, of two.</summary>
+    public static NumberValue SameDimension(this Expansion expansion, in Argument left, in Argument right, string verb) =>
+        TakesLead(expansion, left, right, verb) ? right.AsNumber() : left.AsNumber();
 
     /// <summary>A new number of the same dimension, shown in the same unit. A ratio such as mm/m is not passed on.</summary>
     public static NumberValue Like(this NumberValue model, Node node) => new(node, model.Dimension)
@@ -150,6 +154,23 @@ internal static class Expect
     /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
     public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };
 
-    private static ComputedList<Argument> ItemsOf(IReadOnlyList<Value> values, SourceSpan span) =>
-        new(values.Count, index => new(values[index], span));
+    // Checks the next number against the one that leads so far.
+    private static bool TakesLead(Expansion expansion, in Argument leader, in Argument argument, string verb)
+    {
+        var known = leader.AsNumber();
+        var next = argument.AsNumber();
+        if (known.FitsAnyDimension)
+            return true;
+        if (known.IsBare && next.IsBare)
+            return false;
+        if (!next.FitsAnyDimension && next.Dimension != known.Dimension)
+            throw UnitErrors.Mismatch(expansion, leader, argument, verb);
+        if (!next.FitsAnyDimension)
+            UnitSlips.CheckPair(expansion, leader, argument, areAdded: verb == Added);
+
+        // pi / 2 − φ is shown in the unit of φ.
+        return known is { Mark: NumberMark.Radians, Written: null } && next.Written is { IsAngle: true };
+    }
+
+    private static ComputedList<Argument> ItemsOf(Argument list) => new(list.AsList().Items.Count, index => list.ItemAt(index));
 }

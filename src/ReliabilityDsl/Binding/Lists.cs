@@ -10,40 +10,48 @@ internal static class Lists
     // A matrix with fewer rows is far from the limit on steps.
     private const int SmallestLargeMatrix = 100;
 
-    public static ListValue Literal(Expansion expansion, IReadOnlyList<ExpressionSyntax> items, SourceSpan span, Scope scope) =>
-        expansion.List([.. items.Select(item => expansion.Evaluate(item, scope).Value)], span);
+    public static ListValue Literal(Expansion expansion, IReadOnlyList<ExpressionSyntax> items, SourceSpan span, Scope scope)
+    {
+        var values = new Value[items.Count];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = expansion.ValueOf(items[i], scope);
+        return expansion.List(values, span);
+    }
 
     /// <summary>A list in square brackets, with a warning where it looks like a row of MATLAB's: <c>[1 -2 -3]</c>.</summary>
     public static ListValue Written(Expansion expansion, ListSyntax list, Scope scope)
     {
-        if (list.Items.OfType<ChainSyntax>().FirstOrDefault(chain => LooksLikeRow(chain, list.Items.Count == 1)) is { } row)
+        for (var i = 0; i < list.Items.Count; i++)
+        {
+            if (list.Items[i] is not ChainSyntax row || !LooksLikeRow(row, list.Items.Count == 1))
+                continue;
             expansion.Warn(ValueErrors.SpacedRow(row.Span));
+            break;
+        }
+
         return Literal(expansion, list.Items, list.Span, scope);
     }
 
     public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope)
     {
-        var items = expansion.Evaluate(syntax.Source, scope).AsItems();
-        var mayBeMatrix = expansion.Script.MayNeedLargeMatrix && items.Count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
-        if (mayBeMatrix && syntax.Body is ComprehensionSyntax row)
-        {
-            var known = new Dictionary<Rounded, Value>();
-            var rows = items.Select(item => Row(expansion, row, scope.With(syntax.Names, item), items.Count, known));
-            return expansion.List([.. rows], syntax.Span);
-        }
-
-        return expansion.List([.. items.Select(item => ItemOf(expansion, syntax, scope, item))], syntax.Span);
+        var source = expansion.Evaluate(syntax.Source, scope);
+        var count = source.AsList().Items.Count;
+        var mayBeMatrix = expansion.Script.MayNeedLargeMatrix && count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
+        return mayBeMatrix && syntax.Body is ComprehensionSyntax
+            ? Square(expansion, syntax, scope, source)
+            : ItemByItem(expansion, syntax, scope, source);
     }
 
     public static ListValue Range(Expansion expansion, RangeSyntax syntax, Scope scope)
     {
-        var parts = new[] { syntax.From, syntax.To, syntax.Step }.OfType<ExpressionSyntax>()
-            .Select(part => expansion.Evaluate(part, scope)).ToList();
+        var first = expansion.Evaluate(syntax.From, scope);
+        var last = expansion.Evaluate(syntax.To, scope);
+        Argument[] parts = syntax.Step is null ? [first, last] : [first, last, expansion.Evaluate(syntax.Step, scope)];
         var model = expansion.SameDimension(parts, "the ends and step of one range");
         var unit = expansion.UnitOf(model);
         var from = unit.FromSI(parts[0].AsConstant(expansion));
         var to = unit.FromSI(parts[1].AsConstant(expansion));
-        var step = parts.Count > 2 ? unit.FromSI(parts[2].AsConstant(expansion)) : 1;
+        var step = parts.Length > 2 ? unit.FromSI(parts[2].AsConstant(expansion)) : 1;
         if (step == 0 || double.IsInfinity(step))
             throw ValueErrors.OutOfRange(
                 parts[2].Span, "The step of a range must be finite and not 0.", "The step stands in the middle: `[0..0.5..2]`.");
@@ -52,14 +60,19 @@ internal static class Lists
         var count = Math.Max(0, Math.Floor(((to - from) / step) + 1e-9) + 1);
         if (!(count <= Limits.ListLength))
             throw LimitErrors.ListTooLong(syntax.Span, count);
-        if (parts.Count > 2 && count <= 1 && from != to && (step - from) * (to - from) > 0 && Math.Abs(step - from) > Math.Abs(to - from))
+        if (parts.Length > 2 && count <= 1 && from != to && (step - from) * (to - from) > 0 && Math.Abs(step - from) > Math.Abs(to - from))
             expansion.Warn(ValueErrors.StepLast(syntax.Span));
         expansion.Spend((long)count, syntax.Span);
         var inDecimals = !(double.IsInteger(from) && double.IsInteger(step)) && IsShortDecimal(from) && IsShortDecimal(step);
-        var items = new Value[(int)count];
-        for (var i = 0; i < items.Length; i++)
+        var known = expansion.Recent.Range(from, step, unit);
+        var items = known.Length == count ? known : new Value[(int)count];
+        if (items != known)
+            Array.Copy(known, items, Math.Min(known.Length, items.Length));
+        for (var i = known.Length; i < items.Length; i++)
             items[i] = unit.Measured(
                 expansion.Graph.Constant(unit.ToSI(inDecimals ? (double)((decimal)from + (i * (decimal)step)) : from + (i * step))));
+        if (items.Length > known.Length && !expansion.Graph.ForgetsConstants)
+            expansion.Recent.Keep(from, step, unit, items);
         return expansion.List(items, syntax.Span);
     }
 
@@ -75,10 +88,12 @@ internal static class Lists
             return target.Value;
         var indices = brackets.AsItems();
         if (syntax.Brackets is not ListSyntax)
-            return expansion.List([.. indices.Select(index => Item(expansion, target, index))], syntax.Span);
+            return Slice(expansion, target, indices, syntax.Span);
         if (indices.Count == 0)
             throw ValueErrors.OutOfRange(syntax.Brackets.Span, "The brackets hold no index.");
-        return indices.Aggregate(target, (list, index) => new(Item(expansion, list, index), syntax.Span)).Value;
+        for (var i = 0; i < indices.Count; i++)
+            target = new(Item(expansion, target, indices[i]), syntax.Span);
+        return target.Value;
     }
 
     /// <summary>The items of several lists in one.</summary>
@@ -97,35 +112,70 @@ internal static class Lists
     }
 
     /// <summary>An operation on a value, or on each item of a list, however nested.</summary>
-    public static Value Each(Expansion expansion, Argument operand, Func<Argument, Value> operation) =>
-        operand.Value is ListValue { IsTuple: false }
-            ? expansion.List([.. operand.AsItems().Select(item => Each(expansion, item, operation))], operand.Span)
-            : operation(operand);
+    public static Value Each(Expansion expansion, Argument operand, Func<Argument, Value> operation)
+    {
+        if (operand.Value is not ListValue { IsTuple: false })
+            return operation(operand);
+        var items = operand.AsItems();
+        var values = new Value[items.Count];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Each(expansion, items[i], operation);
+        return expansion.List(values, operand.Span);
+    }
 
     /// <summary>An operation on two values, item by item on two lists, or with each item of one list.</summary>
-    public static Value Each(Expansion expansion, Argument left, Argument right, Func<Argument, Argument, Value> operation)
+    public static Value Each(Expansion expansion, Argument left, Argument right, Func<Argument, Argument, Value> operation) =>
+        left.Value is ListValue || right.Value is ListValue ? EachOfLists(expansion, left, right, operation) : operation(left, right);
+
+    private static Value EachOfLists(Expansion expansion, Argument left, Argument right, Func<Argument, Argument, Value> operation)
     {
         if (left.Value is ListValue { IsTuple: true } || right.Value is ListValue { IsTuple: true })
             throw ValueErrors.WrongKind(left.Value is ListValue { IsTuple: true } ? left : right, "a number");
-        if (left.Value is not ListValue a)
+        if (left.Value is not ListValue)
             return Each(expansion, right, item => operation(left, item));
-        if (right.Value is not ListValue b)
+        if (right.Value is not ListValue)
             return Each(expansion, left, item => operation(item, right));
-        return a.Items.Count == b.Items.Count
-            ? expansion.List([.. left.AsItems().Zip(right.AsItems(), (x, y) => Each(expansion, x, y, operation))], left.Span)
-            : throw ValueErrors.UnequalLengths(left, right);
+        var first = left.AsItems();
+        var second = right.AsItems();
+        var values = first.Count == second.Count ? new Value[first.Count] : throw ValueErrors.UnequalLengths(left, right);
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Each(expansion, first[i], second[i], operation);
+        return expansion.List(values, left.Span);
     }
 
-    private static Value ItemOf(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument item) =>
-        expansion.Evaluate(syntax.Body, scope.With(syntax.Names, item)).Value;
+    private static ListValue Slice(Expansion expansion, Argument target, IReadOnlyList<Argument> indices, SourceSpan span) =>
+        expansion.List([.. indices.Select(index => Item(expansion, target, index))], span);
+
+    private static ListValue ItemByItem(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument source)
+    {
+        var values = new Value[source.AsList().Items.Count];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = expansion.ValueOf(syntax.Body, ScopeOfItem(syntax, scope, source, i));
+        return expansion.List(values, syntax.Span);
+    }
+
+    private static Scope ScopeOfItem(ComprehensionSyntax syntax, Scope scope, in Argument source, int index) => syntax.Names.Count == 1
+        ? scope.With(syntax.Names[0].Name, ((ListValue)source.Value).Items[index])
+        : scope.With(syntax.Names, source.ItemAt(index));
+
+    private static ListValue Square(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument source)
+    {
+        var known = new Dictionary<Rounded, Value>();
+        var rows = new Value[source.AsList().Items.Count];
+        for (var i = 0; i < rows.Length; i++)
+            rows[i] = Row(expansion, (ComprehensionSyntax)syntax.Body, ScopeOfItem(syntax, scope, source, i), rows.Length, known);
+        return expansion.List(rows, syntax.Span);
+    }
 
     private static ListValue Row(Expansion expansion, ComprehensionSyntax syntax, Scope scope, int rows, Dictionary<Rounded, Value> known)
     {
-        var items = expansion.Evaluate(syntax.Source, scope).AsItems();
-        if (items.Count != rows)
-            return expansion.List([.. items.Select(item => ItemOf(expansion, syntax, scope, item))], syntax.Span);
-        var entries = items.Select(item => expansion.MatrixEntry(() => ItemOf(expansion, syntax, scope, item), known));
-        return expansion.List([.. entries], syntax.Span);
+        var source = expansion.Evaluate(syntax.Source, scope);
+        if (source.AsList().Items.Count != rows)
+            return ItemByItem(expansion, syntax, scope, source);
+        var entries = new Value[rows];
+        for (var i = 0; i < entries.Length; i++)
+            entries[i] = expansion.MatrixEntry(syntax.Body, ScopeOfItem(syntax, scope, source, i), known);
+        return expansion.List(entries, syntax.Span);
     }
 
     // A sign with a space before it and none after. Among several items, `[R -S; V -S]` is left alone, and `[1 -2; 3 -4]` is not.

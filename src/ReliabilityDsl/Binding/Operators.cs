@@ -10,37 +10,61 @@ internal static class Operators
 {
     public static Value Chain(Expansion expansion, ChainSyntax chain, Scope scope)
     {
-        var left = expansion.Evaluate(chain.First, scope);
-        if (chain.Links.Count > 0 && chain.Links[0].Operator is >= BinaryOperator.Less and <= BinaryOperator.NotEqual)
-            return Comparisons(expansion, left, chain, scope);
-        for (var i = 0; i < chain.Links.Count; i++)
+        var value = expansion.ValueOf(chain.First, scope);
+        var links = chain.Links;
+        for (int i = 0, count = links.Count; i < count; i++)
         {
-            var link = chain.Links[i];
-            var span = chain.First.Span.To(link.Operand.Span);
-            var value = link.Operator switch
+            var link = links[i];
+            if (link.Operator is >= BinaryOperator.Less and <= BinaryOperator.NotEqual)
+                return Comparisons(expansion, value, chain, scope);
+            if (link.Operator is BinaryOperator.Pipe or BinaryOperator.Or or BinaryOperator.And or BinaryOperator.Append)
             {
-                BinaryOperator.Pipe => Pipe(expansion, left, link.Operand, scope),
-                BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left, link, scope),
-                BinaryOperator.Append => Lists.Joined(expansion, [left, expansion.Evaluate(link.Operand, scope)], span),
-                _ => Arithmetic.Apply(expansion, link.Operator, left, expansion.Evaluate(link.Operand, scope), span),
-            };
-            left = new Argument(value, span);
+                value = Linked(expansion, chain, i, value, right: null, scope);
+                continue;
+            }
+
+            var right = expansion.ValueOf(link.Operand, scope);
+            value = Arithmetic.OnBare(expansion, link.Operator, value, right, chain.First.Span.To(link.Operand.Span))
+                ?? Linked(expansion, chain, i, value, right, scope);
         }
 
-        return left.Value;
+        return value;
     }
 
     public static Value Unary(Expansion expansion, UnaryOperator op, Argument operand, SourceSpan span)
     {
         expansion.Graph.Span = span;
-        if (op == UnaryOperator.Not)
-            return Not(expansion, operand);
-        return Lists.Each(expansion, operand, item =>
+        return op == UnaryOperator.Not ? Not(expansion, operand)
+            : operand.Value is ListValue ? SignedItems(expansion, op, operand)
+            : Signed(expansion, op, operand.AsNumber());
+    }
+
+    // The chain up to and with one of its links, from its value before that link. Arithmetic has its right operand already.
+    private static Value Linked(Expansion expansion, ChainSyntax chain, int position, Value before, Value? right, Scope scope)
+    {
+        var link = chain.Links[position];
+        var span = chain.First.Span.To(link.Operand.Span);
+        var left = position == 0
+            ? new Argument(before, chain.First.Span, chain.First)
+            : new Argument(before, chain.First.Span.To(chain.Links[position - 1].Operand.Span));
+        return link.Operator switch
         {
-            var number = item.AsNumber();
-            return op == UnaryOperator.Plus ? number
-                : number.Like(expansion.Ties.Apply(Op.Negate, number.Node)) with { Written = number.Written };
-        });
+            BinaryOperator.Pipe => Pipe(expansion, left, link.Operand, scope),
+            BinaryOperator.Or or BinaryOperator.And => Logic(expansion, left, link, scope),
+            BinaryOperator.Append => Lists.Joined(expansion, [left, expansion.Evaluate(link.Operand, scope)], span),
+            _ => Arithmetic.Apply(expansion, link.Operator, left, new(right!, link.Operand.Span, link.Operand), span),
+        };
+    }
+
+    private static Value SignedItems(Expansion expansion, UnaryOperator op, Argument list) =>
+        Lists.Each(expansion, list, item => Signed(expansion, op, item.AsNumber()));
+
+    private static NumberValue Signed(Expansion expansion, UnaryOperator op, NumberValue number)
+    {
+        if (op == UnaryOperator.Plus)
+            return number;
+        var negated = number.Like(expansion.Ties.Apply(Op.Negate, number.Node));
+        return ReferenceEquals(negated.Written, number.Written) ? negated : negated with { Written = number.Written };
     }
 
     private static ConditionValue Not(Expansion expansion, Argument operand) => new(expansion.Graph.Not(operand.AsCondition().Margin))
@@ -89,29 +113,34 @@ internal static class Operators
         }
     }
 
-    private static Value Comparisons(Expansion expansion, Argument left, ChainSyntax chain, Scope scope)
+    private static Value Comparisons(Expansion expansion, Value first, ChainSyntax chain, Scope scope)
     {
+        var left = new Argument(first, chain.First.Span, chain.First);
         Value? all = null;
-        foreach (var link in chain.Links)
+        for (var i = 0; i < chain.Links.Count; i++)
         {
+            var link = chain.Links[i];
             var right = expansion.Evaluate(link.Operand, scope);
             expansion.Graph.Span = left.Span.To(right.Span);
-            var next = link.Operator is BinaryOperator.Equal or BinaryOperator.NotEqual
-                ? Compare(expansion, link.Operator, left, right)
-                : Lists.Each(expansion, left, right, (a, b) => Compare(expansion, link.Operator, a, b));
-            all = all is null ? next : Lists.Each(expansion, new(all, chain.Span), new(next, chain.Span), Both);
+            var isWhole = link.Operator is BinaryOperator.Equal or BinaryOperator.NotEqual
+                || (left.Value is not ListValue && right.Value is not ListValue);
+            var next = isWhole ? Compare(expansion, link.Operator, left, right) : CompareItems(expansion, link.Operator, left, right);
+            all = all is null ? next : Both(expansion, new(all, chain.Span), new(next, chain.Span));
             left = right;
         }
 
         return all!;
-
-        ConditionValue Both(Argument a, Argument b) =>
-            new(expansion.Graph.Apply(Op.All, a.AsCondition().Margin, b.AsCondition().Margin))
-            {
-                Cause = (a.AsCondition().Margin is { IsConstant: true, Value: >= 0 } ? a : b).AsCondition().Cause,
-                Grounds = expansion.KeepsGrounds ? new JoinedGrounds(NeedsBoth: true, a, b) : null,
-            };
     }
+
+    private static Value CompareItems(Expansion expansion, BinaryOperator op, Argument left, Argument right) =>
+        Lists.Each(expansion, left, right, (a, b) => Compare(expansion, op, a, b));
+
+    private static Value Both(Expansion expansion, Argument first, Argument second) => Lists.Each(expansion, first, second, (a, b) =>
+        new ConditionValue(expansion.Graph.Apply(Op.All, a.AsCondition().Margin, b.AsCondition().Margin))
+        {
+            Cause = (a.AsCondition().Margin is { IsConstant: true, Value: >= 0 } ? a : b).AsCondition().Cause,
+            Grounds = expansion.KeepsGrounds ? new JoinedGrounds(NeedsBoth: true, a, b) : null,
+        });
 
     private static ConditionValue Compare(Expansion expansion, BinaryOperator op, Argument left, Argument right)
     {
@@ -135,14 +164,28 @@ internal static class Operators
     // Constants are compared, not subtracted: infinity less infinity is undefined.
     private static Node Less(Expansion expansion, Argument left, Argument right, bool swap)
     {
-        expansion.SameDimension([left, right], "compared");
+        expansion.SameDimension(left, right, "compared");
         var (a, b) = swap ? (right.AsNumber().Node, left.AsNumber().Node) : (left.AsNumber().Node, right.AsNumber().Node);
         return a.IsConstant && b.IsConstant && !double.IsNaN(a.Value) && !double.IsNaN(b.Value)
             ? expansion.Graph.Truth(a.Value < b.Value && !Rounded.Of(a).TiesWith(Rounded.Of(b)))
             : expansion.Ties.Apply(Op.Subtract, a, b);
     }
 
-    private static Node Equal(Expansion expansion, Argument left, Argument right)
+    private static Node Equal(Expansion expansion, Argument left, Argument right) =>
+        left.Value is NumberValue ? EqualNumbers(expansion, left, right) : EqualValues(expansion, left, right);
+
+    private static Node EqualNumbers(Expansion expansion, Argument left, Argument right)
+    {
+        var graph = expansion.Graph;
+        expansion.SameDimension(left, right, "compared");
+        var x = left.AsNumber().Node;
+        var y = right.AsNumber().Node;
+        return x.IsConstant && y.Is(x.Value)
+            ? graph.Truth(true)
+            : graph.AtMost(graph.Apply(Op.Abs, expansion.Ties.Apply(Op.Subtract, x, y)), graph.Constant(0));
+    }
+
+    private static Node EqualValues(Expansion expansion, Argument left, Argument right)
     {
         var graph = expansion.Graph;
         switch (left.Value, right.Value)
@@ -162,12 +205,7 @@ internal static class Operators
                 return Records.Paired(left, right)
                     .Aggregate(graph.Truth(true), (all, pair) => graph.Apply(Op.All, all, Equal(expansion, pair.Left, pair.Right)));
             default:
-                expansion.SameDimension([left, right], "compared");
-                var x = left.AsNumber().Node;
-                var y = right.AsNumber().Node;
-                return x.IsConstant && y.Is(x.Value)
-                    ? graph.Truth(true)
-                    : graph.AtMost(graph.Apply(Op.Abs, expansion.Ties.Apply(Op.Subtract, x, y)), graph.Constant(0));
+                return EqualNumbers(expansion, left, right);
         }
     }
 }

@@ -6,23 +6,26 @@ internal sealed record Definition(int Statement, Value Value, Text.SourceSpan Sp
 /// <summary>The names that an expression sees: its locals, then what earlier statements defined. Built-ins come after both.</summary>
 internal sealed class Scope
 {
-    private readonly IReadOnlyDictionary<string, Definition> globals;
-    private readonly IReadOnlyDictionary<string, Value>? replaced;
-    private readonly int statement;
-    private readonly Local? locals;
+    private readonly TopLevel top;
+
+    // The innermost local, and the scope that it was added to. Null where there are no locals.
+    private readonly string? name;
+    private readonly Value? value;
+    private readonly Scope? outer;
 
     /// <param name="globals">All top-level names; those from <paramref name="statement"/> on are not seen.</param>
     /// <param name="statement">The position of the statement that this is the scope of.</param>
     /// <param name="replaced">Other values for some of the names, while a constant is varied.</param>
-    public Scope(IReadOnlyDictionary<string, Definition> globals, int statement, IReadOnlyDictionary<string, Value>? replaced = null)
-    {
-        this.globals = globals;
-        this.statement = statement;
-        this.replaced = replaced;
-    }
+    public Scope(IReadOnlyDictionary<string, Definition> globals, int statement, IReadOnlyDictionary<string, Value>? replaced = null) =>
+        top = new TopLevel(globals, statement, replaced);
 
-    private Scope(Scope outer, Local locals)
-        : this(outer.globals, outer.statement, outer.replaced) => this.locals = locals;
+    private Scope(Scope outer, string name, Value value)
+    {
+        top = outer.top;
+        this.outer = outer;
+        this.name = name;
+        this.value = value;
+    }
 
     public static Scope Empty { get; } = new(new Dictionary<string, Definition>(), 0);
 
@@ -30,35 +33,29 @@ internal sealed class Scope
     {
         get
         {
-            for (var local = locals; local is not null; local = local.Outer)
-                yield return local.Name;
-            foreach (var (name, _) in globals.Where(entry => entry.Value.Statement < statement))
-                yield return name;
+            for (var scope = this; scope.outer is not null; scope = scope.outer)
+                yield return scope.name!;
+            foreach (var (global, _) in top.Globals.Where(entry => entry.Value.Statement < top.Statement))
+                yield return global;
         }
     }
 
-    public Scope With(string name, Value value) => new(this, new Local(name, value, locals));
+    public Scope With(string name, Value value) => new(this, name, value);
 
     public Value? Find(string name)
     {
-        for (var local = locals; local is not null; local = local.Outer)
+        for (var scope = this; scope.outer is not null; scope = scope.outer)
         {
-            if (local.Name == name)
-                return local.Value;
+            if (scope.name == name)
+                return scope.value;
         }
 
-        return FindDefinition(name) is { } definition ? replaced?.GetValueOrDefault(name) ?? definition.Value : null;
+        return FindDefinition(name) is { } definition ? top.Replaced?.GetValueOrDefault(name) ?? definition.Value : null;
     }
 
     public Definition? FindDefinition(string name) =>
-        globals.TryGetValue(name, out var definition) && definition.Statement < statement ? definition : null;
+        top.Globals.TryGetValue(name, out var definition) && definition.Statement < top.Statement ? definition : null;
 
-    private sealed class Local(string name, Value value, Local? outer)
-    {
-        public string Name { get; } = name;
-
-        public Value Value { get; } = value;
-
-        public Local? Outer { get; } = outer;
-    }
+    private sealed record TopLevel(
+        IReadOnlyDictionary<string, Definition> Globals, int Statement, IReadOnlyDictionary<string, Value>? Replaced);
 }

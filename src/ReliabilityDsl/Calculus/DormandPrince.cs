@@ -58,7 +58,8 @@ internal static class DormandPrince
 
         Node Abs(Node node) => g.Apply(Op.Abs, node);
 
-        Node Increment(double[] weights, int component) => g.Multiply(step, g.Dot(weights, slopes.ConvertAll(slope => slope[component])));
+        Node Increment(double[] weights, int component) =>
+            g.Multiply(step, g.Dot(weights, [.. slopes.Select(slope => slope[component])]));
 
         // A sentinel is monotone on the piece, so it is largest at an end.
         Node ErrorOf(Node sentinel)

@@ -115,7 +115,7 @@ internal sealed class QuadraturePanel(double[] inputs, int outputCount) : Lane(i
         }
 
         Node Weighted(int column, Func<int, double> weight) =>
-            g.Dot([.. Enumerable.Range(0, NodeCount).Select(weight)], rows.ConvertAll(row => row[column]));
+            g.Dot([.. Enumerable.Range(0, NodeCount).Select(weight)], [.. rows.Select(row => row[column])]);
 
         Node Mean(int column) => Weighted(column, j => Quadrature.Rule.Weights[j] / 2);
 

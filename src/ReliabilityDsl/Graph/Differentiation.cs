@@ -10,16 +10,26 @@ internal static class Differentiation
     public static Node[] Gradient(this GraphBuilder graph, Node root, IReadOnlyList<Node> by)
     {
         var order = GraphWalk.InOrder([root]);
-        var terms = new Dictionary<Node, Terms>(order.Count);
+        var terms = new NodeMap<Terms>(order.Count);
         foreach (var node in by)
             terms.TryAdd(node, new Terms());
         foreach (var node in order)
         {
-            if (Array.Exists(node.Operands, terms.ContainsKey))
+            var varies = false;
+            foreach (var operand in node.Operands)
+            {
+                if (!terms.TryGetValue(operand, out var used))
+                    continue;
+                used.Uses++;
+                varies = true;
+            }
+
+            if (varies)
                 terms.TryAdd(node, new Terms());
         }
 
-        terms.GetValueOrDefault(root)?.Add(1, graph.Constant(1));
+        if (terms.TryGetValue(root, out var last))
+            last.Add(1, graph.Constant(1));
         for (var position = order.Count - 1; position >= 0; position--)
         {
             var node = order[position];
@@ -40,11 +50,12 @@ internal static class Differentiation
     }
 
     // A joint call stands before all its results, so their adjoints are complete by now.
-    private static void PropagateJointly(GraphBuilder graph, Node call, Dictionary<Node, Terms> terms)
+    private static void PropagateJointly(GraphBuilder graph, Node call, NodeMap<Terms> terms)
     {
         if (!terms.ContainsKey(call))
             return;
-        var adjoints = Array.ConvertAll(call.Results, result => terms.GetValueOrDefault(result)?.Total(graph) ?? graph.Constant(0));
+        var adjoints = Array.ConvertAll(call.Results, result =>
+            terms.TryGetValue(result, out var own) ? own.Total(graph) : graph.Constant(0));
         if (Array.TrueForAll(adjoints, adjoint => adjoint.Is(0)))
             return;
         var wanted = Array.ConvertAll(call.Operands, terms.ContainsKey);
@@ -118,17 +129,30 @@ internal static class Differentiation
     /// <summary>The contributions to one node's adjoint.</summary>
     private sealed class Terms
     {
-        private readonly List<double> weights = [];
-        private readonly List<Node> nodes = [];
+        private double[] weights = [];
+        private Node[] nodes = [];
+        private int count;
         private Node? total;
+
+        /// <summary>How often the node is an operand, which is the most terms that it can get.</summary>
+        public int Uses { get; set; }
 
         public void Add(double weight, Node node)
         {
-            weights.Add(weight);
-            nodes.Add(node);
+            if (count == 0)
+            {
+                weights = new double[Math.Max(1, Uses)];
+                nodes = new Node[weights.Length];
+            }
+
+            weights[count] = weight;
+            nodes[count++] = node;
         }
 
-        public Node Total(GraphBuilder graph) => total ??= nodes.Count == 1 && weights[0] == 1 ? nodes[0] : graph.Dot(weights, nodes);
+        public Node Total(GraphBuilder graph) => total ??=
+            count == 1 && weights[0] == 1 ? nodes[0]
+            : count == nodes.Length ? graph.Dot(weights, nodes)
+            : graph.Dot(weights[..count], nodes[..count]);
     }
 
     /// <summary>Of (min or max, its second operand): 1 if the given operand is the one that was taken, else 0.</summary>

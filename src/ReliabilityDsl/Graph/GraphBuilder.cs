@@ -14,12 +14,13 @@ internal sealed class GraphBuilder
     // Whole powers up to this become products, which are quicker than pow and lose only a few last bits.
     private const int LargestExpandedPower = 8;
 
-    // A loop meets the same few numbers again and again. The last are kept in 2⁴ places, chosen by Fibonacci hashing.
-    private const int RecentBits = 4;
-    private const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
+    // A sum of more terms than this is one node.
+    private const int MostPlainAdditions = 4;
 
-    private readonly Node?[] recentConstants = new Node?[1 << RecentBits];
-    private readonly HashSet<Node> nodes = new(GraphWalk.SmallGraph, TwinComparer.Instance);
+    private readonly TwinTable nodes = new();
+
+    // The node that is being rebuilt. If it comes out as it was, it is taken over rather than copied.
+    private Node? original;
 
     // The results of each joint call that has been met: constants, where its operands are.
     private Dictionary<Node, Node[]>? results;
@@ -33,18 +34,14 @@ internal sealed class GraphBuilder
     /// <summary>Whether new constants are neither shared nor counted, as suits the millions that a large matrix passes through.</summary>
     public bool ForgetsConstants { get; set; }
 
-    public Node Constant(double value)
-    {
-        var bits = BitConverter.DoubleToUInt64Bits(value);
-        ref var recent = ref recentConstants[(bits * GoldenRatioBits) >> (64 - RecentBits)];
-        if (recent is not null && BitConverter.DoubleToUInt64Bits(recent.Value) == bits && !ForgetsConstants)
-            return recent;
-        var node = Share(Op.Constant, [], value, null);
-        return ForgetsConstants ? node : recent = node;
-    }
-
     /// <summary>A constant with its <see cref="Node.Rounding"/>.</summary>
-    public Node Constant(double value, double rounding) => Share(Op.Constant, [], value, rounding);
+    public Node Constant(double value, double rounding) =>
+        ForgetsConstants ? new Node(Op.Constant, [], value, null, default, rounding) : Share(Op.Constant, [], value, null, rounding);
+
+    public Node Constant(double value) => Constant(value, 0);
+
+    /// <summary>A constant that is shared even where others are forgotten.</summary>
+    public Node SharedConstant(double value) => Share(Op.Constant, [], value, null);
 
     public Node Truth(bool value) => Constant(value ? -1 : 1);
 
@@ -84,47 +81,46 @@ internal sealed class GraphBuilder
     {
         if (a.IsConstant && b.IsConstant)
             return Constant(Operations.Apply(op, a.Value, b.Value));
-        return Simplified(op, a, b) ?? Share(op, [a, b], 0, null);
+        var maySimplify = a.IsConstant || b.IsConstant || a == b;
+        return (maySimplify ? Simplified(op, a, b) : null) ?? Share(op, [a, b], 0, null);
     }
 
     public Node Select(Node margin, Node whenTrue, Node whenFalse) =>
         !margin.IsConstant ? Share(Op.Select, [margin, whenTrue, whenFalse], 0, null)
         : margin.Value < 0 ? whenTrue : margin.Value >= 0 ? whenFalse : margin;
 
-    public Node Sum(IReadOnlyList<Node> terms) => Dot([.. Enumerable.Repeat(1.0, terms.Count)], terms);
+    public Node Sum(IReadOnlyList<Node> terms)
+    {
+        var ones = new double[terms.Count];
+        for (var i = 0; i < ones.Length; i++)
+            ones[i] = 1;
+        return Dot(ones, [.. terms]);
+    }
 
-    /// <summary>Σ weights[i]·terms[i]. A few terms become plain additions.</summary>
-    public Node Dot(IReadOnlyList<double> weights, IReadOnlyList<Node> terms)
+    /// <summary>Σ weights[i]·terms[i]. A few terms become plain additions. The node may keep either array: do not write to them.</summary>
+    public Node Dot(double[] weights, Node[] terms)
     {
         var offset = 0.0;
-        var kept = new List<double>();
-        var operands = new List<Node>();
-        for (var i = 0; i < terms.Count; i++)
+        var count = 0;
+        for (var i = 0; i < terms.Length; i++)
         {
             if (terms[i].IsConstant)
-            {
                 offset += weights[i] * terms[i].Value;
-            }
             else if (weights[i] != 0)
-            {
-                kept.Add(weights[i]);
-                operands.Add(terms[i]);
-            }
+                count++;
         }
 
-        if (operands.Count > 4)
-            return Add(Share(Op.Dot, [.. operands], 0, kept.ToArray()), offset);
-        var total = Constant(offset);
-        for (var i = 0; i < operands.Count; i++)
-            total = Add(total, Multiply(kept[i], operands[i]));
-        return total;
+        if (count <= MostPlainAdditions)
+            return Additions(offset, weights, terms);
+        var sum = count == weights.Length ? Share(Op.Dot, terms, 0, weights, whole: terms) : DotOfVarying(weights, terms, count);
+        return offset == 0 ? sum : Add(sum, offset);
     }
 
     public Node Call(GraphFunction function, params Node[] operands) => function switch
     {
         PickedResult picked => ResultsOf(operands[0])[picked.Index],
         not MultiFunction when Folds(function, operands) => Constant(function.Evaluate(ValuesOf(operands))),
-        _ => Share(Op.Call, operands, 0, function),
+        _ => Share(Op.Call, operands, 0, function, whole: operands),
     };
 
     /// <summary>Every result of a function that has several.</summary>
@@ -135,6 +131,7 @@ internal sealed class GraphBuilder
     {
         var before = Span;
         Span = node.Span;
+        original = node;
         var rebuilt = node.Op switch
         {
             Op.Constant => Constant(node.Value),
@@ -146,7 +143,35 @@ internal sealed class GraphBuilder
             _ => operands.Length == 1 ? Apply(node.Op, operands[0]) : Apply(node.Op, operands[0], operands[1]),
         };
         Span = before;
+        original = null;
         return rebuilt;
+    }
+
+    private Node Additions(double offset, double[] weights, Node[] terms)
+    {
+        var total = Constant(offset);
+        for (var i = 0; i < terms.Length; i++)
+        {
+            if (!terms[i].IsConstant && weights[i] != 0)
+                total = Add(total, weights[i] == 1 ? terms[i] : Multiply(weights[i], terms[i]));
+        }
+
+        return total;
+    }
+
+    private Node DotOfVarying(double[] weights, Node[] terms, int count)
+    {
+        var kept = new double[count];
+        var operands = new Node[count];
+        for (int i = 0, next = 0; next < count; i++)
+        {
+            if (terms[i].IsConstant || weights[i] == 0)
+                continue;
+            kept[next] = weights[i];
+            operands[next++] = terms[i];
+        }
+
+        return Share(Op.Dot, operands, 0, kept, whole: operands);
     }
 
     private static bool Folds(GraphFunction function, Node[] operands) =>
@@ -195,24 +220,17 @@ internal sealed class GraphBuilder
         return exponent % 2 == 0 ? Multiply(half, half) : Multiply(Multiply(half, half), x);
     }
 
-    private Node Share(Op op, Node[] operands, double value, object? payload)
+    // Where the operands are an array that the node may keep, that is `whole`.
+    private Node Share(Op op, ReadOnlySpan<Node> operands, double value, object? payload, double rounding = 0, Node[]? whole = null)
     {
-        var node = new Node(op, operands, value, payload, op is Op.Constant or Op.Input ? default : Span);
-        if (ForgetsConstants && op == Op.Constant)
-            return node;
-        if (nodes.TryGetValue(node, out var twin))
+        if (nodes.Find(op, operands, value, rounding, payload) is { } twin)
             return twin;
-        nodes.Add(node);
+        var node = original is not null && original.Does(op, operands, value, rounding, payload) ? original
+            : op is Op.Constant or Op.Input ? new Node(op, [], value, null, default, rounding)
+            : op is Op.Symbol or Op.Select or Op.Dot or Op.Call ? new Node(op, whole ?? [.. operands], value, payload, Span)
+            : new Node(op, operands[0], operands.Length > 1 ? operands[1] : null, Span);
+        nodes.AddSought(node, isNew: node != original);
         Size += Math.Max(1, operands.Length - 1);
         return node;
-    }
-
-    private sealed class TwinComparer : IEqualityComparer<Node>
-    {
-        public static readonly TwinComparer Instance = new();
-
-        public bool Equals(Node? x, Node? y) => x!.IsTwinOf(y!);
-
-        public int GetHashCode(Node node) => node.TwinHash();
     }
 }

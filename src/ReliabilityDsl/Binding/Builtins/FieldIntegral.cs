@@ -105,6 +105,6 @@ internal static class FieldIntegral
             }
         }
 
-        return graph.Dot(weights, terms);
+        return graph.Dot([.. weights], [.. terms]);
     }
 }

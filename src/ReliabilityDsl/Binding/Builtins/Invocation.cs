@@ -6,8 +6,11 @@ namespace ReliabilityDsl.Binding;
 
 /// <summary>One call of a built-in. <see cref="Expect"/> reads its arguments.</summary>
 internal sealed record Invocation(
-    Expansion Expansion, Builtin Builtin, IReadOnlyList<Argument> Arguments, Dictionary<string, Argument> Options, SourceSpan Span)
+    Expansion Expansion, Builtin Builtin, IReadOnlyList<Argument> Arguments, Dictionary<string, Argument>? Options, SourceSpan Span)
 {
+    /// <summary>The arguments that are given by name only. Most calls have none, and never make the table.</summary>
+    public Dictionary<string, Argument> Options { get => field ??= []; init; } = Options;
+
     public GraphBuilder Graph => Expansion.Graph;
 
     public Argument this[int position] => Arguments[position];
@@ -17,7 +20,7 @@ internal sealed record Invocation(
     public Argument Required(string name) => Option(name) ?? throw CallErrors.Missing(this, name);
 
     /// <summary>Applies a function that the script passed.</summary>
-    public Argument Apply(Argument function, params IReadOnlyList<Argument> arguments) =>
+    public Argument Apply(Argument function, params Argument[] arguments) =>
         new(Calls.Apply(Expansion, function, arguments, function.Span), function.Span);
 
     /// <summary>The bytes of the file that a string names, relative to the script that wrote it. The run records the file.</summary>

@@ -34,7 +34,9 @@ internal sealed class ListBuiltins : IBuiltinSource
     /// <summary>The items of the one list, or the arguments themselves where there are several.</summary>
     public static IReadOnlyList<Argument> Operands(Invocation call, int first = 0)
     {
-        var operands = call.Arguments.Count == first + 1 ? call[first].AsItems() : [.. call.Arguments.Skip(first)];
+        var operands = call.Arguments.Count == first + 1 ? call[first].AsItems()
+            : first == 0 ? call.Arguments
+            : [.. call.Arguments.Skip(first)];
         call.Expansion.Spend(operands.Count, call.Span);
         return operands;
     }
@@ -42,9 +44,13 @@ internal sealed class ListBuiltins : IBuiltinSource
     private static NumberValue Sum(Invocation call)
     {
         var terms = Operands(call);
-        return terms.Count == 0 ? call.Expansion.Number(0) with { FitsAnyDimension = true }
-            : call.Expansion.SameDimension(terms, "added")
-                .Like(call.Expansion.Ties.Sum([.. terms.Select(term => term.AsNumber().Node)]));
+        if (terms.Count == 0)
+            return call.Expansion.Number(0) with { FitsAnyDimension = true };
+        var model = call.Expansion.SameDimension(terms, "added");
+        var nodes = new Node[terms.Count];
+        for (var i = 0; i < nodes.Length; i++)
+            nodes[i] = terms[i].AsNumber().Node;
+        return model.Like(call.Expansion.Ties.Sum(nodes));
     }
 
     private static NumberValue Product(Invocation call) => Operands(call).Aggregate(
@@ -64,7 +70,9 @@ internal sealed class ListBuiltins : IBuiltinSource
         if (operands.Count == 0)
             throw ValueErrors.OutOfRange(call[0].Span, $"An empty list has no `{call.Builtin.Name}`.");
         var model = call.Expansion.SameDimension(operands, $"compared by `{call.Builtin.Name}`");
-        var node = operands.Select(operand => operand.AsNumber().Node).Aggregate((a, b) => call.Expansion.Ties.Apply(op, a, b));
+        var node = operands[0].AsNumber().Node;
+        for (var i = 1; i < operands.Count; i++)
+            node = call.Expansion.Ties.Apply(op, node, operands[i].AsNumber().Node);
         return call.Expansion.KeepsGrounds ? model.Like(node) with { Grounds = new(op == Op.Min, operands) } : model.Like(node);
     }
 
@@ -112,6 +120,11 @@ internal sealed class ListBuiltins : IBuiltinSource
     private static Value Fold(Invocation call)
     {
         call[0].AsFunction();
-        return call[2].AsItems().Aggregate(call[1] with { Name = null }, (state, item) => call.Apply(call[0], state, item)).Value;
+        var function = call[0];
+        var state = call[1] with { Name = null };
+        var list = call[2];
+        for (int i = 0, count = list.AsList().Items.Count; i < count; i++)
+            state = call.Apply(function, state, list.ItemAt(i));
+        return state.Value;
     }
 }

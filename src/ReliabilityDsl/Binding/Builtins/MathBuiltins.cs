@@ -53,7 +53,10 @@ internal sealed class MathBuiltins : IBuiltinSource
     ];
 
     private static Builtin OfEach(string name, string summary, Func<Invocation, Argument, Value> body) =>
-        new(name, ["x"], summary, call => Lists.Each(call.Expansion, call[0], x => body(call, x)));
+        new(name, ["x"], summary, call => call[0].Value is ListValue ? OfItems(call, body) : body(call, call[0]));
+
+    private static Value OfItems(Invocation call, Func<Invocation, Argument, Value> body) =>
+        Lists.Each(call.Expansion, call[0], x => body(call, x));
 
     private static Builtin Plain(string name, Op op, string summary) => OfEach(name, summary, (call, x) => Apply(call, op, x));
 

@@ -50,7 +50,7 @@ internal sealed class StructureLibrary : IBuiltinSource
     private static Value Call(Invocation call)
     {
         var function = new Argument(Functions.Value.Find(call.Builtin.Name)!, call.Span);
-        var result = call.Apply(function, call.Arguments).Value;
+        var result = call.Apply(function, [.. call.Arguments]).Value;
         return result is RecordValue record ? record with { IsFromLibrary = true } : result;
     }
 

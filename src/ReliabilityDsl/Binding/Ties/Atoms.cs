@@ -54,6 +54,15 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
         _ => Apply(node.Op, of(node[0]), of(node.Operands[^1]), isUnary: node.Operands.Length == 1),
     };
 
+    /// <summary>Whether a node surely has no atoms, by what is known of its operands. Most do, and this tells at no cost.</summary>
+    public static bool AreLostIn(Node node) => node.Op switch
+    {
+        Op.Multiply => (node[0].IsKnownContinuous || IsNonZero(node[0])) && (node[1].IsKnownContinuous || IsNonZero(node[1])),
+        Op.Min or Op.Max => node[0].IsKnownContinuous && node[1].IsKnownContinuous,
+        Op.Constant or Op.Input or Op.Symbol or Op.Floor or Op.Ceiling or Op.Sign or Op.Select or Op.Dot or Op.Call => false,
+        _ => node[0].IsKnownContinuous || node[node.Arity - 1].IsKnownContinuous,
+    };
+
     /// <summary>A constant is its own one atom, unless it is infinite or undefined.</summary>
     public static Atoms? OfConstant(Node constant)
     {
@@ -65,6 +74,8 @@ internal sealed record Atoms(Rounded[]? Listed, bool IsWhole, double Slack)
     public bool MayMissTieWith(Atoms other) => Listed is null || other.Listed is null
         ? !(IsWhole && other.IsWhole) && !IsClearOfWholeNumbers(other) && !other.IsClearOfWholeNumbers(this)
         : Listed.Any(a => other.Listed.Any(b => a.Value != b.Value && a.TiesWith(b)));
+
+    private static bool IsNonZero(Node node) => node.IsConstant && node.Value != 0;
 
     private bool IsClearOfWholeNumbers(Atoms whole) =>
         whole.IsWhole && Listed is not null && Array.TrueForAll(Listed, atom => atom.WholeIfTied().Value == atom.Value);

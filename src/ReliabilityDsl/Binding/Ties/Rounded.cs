@@ -24,7 +24,7 @@ internal readonly record struct Rounded(double Value, double Error)
     /// <summary>A number as it is written or read. A whole one is exact.</summary>
     public static Rounded Of(double value) => new(value, IsExact(value) ? 0 : OfWrittenNumber * Math.Abs(value));
 
-    public static Rounded Of(Node constant) => constant.Rounding is { } error ? new(constant.Value, error) : Of(constant.Value);
+    public static Rounded Of(Node constant) => constant.Rounding > 0 ? new(constant.Value, constant.Rounding) : Of(constant.Value);
 
     /// <summary>A computed value with the error that its operands pass on.</summary>
     public static Rounded Computed(double value, double inherited)

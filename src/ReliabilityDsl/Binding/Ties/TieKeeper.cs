@@ -12,23 +12,31 @@ namespace ReliabilityDsl.Binding;
 /// </remarks>
 internal sealed class TieKeeper(GraphBuilder graph)
 {
-    private readonly Dictionary<Node, Atoms?> known = [];
+    // The nodes that have atoms. Those that have none are marked as such.
+    private readonly Dictionary<Node, Atoms> known = [];
 
     /// <summary>The operation; <paramref name="b"/> is null for one of a single operand.</summary>
     public Node Apply(Op op, Node a, Node? b = null)
     {
         if (a.IsConstant && b?.IsConstant != false)
             return Rounded.Apply(op, Rounded.Of(a), b is null ? default : Rounded.Of(b)).ToNode(graph);
-        if (b is null)
-            return graph.Apply(op, op is Op.Floor or Op.Ceiling ? Whole(a) : a);
-        return (op is Op.Add or Op.Subtract ? Difference(op, a, b) : null) ?? graph.Apply(op, a, b);
+        var node = b is null
+            ? graph.Apply(op, op is Op.Floor or Op.Ceiling ? Whole(a) : a)
+            : (op is Op.Add or Op.Subtract ? Difference(op, a, b) : null) ?? graph.Apply(op, a, b);
+        if (Atoms.AreLostIn(node))
+            node.IsKnownContinuous = true;
+        return node;
     }
 
     /// <summary>The sum of one or more terms.</summary>
     public Node Sum(IReadOnlyList<Node> terms)
     {
-        if (terms.All(term => term.IsConstant))
-            return terms.Select(Rounded.Of).Aggregate(Rounded.Of(0), (sum, term) => Rounded.Apply(Op.Add, sum, term)).ToNode(graph);
+        var constants = 0;
+        var sum = Rounded.Of(0);
+        while (constants < terms.Count && terms[constants].IsConstant)
+            sum = Rounded.Apply(Op.Add, sum, Rounded.Of(terms[constants++]));
+        if (constants == terms.Count)
+            return sum.ToNode(graph);
         if (terms.Count == 1 || terms.Any(term => AtomsOf(term) is null))
             return graph.Sum(terms);
         return Difference(Op.Add, graph.Sum([.. terms.SkipLast(1)]), terms[^1]) ?? graph.Sum(terms);
@@ -80,24 +88,30 @@ internal sealed class TieKeeper(GraphBuilder graph)
     /// <summary>The values of a node that have a probability of their own; null if it has none.</summary>
     public Atoms? AtomsOf(Node root)
     {
-        if (known.TryGetValue(root, out var atoms))
-            return atoms;
-        if (root.IsConstant)
+        if (IsKnown(root))
             return Known(root);
 
         // A script mostly asks about what it has just made from known nodes, which needs no walk.
-        if (Array.TrueForAll(root.Operands, operand => operand.IsConstant || known.ContainsKey(operand)))
-            return known[root] = Atoms.Of(root, Known);
-        foreach (var node in GraphWalk.InOrder([root], known.ContainsKey))
-        {
-            if (!node.IsConstant && !known.ContainsKey(node))
-                known[node] = Atoms.Of(node, Known);
-        }
-
+        if (Array.TrueForAll(root.Operands, IsKnown))
+            Learn(root);
+        else
+            GraphWalk.InOrder([root], IsKnown).ForEach(Learn);
         return Known(root);
     }
 
-    private bool IsContinuous(Node node) => !node.IsConstant && AtomsOf(node) is null;
+    private void Learn(Node node)
+    {
+        if (IsKnown(node))
+            return;
+        if (!Atoms.AreLostIn(node) && Atoms.Of(node, Known) is { } atoms)
+            known[node] = atoms;
+        else
+            node.IsKnownContinuous = true;
+    }
 
-    private Atoms? Known(Node node) => node.IsConstant ? Atoms.OfConstant(node) : known[node];
+    private bool IsContinuous(Node node) => node.IsKnownContinuous || (!node.IsConstant && AtomsOf(node) is null);
+
+    private bool IsKnown(Node node) => node.IsConstant || node.IsKnownContinuous || known.ContainsKey(node);
+
+    private Atoms? Known(Node node) => node.IsConstant ? Atoms.OfConstant(node) : node.IsKnownContinuous ? null : known[node];
 }

@@ -39,6 +39,9 @@ internal sealed record NumberValue(Node Node, Dimension Dimension = default) : V
 
     public ExtremeGrounds? Grounds { get; init; }
 
+    /// <summary>Whether it has no unit, nor anything else for arithmetic to check or pass on.</summary>
+    public bool IsBare => Written is null && !FitsAnyDimension && Mark is NumberMark.None or NumberMark.Percentage && Dimension.IsPlain;
+
     public override string Kind => Variable is not null ? "a random variable" : IsSystem ? "a system" : "a number";
 }
 
