@@ -24,11 +24,10 @@ internal sealed partial class LimitState
         second = shared.second;
     }
 
+    public ReadOnlySpan<double> Parameters => parameters;
+
     private int InputCount => Dimension + parameters.Length;
 
     /// <summary>The same G at other values of θ. Nothing is built again.</summary>
     public LimitState At(double[] others) => new(this, others);
-
-    private ReadOnlySpan<double> Inputs(ReadOnlySpan<double> u) =>
-        parameters.Length == 0 ? u : (double[])[.. u[..Dimension], .. parameters];
 }

@@ -39,11 +39,11 @@ internal sealed partial class LimitState
     /// <summary>Whether G calls something so slow that evaluations must be few.</summary>
     public bool IsExpensive => nodes.Value.Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
 
-    public double Value(ReadOnlySpan<double> u) => value.Value.Evaluate(Inputs(u));
+    public double Value(ReadOnlySpan<double> u) => value.Value.Evaluate(u, parameters: parameters);
 
     /// <summary>Returns G(u) and writes ∇G(u).</summary>
     public double Gradient(ReadOnlySpan<double> u, Span<double> gradient) =>
-        first.Value.Program.Evaluate(Inputs(u), gradient[..Dimension]);
+        first.Value.Program.Evaluate(u, gradient[..Dimension], parameters);
 
     /// <summary>Writes ∇²G(u)·v, at a few times the cost of a gradient whatever the dimension.</summary>
     public void HessianTimes(ReadOnlySpan<double> u, ReadOnlySpan<double> v, Span<double> product)

@@ -55,12 +55,15 @@ internal sealed class ScalarProgram
     }
 
     /// <summary>Returns the first output, and writes as many of the further ones as <paramref name="rest"/> holds.</summary>
-    public double Evaluate(ReadOnlySpan<double> inputs, Span<double> rest = default)
+    /// <param name="inputs">The first inputs.</param>
+    /// <param name="rest">Room for further outputs.</param>
+    /// <param name="parameters">The last inputs, if they are given apart.</param>
+    public double Evaluate(ReadOnlySpan<double> inputs, Span<double> rest = default, ReadOnlySpan<double> parameters = default)
     {
         if (shape.Delegates is not null || tape.RegisterCount > MostOnStack)
-            return EvaluateOnHeap(inputs, rest);
+            return EvaluateOnHeap(inputs, rest, parameters);
         Span<double> registers = stackalloc double[tape.RegisterCount];
-        tape.Load(inputs, registers);
+        tape.Load(inputs, parameters, registers);
         Interpret(registers);
         return tape.Read(registers, rest);
     }
@@ -74,10 +77,10 @@ internal sealed class ScalarProgram
         return outputs;
     }
 
-    private double EvaluateOnHeap(ReadOnlySpan<double> inputs, Span<double> rest)
+    private double EvaluateOnHeap(ReadOnlySpan<double> inputs, Span<double> rest, ReadOnlySpan<double> parameters)
     {
         var registers = ArrayPool<double>.Shared.Rent(tape.RegisterCount);
-        tape.Load(inputs, registers);
+        tape.Load(inputs, parameters, registers);
         if (shape.Delegates is { } delegates)
         {
             foreach (var chunk in delegates)

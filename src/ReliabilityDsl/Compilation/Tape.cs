@@ -89,12 +89,15 @@ internal sealed class Tape
     public int RegisterCount { get; }
 
     /// <summary>Sets the registers of the constants and the inputs.</summary>
-    public void Load(ReadOnlySpan<double> inputs, Span<double> registers)
+    public void Load(ReadOnlySpan<double> inputs, ReadOnlySpan<double> lastInputs, Span<double> registers)
     {
         var constants = Constants;
         for (var i = 0; i < constants.Length; i++)
             registers[i] = constants[i];
-        inputs[..(FirstStep - constants.Length)].CopyTo(registers[constants.Length..]);
+        var firstOfLast = FirstStep - lastInputs.Length;
+        inputs[..(firstOfLast - constants.Length)].CopyTo(registers[constants.Length..]);
+        for (var i = 0; i < lastInputs.Length; i++)
+            registers[firstOfLast + i] = lastInputs[i];
     }
 
     /// <summary>Returns the first output, and writes as many of the further ones as <paramref name="rest"/> holds.</summary>

@@ -44,7 +44,7 @@ internal sealed record CorrelationLink : Link
         RandomVariable[] variables, CorrelationKind kind, PairTable stated, SourceSpan span, CancellationToken cancellation = default)
     {
         var unsolved = new CorrelationLink(variables, kind, stated, stated, span);
-        var laws = Array.ConvertAll(variables, variable => variable.Law);
+        var laws = Array.ConvertAll(variables, variable => OpenConstant.Settle(variable.Law));
         return new(variables, kind, stated, new NormalCorrelations(unsolved, laws, isSolved: null).Table(cancellation), span);
     }
 

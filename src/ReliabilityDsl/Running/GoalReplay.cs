@@ -39,7 +39,7 @@ internal sealed class GoalReplay : Replay
     public static GoalReading Read(Variation variation, List<HeldConstant> held, ReadingRequest request)
     {
         if (request.IsSymbolic)
-            held = [.. held.Select((constant, i) => constant with { Symbol = new Unknown(i) })];
+            held = [.. held.Select((constant, i) => constant with { Symbol = new OpenConstant(i) })];
 
         // Beside another point, only what depends on the constants that differ is bound again.
         var beside = request.Beside?.Source as GoalReplay;
@@ -124,7 +124,7 @@ internal sealed class GoalReplay : Replay
     }
 
     // That of β, or the one after it for pf, of the analysis that was called last.
-    private Node SymbolOf(int offset) => Expansion.Graph.Symbol(new Unknown(held.Count + (2 * (analyses.Count - 1)) + offset));
+    private Node SymbolOf(int offset) => Expansion.Graph.Symbol(new OpenConstant(held.Count + (2 * (analyses.Count - 1)) + offset));
 
     private bool ReachesStatement(string constant) =>
         IsAtTarget || Variation.PlanFor([constant]).Again.Any(statement => statement.Position == Expansion.Statement.Position);

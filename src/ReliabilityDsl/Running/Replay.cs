@@ -11,7 +11,7 @@ internal sealed record HeldConstant(NumberValue Constant, double Value)
     public string Name => Constant.Name!;
 
     /// <summary>The symbol to stand in place of the value, if the constant is to be left open.</summary>
-    public object? Symbol { get; init; }
+    public OpenConstant? Symbol { get; init; }
 }
 
 /// <summary>A pass that holds some constants at other values, and binds again as far as the call that varies them.</summary>

@@ -27,6 +27,8 @@ internal static class DesignPointSearch
     private const double VeryShortStep = 1e-9;
     private const double ShortStep = 1e-4;
 
+    private static readonly SearchSettings Bare = new() { ScanWidely = false, CheckMinimum = false };
+
     /// <summary>Searches the G of the same sign that has a slope towards each way of failing, where G itself may be flat.</summary>
     public static DesignPoint FindRewritten(LimitState limitState, SearchSettings settings)
     {
@@ -73,6 +75,17 @@ internal static class DesignPointSearch
         }
 
         return search.Finish(point);
+    }
+
+    /// <summary>HL-RF alone, with no look for other points. Null unless it goes straight to a design point of a smooth surface.</summary>
+    public static DesignPoint? Straight(LimitState limitState, double[]? start)
+    {
+        var search = new SearchState(limitState, start is null ? Bare : Bare with { Start = start });
+        var isOriginDefined = double.IsFinite(limitState.Value(new double[limitState.Dimension]));
+        if (search.HasSwitches || !isOriginDefined || search.Begin() is not { IsUsable: true } first)
+            return null;
+        var (last, isStationary) = HlrfIteration.Run(search, first);
+        return isStationary && search.Crosses(last) ? search.Finish(Smooth(search, last)) : null;
     }
 
     private static DesignPoint FromStart(SearchState search, Iterate start)

@@ -1,17 +1,16 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 
 namespace ReliabilityDsl.Methods.Optimisation;
-
-/// <summary>A symbol for one input of a <see cref="TracedGoal"/>: first the constants, then β and pf of each analysis in turn.</summary>
-internal sealed record Unknown(int Index);
 
 /// <summary>
 /// The script bound once with the constants as symbols, so that a point costs some evaluations of compiled graphs and no binding.
 /// That is possible where every analysis is FORM on a smooth limit state, and no constant decides the shape of the script.
 /// It is only a short cut: it must agree with the script at the start and the optimum, and where it has no answer the script is read.
 /// </summary>
+/// <remarks>The numbers left open are the constants, and then β and pf of each analysis in turn.</remarks>
 internal sealed class TracedGoal
 {
     // Two ways to the same number agree to this share; two searches for one design point, to the second.
@@ -123,7 +122,7 @@ internal sealed class TracedGoal
         TracedForm[] forms = [.. first.Analyses.Select(entry => new TracedForm(entry.Value, symbolic.Analyses[entry.Key].Call.Problem))];
         var graph = new GraphBuilder();
         Node[] outputs = [objective, .. symbolic.Requirements.SelectMany(requirement => requirement.Graphs!)];
-        outputs = graph.Substitute(outputs, node => node.Symbol is Unknown unknown ? graph.Input(unknown.Index) : null);
+        outputs = graph.Substitute(outputs, node => node.Symbol is OpenConstant open ? graph.Input(open.Index) : null);
         return new(first, forms, new ScalarProgram(outputs, constants + (2 * forms.Length)));
     }
 
