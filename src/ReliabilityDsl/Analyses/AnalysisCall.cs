@@ -78,6 +78,15 @@ internal abstract class AnalysisCall
     /// <summary>What <see cref="Method"/> gave, ready to run at values of these constants. Wrong values throw a script error.</summary>
     public abstract Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt(
         string option, IReadOnlyList<VariedConstant> constants, Analysis method, Solver solver);
+
+    /// <summary>The subject at values of these constants. Wrong values throw a script error.</summary>
+    public abstract Problem SubjectAt(IReadOnlyList<VariedConstant> constants, IReadOnlyList<double> values);
+
+    /// <summary>
+    /// The subject with these constants left open, each as an <see cref="OpenConstant"/> with a typical value. Null where binding
+    /// needs their values, as for the length of a list.
+    /// </summary>
+    public abstract Problem? SubjectOver(IReadOnlyList<VariedConstant> constants, IReadOnlyList<double> typical);
 }
 
 /// <summary>A top-level constant, and the subject's problem as it would be at another value of it.</summary>

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Binding;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.Design;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
@@ -39,7 +40,12 @@ internal sealed class SweepAnalysis : Analysis
                 call.SpanOf("over"), $"A sweep has at most {Words.Count(Sweep.MostPoints)} values, not {Words.Count(count)}.");
         var (method, solver) = call.Method("method", "form", mayDecide: true);
         var plan = new SweepPlan(axes, method.Name, method.FieldNames, call.MethodAt("method", constants, method, solver));
-        return (_, context) => Sweep.Run(plan, context);
+        var seeksDesignPoint = method is { IsMethod: true, Kind: MethodKind.DesignPoint };
+        return (problem, context) => Sweep.Run(
+            seeksDesignPoint && SearchProfile.For(problem.LimitState).ProbesAroundPoint ? plan with { Checks = Shared() } : plan, context);
+
+        SharedChecks Shared() =>
+            new(values => call.SubjectAt(constants, values), () => call.SubjectOver(constants, axes.ConvertAll(axis => axis.Values[0])));
 
         SweepAxis AxisOf(VariedConstant constant, IReadOnlyList<double>? values) => values is { Count: > 0 }
             ? new(constant.Name, constant.Unit, values)

@@ -49,6 +49,32 @@ internal static class Differentiation
         return [.. by.Select(node => terms[node].Total(graph))];
     }
 
+    /// <summary>
+    /// ∂<paramref name="root"/>/∂x by the chain rule taken forwards. Each factor then stands once, so its enclosure is narrower than
+    /// that of <see cref="Gradient"/>, which multiplies out.
+    /// </summary>
+    /// <param name="graph">Makes the nodes.</param>
+    /// <param name="root">What is differentiated.</param>
+    /// <param name="path">The nodes that depend on x, each after its operands. None is a joint call.</param>
+    /// <param name="x">What it is differentiated by.</param>
+    public static Node Tangent(this GraphBuilder graph, Node root, IReadOnlyList<Node> path, Node x)
+    {
+        var tangents = new Dictionary<Node, Node> { [x] = graph.Constant(1) };
+        foreach (var node in path)
+        {
+            var terms = new Terms();
+            for (var operand = 0; operand < node.Operands.Length; operand++)
+            {
+                if (tangents.TryGetValue(node[operand], out var inner))
+                    Propagate(graph, node, operand, inner, terms);
+            }
+
+            tangents[node] = terms.Total(graph);
+        }
+
+        return tangents.GetValueOrDefault(root) ?? graph.Constant(0);
+    }
+
     // A joint call stands before all its results, so their adjoints are complete by now.
     private static void PropagateJointly(GraphBuilder graph, Node call, NodeMap<Terms> terms)
     {
@@ -166,6 +192,8 @@ internal static class Differentiation
         public override double? Work => 1;
 
         public override double Evaluate(ReadOnlySpan<double> arguments) => (arguments[0] == arguments[1]) == second ? 1 : 0;
+
+        public override Numerics.Enclosure Enclose(ReadOnlySpan<Numerics.Enclosure> arguments) => new(0, 1);
 
         public void Evaluate(ReadOnlySpan<ReadOnlyMemory<double>> arguments, Span<double> results)
         {

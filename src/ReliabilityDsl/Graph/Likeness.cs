@@ -4,7 +4,10 @@ namespace ReliabilityDsl.Graph;
 internal static class Likeness
 {
     /// <summary>Whether two graphs do the same operations on the same leaves.</summary>
-    public static bool Holds(Node first, Node second)
+    /// <param name="first">One graph.</param>
+    /// <param name="second">The other.</param>
+    /// <param name="twinOf">The symbol of the second that stands for one of the first; the same one when null.</param>
+    public static bool Holds(Node first, Node second, Func<object, object?>? twinOf = null)
     {
         var matched = new Dictionary<Node, Node>(GraphWalk.SmallGraph);
         var waiting = new Stack<(Node, Node)>();
@@ -14,7 +17,7 @@ internal static class Likeness
             var (a, b) = pair;
             if (a == b || matched.GetValueOrDefault(a) == b)
                 continue;
-            if (!IsSameOperation(a, b))
+            if (!IsSameOperation(a, b, twinOf))
                 return false;
             matched[a] = b;
             for (var i = 0; i < a.Operands.Length; i++)
@@ -24,10 +27,10 @@ internal static class Likeness
         return true;
     }
 
-    private static bool IsSameOperation(Node a, Node b) =>
+    private static bool IsSameOperation(Node a, Node b, Func<object, object?>? twinOf) =>
         a.Op == b.Op && a.Value.Equals(b.Value) && a.Operands.Length == b.Operands.Length && a.Op switch
         {
-            Op.Symbol => ReferenceEquals(a.Symbol, b.Symbol),
+            Op.Symbol => ReferenceEquals(twinOf?.Invoke(a.Symbol!) ?? a.Symbol, b.Symbol),
             Op.Dot => a.Weights.AsSpan().SequenceEqual(b.Weights),
             Op.Call => a.Picked is { } result ? result == b.Picked : a.Function.Equals(b.Function),
             _ => true,

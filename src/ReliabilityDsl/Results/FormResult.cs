@@ -68,6 +68,12 @@ public record FormResult : AnalysisResult
     internal bool RestsOnOnePoint { get; init; }
 
     /// <summary>
+    /// Whether its checks may stand for problems much like it: they found one smooth design point and nothing to doubt, and the
+    /// script did not ask for a proof of each.
+    /// </summary>
+    internal bool MayVouch { get; init; }
+
+    /// <summary>
     /// +∞ or −∞ for a system whose planes never or always fail. That is no answer alone, but serves in a sum over discrete values.
     /// </summary>
     internal double? SettledBeta { get; init; }

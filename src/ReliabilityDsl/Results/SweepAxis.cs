@@ -12,14 +12,21 @@ internal sealed record SweepAxis(string Name, Unit Unit, IReadOnlyList<double> V
     /// <summary>The fewest significant digits with which no two different values read alike.</summary>
     public int DigitsToTellApart(int fewest)
     {
-        var rising = Values.Select(Unit.FromSI).Distinct().Order().ToList();
+        var rising = new double[Values.Count];
+        for (var i = 0; i < rising.Length; i++)
+            rising[i] = Unit.FromSI(Values[i]);
+        Array.Sort(rising);
         var digits = fewest;
-        for (var i = 1; i < rising.Count; i++)
+        for (var i = 1; i < rising.Length; i++)
         {
-            while (digits < MostDigits && Words.Number(rising[i - 1], digits) == Words.Number(rising[i], digits))
+            while (digits < MostDigits && rising[i - 1] != rising[i] && ReadAlike(rising[i - 1], rising[i], digits))
                 digits++;
         }
 
         return digits;
     }
+
+    // Numbers that are two units of the last digit apart need not be written out.
+    private static bool ReadAlike(double a, double b, int digits) =>
+        !(b - a > 2 * Math.Pow(10, 1 - digits) * Math.Max(-a, b)) && Words.Number(a, digits) == Words.Number(b, digits);
 }

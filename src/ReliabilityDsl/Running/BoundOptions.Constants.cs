@@ -2,6 +2,7 @@ using ReliabilityDsl.Analyses;
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Methods.Optimisation;
+using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
 using ReliabilityDsl.Text;
 using ReliabilityDsl.Units;
@@ -93,7 +94,7 @@ internal sealed partial class BoundOptions
     {
         if (method.IsMethod)
         {
-            var problem = Variation.At(Held(constants, values));
+            var problem = SubjectAt(constants, values);
             return context => solver(problem, context);
         }
 
@@ -102,6 +103,12 @@ internal sealed partial class BoundOptions
         var decide = options.Method(option, method.Name, mayDecide: true).Solver;
         return context => decide(subject, context);
     };
+
+    public override Problem SubjectAt(IReadOnlyList<VariedConstant> constants, IReadOnlyList<double> values) =>
+        Variation.At(Held(constants, values));
+
+    public override Problem? SubjectOver(IReadOnlyList<VariedConstant> constants, IReadOnlyList<double> typical) =>
+        Variation.Over([.. Held(constants, typical).Select((each, i) => each with { Symbol = new(i) { Typical = each.Value } })]);
 
     public override GoalReader Goal(IReadOnlyList<VariedConstant> constants)
     {

@@ -27,6 +27,23 @@ internal sealed record Variation(Pass Parent, BoundStatement Target, int Ordinal
     public Problem At(params IReadOnlyList<HeldConstant> held) =>
         new SubjectReplay(this, held, solveNeighbours: false).Capture() ?? Whole(held).Problem;
 
+    /// <summary>The subject's problem over constants that are left open; null if the script cannot be bound so.</summary>
+    public Problem? Over(IReadOnlyList<HeldConstant> open)
+    {
+        try
+        {
+            var replaysAnalyses = PlanFor([.. open.Select(each => each.Name)]).Again.Any(statement => statement.Analyses.Count > 0);
+            return replaysAnalyses || Parent.Expansion.Script.HasExternalModels
+                ? null
+                : new SubjectReplay(this, open, solveNeighbours: false).Capture();
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // Whatever needs a number as the script is bound, a plug-in included, may refuse a symbol in its own way.
+            return null;
+        }
+    }
+
     /// <summary>The problem and also the options, for a method that goes on to vary other constants from there.</summary>
     public (Problem Problem, BoundOptions Options) Whole(IReadOnlyList<HeldConstant> held)
     {

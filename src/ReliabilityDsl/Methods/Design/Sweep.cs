@@ -14,11 +14,15 @@ internal sealed record SweepPlan(
     IReadOnlyList<SweepAxis> Axes,
     string Method,
     IEnumerable<string> FieldNames,
-    Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt);
+    Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt)
+{
+    /// <summary>What lets points share FORM's checks; null where the method or the model rules that out.</summary>
+    public SharedChecks? Checks { get; init; }
+}
 
 /// <summary>Runs a method at each of many values of a constant, or at each pair of values of two.</summary>
 /// <remarks>
-/// Each value is solved from scratch, as <c>--set</c> would solve it. Following a design point from one value to the next would miss
+/// Each search starts from the origin, as it would under <c>--set</c>. Following a design point from one value to the next would miss
 /// another that is nearer for a while.
 /// </remarks>
 internal sealed class Sweep
@@ -60,7 +64,7 @@ internal sealed class Sweep
     public static SweepResult Run(SweepPlan plan, RunContext context)
     {
         var sweep = new Sweep(plan, context);
-        BlockRunner.ForEach(context, sweep.places.Count, () => sweep, (_, index) => sweep.Solve((int)index));
+        new SweepSchedule(plan, sweep.places, context, sweep.Solve, sweep.Record).Run();
         if (context.Cancellation.IsCancellationRequested)
             sweep.MarkUnfinished();
         return sweep.Result();
@@ -76,11 +80,16 @@ internal sealed class Sweep
             results[i] ??= unfinished;
     }
 
-    private void Solve(int index)
+    private void Record(int index, AnalysisResult result)
+    {
+        results[index] = result.WithoutSearch();
+        context.Progress?.Report(new RunProgress("sweep", (double)Interlocked.Increment(ref finished) / places.Count, 0, null));
+    }
+
+    private AnalysisResult Solve(int index)
     {
         var place = places[index];
-        results[index] = ParameterStudy.Attempt(() => plan.MethodAt(place), WrongAt, inner).WithoutSearch();
-        context.Progress?.Report(new RunProgress("sweep", (double)Interlocked.Increment(ref finished) / places.Count, 0, null));
+        return ParameterStudy.Attempt(() => plan.MethodAt(place), WrongAt, inner);
 
         AnalysisResult WrongAt(ScriptException error) =>
             ParameterStudy.Wrong(plan.Method, plan.FieldNames, $"{Names} = {Show(place, 10)}", error);

@@ -1,4 +1,5 @@
 using ReliabilityDsl.Execution;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Numerics;
@@ -40,37 +41,22 @@ internal static class Form
             return SystemForm.Run(problem, settings, context);
         settings = settings with { Cancellation = context.Cancellation };
         var (nearest, others) = NearestPoint.Find(problem.LimitState, settings, context.WarmStart);
-        var result = Describe(problem, nearest, others, context.IsTrial);
+        var result = Describe(problem, nearest, others, settings, context.IsTrial);
         return CheckSample.AddTo(result, problem, [nearest.U, .. others.Select(other => other.U)], settings);
     }
 
-    // The result that one search gives, with the reason if it failed.
-    private static FormResult Describe(Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others, bool isTrial)
+    /// <summary>The result of a search that converged, before any doubts.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="point">Its design point.</param>
+    /// <param name="physical">The variables' values there, in SI.</param>
+    public static FormResult AtPoint(Problem problem, DesignPoint point, double[] physical) => WithBeta(problem, point) with
     {
-        var result = new FormResult
-        {
-            Point = point,
-            PointProblem = problem,
-            Iterations = point.Iterations,
-            Evaluations = point.Evaluations,
-        };
-        if (!point.Converged)
-            return result with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
-        result = result with { Converged = true, RestsOnOnePoint = true, Beta = point.Beta, Pf = StandardNormal.Sf(point.Beta) };
-        if (isTrial)
-            return result;
-        var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point, others);
-        return result with
-        {
-            IsNearest = point.IsNearest ? true : null,
-            Evaluations = point.Evaluations + evaluations,
-            DesignPoint = problem.InOwnUnits(problem.ToPhysical(point.U)),
-            U = problem.Keyed(point.U),
-            Alpha = problem.Keyed(point.Alpha),
-            Importance = problem.Shares(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
-            Warnings = doubts,
-        };
-    }
+        IsNearest = point.IsNearest ? true : null,
+        DesignPoint = problem.InOwnUnits(physical),
+        U = problem.Keyed(point.U),
+        Alpha = problem.Keyed(point.Alpha),
+        Importance = problem.Shares(ImportanceVector.Shares(ImportanceVector.Of(problem, point))),
+    };
 
     /// <summary>β; without a design point, +∞ or −∞ if g was seen to keep one sign, and otherwise NaN.</summary>
     public static double ExtendedBeta(FormResult result)
@@ -86,4 +72,28 @@ internal static class Form
             return double.NaN;
         return point.OriginValue < 0 ? double.NegativeInfinity : double.PositiveInfinity;
     }
+
+    // The result that one search gives, with the reason if it failed.
+    private static FormResult Describe(
+        Problem problem, DesignPoint point, IReadOnlyList<DesignPoint> others, SearchSettings settings, bool isTrial)
+    {
+        if (!point.Converged)
+            return OfSearch(problem, point) with { Warnings = [SearchWarnings.WhyFailed(problem, point)] };
+        if (isTrial)
+            return WithBeta(problem, point);
+        var (doubts, evaluations) = HalfSpaceCheck.Run(problem, point, others);
+        var isPlain = point is { Shape: SurfaceShape.Smooth, IsCheckedMinimum: true, FollowsSphere: false, UndefinedAt: null };
+        return AtPoint(problem, point, problem.ToPhysical(point.U)) with
+        {
+            Evaluations = point.Evaluations + evaluations,
+            Warnings = doubts,
+            MayVouch = isPlain && doubts.Count == 0 && others.Count == 0 && settings.ProofWork <= BudgetPlan.MomentOfProof,
+        };
+    }
+
+    private static FormResult OfSearch(Problem problem, DesignPoint point) =>
+        new() { Point = point, PointProblem = problem, Iterations = point.Iterations, Evaluations = point.Evaluations };
+
+    private static FormResult WithBeta(Problem problem, DesignPoint point) =>
+        OfSearch(problem, point) with { Converged = true, RestsOnOnePoint = true, Beta = point.Beta, Pf = StandardNormal.Sf(point.Beta) };
 }

@@ -21,13 +21,12 @@ internal static class ImportanceVector
     public static double[] Of(Problem problem, DesignPoint point) => Exact(problem, point) ?? point.Alpha;
 
     /// <summary>γ; null under a copula or a nearly perfect correlation, if g has no slope of its own at the point.</summary>
-    public static double[]? Exact(Problem problem, DesignPoint point)
-    {
-        var space = problem.Space;
-        var isRegular = !space.Links.Any(link => link is CopulaLink)
-            && space.Groups.All(group => group.Factor!.All(row => row[^1] > LeastPivot));
-        return isRegular ? Unmixed(problem, point.Alpha) : Direct(problem, point);
-    }
+    public static double[]? Exact(Problem problem, DesignPoint point) =>
+        NeedsOnlyAlpha(problem) ? Unmixed(problem, point.Alpha) : Direct(problem, point);
+
+    /// <summary>Whether γ follows from α and the correlations, with no further evaluation.</summary>
+    public static bool NeedsOnlyAlpha(Problem problem) => !problem.Space.Links.Any(link => link is CopulaLink)
+        && problem.Space.Groups.All(group => Array.TrueForAll(group.Factor!, row => row[^1] > LeastPivot));
 
     /// <summary>γ², scaled to sum to 1.</summary>
     public static double[] Shares(double[] gamma) => Array.ConvertAll(Vectors.Normalised(gamma), entry => entry * entry);
