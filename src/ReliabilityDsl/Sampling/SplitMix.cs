@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityDsl.Sampling;
 
 /// <summary>The SplitMix64 generator: its n-th number is a hash of a key plus n increments, so any one can be had directly.</summary>
@@ -10,6 +12,7 @@ internal static class SplitMix
     public static ulong At(ulong key, ulong position) => Mix(key + ((position + 1) * Increment));
 
     /// <summary>A one-to-one hash, in which each bit of the input changes about half of those of the output.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -99,6 +99,15 @@ internal readonly unsafe struct Avx2Set : IInstructionSet<Register>
     }
 
     [MethodImpl(Inline)]
+    public static Register Coefficient(double* coefficients, int power, Register piece)
+    {
+        coefficients += power;
+        var rows = Avx2.Multiply(piece.AsUInt32() & Vector256.Create(15u), Vector256.Create(12u));
+        var even = Halves(coefficients, rows.GetElement(0), rows.GetElement(2));
+        return Avx.UnpackLow(even, Halves(coefficients, rows.GetElement(1), rows.GetElement(3)));
+    }
+
+    [MethodImpl(Inline)]
     private static Register Halves(double* start, ulong lower, ulong upper) =>
         Avx.InsertVector128(Vector128.Load(start + lower).ToVector256Unsafe(), Vector128.Load(start + upper), 1);
 }

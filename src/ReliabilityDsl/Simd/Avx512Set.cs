@@ -89,12 +89,13 @@ internal readonly unsafe struct Avx512Set : IInstructionSet<Register>
     [MethodImpl(Inline)]
     public static Register Cubic(double* coefficients, int power, Register piece, Register t)
     {
-        var sum = MulAdd(Pick(coefficients, power + 3, piece), t, Pick(coefficients, power + 2, piece));
-        return MulAdd(MulAdd(sum, t, Pick(coefficients, power + 1, piece)), t, Pick(coefficients, power, piece));
+        var sum = MulAdd(Coefficient(coefficients, power + 3, piece), t, Coefficient(coefficients, power + 2, piece));
+        sum = MulAdd(sum, t, Coefficient(coefficients, power + 1, piece));
+        return MulAdd(sum, t, Coefficient(coefficients, power, piece));
     }
 
     [MethodImpl(Inline)]
-    private static Register Pick(double* coefficients, int power, Register piece)
+    public static Register Coefficient(double* coefficients, int power, Register piece)
     {
         var first = Vector512.Load(coefficients + (power * 16));
         var second = Vector512.Load(coefficients + ((power * 16) + 8));

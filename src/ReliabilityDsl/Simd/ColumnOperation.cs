@@ -67,8 +67,17 @@ internal sealed class PatchedOperation<TV, TOperation>(Op op) : LanewiseOperatio
 
     public override void Run(Columns columns, in ColumnCall call, int count)
     {
-        if (!Pass(columns, call, count))
-            return;
+        if (Pass(columns, call, count))
+            ScalarOperation.Patch(op, columns, call, count);
+    }
+}
+
+/// <summary>A function with no vector form.</summary>
+internal sealed class ScalarOperation(Op op) : ColumnOperation
+{
+    /// <summary>Does again the lanes in which a vector form gave NaN.</summary>
+    public static void Patch(Op op, Columns columns, in ColumnCall call, int count)
+    {
         var result = columns[call.Result];
         for (var lane = 0; lane < count; lane++)
         {
@@ -76,11 +85,7 @@ internal sealed class PatchedOperation<TV, TOperation>(Op op) : LanewiseOperatio
                 result[lane] = Operations.ApplyFunction(op, columns.At(call.A, lane), columns.At(call.B, lane));
         }
     }
-}
 
-/// <summary>A function with no vector form.</summary>
-internal sealed class ScalarOperation(Op op) : ColumnOperation
-{
     public override void Run(Columns columns, in ColumnCall call, int count)
     {
         var result = columns[call.Result];

@@ -20,19 +20,6 @@ internal static class Functions
             where TV : unmanaged, ILanes<TV> => Elementary<TV>.WherePositive(a, Elementary<TV>.Log(a));
     }
 
-    public readonly struct Power : ILaneOperation
-    {
-        [MethodImpl(Inline)]
-        public static TV Apply<TV>(TV a, TV b, TV c)
-            where TV : unmanaged, ILanes<TV>
-        {
-            var log = Elementary<TV>.Log(a, out var logError);
-            var product = b * log;
-            var error = TV.MulAdd(b, logError, TV.FusedMulAdd(b, log, product ^ -0.0));
-            return Elementary<TV>.WherePositive(a, Elementary<TV>.Within(product, 700, Elementary<TV>.Exp(product, error)));
-        }
-    }
-
     public readonly struct Sin : ILaneOperation
     {
         [MethodImpl(Inline)]

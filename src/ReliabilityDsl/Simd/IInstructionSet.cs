@@ -67,4 +67,6 @@ internal unsafe interface IInstructionSet<TR>
     static abstract int CoefficientIndex(int piece, int power);
 
     static abstract TR Cubic(double* coefficients, int power, TR piece, TR t);
+
+    static abstract TR Coefficient(double* coefficients, int power, TR piece);
 }

@@ -91,4 +91,7 @@ internal unsafe interface ILanes<TV>
     /// of 16 polynomials of degree 11 that the low four bits of <paramref name="piece"/> name.
     /// </summary>
     static abstract TV Cubic(double* coefficients, int power, TV piece, TV t);
+
+    /// <summary>In each lane, the one coefficient of an even <paramref name="power"/>.</summary>
+    static abstract TV Coefficient(double* coefficients, int power, TV piece);
 }

@@ -146,5 +146,9 @@ internal unsafe struct Lanes<TR, TSet>(TR low, TR high) : ILanes<Lanes<TR, TSet>
     public static Lanes<TR, TSet> Cubic(double* coefficients, int power, Lanes<TR, TSet> piece, Lanes<TR, TSet> t) =>
         new(TSet.Cubic(coefficients, power, piece.low, t.low), TSet.Cubic(coefficients, power, piece.high, t.high));
 
+    [MethodImpl(Inline)]
+    public static Lanes<TR, TSet> Coefficient(double* coefficients, int power, Lanes<TR, TSet> piece) =>
+        new(TSet.Coefficient(coefficients, power, piece.low), TSet.Coefficient(coefficients, power, piece.high));
+
     public static int CoefficientIndex(int piece, int power) => TSet.CoefficientIndex(piece, power);
 }

@@ -10,7 +10,9 @@ namespace ReliabilityDsl.Simd;
 /// and finer ones over pieces that failed their check, are built when a sample first needs them; what none covers is evaluated
 /// exactly. The value at a z is the same whichever have been built so far.
 /// </summary>
-internal sealed unsafe class MapTable<TV>(GraphFunction function) : ColumnOperation
+/// <param name="function">The map.</param>
+/// <param name="mayShorten">Whether a panel may have a lower degree where that passes the same check.</param>
+internal sealed unsafe class MapTable<TV>(GraphFunction function, bool mayShorten) : ColumnOperation
     where TV : unmanaged, ILanes<TV>
 {
     private const int Pieces = Panel<TV>.Pieces;
@@ -101,7 +103,7 @@ internal sealed unsafe class MapTable<TV>(GraphFunction function) : ColumnOperat
     private Panel<TV> Build(ref Panel<TV>? place, int first, double scale)
     {
         lock (coarsest)
-            return place ??= new Panel<TV>(Exact, first, scale, RelativeError);
+            return place ??= new Panel<TV>(Exact, first, scale, RelativeError, mayShorten);
     }
 
     private double Exact(double z) => function.Evaluate(new ReadOnlySpan<double>(in z));

@@ -9,6 +9,10 @@ internal sealed unsafe class Panel<TV>
 {
     public const int Pieces = 16;
 
+    // Two cubics. Most marginals need no more terms than this, or one more.
+    private const int FewestTerms = 8;
+
+    private readonly int terms;
     private readonly AlignedBuffer coefficients = new(Pieces * PolynomialPiece.Terms);
     private readonly double indexShift;
     private readonly double least = double.NegativeInfinity;
@@ -18,7 +22,8 @@ internal sealed unsafe class Panel<TV>
     /// <param name="first">⌊x·scale⌋ on the first piece.</param>
     /// <param name="scale">Pieces to a unit of x; a power of two, so that finding the piece is exact.</param>
     /// <param name="relativeError">How much rounding the function's own values may carry.</param>
-    public Panel(Func<double, double> function, int first, double scale, double relativeError)
+    /// <param name="mayShorten">Whether to use a lower degree where that passes the check on every piece.</param>
+    public Panel(Func<double, double> function, int first, double scale, double relativeError, bool mayShorten = false)
     {
         First = first;
         Scale = scale;
@@ -29,13 +34,20 @@ internal sealed unsafe class Panel<TV>
         for (var i = 0; i < values.Length; i++)
             values[i] = function((first + (i / steps) + points[i % steps]) / scale);
 
-        var fitted = new double[PolynomialPiece.Terms];
+        var fitted = new double[Pieces][];
         for (var piece = 0; piece < Pieces; piece++)
         {
-            var passed = PolynomialPiece.Fit(new(values, piece * steps, points.Length), 1 / scale, relativeError, fitted);
+            fitted[piece] = new double[PolynomialPiece.Terms];
+            var passed = PolynomialPiece.Fit(new(values, piece * steps, points.Length), 1 / scale, relativeError, fitted[piece]);
             FailedPieces |= passed ? 0 : 1u << piece;
-            for (var power = 0; power < fitted.Length; power++)
-                coefficients.Start[TV.CoefficientIndex(piece, power)] = passed ? fitted[power] : double.NaN;
+        }
+
+        terms = mayShorten && FailedPieces == 0 ? Shorten(fitted, values, 1 / scale, relativeError) : PolynomialPiece.Terms;
+        for (var piece = 0; piece < Pieces; piece++)
+        {
+            var passed = (FailedPieces & (1u << piece)) == 0;
+            for (var power = 0; power < PolynomialPiece.Terms; power++)
+                coefficients.Start[TV.CoefficientIndex(piece, power)] = passed ? fitted[piece][power] : double.NaN;
         }
 
         // A rising function stays between its end values, and so inside its support, however the polynomial rounds.
@@ -67,8 +79,31 @@ internal sealed unsafe class Panel<TV>
         TV piece = floor + indexShift, t = scaled - floor, square = t * t;
         var fourth = square * square;
         var start = coefficients.Start;
-        var value = TV.MulAdd(TV.Cubic(start, 8, piece, t), fourth, TV.Cubic(start, 4, piece, t));
+        var value = TV.Cubic(start, 4, piece, t);
+        if (terms == FewestTerms + 1)
+            value = TV.MulAdd(TV.Coefficient(start, 8, piece), fourth, value);
+        else if (terms > FewestTerms)
+            value = TV.MulAdd(TV.Cubic(start, 8, piece, t), fourth, value);
         value = TV.MulAdd(value, fourth, TV.Cubic(start, 0, piece, t));
         return TV.IfEqual(piece & TV.Bits(~(Pieces - 1UL)), Elementary<TV>.Rounder, TV.Lesser(most, TV.Greater(least, value)), double.NaN);
+    }
+
+    // Replaces the pieces by shorter ones if they all allow it, and returns the number of terms.
+    private static int Shorten(double[][] fitted, double[] values, double width, double relativeError)
+    {
+        var length = PolynomialPiece.Points.Length;
+        for (var count = FewestTerms; count <= FewestTerms + 1; count++)
+        {
+            var shorter = Array.ConvertAll(fitted, double[] (piece) => [.. piece]);
+            var passed = true;
+            for (var piece = 0; piece < Pieces && passed; piece++)
+                passed = PolynomialPiece.Shorten(new(values, piece * (length - 1), length), width, relativeError, shorter[piece], count);
+            if (!passed)
+                continue;
+            shorter.CopyTo(fitted, 0);
+            return count;
+        }
+
+        return PolynomialPiece.Terms;
     }
 }

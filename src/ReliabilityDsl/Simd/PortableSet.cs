@@ -99,4 +99,9 @@ internal readonly unsafe struct PortableSet : IInstructionSet<Register>
         sum = MulAdd(sum, t, Vector128.Create(a[1], b[1]));
         return MulAdd(sum, t, Vector128.Create(a[0], b[0]));
     }
+
+    [MethodImpl(Inline)]
+    public static Register Coefficient(double* coefficients, int power, Register piece) => Vector128.Create(
+        coefficients[((piece.AsUInt64().GetElement(0) & 15) * 12) + (ulong)power],
+        coefficients[((piece.AsUInt64().GetElement(1) & 15) * 12) + (ulong)power]);
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using ReliabilityDsl.Graph;
 using static ReliabilityDsl.Simd.JitHints;
@@ -13,8 +12,8 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
 
     public override ColumnOperation Operation(Op op) => operations[(int)op] ??= Create(op);
 
-    public override ColumnOperation Table(GraphFunction function) => function.IsMapOfStandardNormal
-        ? function.Derived.Get(() => new MapTable<TV>(function))
+    public override ColumnOperation Table(GraphFunction function, bool keepsEveryBit = false) => function.IsMapOfStandardNormal
+        ? function.Derived.Get(() => new MapTable<TV>(function, mayShorten: !keepsEveryBit), keepsEveryBit)
         : function.Derived.Get(() => new StepTable<TV>(function));
 
     public override void Sums(Columns columns, SumMatrix matrix, int count) => WeightedSums<TV>.Run(columns, matrix, count);
@@ -33,12 +32,21 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
         int negative = 0, undefined = 0, lane = 0;
         fixed (double* start = values)
         {
+            // Counts are kept in the lanes, since moving a mask out of them takes longer than the comparison.
+            TV negatives = 0.0, defined = 0.0;
             for (; lane <= values.Length - TV.Count; lane += TV.Count)
             {
                 var value = TV.Load(start + lane);
-                negative += BitOperations.PopCount(TV.LessLanes(value, 0.0));
-                undefined += BitOperations.PopCount(TV.UndefinedLanes(value));
+                negatives = TV.AddBits(negatives, TV.IfLess(value, 0.0, TV.Bits(1), 0.0));
+                defined = TV.AddBits(defined, TV.IfEqual(value, value, TV.Bits(1UL << 32), 0.0));
             }
+
+            var both = TV.AddBits(negatives, defined);
+            var total = 0L;
+            for (var i = 0; i < TV.Count; i++)
+                total += ((long*)&both)[i];
+            negative = (int)total;
+            undefined = lane - (int)(total >> 32);
         }
 
         for (; lane < values.Length; lane++)
@@ -70,7 +78,7 @@ internal sealed unsafe class VectorPath<TV>(string name) : VectorPath(name)
         Op.Select => new LanewiseOperation<TV, LaneArithmetic.Select>(),
         Op.Exp => new PatchedOperation<TV, Functions.Exp>(op),
         Op.Log => new PatchedOperation<TV, Functions.Log>(op),
-        Op.Power => new PatchedOperation<TV, Functions.Power>(op),
+        Op.Power => new PowerOperation<TV>(),
         Op.Sin => new PatchedOperation<TV, Functions.Sin>(op),
         Op.Cos => new PatchedOperation<TV, Functions.Cos>(op),
         Op.Tan => new PatchedOperation<TV, Functions.Tan>(op),

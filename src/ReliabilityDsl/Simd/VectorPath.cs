@@ -39,7 +39,9 @@ internal abstract class VectorPath(string name)
     public abstract ColumnOperation Operation(Op op);
 
     /// <summary>The table of a map or a staircase of a standard normal, which lives as long as the function does.</summary>
-    public abstract ColumnOperation Table(GraphFunction function);
+    /// <param name="function">The map or the staircase.</param>
+    /// <param name="keepsEveryBit">Whether to use the full degree, for samples that are found again in a journal by their digits.</param>
+    public abstract ColumnOperation Table(GraphFunction function, bool keepsEveryBit = false);
 
     public abstract void Sums(Columns columns, SumMatrix matrix, int count);
 

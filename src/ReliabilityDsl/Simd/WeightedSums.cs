@@ -20,21 +20,30 @@ internal static unsafe class WeightedSums<TV>
         {
             for (var lane = 0; lane < count; lane += TV.Count)
             {
-                TV total = 0.0;
-                for (var i = 0; i < terms.Length; i++)
-                {
-                    var term = TV.Load(columns.Start(terms[i]) + lane);
-                    TV.Store(strip + (i * TV.Count), term);
-                    total += term;
-                }
-
+                var spoilt = Gather(columns, terms, strip, lane);
                 Tiles(columns, matrix, weights, strip, lane);
 
                 // A filling zero times an infinite term would spoil a sum that does not have that term.
-                for (var spoilt = TV.UndefinedLanes(total * 0.0); spoilt != 0; spoilt &= spoilt - 1)
+                for (; spoilt != 0; spoilt &= spoilt - 1)
                     OneSample(columns, matrix, lane + BitOperations.TrailingZeroCount(spoilt));
             }
         }
+    }
+
+    // Copies one vector of each term into the strip. Returns a bit for each lane in which some term is not finite.
+    [MethodImpl(Hot)]
+    private static uint Gather(Columns columns, int[] terms, double* strip, int lane)
+    {
+        TV total = 0.0;
+        foreach (var column in terms)
+        {
+            var term = TV.Load(columns.Start(column) + lane);
+            TV.Store(strip, term);
+            strip += TV.Count;
+            total += term;
+        }
+
+        return TV.UndefinedLanes(total * 0.0);
     }
 
     // Six independent sums keep the multiply–add units busy on one load of samples, and just fit AVX2's registers.

@@ -36,6 +36,21 @@ internal sealed class TableTests
         Assert.That(values, Is.All.InRange(distribution.Lower, distribution.Upper));
     }
 
+    // These pass with eight or nine terms. The error is measured as the shift in z that would cause it.
+    [TestCase("Weibull(mean = 38, cov = 15%)")]
+    [TestCase("Gumbel(location = 0, scale = 1)")]
+    [TestCase("LogNormal(muLn = 0, sigmaLn = 0.5)")]
+    [TestCase("Beta(alpha = 3, beta = 4)")]
+    public void AShortenedTableKeepsTheStatedAccuracyBetweenItsCheckPoints(string law)
+    {
+        var distribution = DistributionOf(law);
+        var z = Lanes.Between(-4, 4, 3000);
+        var values = Lanes.OnEveryPath(Call(new MarginalMap(distribution)), z);
+        var shifts = z.Zip(values, (at, value) => Math.Abs(value - distribution.FromNormal(at)) / distribution.NormalSlope(at, value));
+
+        Assert.That(shifts.Max(), Is.LessThan(ReliabilityDsl.Simd.PolynomialPiece.ArgumentError));
+    }
+
     [TestCase("Bernoulli(p = 1e-9)")]
     [TestCase("Discrete(values = [-1; 0.1; 7; 9], probabilities = [0.5; 1e-12; 0.4; 0.099999999999])")]
     [TestCase("Poisson(mean = 12)")]

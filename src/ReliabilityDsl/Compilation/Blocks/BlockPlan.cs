@@ -13,7 +13,8 @@ internal sealed class BlockPlan
             throw new ArgumentException("The graph has a leaf that is neither a constant nor one of the inputs.", nameof(outputs));
         InputColumns = drawsInputs ? 0 : inputCount;
         var columns = new ColumnAllocator(schedule, InputColumns);
-        var writer = new StepWriter(columns, drawsInputs, path);
+        var feedsPrograms = schedule.Nodes.Exists(node => node.Op == Op.Call && node.Function.IsExpensive);
+        var writer = new StepWriter(columns, drawsInputs, feedsPrograms, path);
         foreach (var group in schedule.Groups)
             writer.Write(group);
         Outputs = new int[outputs.Count];

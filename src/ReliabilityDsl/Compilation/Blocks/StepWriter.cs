@@ -4,7 +4,7 @@ using ReliabilityDsl.Simd;
 namespace ReliabilityDsl.Compilation.Blocks;
 
 /// <summary>Chooses the step for each group of a <see cref="BlockSchedule"/>.</summary>
-internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, VectorPath path)
+internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, bool feedsPrograms, VectorPath path)
 {
     private readonly HashSet<Node> discrete = [];
 
@@ -84,7 +84,7 @@ internal sealed class StepWriter(ColumnAllocator columns, bool drawsInputs, Vect
         var function = node.Function;
         if ((function.IsMapOfStandardNormal || function.IsStaircase) && !function.IsExpensive)
         {
-            Steps.Add(new OperationStep(path.Table(function), Place(node)));
+            Steps.Add(new OperationStep(path.Table(function, feedsPrograms), Place(node)));
             return;
         }
 
