@@ -36,6 +36,7 @@ OrderedDictionary<string, Action> rows = new()
     ["sobol"] = ShareRows.Ishigami,
     ["minimize"] = OptimumRows.ThreeConstraints,
     ["fifty"] = OptimumRows.FiftyConstants,
+    ["blink"] = ProcessRows.Blink,
     ["startup"] = ProcessRows.StartUp,
     ["editing"] = EditingRows.Typing,
     ["scaling"] = ScalingRows.Scaling,

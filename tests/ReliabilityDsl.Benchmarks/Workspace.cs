@@ -10,6 +10,7 @@ internal sealed class BenchmarkException(string message) : Exception(message);
 internal static class Workspace
 {
     private static readonly Lazy<string> InstalledTool = new(Install);
+    private static readonly Lazy<string> BuiltEmptyProgram = new(BuildEmptyProgram);
 
     public static string Root { get; } = FindRoot();
 
@@ -19,6 +20,9 @@ internal static class Workspace
     /// The command <c>reldsl</c>: that which RELDSL names, or else this checkout's, packed and installed as a user would.
     /// </summary>
     public static string Tool => InstalledTool.Value;
+
+    /// <summary>What <c>dotnet new console</c> makes, built for release. It prints one line.</summary>
+    public static string EmptyProgram => BuiltEmptyProgram.Value;
 
     private static string Project => Path.Combine(Root, "tests", "ReliabilityDsl.Benchmarks");
 
@@ -62,6 +66,17 @@ internal static class Workspace
         Execute("dotnet", "pack", Path.Combine(Root, "src", "ReliabilityDsl.Cli"), "-c", "Release", "-o", packages);
         Execute("dotnet", "tool", "install", "reldsl", "--tool-path", folder.FullName, "--source", packages);
         return Path.Combine(folder.FullName, "reldsl");
+    }
+
+    // It takes none of this repository's build settings.
+    private static string BuildEmptyProgram()
+    {
+        var folder = Path.Combine(Scratch, "empty");
+        Execute("dotnet", "new", "console", "--force", "--no-restore", "--output", folder);
+        Execute(
+            "dotnet", "build", folder, "-c", "Release", "-o", Path.Combine(folder, "bin"),
+            "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryPackagesProps=false");
+        return Path.Combine(folder, "bin", "empty");
     }
 
     private static string FindRoot()

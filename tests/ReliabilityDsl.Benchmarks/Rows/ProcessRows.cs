@@ -24,6 +24,20 @@ internal static class ProcessRows
             runs[1].Over(runs[0]), 1.0 / 3);
     }
 
+    public static void Blink()
+    {
+        Func<Measurement>[] contestants =
+        [
+            () => Timed(1, () => Workspace.Execute(Workspace.Tool, Workspace.Script("cable-form"))),
+            () => Timed(1, () => Workspace.Execute(Workspace.EmptyProgram)),
+        ];
+        Series.Interleaved(1, contestants);
+        var runs = Series.Interleaved(21, contestants);
+        AtMost(
+            "FORM on the cable", Time(runs[0].Seconds), $"time, over an empty .NET program's ({Time(runs[1].Seconds)})",
+            runs[1].Over(runs[0]), 2.5);
+    }
+
     public static void Oscillator()
     {
         var runs = Series.Interleaved(3, [Analysis("solve"), Analysis("mcs")]);

@@ -21,7 +21,7 @@ internal static class SamplingRows
         AtLeast("`mcs`, four-variable cable", Rate(ours), $"C, {Rate(runs[1])}", ours.Over(runs[1]), 2);
         Line("The same", "", $"NumPy, {Rate(runs[2])}", ours.Over(runs[2]).ToString());
         AtLeast("The same", "", $"{runs[3].Last.Name}, {Rate(runs[3])}", ours.Over(runs[3]), 20);
-        Line("The same", "", $"the floor: its four normals alone, {Rate(floor)}", ours.Over(floor).ToString());
+        AtLeast("The same", "", $"the floor: its four normals alone, {Rate(floor)}", ours.Over(floor), 0.75);
     }
 
     public static void Marginals()
