@@ -20,6 +20,9 @@ internal static class SystemForm
     private const int MostCorrelations = 200;
     private const int MostBounded = 1_000;
 
+    // Among fewer modes than this, those that are alike are not sought out.
+    private const int FewestToShare = 6;
+
     // Each mode's design point is listed while the square of the dimension, which is about the work of that, is within this.
     private const long MostListingWork = 10_000_000;
 
@@ -49,6 +52,10 @@ internal static class SystemForm
     {
         var structure = new SystemStructure(problem.LimitState.Root);
         settings = settings with { Start = null, Cancellation = context.Cancellation };
+
+        // Like members share one search. Each run of a program is counted for the mode that asked for it.
+        if (settings.Known is null && structure.Members.Count >= FewestToShare && !problem.LimitState.IsExpensive)
+            settings = settings with { Known = new KnownSearches() };
         var modes = structure.Members.Select((mode, i) => Linearise(mode, i, settings, betaOf, isRough)).ToList();
         var result = new SystemFormResult(new FormResult())
         {
@@ -202,7 +209,7 @@ internal static class SystemForm
 
     private sealed record LinearisedMode(Mode Mode, string Name, DesignPoint Point, IReadOnlyList<DesignPoint> Others, double Beta)
     {
-        public double[] Alpha => Point.Converged ? Point.Alpha : new double[Mode.Coordinates.Length];
+        public double[] Alpha => Point.Converged ? Point.Alpha : new double[Mode.Local.Dimension];
 
         /// <summary>Its design point in the coordinates of the whole problem. Its evaluations are already counted.</summary>
         public DesignPoint In(Problem problem) => Point with

@@ -25,10 +25,14 @@ internal static class CutSets
         most = Math.Clamp(Effort / tops.Count, Math.Min(most, 4), most);
         foreach (var gate in logic.Gates.Where(tops.Contains))
         {
-            var found = gate.Op.IsUnion()
-                ? GraphWalk.InOrder([gate], sets.ContainsKey).Where(sets.ContainsKey).SelectMany(part => sets[part])
-                : Products(sets[gate[0]], sets[gate[1]], costs, most);
-            sets[gate] = [.. found.Distinct().OrderBy(cut => cut.Cost).Take(most)];
+            var found = new List<Cut>();
+            if (!gate.Op.IsUnion())
+                AddProducts(found, sets[gate[0]], sets[gate[1]], costs, most);
+            else if (sets.TryGetValue(gate[0], out var first) && sets.TryGetValue(gate[1], out var second))
+                found = [.. first, .. second];
+            else
+                found = [.. GraphWalk.InOrder([gate], sets.ContainsKey).Where(sets.ContainsKey).SelectMany(part => sets[part])];
+            sets[gate] = Cheapest(found, most);
         }
 
         return sets[logic.Root].ConvertAll(cut => Array.ConvertAll(cut.Members, i => logic.Margins[i]));
@@ -55,24 +59,54 @@ internal static class CutSets
         return [.. members];
     }
 
+    // In rising cost, without repeats. Of those that cost the same, the earlier stays first.
+    private static List<Cut> Cheapest(List<Cut> found, int most)
+    {
+        var kept = new List<Cut>(Math.Min(found.Count, most + 1));
+        foreach (var cut in found)
+        {
+            var place = kept.Count;
+            while (place > 0 && kept[place - 1].Cost > cut.Cost)
+                place--;
+            var isNew = place < most;
+            for (var i = place - 1; isNew && i >= 0 && kept[i].Cost == cut.Cost; i--)
+                isNew = !kept[i].Members.AsSpan().SequenceEqual(cut.Members);
+            if (isNew)
+                kept.Insert(place, cut);
+            if (kept.Count > most)
+                kept.RemoveAt(most);
+        }
+
+        return kept;
+    }
+
     // Both lists rise in cost, so the pair (i, j) has (i + 1)(j + 1) − 1 cheaper ones before it.
-    private static IEnumerable<Cut> Products(List<Cut> first, List<Cut> second, double[] costs, int most)
+    private static void AddProducts(List<Cut> found, List<Cut> first, List<Cut> second, double[] costs, int most)
     {
         for (var i = 0; i < first.Count; i++)
         {
             for (var j = 0; j < second.Count && (i + 1) * (j + 1) <= most; j++)
-            {
-                int[] members = [.. first[i].Members.Union(second[j].Members)];
-                Array.Sort(members);
-                yield return new Cut(members, members.Sum(member => costs[member]));
-            }
+                found.Add(Joined(first[i].Members, second[j].Members, costs));
         }
     }
 
-    private sealed record Cut(int[] Members, double Cost)
+    // The members of a cut set rise, so two are merged in one pass.
+    private static Cut Joined(int[] first, int[] second, double[] costs)
     {
-        public bool Equals(Cut? other) => other is not null && Members.AsSpan().SequenceEqual(other.Members);
+        var members = new int[first.Length + second.Length];
+        var cost = 0.0;
+        var count = 0;
+        for (int i = 0, j = 0; i < first.Length || j < second.Length; count++)
+        {
+            var next = Math.Min(i < first.Length ? first[i] : int.MaxValue, j < second.Length ? second[j] : int.MaxValue);
+            i += i < first.Length && first[i] == next ? 1 : 0;
+            j += j < second.Length && second[j] == next ? 1 : 0;
+            members[count] = next;
+            cost += costs[next];
+        }
 
-        public override int GetHashCode() => Members.Aggregate(17, (hash, member) => (hash * 31) + member);
+        return new Cut(count == members.Length ? members : members[..count], cost);
     }
+
+    private sealed record Cut(int[] Members, double Cost);
 }

@@ -1,20 +1,27 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.Logic;
 
 /// <summary>One margin of a system, as a limit state over just the coordinates that it uses.</summary>
 internal sealed class Mode
 {
+    // The direction of each coordinate of Local among the Coordinates; null where they are the same.
+    private readonly List<double[]>? basis;
+
     /// <param name="margin">Its graph.</param>
     /// <param name="whole">The limit state that it is part of. If it is all of that, they share their derivatives.</param>
-    public Mode(Node margin, LimitState? whole = null)
+    /// <param name="mayTurn">Whether <see cref="Local"/> may be over the <see cref="FewestCoordinates"/> instead of its own.</param>
+    public Mode(Node margin, LimitState? whole = null, bool mayTurn = false)
     {
         Margin = margin;
         var nodes = GraphWalk.InOrder([margin]);
         Coordinates = [.. nodes.Where(node => node.Op == Op.Input).Select(node => node.Index).Order()];
         IsLinear = nodes.TrueForAll(IsLinearStep);
-        Local = whole?.Root == margin && whole.Dimension == Coordinates.Length ? whole : OverOwnCoordinates();
+        var turned = mayTurn ? FewestCoordinates.Of(nodes, Coordinates) : null;
+        basis = turned?.Basis;
+        Local = turned?.Local ?? (whole?.Root == margin && whole.Dimension == Coordinates.Length ? whole : OverOwnCoordinates());
     }
 
     /// <summary>Its graph over the coordinates of the whole problem.</summary>
@@ -29,12 +36,24 @@ internal sealed class Mode
     public bool IsLinear { get; }
 
     /// <summary>Its own coordinates of a point of the whole problem.</summary>
-    public double[] Restrict(double[] u) => Array.ConvertAll(Coordinates, i => u[i]);
+    public double[] Restrict(double[] u)
+    {
+        var own = Array.ConvertAll(Coordinates, i => u[i]);
+        return basis is null ? own : [.. basis.Select(axis => Vectors.Dot(axis, own))];
+    }
 
     /// <summary>A vector over its own coordinates as one of the whole problem.</summary>
     public double[] Extend(ReadOnlySpan<double> local, int dimension)
     {
         var u = new double[dimension];
+        if (basis is not null)
+        {
+            var own = new double[Coordinates.Length];
+            for (var k = 0; k < basis.Count; k++)
+                Vectors.Accumulate(own, local[k], basis[k]);
+            local = own;
+        }
+
         for (var i = 0; i < Coordinates.Length; i++)
             u[Coordinates[i]] = local[i];
         return u;

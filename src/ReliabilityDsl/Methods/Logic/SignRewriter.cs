@@ -17,7 +17,8 @@ internal sealed class SignRewriter
     private const int MostCases = 64;
 
     private readonly GraphBuilder graph;
-    private readonly Dictionary<Node, Facts> facts = [];
+    private readonly NodeMap<Facts> facts = new();
+    private Enclosure[] operandBounds = new Enclosure[3];
     private long allowance;
 
     public SignRewriter(GraphBuilder graph, IReadOnlyList<Node> nodes)
@@ -143,18 +144,31 @@ internal sealed class SignRewriter
             return known;
         foreach (var node in GraphWalk.InOrder([root], facts.ContainsKey))
         {
-            if (facts.ContainsKey(node))
-                continue;
-
-            // Splitting the arguments of an expensive model would multiply its calls.
-            var choice = Branches.AsChoice(graph, node);
-            var cases = choice is not null ? Math.Max(2, node.Operands.Sum(operand => facts[operand].Cases))
-                : node.Op == Op.Call && node.Function.IsExpensive ? 1
-                : node.Operands.Distinct().Aggregate(1.0, (product, operand) => product * facts[operand].Cases);
-            facts[node] = new Facts(IntervalEvaluation.Of(node, Array.ConvertAll(node.Operands, BoundsOf)), choice, Math.Min(cases, 1e9));
+            if (!facts.ContainsKey(node))
+                facts[node] = FromOperands(node);
         }
 
         return facts[root];
+    }
+
+    private Facts FromOperands(Node node)
+    {
+        var choice = Branches.AsChoice(graph, node);
+        if (operandBounds.Length < node.Arity)
+            operandBounds = new Enclosure[2 * node.Arity];
+        var sum = 0.0;
+        for (var i = 0; i < node.Arity; i++)
+        {
+            var known = facts[node[i]];
+            operandBounds[i] = known.Bounds;
+            sum += known.Cases;
+        }
+
+        // Splitting the arguments of an expensive model would multiply its calls.
+        var cases = choice is not null ? Math.Max(2, sum)
+            : sum == node.Arity || (node.Op == Op.Call && node.Function.IsExpensive) ? 1
+            : node.Operands.Distinct().Aggregate(1.0, (product, operand) => product * facts[operand].Cases);
+        return new Facts(IntervalEvaluation.Of(node, operandBounds.AsSpan(0, node.Arity)), choice, Math.Min(cases, 1e9));
     }
 
     /// <summary>What is known of a node: its bounds, the choice that it is, and about how many smooth cases it has.</summary>

@@ -29,7 +29,7 @@ internal sealed class SystemStructure
                 : graph.Input(members.Count);
             graph.Span = node.Span;
             if (operands.Length == 0)
-                members.Add(new Mode(isNegated ? graph.Not(node) : node));
+                members.Add(new Mode(isNegated ? graph.Not(node) : node, mayTurn: true));
         }
 
         Members = members;

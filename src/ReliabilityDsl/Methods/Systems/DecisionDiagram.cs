@@ -20,13 +20,21 @@ internal sealed class DecisionDiagram
     private readonly List<Decision> decisions = [new(-1, Safe, Safe), new(-1, Failed, Failed)];
     private readonly Dictionary<Decision, int> places = [];
     private readonly Dictionary<Join, int> joins = [];
-    private int top;
+
+    // The decisions that the whole system leads to, laid out for its probability: the mode of each, and its two ways on.
+    private int[] modes = [];
+    private int[] ifSafe = [];
+    private int[] ifFailed = [];
+    private double[] given = [];
+
+    /// <summary>How many decisions one probability takes.</summary>
+    public int Size => modes.Length;
 
     /// <summary>The diagram of "and" and "or" gates over inputs; null if it would be too large.</summary>
     public static DecisionDiagram? Of(Node gates)
     {
         var diagram = new DecisionDiagram();
-        var images = new Dictionary<Node, int>();
+        var images = new NodeMap<int>();
         foreach (var node in GraphWalk.InOrder([gates]))
         {
             if (node.Op is not (Op.Input or Op.Any or Op.All) || diagram.joins.Count > MostJoins)
@@ -36,23 +44,53 @@ internal sealed class DecisionDiagram
                 : diagram.Joined(node.Op, images[node[0]], images[node[1]]);
         }
 
-        diagram.top = images[gates];
-        return diagram.joins.Count > MostJoins ? null : diagram;
+        if (diagram.joins.Count > MostJoins)
+            return null;
+        diagram.LayOut(images[gates]);
+        return diagram;
     }
 
-    /// <summary>The system's probability of failure, from those of independent modes.</summary>
+    /// <summary>The system's probability of failure, from those of independent modes. One thread may ask at a time.</summary>
     public double Probability(double[] ofMode)
     {
-        var given = new double[decisions.Count];
-        given[Failed] = 1;
-        for (var place = Failed + 1; place <= top; place++)
+        for (var place = Failed + 1; place < given.Length; place++)
         {
-            var decision = decisions[place];
-            var p = ofMode[decision.Mode];
-            given[place] = (p * given[decision.IfFailed]) + ((1 - p) * given[decision.IfSafe]);
+            var p = ofMode[modes[place]];
+            given[place] = (p * given[ifFailed[place]]) + ((1 - p) * given[ifSafe[place]]);
         }
 
-        return given[top];
+        return given[^1];
+    }
+
+    // The gates on the way to the top leave decisions that it does not need.
+    private void LayOut(int top)
+    {
+        var isNeeded = new bool[top + 1];
+        isNeeded[top] = isNeeded[Safe] = isNeeded[Failed] = true;
+        var count = 0;
+        for (var place = top; place >= 0; place--)
+        {
+            if (!isNeeded[place])
+                continue;
+            isNeeded[decisions[place].IfSafe] = isNeeded[decisions[place].IfFailed] = true;
+            count++;
+        }
+
+        modes = new int[count];
+        ifSafe = new int[count];
+        ifFailed = new int[count];
+        given = new double[count];
+        given[Failed] = 1;
+        var moved = new int[top + 1];
+        for (int place = 0, next = 0; place <= top; place++)
+        {
+            if (!isNeeded[place])
+                continue;
+            modes[next] = decisions[place].Mode;
+            ifSafe[next] = moved[decisions[place].IfSafe];
+            ifFailed[next] = moved[decisions[place].IfFailed];
+            moved[place] = next++;
+        }
     }
 
     // Past the limit on joins this returns at once, with a value that is never used.
@@ -68,9 +106,9 @@ internal sealed class DecisionDiagram
         if (joins.TryGetValue(join, out var known))
             return known;
         var mode = Math.Max(decisions[a].Mode, decisions[b].Mode);
-        var ifSafe = Joined(gate, After(a, mode, hasFailed: false), After(b, mode, hasFailed: false));
-        var ifFailed = Joined(gate, After(a, mode, hasFailed: true), After(b, mode, hasFailed: true));
-        return joins[join] = ifSafe == ifFailed ? ifSafe : PlaceOf(new Decision(mode, ifSafe, ifFailed));
+        var whenSafe = Joined(gate, After(a, mode, hasFailed: false), After(b, mode, hasFailed: false));
+        var whenFailed = Joined(gate, After(a, mode, hasFailed: true), After(b, mode, hasFailed: true));
+        return joins[join] = whenSafe == whenFailed ? whenSafe : PlaceOf(new Decision(mode, whenSafe, whenFailed));
     }
 
     private int After(int place, int mode, bool hasFailed) =>

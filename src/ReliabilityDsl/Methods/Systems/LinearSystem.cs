@@ -1,6 +1,7 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Execution;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Sampling.QuasiRandom;
@@ -18,9 +19,9 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private const int MostOrthants = 500;
     private const int MostLimits = 5_000;
 
-    // A common cause is looked for among so many modes. Fewer have few orthants, and the look costs the square of their number.
-    private const int FewestForCommonCause = 11;
-    private const int MostForCommonCause = 1_000;
+    // Common causes are looked for among so many modes. Fewer have few orthants, and the look costs the square of their number.
+    private const int FewestForCommonCauses = 6;
+    private const int MostForCommonCauses = 1_000;
 
     // The most quasi-random points for one orthant.
     private const int MostPoints = 1 << 18;
@@ -28,20 +29,23 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     // A limit's dot product costs as much as its Φ and Φ⁻¹ once an orthant has so many limits.
     private const int LimitsPerDoubling = 100;
 
-    // The work allowed: nodes visited in splitting the event into orthants, and limits times points in integrating them.
+    // The work allowed: nodes visited in splitting the event into orthants, limits times points in integrating them, and decisions.
     private readonly int mostVisits = isRough ? 5_000 : 100_000;
     private readonly int limitsTimesPoints = isRough ? 200_000 : 3_000_000;
+    private readonly double workOnCauses = isRough ? 5e7 : 5e8;
 
     // The relative error sought from the integration, and from sampling in its place.
     private readonly double tolerance = isRough ? 1e-3 : 5e-5;
     private readonly RareSettings sampled = isRough ? new(Cov: 0.01) { Work = 5e8 } : new(Cov: 1e-3) { Work = 5e9 };
     private readonly GraphBuilder graph = new();
+    private double[][]? correlations;
 
-    public double Correlation(int i, int j) => i == j ? 1 : Math.Clamp(Vectors.Dot(alphas[i], alphas[j]), -1, 1);
+    public double Correlation(int i, int j) => correlations?[Math.Max(i, j)][Math.Min(i, j)]
+        ?? (i == j ? 1 : Math.Clamp(Vectors.Dot(alphas[i], alphas[j]), -1, 1));
 
     /// <summary>
     /// The probability of failure with its relative standard error, which is infinite if it could not be found. It is one integral
-    /// for many modes with a <see cref="CommonCause"/>, a sum of multinormal orthants where there are few enough, and otherwise comes
+    /// for many modes with a few <see cref="CommonCauses"/>, a sum of multinormal orthants where there are few enough, and otherwise comes
     /// from importance sampling on the planes, with a fixed seed.
     /// </summary>
     public (double Pf, double Cov) Probability(RunContext context)
@@ -50,14 +54,57 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
             node.Op == Op.Input && double.IsInfinity(betas[node.Index]) ? graph.Truth(betas[node.Index] < 0) : null);
         if (root.IsConstant)
             return (root.Value < 0 ? 1 : 0, 0);
-        if (betas.Length is >= FewestForCommonCause and <= MostForCommonCause
-            && CommonCause.Probability(root, betas, Correlation, context.Cancellation) is { } exact)
-            return exact;
-        var integrated = Disjoint(root) is { } orthants ? Integrate(orthants, context.Cancellation) : (Pf: 0, Cov: double.PositiveInfinity);
+        (double Pf, double Cov) integrated = (0, double.PositiveInfinity);
+        if (betas.Length is >= FewestForCommonCauses and <= MostForCommonCauses)
+        {
+            correlations = AllCorrelations(context.Cancellation);
+            integrated = CommonCauses.Probability(root, betas, correlations, tolerance, workOnCauses, context.Cancellation) ?? integrated;
+        }
+
+        // The k-th orthant of a series has k limits.
+        var nodes = GraphWalk.InOrder([root]);
+        var modes = nodes.Count(node => node.Op == Op.Input);
+        var isSeries = nodes.TrueForAll(node => node.Op != Op.All);
+        var hasTooManyLimits = isSeries && (long)modes * (modes - 1) / 2 > MostLimits;
+        if (integrated.Cov > sampled.Cov && !hasTooManyLimits && Disjoint(root) is { } orthants
+            && Integrate(orthants, context.Cancellation) is var summed && summed.Cov < integrated.Cov)
+            integrated = summed;
         if (integrated.Cov <= 2 * sampled.Cov)
             return integrated;
-        var other = Sample(root, context);
+        var other = Sample(root, isSeries, context);
         return other.Cov < integrated.Cov ? other : integrated;
+    }
+
+    // The lower triangle. Most modes have few of the coordinates, and only those are multiplied.
+    private double[][] AllCorrelations(CancellationToken cancellation)
+    {
+        const int SparseShare = 8;
+        var rows = new double[betas.Length][];
+        var own = new int[alphas[0].Length];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var alpha = alphas[i];
+            var count = 0;
+            for (var k = 0; k < alpha.Length; k++)
+            {
+                if (alpha[k] != 0)
+                    own[count++] = k;
+            }
+
+            var isSparse = count * SparseShare < alpha.Length;
+            rows[i] = new double[i + 1];
+            rows[i][i] = 1;
+            for (var j = 0; j < i; j++)
+            {
+                var product = isSparse ? 0 : Vectors.Dot(alpha, alphas[j]);
+                for (var k = 0; k < count && isSparse; k++)
+                    product += alpha[own[k]] * alphas[j][own[k]];
+                rows[i][j] = Math.Clamp(product, -1, 1);
+            }
+        }
+
+        return rows;
     }
 
     /// <summary>
@@ -121,14 +168,22 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
         double Cached(int i, int j) => known.TryGetValue((i, j), out var rho) ? rho : known[(i, j)] = Correlation(i, j);
     }
 
-    private (double Pf, double Cov) Sample(Node root, RunContext context)
+    private (double Pf, double Cov) Sample(Node root, bool isSeries, RunContext context)
     {
         Node[] inputs = [.. alphas[0].Select((_, i) => graph.Input(i))];
         var planes = graph.Substitute(root, node =>
             node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
-        var sampling =
-            RareMethods.Sample(new SamplingRun(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form"));
+        var run = new SamplingRun(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form");
+        var estimate = (isSeries ? InHalfSpaces(run) : null) ?? RareMethods.Sample(run)?.Estimate;
         context.Cancellation.ThrowIfCancellationRequested();
-        return sampling is { Estimate.IsSound: true } ? (sampling.Estimate.Pf, sampling.Estimate.Cov) : (0, double.PositiveInfinity);
+        return estimate is { IsSound: true } ? (estimate.Pf, estimate.Cov) : (0, double.PositiveInfinity);
+    }
+
+    private static RunningEstimate? InHalfSpaces(SamplingRun run)
+    {
+        var budget = run.Budget.For(BudgetPlan.HalfSpaces);
+        var sampling = HalfSpaceSampling.Start(run, budget);
+        sampling?.Run(run.Settings.TargetCov, budget);
+        return sampling is { Estimate.IsSound: true } ? sampling.Estimate : null;
     }
 }

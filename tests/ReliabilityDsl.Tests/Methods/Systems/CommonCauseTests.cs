@@ -19,6 +19,50 @@ internal sealed class CommonCauseTests
         Assert.That(result.Pf / pf, Is.EqualTo(1).Within(1e-7));
     }
 
+    // By product Gauss–Hermite and trapezoid rules over the loads themselves (SciPy).
+    [TestCase(30, "series [for i in 1..n -> 5 + R[i] - 0.3 * A - (1 + 0.5 * B) * i / n - 0.5 * C * sin(i)]", 0.003283033991380669)]
+    [TestCase(10, "kOutOfN(5, [for i in 1..n -> 2 + R[i] - 0.5 * A - 0.7 * B * i / n])", 0.0060271243130330405)]
+    [TestCase(100, "kOutOfN(50, [for i in 1..n -> 2 + R[i] - 0.5 * A - 0.7 * B * i / n])", 0.0007484955770225726)]
+    public void SeveralCausesGiveFourDigits(int members, string system, double pf)
+    {
+        var result = (SystemFormResult)Scripts.Run(
+            $"let n = {members}\nlet R[1..n] ~ Normal(0, 1)\nlet A, B, C ~ Normal(0, 1)\nlet r = form({system})")["r"];
+        Assert.That(result.Pf / pf, Is.EqualTo(1).Within(1e-4));
+        Assert.That(result.Warnings, Is.Empty);
+    }
+
+    // Correlated strengths share every coordinate, yet are the same as independent parts beside a common one.
+    [Test]
+    public void CausesAreFoundFromTheCorrelationsAlone()
+    {
+        const string System = "let S ~ Gumbel(mean = 1, cov = 20%)\nlet r = form(series [for i in 1..40 -> exp(R[i] / 5) - S * i / 100])";
+        var whole = (SystemFormResult)Scripts.Run($"let R[1..40] ~ Normal(0, 1)\ncorr(R) = 0.36\n{System}")["r"];
+        var parts = (SystemFormResult)Scripts.Run($"let Z[1..40] ~ Normal(0, 0.8)\nlet T ~ Normal(0, 0.6)\nlet R = Z + T\n{System}")["r"];
+        Assert.That(whole.Pf / parts.Pf, Is.EqualTo(1).Within(1e-4));
+        Assert.That(whole.Modes[^1].Beta, Is.EqualTo(parts.Modes[^1].Beta).Within(1e-6));
+        Assert.That(whole.DesignPoint!["S"], Is.EqualTo(parts.DesignPoint!["S"]).Within(1e-5));
+    }
+
+    // By passing the density of each strength on to the next, on a grid, within Gauss–Hermite points for the load (NumPy).
+    [Test]
+    public void AChainWithoutCommonCausesIsSampledWithinItsModes()
+    {
+        var result = (SystemFormResult)Scripts.Run(
+            "let R[1..301] ~ Normal(3.5, 1)\nlet S ~ Normal(1, 0.5)\nlet r = form(series [for i in 1..300 -> R[i] + R[i + 1] - S])")["r"];
+        Assert.That(result.Pf / 0.009034, Is.EqualTo(1).Within(4e-3));
+        Assert.That(result.Warnings, Is.Empty);
+    }
+
+    // With two modes both bounds are 2·Φ(−β) − P₁₂, where P₁₂ = Φ(−β) − 2·T(β, √((1 − ρ)/(1 + ρ))) by Owen's T (SciPy).
+    [TestCase(0.7, 0.00246982238970135)]
+    [TestCase(-0.5, 0.0026997959917851675)]
+    [TestCase(0.9, 0.0020893916779564092)]
+    public void ThePairsOfDitlevsensBoundsAreExact(double rho, double pf)
+    {
+        var bounds = Ditlevsen.Bounds([3, 3], (_, _) => rho);
+        Assert.That(new[] { bounds.Low / pf, bounds.High / pf }, Is.All.EqualTo(1).Within(1e-12));
+    }
+
     [Test]
     public void LeavesOtherCorrelationsAlone()
     {
@@ -27,13 +71,14 @@ internal sealed class CommonCauseTests
         Func<int, int, double>[] correlations =
         [
             (i, j) => Math.Pow(0.5, Math.Abs(i - j)),
-            (i, j) => i / 6 == j / 6 ? 0.5 : 0,
-            (i, j) => i + j == 21 ? 0.31 : 0.3,
+            (i, j) => i / 2 == j / 2 ? 0.5 : 0,
             (_, _) => -0.05,
             (_, _) => 1,
         ];
         double[] betas = [.. Enumerable.Repeat(3.0, 12)];
-        Assert.That(correlations.Select(rho => CommonCause.Probability(gates, betas, rho, default)), Has.All.Null);
+        var triangles = correlations.Select(rho =>
+            betas.Select((_, i) => Enumerable.Range(0, i + 1).Select(j => i == j ? 1 : rho(i, j)).ToArray()).ToArray());
+        Assert.That(triangles.Select(lower => CommonCauses.Probability(gates, betas, lower, 1e-4, 1e9, default)), Has.All.Null);
     }
 
     // Against the sum over all states of the modes, for gates that use a mode many times.
