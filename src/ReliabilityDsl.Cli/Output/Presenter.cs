@@ -18,7 +18,8 @@ internal static class Presenter
         var result = run.HasErrors || run is { Interrupted: true, Results.Count: 0 } ? run : WriteFiles(call, run, written);
         if (WantsJson(call))
         {
-            call.Out.Document(JsonReport.Write(result));
+            JsonReport.Write(JsonReport.Document(result), call.Out.PartOfDocument);
+            call.Out.Document("");
             return result;
         }
 

@@ -63,6 +63,9 @@ internal sealed class Terminal(TextWriter writer, bool isScreen = false)
             writer.Write('\n');
     }
 
+    /// <summary>The start of a document, or more of it. <see cref="Document"/> ends it.</summary>
+    public void PartOfDocument(string text) => writer.Write(text);
+
     public void Clear() => Screen?.Clear();
 
     public void Flush() => writer.Flush();

@@ -15,15 +15,35 @@ internal static class JsonReport
 {
     public const long Schema = 1;
 
+    // A document is handed on in parts of about this many bytes, since the pairs of a large group make hundreds of megabytes.
+    private const int BytesOfPart = 1 << 15;
+
     public static string Write(RunRecord run) => Write(Document(run));
 
     public static string Write(Field document)
     {
+        var text = new StringBuilder();
+        Write(document, part => text.Append(part));
+        return text.ToString();
+    }
+
+    /// <summary>Gives the text to <paramref name="take"/> part by part.</summary>
+    public static void Write(Field document, Action<string> take)
+    {
         var buffer = new ArrayBufferWriter<byte>();
         var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var writer = new Utf8JsonWriter(buffer, options))
-            Write(writer, document);
-        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+        using var writer = new Utf8JsonWriter(buffer, options);
+        Write(writer, document, () => HandOn(BytesOfPart));
+        HandOn(0);
+
+        void HandOn(int leastBytes)
+        {
+            if (writer.BytesPending + buffer.WrittenCount < leastBytes)
+                return;
+            writer.Flush();
+            take(Encoding.UTF8.GetString(buffer.WrittenSpan));
+            buffer.ResetWrittenCount();
+        }
     }
 
     public static FieldSet Document(RunRecord run)
@@ -133,7 +153,7 @@ internal static class JsonReport
         }
     }
 
-    private static void Write(Utf8JsonWriter writer, Field field)
+    private static void Write(Utf8JsonWriter writer, Field field, Action afterItem)
     {
         switch (field)
         {
@@ -152,7 +172,11 @@ internal static class JsonReport
             case ListField list:
                 writer.WriteStartArray();
                 foreach (var item in list.Items)
-                    Write(writer, item);
+                {
+                    Write(writer, item, afterItem);
+                    afterItem();
+                }
+
                 writer.WriteEndArray();
                 break;
             case FieldSet set:
@@ -160,7 +184,7 @@ internal static class JsonReport
                 foreach (var (name, value) in set)
                 {
                     writer.WritePropertyName(name);
-                    Write(writer, value);
+                    Write(writer, value, afterItem);
                 }
 
                 writer.WriteEndObject();
