@@ -49,8 +49,8 @@ internal static class Arithmetic
         var dimension = op == Op.Multiply ? a.Dimension * b.Dimension : a.Dimension / b.Dimension;
 
         // Where units cancel, as in 1200 mm / 100 mm, the result may be needed as a count.
-        if (node.IsConstant && dimension.IsPlain && (b.Written is not null || !b.Dimension.IsPlain))
-            node = expansion.Ties.Whole(node);
+        if (dimension.IsPlain && (b.Written is not null || !b.Dimension.IsPlain))
+            node = node.IsConstant ? expansion.Ties.Whole(node) : expansion.Trace?.Whole(node) ?? node;
         var product = ShownUnits.OfProduct(expansion, op, a, b, new(node, dimension));
         return b.FitsAnyDimension || a.FitsAnyDimension ? product with { FitsAnyDimension = true } : product;
     }

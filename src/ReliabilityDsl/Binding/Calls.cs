@@ -163,7 +163,12 @@ internal static class Calls
         {
             expansion.Graph.Span = span;
             if (function is BuiltinValue { Builtin: var builtin })
-                return builtin.Body(new Invocation(expansion, builtin, arguments, options, span));
+            {
+                return expansion.Trace is null || RowTrace.MayCall(builtin)
+                    ? builtin.Body(new Invocation(expansion, builtin, arguments, options, span))
+                    : throw new SkippedException();
+            }
+
             var closure = (ClosureValue)function;
             var scope = closure.Scope;
             for (var i = 0; i < arguments.Length; i++)

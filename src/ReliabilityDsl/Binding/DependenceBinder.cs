@@ -96,12 +96,13 @@ internal static class DependenceBinder
     private static void ReadRow(Expansion expansion, Argument row, double[] entries)
     {
         var items = ((ListValue)row.Value).Items;
-        IReadOnlyList<Argument>? placed = null;
+        var bare = items is NumberColumn column ? column.Bare : [];
         for (var j = 0; j < entries.Length; j++)
         {
-            entries[j] = items[j] is NumberValue { Dimension.IsPlain: true, Node: { IsConstant: true, Value: >= -1 and <= 1 } constant }
-                ? constant.Value
-                : Coefficient(expansion, (placed ??= row.AsItems())[j]);
+            var value = j < bare.Length ? bare[j]
+                : items[j] is NumberValue { Dimension.IsPlain: true, Node.IsConstant: true } number ? number.Node.Value
+                : double.NaN;
+            entries[j] = Math.Abs(value) <= 1 ? value : Coefficient(expansion, row.ItemAt(j));
         }
     }
 

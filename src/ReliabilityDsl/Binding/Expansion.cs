@@ -56,6 +56,9 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
     /// <summary>The tallies of the analyses that this pass works for, outermost first. They count any program that it runs.</summary>
     public IReadOnlyList<RunTally> Tallies { get; init; } = [];
 
+    /// <summary>The row of a matrix that this pass binds the formula of, if that is all it is for.</summary>
+    public RowTrace? Trace { get; init; }
+
     public int CallDepth { get; set; }
 
     /// <summary>How many <c>for</c> lists are being expanded.</summary>
@@ -117,6 +120,19 @@ internal sealed class Expansion(ScriptContext script, Func<IAnalysis, Invocation
             : total > MostNestedItems ? throw LimitErrors.Past(span, "These nested lists", MostNestedItems, "items in all")
             : depth > Limits.Nesting ? throw LimitErrors.Past(span, "These nested lists", Limits.Nesting, "levels")
             : new ListValue(items, total, depth);
+    }
+
+    /// <summary>A whole row of a square matrix by <see cref="RowTrace"/>, at the price of its entries; null if there is none.</summary>
+    public ListValue? MatrixRow(ComprehensionSyntax loop, Scope scope, IReadOnlyList<Value> items, Stack<Rounded[]> spare)
+    {
+        if (freeEntries < items.Count || Graph.ForgetsConstants || KeepsGrounds)
+            return null;
+        if (RowTrace.Row(this, loop, scope, items, FreeStepsOfEntry - StepsAroundEntry, spare) is not { } row)
+            return null;
+        Script.Cancellation.ThrowIfCancellationRequested();
+        freeEntries -= items.Count;
+        steps -= (StepsAroundEntry - 1) * items.Count;
+        return row;
     }
 
     /// <summary>An entry of a square matrix. Equal numbers become one value, so that a matrix of millions takes little memory.</summary>

@@ -7,9 +7,6 @@ namespace ReliabilityDsl.Binding;
 /// <summary>Making lists, indexing them, and carrying an operation over their items.</summary>
 internal static class Lists
 {
-    // A matrix with fewer rows is far from the limit on steps.
-    private const int SmallestLargeMatrix = 100;
-
     public static ListValue Literal(Expansion expansion, IReadOnlyList<ExpressionSyntax> items, SourceSpan span, Scope scope)
     {
         var values = new Value[items.Count];
@@ -35,12 +32,20 @@ internal static class Lists
     public static ListValue Comprehension(Expansion expansion, ComprehensionSyntax syntax, Scope scope)
     {
         var source = expansion.Evaluate(syntax.Source, scope);
-        var count = source.AsList().Items.Count;
-        var mayBeMatrix = expansion.Script.MayNeedLargeMatrix && count is >= SmallestLargeMatrix and <= Limits.CorrelatedGroup;
-        return mayBeMatrix && syntax.Body is ComprehensionSyntax
-            ? Square(expansion, syntax, scope, source)
-            : ItemByItem(expansion, syntax, scope, source);
+        return SquareMatrix.Of(expansion, syntax, scope, source) ?? ItemByItem(expansion, syntax, scope, source);
     }
+
+    public static ListValue ItemByItem(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument source)
+    {
+        var values = new Value[source.AsList().Items.Count];
+        for (var i = 0; i < values.Length; i++)
+            values[i] = expansion.ValueOf(syntax.Body, ScopeOfItem(syntax, scope, source, i));
+        return expansion.List(values, syntax.Span);
+    }
+
+    public static Scope ScopeOfItem(ComprehensionSyntax syntax, Scope scope, in Argument source, int index) => syntax.Names.Count == 1
+        ? scope.With(syntax.Names[0].Name, ((ListValue)source.Value).Items[index])
+        : scope.With(syntax.Names, source.ItemAt(index));
 
     public static ListValue Range(Expansion expansion, RangeSyntax syntax, Scope scope)
     {
@@ -146,38 +151,6 @@ internal static class Lists
     private static ListValue Slice(Expansion expansion, Argument target, IReadOnlyList<Argument> indices, SourceSpan span) =>
         expansion.List([.. indices.Select(index => Item(expansion, target, index))], span);
 
-    private static ListValue ItemByItem(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument source)
-    {
-        var values = new Value[source.AsList().Items.Count];
-        for (var i = 0; i < values.Length; i++)
-            values[i] = expansion.ValueOf(syntax.Body, ScopeOfItem(syntax, scope, source, i));
-        return expansion.List(values, syntax.Span);
-    }
-
-    private static Scope ScopeOfItem(ComprehensionSyntax syntax, Scope scope, in Argument source, int index) => syntax.Names.Count == 1
-        ? scope.With(syntax.Names[0].Name, ((ListValue)source.Value).Items[index])
-        : scope.With(syntax.Names, source.ItemAt(index));
-
-    private static ListValue Square(Expansion expansion, ComprehensionSyntax syntax, Scope scope, Argument source)
-    {
-        var known = new Dictionary<Rounded, Value>();
-        var rows = new Value[source.AsList().Items.Count];
-        for (var i = 0; i < rows.Length; i++)
-            rows[i] = Row(expansion, (ComprehensionSyntax)syntax.Body, ScopeOfItem(syntax, scope, source, i), rows.Length, known);
-        return expansion.List(rows, syntax.Span);
-    }
-
-    private static ListValue Row(Expansion expansion, ComprehensionSyntax syntax, Scope scope, int rows, Dictionary<Rounded, Value> known)
-    {
-        var source = expansion.Evaluate(syntax.Source, scope);
-        if (source.AsList().Items.Count != rows)
-            return ItemByItem(expansion, syntax, scope, source);
-        var entries = new Value[rows];
-        for (var i = 0; i < entries.Length; i++)
-            entries[i] = expansion.MatrixEntry(syntax.Body, ScopeOfItem(syntax, scope, source, i), known);
-        return expansion.List(entries, syntax.Span);
-    }
-
     // A sign with a space before it and none after. Among several items, `[R -S; V -S]` is left alone, and `[1 -2; 3 -4]` is not.
     private static bool LooksLikeRow(ChainSyntax chain, bool isOnlyItem)
     {
@@ -205,7 +178,7 @@ internal static class Lists
             throw new SkippedException();
         var list = target.Value as ListValue ?? throw ValueErrors.WrongKind(target, "a list");
         if (index.Value is NumberValue { Node.IsConstant: false })
-            return RandomIndex.Item(expansion, target, index);
+            return expansion.Trace?.Item(list, index) ?? RandomIndex.Item(expansion, target, index);
         var position = index.AsWhole(expansion, "an index");
         return position >= list.FirstIndex && position - list.FirstIndex < list.Items.Count
             ? list.Items[(int)(position - list.FirstIndex)]

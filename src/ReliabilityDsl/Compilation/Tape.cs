@@ -1,5 +1,6 @@
 using System.Buffers;
 using ReliabilityDsl.Graph;
+using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Compilation;
 
@@ -13,6 +14,9 @@ internal readonly record struct Instruction(Op Op, int A, int B, int C);
 /// </summary>
 internal sealed class Tape
 {
+    // From so many terms on, a sum of consecutive inputs is taken four terms at a time.
+    private const int LongSum = 128;
+
     private readonly Node[] wideNodes;
     private readonly int[][] wideOperands;
     private readonly int[] wideResults;
@@ -25,7 +29,7 @@ internal sealed class Tape
         if (order.Exists(node => node.Op == Op.Symbol || (node.Op == Op.Input && node.Index >= inputCount)))
             throw new ArgumentException("The graph has a leaf that is neither a constant nor one of the inputs.", nameof(outputs));
 
-        var registers = new Dictionary<Node, int>(order.Count);
+        var registers = new NodeMap<int>(order.Count);
         Constants = new double[constants.Count];
         for (var i = 0; i < constants.Count; i++)
         {
@@ -41,7 +45,6 @@ internal sealed class Tape
         for (var i = 0; i < operations.Count; i++)
         {
             var node = operations[i];
-            var operands = operations[i].Operands;
             registers[node] = FirstStep + i;
             if (node.Joint is { } joint)
             {
@@ -56,14 +59,14 @@ internal sealed class Tape
             }
             else
             {
-                var first = Register(operands[0]);
-                var second = operands.Length > 1 ? Register(operands[1]) : first;
-                Steps[i] = new Instruction(node.Op, first, second, operands.Length > 2 ? Register(operands[2]) : second);
+                var first = Register(node[0]);
+                var second = node.Arity > 1 ? Register(node[1]) : first;
+                Steps[i] = new Instruction(node.Op, first, second, node.Arity > 2 ? Register(node[2]) : second);
             }
         }
 
         wideNodes = [.. wide];
-        wideOperands = Array.ConvertAll(wideNodes, node => Registers(node.Operands));
+        wideOperands = Array.ConvertAll(wideNodes, node => IsRowOfInputs(node) ? [Register(node[0])] : Registers(node.Operands));
         wideResults = Array.ConvertAll(wideNodes, node => firstResults.GetValueOrDefault(node, -1));
         Outputs = Registers([.. outputs]);
 
@@ -74,7 +77,13 @@ internal sealed class Tape
             _ => registers[node],
         };
 
-        int[] Registers(Node[] nodes) => Array.ConvertAll(nodes, Register);
+        int[] Registers(Node[] nodes)
+        {
+            var found = new int[nodes.Length];
+            for (var i = 0; i < found.Length; i++)
+                found[i] = Register(nodes[i]);
+            return found;
+        }
     }
 
     public double[] Constants { get; }
@@ -127,10 +136,27 @@ internal sealed class Tape
     /// <summary>A sum or a call, for compiled code. An expression tree cannot hold a span.</summary>
     public double Wide(Op op, int wideStep, double[] registers) => op == Op.Dot ? Dot(wideStep, registers) : Call(wideStep, registers);
 
+    // A long sum of consecutive inputs, as the row of a Cholesky factor is. Only its first register is kept.
+    private static bool IsRowOfInputs(Node node)
+    {
+        if (node.Op != Op.Dot || node.Arity < LongSum)
+            return false;
+        var operands = node.Operands;
+        for (var i = 0; i < operands.Length; i++)
+        {
+            if (operands[i].Op != Op.Input || operands[i].Value != operands[0].Value + i)
+                return false;
+        }
+
+        return true;
+    }
+
     private double Dot(int wideStep, Span<double> registers)
     {
         var weights = wideNodes[wideStep].Weights;
         var operands = wideOperands[wideStep];
+        if (operands.Length < weights.Length)
+            return Vectors.Dot(weights, registers[operands[0]..]);
         var total = 0.0;
         for (var i = 0; i < operands.Length; i++)
             total += weights[i] * registers[operands[i]];

@@ -206,10 +206,16 @@ internal static class IntervalEvaluation
     {
         var total = Enclosure.Point(0);
         var mayBeUndefined = false;
+        var isAnything = false;
         for (var i = 0; i < terms.Length; i++)
         {
+            // Once the sum may be anything, a further coordinate changes nothing. A dense Cholesky factor has millions of them.
+            if (isAnything && terms[i] == AnyInput && double.IsFinite(weights[i]))
+                continue;
+            var before = total;
             total += weights[i] == 1 ? terms[i] : Enclosure.Point(weights[i]) * terms[i];
             mayBeUndefined |= total.MayBeUndefined;
+            isAnything = terms[i] == AnyInput && total == before;
         }
 
         return total with { MayBeUndefined = mayBeUndefined };

@@ -131,6 +131,11 @@ internal sealed class Cholesky
     private static int Factor(double[][] rows, PivotRule rule)
     {
         var lastOfA = new double[rows.Length];
+        var hasZeroPivot = false;
+
+        // The rows before the first of these are done as far as the column that is the second.
+        var tiledRows = 0;
+        var tiledColumns = 0;
         for (var i = 0; i < rows.Length; i++)
         {
             // Leading zeros of A stay zeros of L, which makes a banded matrix cheap.
@@ -140,15 +145,26 @@ internal sealed class Cholesky
                 start++;
 
             // As far as a row of A is like the last, so is that of L, which makes one correlation for every pair cheap.
-            var alike = 0;
-            while (alike < i - 1 && row[alike] == lastOfA[alike])
-                alike++;
-            row.AsSpan(0, i).CopyTo(lastOfA);
-            if (alike > start)
-                rows[i - 1].AsSpan(start..alike).CopyTo(row.AsSpan(start));
+            var done = tiledColumns;
+            if (i >= tiledRows)
+            {
+                done = 0;
+                while (done < i - 1 && row[done] == lastOfA[done])
+                    done++;
+                row.AsSpan(0, i).CopyTo(lastOfA);
+                if (done > start)
+                    rows[i - 1].AsSpan(start..done).CopyTo(row.AsSpan(start));
+            }
+
+            if (i >= tiledRows && !hasZeroPivot && CholeskyTile.Suits(rows, i, start, done))
+            {
+                tiledRows = i + CholeskyTile.Rows;
+                rows[tiledRows - 1].AsSpan(..^1).CopyTo(lastOfA);
+                done = tiledColumns = CholeskyTile.Eliminate(rows, i, start);
+            }
 
             var isConsistent = true;
-            for (var j = Math.Max(start, alike); j < i; j++)
+            for (var j = Math.Max(start, done); j < i; j++)
             {
                 var above = rows[j];
                 var remainder = row[j] - Vectors.Dot(row.AsSpan(start, j - start), above.AsSpan(start));
@@ -161,6 +177,7 @@ internal sealed class Cholesky
             row[i] = isConsistent ? rule(row[i] - Vectors.Dot(known, known), row[i]) : double.NaN;
             if (double.IsNaN(row[i]))
                 return i;
+            hasZeroPivot |= row[i] == 0;
         }
 
         return -1;

@@ -18,12 +18,18 @@ internal static class GrowthRows
     {
         Growth("FORM, 2,000 correlated variables", "correlated", large: 2000, small: 200, target: 5);
         Within("The same, peak memory", Run("correlated", 0).Megabytes, "MB", target: 200);
+        Growth("The same, in two unlike groups", "correlated-groups", large: 2000, small: 200, target: 5);
+        Growth("The same, with a full matrix", "correlated-decay", large: 2000, small: 200, target: 5);
     }
 
     public static void Systems()
     {
         Growth("FORM, 300 modes in series", "series", large: 300, small: 30, target: 3);
+        Growth("The same, curved and under two loads", "series-curved", large: 300, small: 30, target: 3);
+        Growth("The same, with correlated strengths", "series-correlated", large: 300, small: 30, target: 3);
+        Growth("The same, as a chain of neighbours", "series-chain", large: 300, small: 30, target: 3);
         Growth("FORM, 50 out of 100", "redundant", large: 100, small: 10, target: 5);
+        Growth("The same, under two loads", "redundant-loads", large: 100, small: 10, target: 5);
     }
 
     public static void Refusals()

@@ -4,7 +4,9 @@ namespace ReliabilityDsl.Binding;
 
 internal sealed class ListBuiltins : IBuiltinSource
 {
-    public string Group => "Lists";
+    public const string Heading = "Lists";
+
+    public string Group => Heading;
 
     public IEnumerable<Builtin> Builtins =>
     [

@@ -4,7 +4,9 @@ namespace ReliabilityDsl.Binding;
 
 internal sealed class MathBuiltins : IBuiltinSource
 {
-    public string Group => "Mathematics";
+    public const string Heading = "Mathematics";
+
+    public string Group => Heading;
 
     public IEnumerable<Builtin> Builtins =>
     [

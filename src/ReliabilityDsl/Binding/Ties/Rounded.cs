@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Binding;
@@ -22,11 +23,13 @@ internal readonly record struct Rounded(double Value, double Error)
     private const double LargestExactWhole = 1L << 53;
 
     /// <summary>A number as it is written or read. A whole one is exact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rounded Of(double value) => new(value, IsExact(value) ? 0 : OfWrittenNumber * Math.Abs(value));
 
     public static Rounded Of(Node constant) => constant.Rounding > 0 ? new(constant.Value, constant.Rounding) : Of(constant.Value);
 
     /// <summary>A computed value with the error that its operands pass on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rounded Computed(double value, double inherited)
     {
         if (!(inherited > 0) || !double.IsFinite(value))
@@ -36,6 +39,7 @@ internal readonly record struct Rounded(double Value, double Error)
     }
 
     /// <summary>An operation of one operand ignores <paramref name="b"/>. A sum that is nothing but rounding is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rounded Apply(Op op, Rounded a, Rounded b)
     {
         if (op is Op.Add or Op.Subtract && a.TiesWith(op == Op.Add ? b with { Value = -b.Value } : b))
@@ -55,6 +59,14 @@ internal readonly record struct Rounded(double Value, double Error)
         });
     }
 
+    /// <summary>The same, item by item.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Apply(Op op, Rounded[] a, Rounded[] b, Rounded[] results)
+    {
+        for (var i = 0; i < results.Length; i++)
+            results[i] = Apply(op, a[i], b[i]);
+    }
+
     /// <summary>Whether the two are finite, and differ by no more than their rounding.</summary>
     public bool TiesWith(Rounded other) => Math.Abs(Value - other.Value) <= Error + other.Error;
 
@@ -64,8 +76,10 @@ internal readonly record struct Rounded(double Value, double Error)
         return TiesWith(whole) ? whole : this;
     }
 
-    /// <summary>The constant. Its error keeps few digits, so that most equal constants stay one node.</summary>
-    public Node ToNode(GraphBuilder graph) => Error > Of(Value).Error ? graph.Constant(Value, Shortened(Error)) : graph.Constant(Value);
+    /// <summary>Its <see cref="Node.Rounding"/>, which keeps few digits so that most equal constants stay one node.</summary>
+    public double Excess => Error > Of(Value).Error ? Shortened(Error) : 0;
+
+    public Node ToNode(GraphBuilder graph) => graph.Constant(Value, Excess);
 
     private static double Shortened(double error)
     {
@@ -73,6 +87,7 @@ internal readonly record struct Rounded(double Value, double Error)
         return BitConverter.Int64BitsToDouble(((BitConverter.DoubleToInt64Bits(error) >> (DroppedBits - 1)) + 1) >> 1 << DroppedBits);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsExact(double value) =>
-        !double.IsFinite(value) || (double.IsInteger(value) && Math.Abs(value) <= LargestExactWhole);
+        Math.Abs(value) <= LargestExactWhole ? Math.Floor(value) == value : !double.IsFinite(value);
 }

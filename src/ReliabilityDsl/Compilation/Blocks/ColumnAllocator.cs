@@ -5,7 +5,7 @@ namespace ReliabilityDsl.Compilation.Blocks;
 /// <summary>Gives each node a column from when it is computed until its last use, and then hands that column on.</summary>
 internal sealed class ColumnAllocator
 {
-    private readonly Dictionary<Node, Tenancy> tenancies;
+    private readonly NodeMap<Tenancy> tenancies;
     private readonly List<int> free = [];
     private readonly int reserved;
 
