@@ -84,7 +84,8 @@ internal sealed class SignRewriter
 
     private Node? Lifted(Node node)
     {
-        if (FactsOf(node).Cases == 1 || allowance <= 0)
+        // Each choice has two cases or more. Seeing that here spares each step of a time history a walk over all those before it.
+        if (FactsOf(node) is { Cases: 1 } or { SoleChoice: null, CasesOfLargestChoice: > MostCases / 2 } || allowance <= 0)
             return null;
         var skin = GraphWalk.InOrder([node], part => FactsOf(part) is { Cases: 1 } or { Choice: not null });
         allowance -= skin.Count;
@@ -168,9 +169,26 @@ internal sealed class SignRewriter
         var cases = choice is not null ? Math.Max(2, sum)
             : sum == node.Arity || (node.Op == Op.Call && node.Function.IsExpensive) ? 1
             : node.Operands.Distinct().Aggregate(1.0, (product, operand) => product * facts[operand].Cases);
-        return new Facts(IntervalEvaluation.Of(node, operandBounds.AsSpan(0, node.Arity)), choice, Math.Min(cases, 1e9));
+        var own = new Facts(IntervalEvaluation.Of(node, operandBounds.AsSpan(0, node.Arity)), choice, Math.Min(cases, 1e9));
+        return cases > 1 ? WithChoices(node, own) : own;
+    }
+
+    private Facts WithChoices(Node node, Facts own)
+    {
+        if (own.Choice is not null)
+            return own with { SoleChoice = node, CasesOfLargestChoice = own.Cases };
+        var choosing = Array.FindAll(Array.ConvertAll(node.Operands, operand => facts[operand]), operand => operand.Cases > 1);
+        var sole = Array.TrueForAll(choosing, operand => operand.SoleChoice == choosing[0].SoleChoice) ? choosing[0].SoleChoice : null;
+        return own with { SoleChoice = sole, CasesOfLargestChoice = choosing.Max(operand => operand.CasesOfLargestChoice) };
     }
 
     /// <summary>What is known of a node: its bounds, the choice that it is, and about how many smooth cases it has.</summary>
-    private sealed record Facts(Enclosure Bounds, Node? Choice, double Cases);
+    private sealed record Facts(Enclosure Bounds, Node? Choice, double Cases)
+    {
+        /// <summary>Its outermost choice, if it has just one.</summary>
+        public Node? SoleChoice { get; init; }
+
+        /// <summary>The most cases that any of its outermost choices has.</summary>
+        public double CasesOfLargestChoice { get; init; }
+    }
 }

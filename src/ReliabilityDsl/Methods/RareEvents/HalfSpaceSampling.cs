@@ -52,7 +52,8 @@ internal sealed class HalfSpaceSampling : IEstimator
         for (var k = 0; k < cumulative.Length; k++)
             cumulative[k] = total += probabilities[k];
         var graph = new GraphBuilder();
-        var failed = graph.Sum([.. run.Logic.Margins.Select(margin => graph.Select(margin, graph.Constant(1), graph.Constant(0)))]);
+        var modes = ModeSweep.InSeries(run.LimitState);
+        var failed = graph.Sum(modes.ConvertAll(margin => graph.Select(margin, graph.Constant(1), graph.Constant(0))));
         counting = new BlockProgram([failed, run.LimitState.Root], run.Dimension);
         Estimate = new RunningEstimate(total) { LeastCount = run.Profile.LeastSamples };
     }
@@ -60,6 +61,8 @@ internal sealed class HalfSpaceSampling : IEstimator
     public string Title => "importance sampling";
 
     public RunningEstimate Estimate { get; }
+
+    public int HalfSpaces => sweep.Modes;
 
     /// <summary>The first samples.</summary>
     public List<WeightedPoint> Points { get; } = [];
@@ -74,7 +77,7 @@ internal sealed class HalfSpaceSampling : IEstimator
     /// <summary>About the work of a run to the c.o.v.; infinite unless G is a series of planes.</summary>
     public static double WorkToCov(SamplingRun run)
     {
-        if (run.LimitState.IsExpensive || !ModeSweep.IsSeries(run.Logic) || !GraphWalk.InOrder(run.Logic.Margins).TrueForAll(Mode.IsLinearStep))
+        if (!GraphWalk.InOrder(ModeSweep.InSeries(run.LimitState)).TrueForAll(Mode.IsLinearStep) || run.LimitState.IsExpensive)
             return double.PositiveInfinity;
         var draws = Math.Max(run.Profile.LeastSamples, UsualVariance / Math.Pow(run.Settings.TargetCov, 2));
         return ModeSweep.WorkToStart(run.LimitState) + (draws * WorkOfDraw(run.LimitState));
@@ -83,7 +86,7 @@ internal sealed class HalfSpaceSampling : IEstimator
     /// <summary>Finds the planes of a G that is a series of them. Null if the budget is too small, or one of them has no β.</summary>
     public static HalfSpaceSampling? Start(SamplingRun run, Budget budget)
     {
-        var modes = run.Logic.Margins.Count;
+        var modes = ModeSweep.InSeries(run.LimitState).Count;
         if (budget.EvaluationsLeft < modes + run.Profile.LeastSamples)
             return null;
         if (!budget.TrySpend(modes, ModeSweep.WorkToStart(run.LimitState) / modes))

@@ -51,7 +51,7 @@ internal sealed class ImportanceSampling : IEstimator
 
     /// <summary>
     /// A run to a rough c.o.v. Where heavy weights or the samples of <paramref name="subset"/> show the proposal to be weak, it is
-    /// repaired there and the run begun afresh.
+    /// repaired there and the run begun afresh. One that follows the graph gains more from a longer run.
     /// </summary>
     public static ImportanceSampling RunRoughly(SamplingRun run, Exploration exploration, SubsetSimulation subset, Budget budget)
     {
@@ -61,6 +61,12 @@ internal sealed class ImportanceSampling : IEstimator
         {
             var sampling = new ImportanceSampling(run, exploration);
             sampling.AuditWith(subset);
+            if (exploration.FollowsGraph)
+            {
+                sampling.Run(goodEnough, budget);
+                return sampling;
+            }
+
             sampling.Run(cov, budget.For(BudgetPlan.RoughAttempt));
             var isSettled = sampling.Estimate.Reaches(goodEnough) || sampling.Estimate.IsMostlyUndefined;
             var canRepair = repairs < MostRepairs && budget.EvaluationsLeft >= LeastForRepair && !run.IsCancelled;

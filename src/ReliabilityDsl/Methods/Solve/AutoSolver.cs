@@ -119,7 +119,7 @@ internal sealed class AutoSolver
             return null;
         description.Take(sampling.Points, sampling.DesignPoints);
         var estimate = (ImportanceResult)RareResults.Of(sampling, run, problem);
-        var result = description.AddTo(SolveResult.From(estimate) with { Summary = SummaryText.HalfSpaces(run.Logic.Margins.Count) });
+        var result = description.AddTo(SolveResult.From(estimate) with { Summary = SummaryText.HalfSpaces(sampling.HalfSpaces) });
         result = result with { Evidence = [estimate with { Regions = result.Regions }, plain with { Warnings = [] }] };
         return new UnjudgedAnswer(result, new SolveEvidence { HasAnswer = true, IsExhaustive = true });
     }

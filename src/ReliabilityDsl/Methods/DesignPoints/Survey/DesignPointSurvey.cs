@@ -54,7 +54,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     /// <param name="budget">For the evaluations.</param>
     /// <param name="furtherStarts">How many for each curved cut set.</param>
     /// <param name="mostCompiling">
-    /// The work allowed for compiling modes; past it the farther cut sets are left out. Unless all are in series, each gets a graph of
+    /// The work allowed for compiling modes; past it the farther cut sets are left out. Unless they are in series, each gets a graph of
     /// its own, so the n steps of a time history, each of which holds all those before it, take n² work.
     /// </param>
     public void Run(Budget budget, int furtherStarts, double mostCompiling = double.MaxValue)
@@ -104,15 +104,14 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     {
         if (logic.Root.IsConstant || IsSpent(budget) || ValuesAt(failed, budget) is not { } values)
             return null;
-        var cut = CutSets.Governing(logic, values);
-        var found = SharesOneGraph ? FromInSweep(failed, cut[0], budget) : SearchOf(cut, budget).From(failed);
+        var found = SharesOneGraph ? FromInSweep(failed, values, budget) : SearchOf(CutSets.Governing(logic, values), budget).From(failed);
         return Add(found, budget) ? found : null;
     }
 
     // Of modes that are nearly parallel at the origin only the nearest is searched, and again from opposite its point if it may fail there.
     private bool RunTogether(Budget budget)
     {
-        var modes = logic.Margins.Count;
+        var modes = ModeSweep.InSeries(limitState).Count;
         if (!budget.TrySpend(modes, ModeSweep.WorkToStart(limitState) / modes))
             return false;
         SharesOneGraph = true;
@@ -126,9 +125,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         return true;
     }
 
-    private double[]? FromInSweep(double[] failed, Node margin, Budget budget)
+    private double[]? FromInSweep(double[] failed, Dictionary<Node, double> values, Budget budget)
     {
-        var mode = logic.Margins.TakeWhile(other => other != margin).Count();
+        var mode = ModeSweep.InSeries(limitState).Index().MinBy(part => values[part.Item]).Index;
         return new SweepSearch(ModeSweep.Of(limitState), budget, cancellation).From([(mode, failed)]) is [var found] ? found.U : null;
     }
 

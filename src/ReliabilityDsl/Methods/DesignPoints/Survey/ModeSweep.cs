@@ -16,6 +16,9 @@ internal sealed class ModeSweep
     // Fewer modes would not fill a block.
     private const int FewestModes = 32;
 
+    // A search does badly on the corner of an "and", so few parts may be such. The first steps of a yielding spring's history are.
+    private const double MostGateShare = 0.1;
+
     // The mean size of the modes is judged by so many of them.
     private const int ModesMeasured = 4;
 
@@ -29,7 +32,7 @@ internal sealed class ModeSweep
     {
         Dimension = limitState.Dimension;
         var graph = new GraphBuilder();
-        var margins = graph.Substitute(FailureLogic.Of(limitState).Margins, _ => null);
+        var margins = graph.Substitute(InSeries(limitState), _ => null);
         var chosen = graph.Sum([.. margins.Select((margin, k) => graph.Apply(Op.Scale, graph.Input(Dimension + k), margin))]);
         Node[] outputs = [chosen, .. graph.Gradient(chosen, [.. Enumerable.Range(0, Dimension).Select(graph.Input)])];
         Modes = margins.Length;
@@ -39,7 +42,7 @@ internal sealed class ModeSweep
 
     public int Dimension { get; }
 
-    /// <summary>How many there are. They are numbered as in <see cref="FailureLogic.Margins"/>.</summary>
+    /// <summary>How many there are. They are numbered as in <see cref="InSeries"/>.</summary>
     public int Modes { get; }
 
     /// <summary>The most lanes in one run.</summary>
@@ -50,8 +53,10 @@ internal sealed class ModeSweep
 
     public static ModeSweep Of(LimitState limitState) => limitState.Derived.Get(() => new ModeSweep(limitState));
 
-    /// <summary>Whether G fails where any one of its modes does.</summary>
-    public static bool IsSeries(FailureLogic logic) => !logic.Root.IsConstant && logic.Gates.All(gate => gate.Op.IsUnion());
+    /// <summary>The parts of G that each fail it alone: modes, and "and" gates, which the sweep takes whole.</summary>
+    public static List<Node> InSeries(LimitState limitState) => limitState.Derived.Get(
+        () => GraphWalk.InOrder([FailureLogic.Of(limitState).Root], node => !node.Op.IsUnion()).FindAll(node => !node.Op.IsUnion()),
+        nameof(InSeries));
 
     /// <summary>About the work of compiling every mode on its own.</summary>
     public static double WorkOfSeparateModes(FailureLogic logic)
@@ -64,16 +69,16 @@ internal sealed class ModeSweep
 
     /// <summary>Whether G is a series of modes that are too large and too many to compile one by one.</summary>
     public static bool IsNeeded(LimitState limitState) => limitState.Derived.Get(
-        () => FailureLogic.Of(limitState) is { Margins.Count: >= FewestModes } logic
+        () => InSeries(limitState) is { Count: >= FewestModes } parts
+            && parts.Count(part => part.Op.IsGate()) <= MostGateShare * parts.Count
             && !limitState.IsExpensive
-            && IsSeries(logic)
-            && WorkOfSeparateModes(logic) > BudgetPlan.CompilingSeparateModes,
+            && WorkOfSeparateModes(FailureLogic.Of(limitState)) > BudgetPlan.CompilingSeparateModes,
         nameof(ModeSweep));
 
     /// <summary>The work of compiling the sweep, and of linearising every mode once.</summary>
     public static double WorkToStart(LimitState limitState) =>
         Cost.OfCompiling(limitState.Nodes.Sum(node => Math.Max(1, node.Operands.Length - 1)))
-        + (FailureLogic.Of(limitState).Margins.Count * WorkOfOne(limitState));
+        + (InSeries(limitState).Count * WorkOfOne(limitState));
 
     public static double WorkOfOne(LimitState limitState) =>
         (SamplesPerSweep * Cost.OfSample(limitState)) + (WorkPerCoordinate * limitState.Dimension) + Cost.OfScalarSlopes(limitState);

@@ -1,28 +1,31 @@
+using System.Runtime.CompilerServices;
 using ReliabilityDsl.Methods.Budgets;
 using static ReliabilityDsl.Numerics.Vectors;
 
 namespace ReliabilityDsl.Methods.DesignPoints;
 
 /// <summary>
-/// The design points of many modes at once: HL-RF with a line search on an exact penalty, in each lane of a <see cref="ModeSweep"/>.
+/// The design points of many modes at once: damped HL-RF steps, in each lane of a <see cref="ModeSweep"/>.
 /// The points only mark regions, so they are rough.
 /// </summary>
 internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationToken cancellation)
 {
     private const int MostSweeps = 40;
 
-    // A search ends where the HL-RF step is shorter than this, or where no more than this part of it helps.
-    private const double Tolerance = 0.1;
-    private const double LeastFraction = 1.0 / 256;
+    // A search ends where the HL-RF step is shorter than this.
+    private const double Tolerance = 0.15;
 
-    // A linearisation is not trusted farther than this.
-    private const double LongestStep = 4;
+    // Steps are short, so that a search follows the response as it grows: the period of a nonlinear oscillator changes on the way.
+    private const double LongestStep = 1;
+
+    // However sharply the surface curves, this part of the way along it is taken.
+    private const double LeastDamping = 0.02;
 
     // Φ(−38) is about the smallest probability that a double holds.
     private const double FarthestPoint = 38;
 
-    // A search that ends within this distance of failure still marks the region.
-    private const double NearSurface = 0.2;
+    // The nearest point within this distance of the surface marks the region, even if the search never settles, as at a kink.
+    private const double NearSurface = 0.3;
 
     // A mode may fail both ways if, opposite its design point, it has lost this part of its value at the origin.
     private const double LossOpposite = 0.5;
@@ -41,14 +44,14 @@ internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationTo
         while (open.Count > 0)
         {
             var block = open[..Math.Min(open.Count, sweep.Capacity)];
-            if (!TryEvaluate(block.ConvertAll(walk => (walk.Mode, walk.Trial))))
+            if (!TryEvaluate(block.ConvertAll(walk => (walk.Mode, walk.U))))
                 break;
             foreach (var (lane, walk) in block.Index())
                 walk.Take(values[lane], gradients[lane]);
             open.RemoveAll(walk => walk.HasEnded);
         }
 
-        return [.. walks.Where(walk => walk.IsNearSurface).Select(walk => (walk.Mode, walk.U))];
+        return [.. walks.Where(walk => walk.Best is not null).Select(walk => (walk.Mode, walk.Best!))];
     }
 
     /// <summary>The points opposite some design points, where their modes come near to failing there too.</summary>
@@ -75,59 +78,73 @@ internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationTo
         return true;
     }
 
-    /// <summary>One search. It asks for the mode at <see cref="Trial"/>, and moves there if the merit ½|u|² + c·max(0, g) falls.</summary>
+    /// <summary>
+    /// One search. The HL-RF step is g/|∇g| along α = −∇g/|∇g|, less the part r of u that is across α. On a curved surface all of r
+    /// overshoots, so it is damped by s·y/y·y, where s was the last move and y the change in r (Barzilai and Borwein's step).
+    /// </summary>
     private sealed class Walk(int mode, double[] start)
     {
-        private readonly double[] step = new double[start.Length];
-        private double merit = double.PositiveInfinity;
-        private double penalty;
-        private double distance = double.PositiveInfinity;
-        private double fraction = 1;
+        private readonly double[] across = new double[start.Length];
+        private readonly double[] move = new double[start.Length];
+        private double least = FarthestPoint;
         private int sweeps;
 
         public int Mode => mode;
 
+        /// <summary>Where the mode is wanted next.</summary>
         public double[] U { get; } = [.. start];
 
-        public double[] Trial { get; } = [.. start];
+        public double[]? Best { get; private set; }
 
         public bool HasEnded { get; private set; }
 
-        public bool IsNearSurface => distance < NearSurface && Norm(U) < FarthestPoint;
-
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Take(double value, double[] gradient)
         {
             var slope = Norm(gradient);
-            if (double.IsFinite(slope) && double.IsFinite(value / slope) && Merit(Trial, value) < merit)
-                Move(value, gradient, slope);
-            else
-                fraction /= 2;
+            var distance = value / slope;
             sweeps++;
-            HasEnded |= sweeps == MostSweeps || fraction * Norm(step) < LeastFraction * Tolerance;
-            for (var i = 0; i < step.Length; i++)
-                Trial[i] = U[i] + (fraction * step[i]);
+            HasEnded = !double.IsFinite(slope) || !double.IsFinite(distance);
+            if (HasEnded)
+                return;
+            var along = -Dot(gradient, U) / slope;
+            var outward = Math.Max(distance, -Math.Max(0, along));
+            var damping = TakeAcross(gradient, along / slope);
+            var length = Norm(across);
+            var radius = double.Hypot(along + outward, length);
+            if (Math.Abs(outward) < NearSurface && radius < least)
+            {
+                least = radius;
+                U.CopyTo(Best ??= new double[U.Length], 0);
+                Accumulate(Best, -outward / slope, gradient);
+            }
+
+            HasEnded = sweeps == MostSweeps || double.Hypot(outward, length) < Tolerance || Norm(U) > FarthestPoint;
+            var ofGradient = -Math.Clamp(outward, -LongestStep, LongestStep) / slope;
+            var ofAcross = -Math.Min(damping, LongestStep / length);
+            for (var i = 0; i < U.Length; i++)
+            {
+                move[i] = ofAcross * across[i];
+                U[i] += move[i] + (ofGradient * gradient[i]);
+            }
         }
 
-        private double Merit(double[] u, double value) => (0.5 * Dot(u, u)) + (penalty * Math.Max(0, value));
-
-        // The HL-RF step goes to β·α, with α = −∇g/|∇g| and β = α·u + g/|∇g|.
-        private void Move(double value, double[] gradient, double slope)
+        // Sets r = u + factor·∇g, and returns the damping.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private double TakeAcross(double[] gradient, double factor)
         {
-            Trial.CopyTo(U, 0);
-            distance = value / slope;
-            var beta = Math.Max(0, distance - (Dot(gradient, U) / slope));
-            var factor = -beta / slope;
-            for (var i = 0; i < step.Length; i++)
-                step[i] = (factor * gradient[i]) - U[i];
+            var product = 0.0;
+            var squares = 0.0;
+            for (var i = 0; i < U.Length; i++)
+            {
+                var next = U[i] + (factor * gradient[i]);
+                var change = next - across[i];
+                product += move[i] * change;
+                squares += change * change;
+                across[i] = next;
+            }
 
-            // A penalty above the multiplier, β/|∇g|, is exact.
-            penalty = ((2 * Math.Max(beta, Norm(U))) + 1) / slope;
-            merit = Merit(U, value);
-            var length = Norm(step);
-            fraction = Math.Min(Math.Min(1, sweeps < 2 ? 1 : 2 * fraction), LongestStep / length);
-            HasEnded = length < Tolerance || Norm(U) > FarthestPoint;
-            if (length < Tolerance)
-                Accumulate(U, 1, step);
+            return product > 0 ? Math.Clamp(product / squares, LeastDamping, 1) : 1;
         }
     }
 }

@@ -51,6 +51,12 @@ internal sealed class Exploration
     private const int EffectiveSamplesOfPooled = 3;
     private const double FinestCov = 0.01;
 
+    // A density that follows the graph is left as it is while it has this share of the probability. Its weights spread widely in a
+    // nonlinear time history, and no fit narrows them. So the samples of subset simulation, which the final run is audited with in any
+    // case, expose a region only at this larger weight.
+    private const double ShareOfFixed = 0.8;
+    private const double ToleranceOfAudited = 10_000;
+
     // The heaviest samples of a pilot run are treated as the finds of a further search.
     private const int HeavySamples = 4;
 
@@ -86,6 +92,9 @@ internal sealed class Exploration
 
     /// <summary>The last pilot run of the proposal; null if nothing was found to try.</summary>
     public PilotRun? LastPilot { get; private set; }
+
+    /// <summary>Whether a density that is never refitted was seen to cover the event, so that adapting would gain nothing.</summary>
+    public bool FollowsGraph { get; private set; }
 
     /// <summary>Looks for design points, and runs the sign search with so many evaluations at most.</summary>
     public void Search(Budget budget, long signEvaluations, double mostCompiling = double.MaxValue)
@@ -132,8 +141,12 @@ internal sealed class Exploration
             if (round == MostRounds - 1 || budget.Affordable(run.SampleCost) < LeastSamplesToAdapt)
                 return;
 
+            // The regions that were added beside a density that follows the graph have turned out to hold little.
+            if (FollowsGraph && round > 0)
+                return;
+
             // Refit the regions to their own samples, unless the proposal is efficient as it is.
-            var inefficient = pilot is not null && !IsEfficient(pilot, cov) ? pilot : null;
+            var inefficient = pilot is not null && !FollowsGraph && !IsEfficient(pilot, cov) ? pilot : null;
             var hasRefitted = inefficient is not null && Refit(inefficient, budget);
             if (inefficient is not null && hasPooled && round < EarlyRounds)
                 continue;
@@ -173,6 +186,10 @@ internal sealed class Exploration
         foreach (var region in Proposal.Regions)
             region.Mass = pilot.MassOf(region);
         Proposal.Probability = Math.Max(pilot.Probability, knownProbability);
+        FollowsGraph = Proposal.Regions[0] is { IsFixed: true } first
+            && first.Mass > ShareOfFixed * Proposal.Regions.Sum(region => region.Mass)
+            && pilot.Sums.EffectiveCount > EffectiveSamplesOfPooled
+            && pilot.Probability > knownProbability / 2;
         LastPilot = pilot;
         return pilot;
     }
@@ -181,7 +198,7 @@ internal sealed class Exploration
     {
         var perRegion = Proposal.Regions.Count > ManyRegions ? SamplesPerRegionAmongMany : SamplesPerRegion;
         var count = Math.Max(LeastPilotSamples, perRegion * Proposal.Regions.Count);
-        if (round > 0)
+        if (round > 0 && !FollowsGraph)
             count += SamplesPerVariable * run.Dimension;
         if (hasPooled && LastPilot?.Sums.RelativeVariance is { } variance and < HopelessVariance)
             count = Math.Max(count, (long)(EffectiveSamplesToRefit * variance));
@@ -216,7 +233,8 @@ internal sealed class Exploration
     {
         if (pilot is null)
             return LeastTolerance;
-        var coversEvent = hasPooled && pilot.Sums.EffectiveCount > EffectiveSamplesOfPooled && pilot.Probability > knownProbability / 3;
+        var coversEvent = FollowsGraph
+            || (hasPooled && pilot.Sums.EffectiveCount > EffectiveSamplesOfPooled && pilot.Probability > knownProbability / 3);
         var variance = Math.Min(pilot.Sums.RelativeVariance, coversEvent ? MostVarianceWhenPooled : MostVariance);
         var cov = Math.Max(FinestCov, run.Settings.TargetCov);
         return Math.Max(LeastTolerance, variance / (3 * cov));
@@ -228,7 +246,8 @@ internal sealed class Exploration
         var before = Proposal.Regions.Count;
         foreach (var samples in chainSamples.Append(heavySamples))
         {
-            var undersampled = Undersampled(samples);
+            var isAudited = FollowsGraph && knownProbability > 0 && samples == chainSamples[0];
+            var undersampled = Undersampled(samples, isAudited ? Math.Max(tolerance, ToleranceOfAudited) : tolerance);
             if (mayPool && RegionFinder.Pooled(undersampled, budget) is { } pooled)
             {
                 // It is refitted before anything more is asked of it.
@@ -246,10 +265,10 @@ internal sealed class Exploration
         return Proposal.Regions.Count > before;
 
         void AddAt(IEnumerable<double[]> points, bool areDesignPoints) =>
-            Add(RegionFinder.AtPoints(Undersampled([.. points.Except(centres)]), Proposal.Probability, areDesignPoints));
+            Add(RegionFinder.AtPoints(Undersampled([.. points.Except(centres)], tolerance), Proposal.Probability, areDesignPoints));
 
-        UndersampledPoints Undersampled(IReadOnlyList<double[]> points) =>
-            new(points, Proposal.Build().Mixture, Proposal.Probability, tolerance, budget);
+        UndersampledPoints Undersampled(IReadOnlyList<double[]> points, double most) =>
+            new(points, Proposal.Build().Mixture, Proposal.Probability, most, budget);
     }
 
     private void AddPooled(ProposalRegion region)

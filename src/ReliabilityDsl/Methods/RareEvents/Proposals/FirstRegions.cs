@@ -14,7 +14,11 @@ internal sealed class FirstRegions
     private const int ManyDesignPoints = 12;
     private const double Advantage = 2;
 
+    // Where modes are curved in many directions, most failures lie less far along the way to a design point than the point itself.
+    private static readonly double[] ShorterReaches = [0.9, 0.8, 0.7, 0.6];
+
     private readonly SamplingRun run;
+    private readonly List<double[]> points;
     private readonly double knownProbability;
     private readonly Budget budget;
 
@@ -29,11 +33,10 @@ internal sealed class FirstRegions
         this.budget = budget;
         OfNearest = survey.Points.Select(FirstOrderPf).DefaultIfEmpty().Max();
         var probability = knownProbability > 0 ? Math.Min(OfNearest, knownProbability) : OfNearest;
-        var points = survey.Points.Where(u => FirstOrderPf(u) >= NegligibleShare * probability).ToList();
+        points = survey.Points.Where(u => FirstOrderPf(u) >= NegligibleShare * probability).ToList();
         if (survey.SharesOneGraph && points.Count > ManyDesignPoints)
         {
-            Regions = [ProposalRegion.Fixed(points[0], (new ShiftMixture(points), 1))];
-            Regions[0].Mass = points.Sum(FirstOrderPf);
+            Regions = [AtAllPoints(reach: 1)];
             return;
         }
 
@@ -62,6 +65,8 @@ internal sealed class FirstRegions
         if (!areMany && gates is null)
             return;
         var work = Regions.Count > 0 ? WorkOf(Regions, unseen) : double.PositiveInfinity;
+        if (Regions is [{ IsFixed: true }])
+            work = ShortenReach(unseen, work);
         IsPooled = Takes(RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget));
         IsPooled &= !Takes(gates);
 
@@ -80,6 +85,29 @@ internal sealed class FirstRegions
     }
 
     private static double FirstOrderPf(double[] u) => StandardNormal.Sf(Vectors.Norm(u));
+
+    private ProposalRegion AtAllPoints(double reach)
+    {
+        var region = ProposalRegion.Fixed(points[0], (new ShiftMixture(points, reach), 1));
+        region.Mass = points.Sum(FirstOrderPf);
+        return region;
+    }
+
+    // Returns the least work found.
+    private double ShortenReach(List<double[]> samples, double work)
+    {
+        foreach (var reach in ShorterReaches)
+        {
+            List<ProposalRegion> shorter = [AtAllPoints(reach)];
+            var own = WorkOf(shorter, samples);
+            if (!(own < work))
+                break;
+            Regions = shorter;
+            work = own;
+        }
+
+        return work;
+    }
 
     // The mean weight of samples of the event is in proportion to the second moment of the estimate.
     private double WorkOf(List<ProposalRegion> regions, List<double[]> samples)

@@ -120,7 +120,7 @@ internal sealed class HistogramProduct : Component
         if (coordinates.Length == 0)
             return [];
         var middle = coordinates.Select(i => values[i]).Order().ElementAt(coordinates.Length / 2);
-        var sides = coordinates.ToLookup(i => Math.Abs(values[i] - middle) <= AlikeErrors * error ? 0 : Math.Sign(values[i] - middle));
+        var sides = coordinates.ToLookup(i => Math.Abs(values[i] - middle) <= AlikeErrors * error ? 0 : values[i].CompareTo(middle));
         return [.. Split([.. sides[-1]], values, error), [.. sides[0]], .. Split([.. sides[1]], values, error)];
     }
 

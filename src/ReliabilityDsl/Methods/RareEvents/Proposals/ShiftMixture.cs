@@ -28,12 +28,16 @@ internal sealed class ShiftMixture : Component
     private readonly SumMatrix matrix;
     private readonly ConcurrentBag<Columns> idle = [];
 
-    public ShiftMixture(IEnumerable<double[]> points)
+    /// <param name="points">The design points.</param>
+    /// <param name="reach">The part of the way to each at which its density is centred.</param>
+    public ShiftMixture(IEnumerable<double[]> points, double reach)
     {
         // A step of a time history owes nothing to later loads, so its point ends in zeros, which are left out.
         centres = [.. points.Select(u => u[..Math.Max(1, u.AsSpan().LastIndexOfAnyExcept(0.0) + 1)]).OrderBy(u => u.Length)];
         var masses = Array.ConvertAll(centres, u => StandardNormal.Sf(Vectors.Norm(u)));
         var total = masses.Sum();
+        foreach (var centre in centres)
+            ColumnMath.ScaleAndShift(centre, reach, 0);
         cumulative = new double[centres.Length];
         offsets = new double[centres.Length];
         var sum = 0.0;
