@@ -133,11 +133,18 @@ internal sealed class PointBlock
         using var evaluator = limitState.Blocks.Rent();
         for (var first = 0; first < Count; first += evaluator.Capacity)
         {
-            var count = Math.Min(evaluator.Capacity, Count - first);
-            for (var i = 0; i < Dimension; i++)
-                this[i].Slice(first, count).CopyTo(evaluator.Input(i));
-            evaluator.Run(count);
+            var count = Run(evaluator, first, Count);
             evaluator.Output()[..count].CopyTo(Values.AsSpan(first));
         }
+    }
+
+    /// <summary>Runs a program on as many as it holds of the lanes from <paramref name="first"/> up to an end. Returns how many.</summary>
+    public int Run(BlockEvaluator evaluator, int first, int end)
+    {
+        var count = Math.Min(evaluator.Capacity, end - first);
+        for (var i = 0; i < Dimension; i++)
+            this[i].Slice(first, count).CopyTo(evaluator.Input(i));
+        evaluator.Run(count);
+        return count;
     }
 }

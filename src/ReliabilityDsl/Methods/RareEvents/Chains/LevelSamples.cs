@@ -19,19 +19,26 @@ internal sealed class LevelSamples
     // Some long steps and some short ones, so that the chains move in regions of unlike widths.
     private static readonly double[] StepFactors = [1, 1, 1.8, 1, 0.5, 1, 1, 1.8, 1, 0.5];
 
+    // The σ of the groups' own moves. Each has about one coordinate at its edge, for which these suit a β from 5 down to 1.
+    private static readonly double[] GroupSigmas = [0.3, 0.5, 0.8];
+
     private readonly Action<PointBlock> evaluate;
+    private readonly ParallelGroups? groups;
+    private readonly ParallelGroups.Scratch? scratch;
     private readonly PointBlock[] states;
     private readonly ConditionalSampler sampler;
     private readonly double[] radii;
     private readonly int[] members;
     private int memberCount;
 
-    public LevelSamples(Action<PointBlock> evaluate, int dimension, int chains)
+    public LevelSamples(Action<PointBlock> evaluate, int dimension, int chains, ParallelGroups? groups = null)
     {
         this.evaluate = evaluate;
         Seeds = new PointBlock(dimension, chains);
         states = [.. Enumerable.Range(0, Steps).Select(_ => new PointBlock(dimension, chains))];
         sampler = new ConditionalSampler(evaluate, Seeds.Lanes);
+        this.groups = groups;
+        scratch = groups?.NewScratch(Seeds);
         radii = Seeds.NewColumn();
         members = new int[Size];
     }
@@ -106,6 +113,7 @@ internal sealed class LevelSamples
         {
             var from = step == 0 ? Seeds : states[step - 1];
             var accepted = sampler.Step(from, states[step], level, factor * StepFactors[step], spreads, random);
+            groups?.Step(states[step], level.Threshold, GroupSigmas[step % GroupSigmas.Length], scratch!, random);
             if (adapts && StepFactors[step] == 1)
                 factor = ConditionalSampler.Tuned(factor, accepted, spreads, TuningGain, damping: Math.Sqrt(1 + (step / 2.0)));
         }

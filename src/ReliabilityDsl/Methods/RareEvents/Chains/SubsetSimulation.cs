@@ -46,6 +46,8 @@ internal sealed class SubsetSimulation : IEstimator
     private readonly SamplingRun run;
     private readonly LimitState limitState;
     private readonly MixtureDensity? guide;
+    private readonly ParallelGroups? groups;
+    private readonly int evaluationsPerStep;
     private readonly double cost;
     private readonly List<Stage> stages = [];
     private int chains;
@@ -57,6 +59,8 @@ internal sealed class SubsetSimulation : IEstimator
         this.run = run;
         this.guide = guide;
         limitState = guide is null ? run.Logic.Sloped : run.LimitState;
+        groups = guide is null ? ParallelGroups.Of(limitState) : null;
+        evaluationsPerStep = groups is null ? 1 : 1 + ParallelGroups.EvaluationsPerStep;
         cost = WorkPerStep + (WorkPerCoordinate * run.Dimension) + Cost.OfSample(limitState) + (guide?.Cost ?? 0);
     }
 
@@ -72,7 +76,7 @@ internal sealed class SubsetSimulation : IEstimator
     public double PilotProbability { get; private set; } = 1;
 
     /// <summary>The work of as many repeats as an estimate should have.</summary>
-    public double WorkOfWantedRepeats => cost * WantedRepeats * stages.Count * LevelSamples.Steps * run.Lanes;
+    public double WorkOfWantedRepeats => cost * evaluationsPerStep * WantedRepeats * stages.Count * LevelSamples.Steps * run.Lanes;
 
     public RunningEstimate Estimate { get; private set; } = new(1, ofRepeats: true);
 
@@ -95,7 +99,7 @@ internal sealed class SubsetSimulation : IEstimator
     public void RunPilot(Budget budget, Budget? whole = null)
     {
         HasRunPilot = true;
-        var size = (int)Math.Min(run.Lanes, budget.Affordable(cost) / (ExpectedLevels * LevelSamples.Steps));
+        var size = (int)Math.Min(run.Lanes, budget.Affordable(cost) / (ExpectedLevels * LevelSamples.Steps * evaluationsPerStep));
         if (size < FewestChains && !(whole?.Affordable(cost) >= SmallestLevel))
             return;
         if (size <= FewestChains && whole is not null)
@@ -114,7 +118,7 @@ internal sealed class SubsetSimulation : IEstimator
             var level = samples.NextLevel();
             var fraction = samples.Select(level);
             var isStuck = fraction == 0 || (stages.Count > 0 && level == stages[^1].Level);
-            if (isStuck || (level != Level.Event && !budget.TrySpend(samples.Size, cost)))
+            if (isStuck || (level != Level.Event && !budget.TrySpend(samples.Size * evaluationsPerStep, cost)))
                 return;
             PilotProbability *= fraction;
             if (level == Level.Event)
@@ -137,7 +141,7 @@ internal sealed class SubsetSimulation : IEstimator
     {
         if (!Arrived || Estimate.Reaches(cov))
             return;
-        var affordableChains = budget.Affordable(cost) / (stages.Count * LevelSamples.Steps);
+        var affordableChains = budget.Affordable(cost) / (stages.Count * LevelSamples.Steps * evaluationsPerStep);
         if (chains == 0 && affordableChains >= FewestChains * FewestRepeats)
         {
             var fewest = Math.Min(affordableChains / FewestRepeats, WantedChains);
@@ -182,7 +186,7 @@ internal sealed class SubsetSimulation : IEstimator
                 break;
             samples.Resample(random);
             samples.Walk(stage.Level, stage.Factor, stage.Spreads, random);
-            evaluations += samples.Size;
+            evaluations += samples.Size * evaluationsPerStep;
         }
 
         // The event is failure or an undefined G. Here the two are told apart.
@@ -199,7 +203,7 @@ internal sealed class SubsetSimulation : IEstimator
     private LevelSamples NewSamples(int size)
     {
         if (guide is null)
-            return new LevelSamples(block => block.Evaluate(limitState), run.Dimension, size);
+            return new LevelSamples(block => block.Evaluate(limitState), run.Dimension, size, groups);
         MixtureDensity.Scratch? scratch = null;
         return new LevelSamples(EvaluateGuided, run.Dimension, size);
 

@@ -18,25 +18,24 @@ internal sealed class GateDensity(GateModel model, double blur, int[] outer, Com
     // Below this, the probabilities of the cut sets could underflow.
     private const double LeastProbability = 1e-200;
 
-    // The work of copying a coordinate into a program, and of passing a gate on the way to a cut set.
+    // The work of copying a coordinate into a program.
     private const double WorkPerCoordinate = 0.5;
-    private const double WorkPerGate = 2;
 
     public override double Cost { get; } = (outerDensity?.Cost ?? 0) + model.WorkOfWeighing
-        + (WorkPerCoordinate * model.Weighing.Plan.InputColumns) + ((model.WorkOfDrawing + (WorkPerGate * model.Parts.Count)) / 2);
+        + (WorkPerCoordinate * model.Weighing.Plan.InputColumns) + model.WorkOfDrawing;
 
     public override void Transform(PointBlock block, int first, int count, Span<double> scratch, RandomStream random)
     {
         outerDensity?.Transform(block.Only(outer), first, count, scratch, random);
         using var columns = model.Drawing.Rent();
-        var pending = new Stack<int>();
+        columns.Input(block.Dimension).Fill(blur);
+        var pending = new Stack<GateModel.Part>();
         for (var start = first; start < first + count; start += columns.Capacity)
         {
-            var lanes = Math.Min(columns.Capacity, first + count - start);
-            Evaluate(columns, block, start, lanes);
+            var lanes = block.Run(columns, start, first + count);
             for (var lane = 0; lane < lanes; lane++)
             {
-                if (IsUsable(columns.Output(model.Parts[model.Root].Probability)[lane]))
+                if (IsUsable(columns.Output(model.Root.Probability)[lane]))
                     FailCutSet(columns, lane, block, start + lane, pending, random);
             }
         }
@@ -46,10 +45,10 @@ internal sealed class GateDensity(GateModel model, double blur, int[] outer, Com
     {
         outerDensity?.AddLogRatio(block.Only(outer), logRatios, scratch);
         using var columns = model.Weighing.Rent();
+        columns.Input(block.Dimension).Fill(blur);
         for (var start = 0; start < block.Count; start += columns.Capacity)
         {
-            var lanes = Math.Min(columns.Capacity, block.Count - start);
-            Evaluate(columns, block, start, lanes);
+            var lanes = block.Run(columns, start, block.Count);
             var probabilities = columns.Output(0);
             var logs = columns.Output(1);
             for (var lane = 0; lane < lanes; lane++)
@@ -59,26 +58,18 @@ internal sealed class GateDensity(GateModel model, double blur, int[] outer, Com
 
     private static bool IsUsable(double probability) => probability is > LeastProbability and < 1 / LeastProbability;
 
-    private void Evaluate(BlockEvaluator columns, PointBlock block, int first, int count)
-    {
-        for (var i = 0; i < block.Dimension; i++)
-            block[i].Slice(first, count).CopyTo(columns.Input(i));
-        columns.Input(block.Dimension).Fill(blur);
-        columns.Run(count);
-    }
-
     // From the top down: both operands of an "and", and one of an "or", in proportion to its probability.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FailCutSet(BlockEvaluator columns, int lane, PointBlock block, int blockLane, Stack<int> pending, RandomStream random)
+    private void FailCutSet(
+        BlockEvaluator columns, int lane, PointBlock block, int blockLane, Stack<GateModel.Part> pending, RandomStream random)
     {
         pending.Push(model.Root);
-        while (pending.TryPop(out var place))
+        while (pending.TryPop(out var part))
         {
-            var part = model.Parts[place];
             var probability = columns.Output(part.Probability)[lane];
             if (part.Gate is var (isUnion, first, second))
             {
-                var takesFirst = !isUnion || probability * random.NextUniform() < columns.Output(model.Parts[first].Probability)[lane];
+                var takesFirst = !isUnion || probability * random.NextUniform() < columns.Output(first.Probability)[lane];
                 pending.Push(takesFirst ? first : second);
                 if (!isUnion)
                     pending.Push(second);

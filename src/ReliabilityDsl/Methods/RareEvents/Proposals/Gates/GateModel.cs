@@ -30,7 +30,7 @@ internal sealed class GateModel
     private const double LeastRatio = 1e-300;
 
     private readonly GraphBuilder graph = new();
-    private readonly List<Part> parts = [];
+    private readonly Node blur;
     private readonly List<Node> outputs = [];
 
     /// <param name="logic">The system.</param>
@@ -40,52 +40,29 @@ internal sealed class GateModel
     public GateModel(FailureLogic logic, CoordinateSplit split, double[] typical, Budget budget)
     {
         var dimension = typical.Length;
-        var blur = graph.Input(dimension);
-        var places = new Dictionary<Node, int>();
-        var failed = new List<Node>();
-        var probabilities = new List<Node>();
+        blur = graph.Input(dimension);
+        var terms = new Dictionary<Node, Term>();
         foreach (var margin in logic.Margins)
         {
-            var plane = split.InnerOf(margin).Length > 0 ? InnerPlane.Of(graph, margin, split, typical, budget) : null;
-            var (indicator, probability) = plane is null ? Known(margin) : Blurred(plane, blur);
-            Add(margin, indicator, probability);
-            var part = new Part(Output(probability), plane?.Coordinates ?? [], outputs.Count);
-            parts.Add(part);
-            if (plane is not null)
-                outputs.AddRange([Along(plane), .. plane.Alpha]);
+            var planes = InnerPlane.Of(graph, margin, split, typical, budget).ConvertAll(Blurred);
+            terms[margin] = planes.Count == 0 ? Known(margin) : planes.Aggregate((first, second) => Joined(first, second, isUnion: true));
         }
 
         foreach (var gate in logic.Gates)
-        {
-            var first = places[gate[0]];
-            var second = places[gate[1]];
-            var op = gate.Op.IsUnion() ? Op.Add : Op.Multiply;
-            Add(gate, graph.Apply(op, failed[first], failed[second]), graph.Apply(op, probabilities[first], probabilities[second]));
-            parts.Add(new Part(Output(probabilities[^1]), [], 0) { Gate = (gate.Op.IsUnion(), first, second) });
-        }
-
-        Root = places[logic.Root];
-        var logRatio = graph.Apply(Op.Log, graph.Add(graph.Divide(failed[Root], probabilities[Root]), LeastRatio));
+            terms[gate] = Joined(terms[gate[0]], terms[gate[1]], gate.Op.IsUnion());
+        var (failed, probability, root) = terms[logic.Root];
+        var logRatio = graph.Apply(Op.Log, graph.Add(graph.Divide(failed, probability), LeastRatio));
+        Root = root;
         Drawing = new BlockProgram(outputs, dimension + 1);
-        Weighing = new BlockProgram([probabilities[Root], logRatio], dimension + 1);
+        Weighing = new BlockProgram([probability, logRatio], dimension + 1);
         WorkOfWeighing = Cost.OfGraphs([logRatio]);
         WorkOfDrawing = Cost.OfGraphs(outputs) + outputs.Count;
-
-        void Add(Node node, Node indicator, Node probability)
-        {
-            places[node] = failed.Count;
-            failed.Add(indicator);
-            probabilities.Add(probability);
-        }
     }
 
-    /// <summary>The modes, then the gates.</summary>
-    public IReadOnlyList<Part> Parts => parts;
+    /// <summary>The whole system.</summary>
+    public Part Root { get; }
 
-    /// <summary>The place of the whole system among them.</summary>
-    public int Root { get; }
-
-    /// <summary>Gives the outputs that the <see cref="Parts"/> name.</summary>
+    /// <summary>Gives the outputs that each <see cref="Part"/> names.</summary>
     public BlockProgram Drawing { get; }
 
     /// <summary>Gives F(p) and ln(q/φ).</summary>
@@ -95,40 +72,55 @@ internal sealed class GateModel
 
     public double WorkOfWeighing { get; }
 
-    private int Output(Node node)
+    private Term Joined(Term first, Term second, bool isUnion)
     {
-        outputs.Add(node);
-        return outputs.Count - 1;
+        var op = isUnion ? Op.Add : Op.Multiply;
+        var probability = graph.Apply(op, first.Probability, second.Probability);
+        outputs.Add(probability);
+        var part = new Part(outputs.Count - 1, []) { Gate = (isUnion, first.Part, second.Part) };
+        return new(graph.Apply(op, first.Failed, second.Failed), probability, part);
     }
 
     // A mode of outer coordinates alone has failed or not before the inner ones are drawn.
-    private (Node Indicator, Node Probability) Known(Node margin)
+    private Term Known(Node margin)
     {
-        var hasFailed = graph.Select(margin, graph.Constant(1), graph.Constant(0));
-        return (hasFailed, hasFailed);
+        var failed = graph.Select(margin, graph.Constant(1), graph.Constant(0));
+        outputs.Add(failed);
+        return new(failed, failed, new Part(outputs.Count - 1, []));
     }
 
-    private (Node Indicator, Node Probability) Blurred(InnerPlane plane, Node blur)
+    private Term Blurred(InnerPlane plane)
     {
+        var along = graph.Sum([.. plane.Coordinates.Select((i, j) => graph.Multiply(plane.Alpha[j], graph.Input(i)))]);
         var edge = graph.Subtract(Clamped(plane.Beta, LeastBeta, MostBeta), graph.Multiply(Inset, blur));
-        var beyond = graph.Divide(graph.Subtract(Along(plane), edge), blur);
+        var beyond = graph.Divide(graph.Subtract(along, edge), blur);
+        var failed = graph.Select(graph.Add(beyond, Reach), graph.Constant(0), graph.Apply(Op.Phi, Clamped(beyond, -Reach, Reach)));
         var spread = graph.Apply(Op.Sqrt, graph.Add(graph.Multiply(blur, blur), 1));
-        var indicator = graph.Select(graph.Add(beyond, Reach), graph.Constant(0), graph.Apply(Op.Phi, Clamped(beyond, -Reach, Reach)));
-        return (indicator, graph.Apply(Op.Phi, graph.Negate(graph.Divide(edge, spread))));
+        var probability = graph.Apply(Op.Phi, graph.Negate(graph.Divide(edge, spread)));
+        var part = new Part(outputs.Count, plane.Coordinates);
+        outputs.AddRange([probability, along, .. plane.Alpha]);
+        return new(failed, probability, part);
     }
-
-    private Node Along(InnerPlane plane) => graph.Sum([.. plane.Coordinates.Select((i, j) => graph.Multiply(plane.Alpha[j], graph.Input(i)))]);
 
     private Node Clamped(Node x, double low, double high) =>
         graph.Apply(Op.Min, graph.Apply(Op.Max, x, graph.Constant(low)), graph.Constant(high));
 
-    /// <summary>A mode or a gate.</summary>
-    /// <param name="Probability">The output of <see cref="Drawing"/> that is its F(p).</param>
-    /// <param name="Coordinates">A mode's inner coordinates.</param>
-    /// <param name="Along">The output that is α·u. Those after it are α.</param>
-    public sealed record Part(int Probability, int[] Coordinates, int Along)
+    /// <summary>A plane or a gate.</summary>
+    /// <param name="probability">The output of <see cref="Drawing"/> that is its F(p).</param>
+    /// <param name="coordinates">A plane's inner coordinates.</param>
+    public sealed class Part(int probability, int[] coordinates)
     {
-        /// <summary>A gate's kind, and the places of its operands.</summary>
-        public (bool IsUnion, int First, int Second)? Gate { get; init; }
+        public int Probability => probability;
+
+        public int[] Coordinates => coordinates;
+
+        /// <summary>The output that is a plane's α·u. Those after it are α.</summary>
+        public int Along => probability + 1;
+
+        /// <summary>A gate's kind and its operands.</summary>
+        public (bool IsUnion, Part First, Part Second)? Gate { get; init; }
     }
+
+    /// <summary>F(1ₖ) and F(pₖ) of a part.</summary>
+    private sealed record Term(Node Failed, Node Probability, Part Part);
 }

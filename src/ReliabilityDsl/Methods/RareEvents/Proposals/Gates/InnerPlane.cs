@@ -16,21 +16,33 @@ internal sealed record InnerPlane(int[] Coordinates, Node[] Alpha, Node Beta)
     // Gives a direction to a mode that has no slope.
     private const double LeastSlope = 1e-150;
 
+    // A search starts this far from the origin, where a mode may have no slope. Two points that are this far apart each get a plane.
+    private const double OffCentre = 0.2;
+    private const double Apart = 1;
+
     // The points of the rule that fits a line to a function of one coordinate.
     private const int HermitePoints = 16;
 
     /// <summary>
-    /// A small mode is replaced by its tangent plane at the design point that it has where the outer coordinates are typical of failure.
+    /// A small mode is replaced by its tangent plane at each design point that it has where the outer coordinates are typical of failure.
     /// In a large one each coordinate moves little, so a function of one coordinate is replaced by its line of least squares.
+    /// A mode with no inner coordinate has no plane.
     /// </summary>
-    public static InnerPlane Of(GraphBuilder graph, Node margin, CoordinateSplit split, double[] typical, Budget budget)
+    public static List<InnerPlane> Of(GraphBuilder graph, Node margin, CoordinateSplit split, double[] typical, Budget budget)
     {
         var coordinates = split.InnerOf(margin);
-        var inner = coordinates.ToHashSet();
+        if (coordinates.Length == 0)
+            return [];
         var isSmall = coordinates.Length <= CoordinateSplit.MostOfSmallMode;
-        var at = (isSmall ? DesignPoint(graph, margin, inner, typical, budget) : null) ?? new double[typical.Length];
+        var points = isSmall ? DesignPoints(graph, margin, [.. coordinates], typical, budget) : [];
         var lines = isSmall ? [] : Lines(graph, margin, split, typical.Length);
         var mode = graph.Substitute(margin, lines.GetValueOrDefault);
+        return [.. points.DefaultIfEmpty(new double[typical.Length]).Select(at => Tangent(graph, mode, coordinates, at))];
+    }
+
+    private static InnerPlane Tangent(GraphBuilder graph, Node mode, int[] coordinates, double[] at)
+    {
+        var inner = coordinates.ToHashSet();
         var gradient = graph.Gradient(mode, Array.ConvertAll(coordinates, graph.Input));
         var there = graph.Substitute([mode, .. gradient], node => IsIn(node, inner) ? graph.Constant(at[node.Index]) : null);
 
@@ -47,11 +59,19 @@ internal sealed record InnerPlane(int[] Coordinates, Node[] Alpha, Node Beta)
 
     private static bool IsIn(Node node, HashSet<int> coordinates) => node.Op == Op.Input && coordinates.Contains(node.Index);
 
-    private static double[]? DesignPoint(GraphBuilder graph, Node margin, HashSet<int> inner, double[] typical, Budget budget)
+    // The first, and another if the mode fails both ways.
+    private static List<double[]> DesignPoints(GraphBuilder graph, Node margin, HashSet<int> inner, double[] typical, Budget budget)
     {
         var mode = new Mode(graph.Substitute(
             margin, node => node.Op == Op.Input && !IsIn(node, inner) ? graph.Constant(typical[node.Index]) : null));
-        return mode.IsLinear ? null : new CutSetSearch([mode], budget, SearchProfile.Formula).From(new double[typical.Length]);
+        if (mode.IsLinear)
+            return [];
+        var search = new CutSetSearch([mode], budget, SearchProfile.Formula);
+        var start = Vectors.Scaled(OffCentre, Vectors.Generic(mode.Coordinates.Length, 0));
+        if (search.From(mode.Extend(start, typical.Length)) is not { } first)
+            return [];
+        var second = search.From(Vectors.Scaled(-1, first));
+        return second is not null && Vectors.Distance(first, second) > Apart ? [first, second] : [first];
     }
 
     // f(z) ≈ E f(Z) + E[Z·f(Z)]·z. Each function has one coordinate, so all can be evaluated at once with every coordinate at z.
@@ -69,9 +89,9 @@ internal sealed record InnerPlane(int[] Coordinates, Node[] Alpha, Node Beta)
             Vectors.Accumulate(slopes, weight * z, values);
         }
 
-        return functions.Index().ToDictionary(
-            each => each.Item,
-            each => graph.Add(graph.Multiply(slopes[each.Index], graph.Input(split.SoleCurvedCoordinate(each.Item)!.Value)), means[each.Index]));
+        return functions.Index().ToDictionary(each => each.Item, each => Line(each.Index, split.SoleCurvedCoordinate(each.Item)!.Value));
+
+        Node Line(int k, int coordinate) => graph.Add(graph.Multiply(slopes[k], graph.Input(coordinate)), means[k]);
 
         bool IsCurve(Node node) => node.Joint is null && split.SoleCurvedCoordinate(node) is not null;
     }
