@@ -14,23 +14,28 @@ namespace ReliabilityDsl.Methods.RareEvents.Chains;
 /// </summary>
 internal sealed class ParallelGroups
 {
-    /// <summary>The evaluations that a step takes: the groups are needed before the move as well as after it.</summary>
-    public const int EvaluationsPerStep = 2;
-
     // With fewer groups, a move of them all at once does about as well for the work.
     private const int FewestGroups = 4;
 
     // Finding each group's coordinates walks its graph. This bounds the steps of all the walks together.
     private const long MostVisits = 2_000_000;
 
+    // The shared coordinates are held by every group, so their moves are this part as long.
+    private const double SharedFactor = 0.4;
+
     private readonly BlockProgram program;
     private readonly int[][] own;
+    private readonly int[] shared;
 
     private ParallelGroups(List<Node> margins, int[][] own, int dimension)
     {
         this.own = own;
         program = new BlockProgram(margins, dimension);
+        shared = [.. Enumerable.Range(0, dimension).Except(own.SelectMany(coordinates => coordinates))];
     }
+
+    /// <summary>The evaluations that a step takes. The groups are needed before their move as well as after it.</summary>
+    public int EvaluationsPerStep => shared.Length > 0 ? 3 : 2;
 
     /// <summary>Null unless G has enough groups with coordinates of their own.</summary>
     public static ParallelGroups? Of(LimitState limitState)
@@ -52,29 +57,34 @@ internal sealed class ParallelGroups
         new(new PointBlock(shape.Dimension, shape.Count), new(own.Length, shape.Count), new(own.Length, shape.Count));
 
     /// <summary>
-    /// Proposes u′ = √(1 − σ²)·u + σ·z for each group's own coordinates, and takes it where that group stays below the threshold.
+    /// Proposes u′ = √(1 − σ²)·u + σ·z for the shared coordinates, and takes it where all groups stay below the threshold; then the same
+    /// for each group's own coordinates, where that group does.
     /// A chain that is in its level for another reason, being undefined or a tie, stays where it is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(PointBlock chains, double threshold, double sigma, Scratch scratch, RandomStream random)
     {
         var (moved, before, after) = scratch;
-        for (var i = 0; i < chains.Dimension; i++)
-            chains[i].CopyTo(moved[i]);
-        foreach (var i in own.SelectMany(coordinates => coordinates))
-        {
-            random.FillNormals(moved[i]);
-            ColumnMath.Mix(sigma, moved[i], Math.Sqrt(1 - (sigma * sigma)), chains[i]);
-        }
-
         Evaluate(chains, before);
-        Evaluate(moved, after);
         Span<long> mayMove = stackalloc long[chains.Lanes];
         Span<long> accepted = stackalloc long[chains.Lanes];
         mayMove[..chains.Count].Fill(-1);
         for (var k = 0; k < own.Length; k++)
             KeepWhereBelow(mayMove, before[k], threshold);
 
+        if (shared.Length > 0)
+        {
+            Propose(chains, shared, SharedFactor * sigma, scratch, random);
+            mayMove.CopyTo(accepted);
+            for (var k = 0; k < own.Length; k++)
+                KeepWhereBelow(accepted, after[k], threshold);
+            foreach (var i in shared)
+                ColumnMath.CopyWhere(accepted, chains[i], moved[i]);
+            for (var k = 0; k < own.Length; k++)
+                ColumnMath.CopyWhere(accepted, before[k], after[k]);
+        }
+
+        Propose(chains, own.SelectMany(coordinates => coordinates), sigma, scratch, random);
         var largest = moved.Values;
         Array.Fill(largest, double.NegativeInfinity);
         for (var k = 0; k < own.Length; k++)
@@ -99,6 +109,20 @@ internal sealed class ParallelGroups
     {
         for (var lane = 0; lane < mask.Length; lane++)
             mask[lane] &= -Unsafe.BitCast<bool, byte>(values[lane] < threshold);
+    }
+
+    private void Propose(PointBlock chains, IEnumerable<int> coordinates, double sigma, Scratch scratch, RandomStream random)
+    {
+        var moved = scratch.Moved;
+        for (var i = 0; i < chains.Dimension; i++)
+            chains[i].CopyTo(moved[i]);
+        foreach (var i in coordinates)
+        {
+            random.FillNormals(moved[i]);
+            ColumnMath.Mix(sigma, moved[i], Math.Sqrt(1 - (sigma * sigma)), chains[i]);
+        }
+
+        Evaluate(moved, scratch.After);
     }
 
     private void Evaluate(PointBlock points, PointBlock margins)

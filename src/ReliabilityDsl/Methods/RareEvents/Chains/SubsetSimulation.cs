@@ -60,7 +60,7 @@ internal sealed class SubsetSimulation : IEstimator
         this.guide = guide;
         limitState = guide is null ? run.Logic.Sloped : run.LimitState;
         groups = guide is null ? ParallelGroups.Of(limitState) : null;
-        evaluationsPerStep = groups is null ? 1 : 1 + ParallelGroups.EvaluationsPerStep;
+        evaluationsPerStep = 1 + (groups?.EvaluationsPerStep ?? 0);
         cost = WorkPerStep + (WorkPerCoordinate * run.Dimension) + Cost.OfSample(limitState) + (guide?.Cost ?? 0);
     }
 
