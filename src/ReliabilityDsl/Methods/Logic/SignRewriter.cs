@@ -16,6 +16,10 @@ internal sealed class SignRewriter
     // Several choices in one formula multiply its cases; past this many, the formula stays whole.
     private const int MostCases = 64;
 
+    // Choices within formulas within choices, to this depth, are the steps of a time history. Taking those apart would have no end,
+    // so only what gives modes in series is.
+    private const int MostNesting = 8;
+
     private readonly GraphBuilder graph;
     private readonly NodeMap<Facts> facts = new();
     private Enclosure[] operandBounds = new Enclosure[3];
@@ -96,12 +100,17 @@ internal sealed class SignRewriter
         var source = choices[^1];
         var choice = FactsOf(choices[^1]).Choice!;
         var path = PathFrom(source, skin);
+        var direction = choice.Op == Op.Select ? 0
+            : path.Count == 0 ? 1
+            : Monotony.Of(path, source, BoundsOf(choice[0]).Hull(BoundsOf(choice[1])), BoundsOf);
+        var givesUnion = direction != 0 && choice.Op.IsUnion() == direction > 0;
+        if (FactsOf(source).Nesting > MostNesting && !givesUnion)
+            return null;
         var alternatives = Branches.Alternatives(choice);
         var first = With(path, source, alternatives[0]);
         var second = With(path, source, alternatives[1]);
         if (choice.Op == Op.Select)
             return Cases(choice[0], first, second);
-        var direction = path.Count == 0 ? 1 : Monotony.Of(path, source, BoundsOf(choice[0]).Hull(BoundsOf(choice[1])), BoundsOf);
         if (direction != 0)
             return graph.Apply(direction > 0 ? choice.Op : choice.Op.Dual(), first, second);
         if (choice.Op is Op.Any or Op.All)
@@ -175,7 +184,10 @@ internal sealed class SignRewriter
 
     private Facts WithChoices(Node node, Facts own)
     {
-        if (own.Choice is not null)
+        var isChoice = own.Choice is not null;
+        var nesting = node.Operands.Max(operand => facts[operand].Nesting + (isChoice && facts[operand].Choice is null ? 1 : 0));
+        own = own with { Nesting = nesting };
+        if (isChoice)
             return own with { SoleChoice = node, CasesOfLargestChoice = own.Cases };
         var choosing = Array.FindAll(Array.ConvertAll(node.Operands, operand => facts[operand]), operand => operand.Cases > 1);
         var sole = Array.TrueForAll(choosing, operand => operand.SoleChoice == choosing[0].SoleChoice) ? choosing[0].SoleChoice : null;
@@ -187,6 +199,9 @@ internal sealed class SignRewriter
     {
         /// <summary>Its outermost choice, if it has just one.</summary>
         public Node? SoleChoice { get; init; }
+
+        /// <summary>How many times, at most, a choice within it holds a formula that is no choice.</summary>
+        public int Nesting { get; init; }
 
         /// <summary>The most cases that any of its outermost choices has.</summary>
         public double CasesOfLargestChoice { get; init; }

@@ -114,8 +114,8 @@ internal sealed class Partition
     // A cut can raise the total, as both parts are bounded over the same box. The best bound so far stands.
     private void Total()
     {
-        Failed = cells.Failed.Sum(cell => Math.Exp(cell.Envelope.LogTotal));
-        Undecided = cells.Undecided.Sum(cell => Math.Exp(cell.Envelope.LogTotal));
+        Failed = cells.FailedTotal;
+        Undecided = cells.UndecidedTotal;
         Bounds = new Interval(Failed * (1 - Rounding), Math.Min(Bounds.High, (Failed + Undecided + Outside) * (1 + Rounding)));
     }
 }

@@ -30,6 +30,13 @@ internal sealed class Subdivision(LimitState limitState, Measure measure)
     /// <summary>The cells that are neither proved safe nor proved to fail.</summary>
     public IEnumerable<JudgedCell> Undecided => open.UnorderedItems.Select(item => item.Element).Concat(indivisible);
 
+    /// <summary>The total of the bounds of the boxes that fail.</summary>
+    public double FailedTotal { get; private set; }
+
+    /// <summary>That of the undecided cells. The queue holds their bounds side by side, so no cell need be fetched from memory.</summary>
+    public double UndecidedTotal =>
+        open.UnorderedItems.Sum(item => Math.Exp(-item.Priority)) + indivisible.Sum(cell => Math.Exp(cell.Envelope.LogTotal));
+
     /// <summary>The undecided cell with the largest bound, of those that can still be split.</summary>
     public JudgedCell? Largest => open.TryPeek(out var cell, out _) ? cell : null;
 
@@ -81,6 +88,7 @@ internal sealed class Subdivision(LimitState limitState, Measure measure)
     {
         if (Judge.Judge(cell, parent) is not { } judged)
             return;
+        FailedTotal += judged.Fails ? Math.Exp(judged.Envelope.LogTotal) : 0;
         if (judged.Fails)
             failed.Add(judged);
         else

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Model;
@@ -145,10 +146,7 @@ internal sealed class RegionSummary
         var inside = isDesignPoint ? Scaled(JustInside, u) : u;
         var triesOfDesignPoint = run.Dimension > ManyDimensions ? 1 : NeighboursOfDesignPoint;
         var tries = isDesignPoint ? triesOfDesignPoint : NeighboursOfSample;
-
-        // |m − u|², less the |u|² that is the same for all.
-        var near = members.OrderBy(member => member.Square - (2 * Dot(member.U, u))).Take(tries);
-        var group = mayJoin ? near.FirstOrDefault(member => AreJoined(inside, member.U)).Group : null;
+        var group = mayJoin ? Joined(inside, tries) : null;
         if (group is null)
         {
             group = new Group(u, isDesignPoint);
@@ -159,6 +157,27 @@ internal sealed class RegionSummary
         if (members.Count < (run.Dimension <= FewDimensions ? MostComparedInFewDimensions : MostCompared))
             members.Add((inside, Dot(inside, inside), group));
         return group;
+    }
+
+    // The group of the nearest point that it can reach, of so many.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Group? Joined(double[] u, int tries)
+    {
+        // |m − u|², less the |u|² that is the same for all.
+        Span<double> gaps = stackalloc double[members.Count];
+        for (var k = 0; k < gaps.Length; k++)
+            gaps[k] = members[k].Square - (2 * Dot(members[k].U, u));
+        for (var tried = 0; tried < Math.Min(tries, gaps.Length); tried++)
+        {
+            var nearest = 0;
+            for (var k = 1; k < gaps.Length; k++)
+                nearest = gaps[k] < gaps[nearest] ? k : nearest;
+            if (AreJoined(u, members[nearest].U))
+                return members[nearest].Group;
+            gaps[nearest] = double.PositiveInfinity;
+        }
+
+        return null;
     }
 
     // A straight way suits a convex region, and one that keeps its distance from the origin a concave one.

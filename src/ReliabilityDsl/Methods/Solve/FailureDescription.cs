@@ -25,6 +25,7 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
 
     private List<WeightedPoint>? plainFailures;
     private IEnumerable<double[]>? knownPoints;
+    private bool isLeftOut;
 
     /// <summary>Weighted samples of failure, if any were taken.</summary>
     public List<WeightedPoint>? Failures => plainFailures ?? exploration.LastPilot?.Points;
@@ -48,6 +49,9 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
     {
         if (exploration.LastPilot is not null || pf >= 1)
             return;
+        isLeftOut = ModeSweep.IsNeeded(run.LimitState) && ModeSweep.WorkToStart(run.LimitState) > BudgetPlan.SweepToDescribe;
+        if (isLeftOut)
+            return;
         var budget = run.Budget.For(BudgetPlan.Description);
         exploration.Search(budget.For(BudgetPlan.DescriptionSearches), BudgetPlan.SignSearchToDescribe, BudgetPlan.CompilingToDescribe);
         exploration.Proposal.Probability = pf;
@@ -67,15 +71,17 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
         };
         var form = run.Settings.ComparesWithForm ? FormAlone() : null;
         var summary = SummaryText.WithDescription(result, form);
-        if (exploration.HasTooMuchToCompile && result.Regions.Count > 0)
+        if (exploration.HasLeftModesOut && result.Regions.Count > 0)
             summary = SummaryText.Joined(summary, SummaryText.RegionsArePartial);
+        else if (isLeftOut && result.Regions.Count == 0)
+            summary = SummaryText.Joined(summary, SummaryText.RegionsAreLeftOut);
         return result with { FormPf = form?.Pf, Summary = summary };
     }
 
     private FormResult? FormAlone()
     {
         var isCheap = Cost.OfGradient(run.LimitState) < MostWorkOfGradient
-            && !exploration.HasTooMuchToCompile
+            && !exploration.HasLeftModesOut
             && !ModeSweep.IsNeeded(run.LimitState)
             && problem.Variables.Count(variable => problem.LawOf(variable).IsDiscrete) <= MostDiscreteVariables;
         if (!isCheap || run.Budget.EvaluationsLeft < RoomForForm + (RoomPerVariable * problem.Dimension))

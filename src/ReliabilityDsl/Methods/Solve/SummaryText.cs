@@ -15,6 +15,9 @@ internal static class SummaryText
     public const string RegionsArePartial =
         "There are too many large modes to find the design point of each, so the list of regions may be incomplete.";
 
+    public const string RegionsAreLeftOut =
+        "There are so many large modes that the failure regions were not looked for; `importance` lists them.";
+
     // A variable is named if its importance is this much, and within this factor of the first one's.
     private const double LeastImportance = 0.05;
     private const double ImportanceRange = 8;

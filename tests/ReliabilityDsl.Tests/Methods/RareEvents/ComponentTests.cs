@@ -1,4 +1,5 @@
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
 using ReliabilityDsl.Sampling;
@@ -14,6 +15,8 @@ internal sealed class ComponentTests
         yield return new TestCaseData(
             new Gaussian([0.5, 0.2, 0], [1.2, 0.9, 1], [new([0.6, 0, 0.8], 1.5), new([0, 1, 0], 0.9)], [0.6, 0.3, 0]))
             .SetArgDisplayNames("stretched and blurred");
+        yield return new TestCaseData(new ShiftMixture([[0.9, 0, 0], [0.2, -0.8, 0.4], [-0.5, 0.6, 0]], 0.8)).SetArgDisplayNames("shifts");
+        yield return new TestCaseData(Gates()).SetArgDisplayNames("gates");
         var random = new RandomStream(4);
         var skewed = WeightedPoint.Evenly(Enumerable.Range(0, 20_000).Select(_ => new[] { Skewed(), -Skewed(), Skewed() }));
         var shares = WeightedPoint.Shares(skewed);
@@ -21,6 +24,18 @@ internal sealed class ComponentTests
             .SetArgDisplayNames("histograms");
 
         double Skewed() => random.NextNormal() + (random.NextUniform() < 0.2 ? 3 : 0);
+    }
+
+    // u₀ is shared, and so outer. The edges are so soft that the density is nowhere far below φ.
+    private static GateDensity Gates()
+    {
+        var problem = Scripts.Run("""
+            let S, X, Y ~ Normal(0, 1)
+            let r = mcs(parallel [series [0.5 - X * (2 + sin S) / 2; 1 + X]; 1.5 - exp(Y / 2) - S / 4], samples = 1)
+            """)["r"].Problem!;
+        var logic = FailureLogic.Of(problem.LimitState);
+        var split = CoordinateSplit.Of(logic, 3)!;
+        return new(new GateModel(logic, split, new double[3], new Budget(1000, 1e9)), 2, split.Outer, new Gaussian([0.3]));
     }
 
     // Under any density q that its own samples follow, φ/q has mean 1, and turns their moments into the standard normal ones.

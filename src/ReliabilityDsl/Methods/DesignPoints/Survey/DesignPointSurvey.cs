@@ -44,11 +44,14 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
     /// <summary>A point that is known to be a local minimum of distance. A search that comes close to it is cut short.</summary>
     public double[]? Minimum { get; init => field = logic.Gates.Count == 0 ? value : null; }
 
-    /// <summary>Whether cut sets were left out because their modes would take too long to compile.</summary>
-    public bool HasTooMuchToCompile { get; private set; }
+    /// <summary>Whether cut sets were left out because their modes would take too long to compile, or to search.</summary>
+    public bool HasLeftModesOut { get; private set; }
 
     /// <summary>Whether the modes were searched together, in a <see cref="ModeSweep"/>.</summary>
     public bool SharesOneGraph { get; private set; }
+
+    /// <summary>For those of them whose searches reached no point, that of their tangent plane at the origin.</summary>
+    public IReadOnlyList<double[]> Guesses { get; private set; } = [];
 
     /// <summary>Searches every cut set from the origin, then each curved one from so many further starts, while the budget lasts.</summary>
     /// <param name="budget">For the evaluations.</param>
@@ -74,7 +77,7 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
                 return;
             if (compiling > mostCompiling)
             {
-                HasTooMuchToCompile = true;
+                HasLeftModesOut = true;
                 break;
             }
 
@@ -122,6 +125,13 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         var found = search.From(planes.Leaders.Select(leader => (leader.Mode, start)));
         foreach (var (_, u) in found.Concat(search.From(search.Opposites(found))))
             Add(u, budget);
+        HasLeftModesOut = search.WasCutShort;
+
+        // A plane can be far nearer than its mode, as for a hardening spring, and would then draw all the samples.
+        var nearest = points.Select(Norm).DefaultIfEmpty().Min();
+        var reached = found.Select(point => point.Mode).ToHashSet();
+        var missed = planes.Leaders.Where(leader => !reached.Contains(leader.Mode));
+        Guesses = [.. missed.Select(leader => Scaled(Math.Max(nearest, planes.Betas[leader.Mode]), leader.Alpha))];
         return true;
     }
 

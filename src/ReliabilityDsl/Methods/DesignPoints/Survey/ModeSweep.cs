@@ -68,12 +68,12 @@ internal sealed class ModeSweep
     }
 
     /// <summary>Whether G is a series of modes that are too large and too many to compile one by one.</summary>
-    public static bool IsNeeded(LimitState limitState) => limitState.Derived.Get(
-        () => InSeries(limitState) is { Count: >= FewestModes } parts
-            && parts.Count(part => part.Op.IsGate()) <= MostGateShare * parts.Count
-            && !limitState.IsExpensive
-            && WorkOfSeparateModes(FailureLogic.Of(limitState)) > BudgetPlan.CompilingSeparateModes,
-        nameof(ModeSweep));
+    public static bool IsNeeded(LimitState limitState) =>
+        FailureLogic.Of(limitState) is { Margins.Count: >= FewestModes } logic
+        && InSeries(limitState) is { Count: >= FewestModes } parts
+        && parts.Count(part => part.Op.IsGate()) <= MostGateShare * parts.Count
+        && !limitState.IsExpensive
+        && WorkOfSeparateModes(logic) > BudgetPlan.CompilingSeparateModes;
 
     /// <summary>The work of compiling the sweep, and of linearising every mode once.</summary>
     public static double WorkToStart(LimitState limitState) =>

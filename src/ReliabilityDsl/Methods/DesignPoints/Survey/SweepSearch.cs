@@ -36,6 +36,9 @@ internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationTo
     private readonly double[] values = new double[sweep.Capacity];
     private readonly double[][] gradients = sweep.NewGradients();
 
+    /// <summary>Whether the budget ran out before the searches ended.</summary>
+    public bool WasCutShort { get; private set; }
+
     /// <summary>The points that the searches reach, in the order of their starts, for as long as the budget lasts.</summary>
     public List<(int Mode, double[] U)> From(IEnumerable<(int Mode, double[] U)> starts)
     {
@@ -72,7 +75,8 @@ internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationTo
 
     private bool TryEvaluate(List<(int Mode, double[] U)> points)
     {
-        if (cancellation.IsCancellationRequested || !budget.TrySpend(points.Count, sweep.Work + (WorkPerCoordinate * sweep.Dimension)))
+        WasCutShort |= !budget.TrySpend(points.Count, sweep.Work + (WorkPerCoordinate * sweep.Dimension));
+        if (WasCutShort || cancellation.IsCancellationRequested)
             return false;
         sweep.Evaluate([.. points.Select(point => point.Mode)], [.. points.Select(point => point.U)], values, gradients);
         return true;

@@ -54,7 +54,7 @@ internal sealed class Exploration
     // A density that follows the graph is left as it is while it has this share of the probability. Its weights spread widely in a
     // nonlinear time history, and no fit narrows them. So the samples of subset simulation, which the final run is audited with in any
     // case, expose a region only at this larger weight.
-    private const double ShareOfFixed = 0.8;
+    private const double ShareOfGraph = 0.98;
     private const double ToleranceOfAudited = 10_000;
 
     // The heaviest samples of a pilot run are treated as the finds of a further search.
@@ -87,13 +87,13 @@ internal sealed class Exploration
 
     public IReadOnlyList<double[]> DesignPoints => survey.Points;
 
-    /// <inheritdoc cref="DesignPointSurvey.HasTooMuchToCompile"/>
-    public bool HasTooMuchToCompile => survey.HasTooMuchToCompile;
+    /// <inheritdoc cref="DesignPointSurvey.HasLeftModesOut"/>
+    public bool HasLeftModesOut => survey.HasLeftModesOut;
 
     /// <summary>The last pilot run of the proposal; null if nothing was found to try.</summary>
     public PilotRun? LastPilot { get; private set; }
 
-    /// <summary>Whether a density that is never refitted was seen to cover the event, so that adapting would gain nothing.</summary>
+    /// <summary>Whether a density that follows the graph was seen to cover the event, so that adapting would gain nothing.</summary>
     public bool FollowsGraph { get; private set; }
 
     /// <summary>Looks for design points, and runs the sign search with so many evaluations at most.</summary>
@@ -141,8 +141,9 @@ internal sealed class Exploration
             if (round == MostRounds - 1 || budget.Affordable(run.SampleCost) < LeastSamplesToAdapt)
                 return;
 
-            // The regions that were added beside a density that follows the graph have turned out to hold little.
-            if (FollowsGraph && round > 0)
+            // In the many variables of a time history some points of the sign search are always exposed, as its chains have not
+            // settled. Once the regions that they led to have turned out to hold nothing, no more are sought.
+            if (FollowsGraph && survey.SharesOneGraph && round > 0)
                 return;
 
             // Refit the regions to their own samples, unless the proposal is efficient as it is.
@@ -186,9 +187,10 @@ internal sealed class Exploration
         foreach (var region in Proposal.Regions)
             region.Mass = pilot.MassOf(region);
         Proposal.Probability = Math.Max(pilot.Probability, knownProbability);
-        FollowsGraph = Proposal.Regions[0] is { IsFixed: true } first
-            && first.Mass > ShareOfFixed * Proposal.Regions.Sum(region => region.Mass)
-            && pilot.Sums.EffectiveCount > EffectiveSamplesOfPooled
+        FollowsGraph = Proposal.Regions[0] is { FollowsGraph: true } first
+            && !(survey.SharesOneGraph && survey.HasLeftModesOut)
+            && first.Mass > ShareOfGraph * Proposal.Regions.Sum(region => region.Mass)
+            && pilot.Sums.EffectiveCount > (first.RefitGraphParts is null ? EffectiveSamplesOfPooled : EffectiveSamplesToTrust)
             && pilot.Probability > knownProbability / 2;
         LastPilot = pilot;
         return pilot;

@@ -33,14 +33,14 @@ internal sealed class FirstRegions
         this.budget = budget;
         OfNearest = survey.Points.Select(FirstOrderPf).DefaultIfEmpty().Max();
         var probability = knownProbability > 0 ? Math.Min(OfNearest, knownProbability) : OfNearest;
-        points = survey.Points.Where(u => FirstOrderPf(u) >= NegligibleShare * probability).ToList();
+        points = survey.Points.Concat(survey.Guesses).Where(u => FirstOrderPf(u) >= NegligibleShare * probability).ToList();
         if (survey.SharesOneGraph && points.Count > ManyDesignPoints)
         {
             Regions = [AtAllPoints(reach: 1)];
             return;
         }
 
-        Regions = points.ConvertAll(u => ProposalRegion.At(u, isDesignPoint: true));
+        Regions = points.ConvertAll(u => ProposalRegion.At(u, isDesignPoint: !survey.Guesses.Contains(u)));
         Regions.ForEach(region => region.Mass = FirstOrderPf(region.Centre));
     }
 
@@ -60,12 +60,12 @@ internal sealed class FirstRegions
     {
         var seen = samples[..(2 * samples.Count / 3)];
         var unseen = samples[seen.Count..];
-        var areMany = Regions.Count > ManyDesignPoints || Regions is [{ IsFixed: true }];
+        var areMany = Regions.Count > ManyDesignPoints || Regions is [{ FollowsGraph: true }];
         var gates = seen.Count > 0 ? GateFit.Of(run, seen, areMany, budget) : null;
         if (!areMany && gates is null)
             return;
         var work = Regions.Count > 0 ? WorkOf(Regions, unseen) : double.PositiveInfinity;
-        if (Regions is [{ IsFixed: true }])
+        if (Regions is [{ FollowsGraph: true }])
             work = ShortenReach(unseen, work);
         IsPooled = Takes(RegionFinder.Fitted(WeightedPoint.Evenly(seen), budget));
         IsPooled &= !Takes(gates);
@@ -88,7 +88,7 @@ internal sealed class FirstRegions
 
     private ProposalRegion AtAllPoints(double reach)
     {
-        var region = ProposalRegion.Fixed(points[0], (new ShiftMixture(points, reach), 1));
+        var region = new ProposalRegion(points[0], isDesignPoint: false) { GraphParts = [(new ShiftMixture(points, reach), 1)] };
         region.Mass = points.Sum(FirstOrderPf);
         return region;
     }

@@ -52,11 +52,17 @@ internal sealed class PilotRun
     /// <summary>Fits a region again, if this run knows about as much of it as its last fit did.</summary>
     public bool Refit(ProposalRegion region, Budget budget)
     {
-        if (region.IsFixed || budget.WorkLeft <= 0)
-            return false;
-        if (!samples.TryGetValue(region, out var own) || MassOf(region) < NegligibleShare * Probability)
+        if (!samples.TryGetValue(region, out var own) || MassOf(region) < NegligibleShare * Probability || budget.WorkLeft <= 0)
             return false;
         var evidence = WeightedPoint.EffectiveCount(own);
+        if (region.FollowsGraph)
+        {
+            if (region.RefitGraphParts is not { } refit || evidence < RegionFit.LeastEvidence / 2)
+                return false;
+            region.GraphParts = refit(own, evidence, budget);
+            return true;
+        }
+
         if (evidence < Math.Max(RegionFit.LeastEvidence, (region.Fit?.Evidence ?? 0) / 2))
             return false;
         region.Fit = RegionFit.Of(own, evidence, budget);

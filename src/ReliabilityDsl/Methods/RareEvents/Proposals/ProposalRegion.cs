@@ -1,3 +1,5 @@
+using ReliabilityDsl.Methods.Budgets;
+
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
 /// <summary>A part of the event, and the densities that sample it.</summary>
@@ -22,23 +24,23 @@ internal sealed class ProposalRegion(double[] centre, bool isDesignPoint)
 
     public RegionFit? Fit { get; set; }
 
-    /// <summary>Whether its densities come from the graph, and say more than any fit to its samples could.</summary>
-    public bool IsFixed => FixedParts.Length > 0;
+    /// <summary>Densities that follow the graph. They say more than a fit to its samples could, so a region with them has none.</summary>
+    public (Component Component, double Share)[] GraphParts { get; set; } = [];
+
+    /// <summary>Makes those again from weighted samples of the region that are worth so many; null if nothing in them is fitted.</summary>
+    public Func<List<WeightedPoint>, double, Budget, (Component, double)[]>? RefitGraphParts { get; init; }
+
+    public bool FollowsGraph => GraphParts.Length > 0;
 
     /// <summary>Its part of the probability, as last estimated.</summary>
     public double Mass { get; set; }
-
-    private (Component Component, double Share)[] FixedParts { get; init; } = [];
-
-    /// <summary>A region with densities that are never refitted.</summary>
-    public static ProposalRegion Fixed(double[] centre, params (Component, double)[] parts) => new(centre, false) { FixedParts = parts };
 
     public static ProposalRegion At(double[] centre, bool isDesignPoint) => new(centre, isDesignPoint) { Anchor = new Gaussian(centre) };
 
     /// <summary>Its densities, with shares that sum to 1.</summary>
     public List<(Component Component, double Share)> Parts()
     {
-        var parts = new List<(Component Component, double Share)>(FixedParts);
+        var parts = new List<(Component Component, double Share)>(GraphParts);
         if (Fit is not null)
         {
             if (Fit.Product is not null)

@@ -37,27 +37,41 @@ internal static class GateFit
             return null;
 
         var outer = split.Outer;
-        var ofOuter = WeightedPoint.Evenly(samples.Select(u => Array.ConvertAll(outer, i => u[i])));
-        var fit = outer.Length > 0 ? RegionFinder.Fitted(ofOuter, budget)?.Fit : null;
-        var outerDensity = fit?.Product ?? (Component?)fit?.Loose;
         var typical = new double[run.Dimension];
         samples.ForEach(u => ColumnMath.AddScaled(typical, 1.0 / samples.Count, u));
         budget.Charge(compiling);
         var model = new GateModel(logic, split, typical, budget);
-        return Blurs.Select(RegionWith).MinBy(SecondMoment);
+        var firstFit = outer.Length > 0 ? RegionFinder.Fitted(OfOuter(WeightedPoint.Evenly(samples)), budget)?.Fit : null;
+        var compared = samples.Where((_, i) => i % Math.Max(1, samples.Count / MostCompared) == 0).ToList();
+        var best = Blurs.MinBy(SecondMoment);
+        return new ProposalRegion(typical, isDesignPoint: false)
+        {
+            GraphParts = Parts(best, firstFit),
+            RefitGraphParts = outer.Length > 0 ? Refitted : null,
+        };
 
-        ProposalRegion RegionWith(double blur) => ProposalRegion.Fixed(
-            typical,
-            (new GateDensity(model, blur, outer, outerDensity), 1 - SoftShare),
-            (new GateDensity(model, (SoftFactor * blur) + SoftAddition, outer, outerDensity), SoftShare));
+        List<WeightedPoint> OfOuter(List<WeightedPoint> points) =>
+            points.ConvertAll(point => point with { U = Array.ConvertAll(outer, i => point.U[i]) });
+
+        (Component, double)[] Refitted(List<WeightedPoint> points, double evidence, Budget payer) =>
+            Parts(best, RegionFit.Of(OfOuter(points), evidence, payer));
+
+        (Component, double)[] Parts(double blur, RegionFit? fit)
+        {
+            var outerDensity = fit?.Product ?? (Component?)fit?.Loose;
+            return
+            [
+                (new GateDensity(model, blur, outer, outerDensity), 1 - SoftShare),
+                (new GateDensity(model, (SoftFactor * blur) + SoftAddition, outer, outerDensity), SoftShare),
+            ];
+        }
 
         // The mean weight of samples of the event is the second moment of the estimate, over pf.
-        double SecondMoment(ProposalRegion region)
+        double SecondMoment(double blur)
         {
-            var mixture = new MixtureDensity(region.Parts());
-            var some = samples.Where((_, i) => i % Math.Max(1, samples.Count / MostCompared) == 0).ToList();
-            budget.Charge(some.Count * mixture.Cost);
-            return mixture.Weights(some).Average();
+            var mixture = new MixtureDensity(Parts(blur, firstFit));
+            budget.Charge(compared.Count * mixture.Cost);
+            return mixture.Weights(compared).Average();
         }
     }
 }
