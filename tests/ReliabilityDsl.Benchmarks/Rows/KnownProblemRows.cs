@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using ReliabilityDsl.KnownProblems;
 using ReliabilityDsl.Results;
@@ -40,10 +41,11 @@ internal static class KnownProblemRows
     {
         foreach (var name in (string[])["products-200", "products-1000", "chains"])
         {
-            (SolveResult Result, double Exact) run = default;
-            var seconds = Timed(1, () => run = KnownProblem.Named(name).Run<SolveResult>("solve g")).Seconds;
-            if (run.Result is not { Verdict: Verdict.Confirmed, Cov: <= 0.01 } || Math.Abs(KnownProblem.ErrorOf(run.Result, run.Exact)) > 4.5)
-                throw new BenchmarkException($"{name} was not confirmed at 1% near its exact pf: {run.Result?.Summary}");
+            var clock = Stopwatch.StartNew();
+            var (result, exact) = KnownProblem.Named(name).Run<SolveResult>("solve g");
+            var seconds = clock.Elapsed.TotalSeconds;
+            if (result.Verdict != Verdict.Confirmed || result.Cov > 0.01 || Math.Abs(KnownProblem.ErrorOf(result, exact)) > 4.5)
+                throw new BenchmarkException($"{name} was not confirmed at 1% near its exact pf: {result.Summary}");
             Line(
                 $"`solve` to 1%, confirmed: `{name}`", Time(seconds),
                 target: $"≤ {Time(MostSecondsOfHard)}: {(seconds <= MostSecondsOfHard ? "met" : "**missed**")}");

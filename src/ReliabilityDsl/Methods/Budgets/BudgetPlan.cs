@@ -33,7 +33,7 @@ internal static class BudgetPlan
     /// <summary>For compiling modes whose design points only describe. Where the answer rests on them, there is no such cap.</summary>
     public const double CompilingToDescribe = SmallWork;
 
-    /// <summary>Modes that share a graph are described only if their sweep starts within this. Their searches take ten times as much.</summary>
+    /// <summary>Modes that share a graph are described only if their sweep starts within this. The searches take far more.</summary>
     public const double SweepToDescribe = 3e7;
 
     /// <summary>Modes in series that would take longer than this to compile one by one are read from one shared graph.</summary>

@@ -64,9 +64,10 @@ internal sealed class FailureDescription(Problem problem, SamplingRun run, Explo
             return result;
         var sampled = result.Evidence.OfType<ImportanceResult>().FirstOrDefault();
         var failures = Failures;
+        var designPoints = knownPoints ?? exploration.DesignPoints;
         result = result with
         {
-            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, knownPoints ?? exploration.DesignPoints, result.Pf!.Value, failures),
+            Regions = sampled?.Regions ?? RegionSummary.Of(run, problem, designPoints, result.Pf!.Value, failures),
             Importance = failures is null ? null : VariableImportance.Of(problem, failures),
         };
         var form = run.Settings.ComparesWithForm ? FormAlone() : null;

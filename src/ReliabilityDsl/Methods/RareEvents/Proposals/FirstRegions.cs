@@ -4,7 +4,7 @@ using ReliabilityDsl.Numerics;
 
 namespace ReliabilityDsl.Methods.RareEvents.Proposals;
 
-/// <summary>The regions that a proposal starts with: one at each design point, unless one for the whole event does clearly better.</summary>
+/// <summary>A proposal's first regions: one at each design point, unless one for the whole event does clearly better.</summary>
 internal sealed class FirstRegions
 {
     // A design point with less than this part of the probability gets no region.
