@@ -111,7 +111,8 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         return Add(found, budget) ? found : null;
     }
 
-    // Of modes that are nearly parallel at the origin only the nearest is searched, and again from opposite its point if it may fail there.
+    // Of modes that are nearly parallel at the origin the nearest is searched, and a second if they have parted at its design point.
+    // Each is searched again from opposite its point if it may fail there.
     private bool RunTogether(Budget budget)
     {
         var modes = ModeSweep.InSeries(limitState).Count;
@@ -123,6 +124,9 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
         var planes = new ModePlanes(sweep, start, cancellation);
         var search = new SweepSearch(sweep, budget.For(BudgetPlan.SearchesTogether), cancellation);
         var found = search.From(planes.Leaders.Select(leader => (leader.Mode, start)));
+        var seconds = planes.Seconds;
+        var besides = found.Where(point => seconds.ContainsKey(point.Mode)).Select(point => (seconds[point.Mode], point.U));
+        found.AddRange(search.From(search.TurnedAway(besides)));
         foreach (var (_, u) in found.Concat(search.From(search.Opposites(found))))
             Add(u, budget);
         HasLeftModesOut = search.WasCutShort;

@@ -5,8 +5,8 @@ namespace ReliabilityDsl.Methods.DesignPoints;
 /// <summary>Every mode of a <see cref="ModeSweep"/> linearised at one point, as the half-space α·u &gt; β.</summary>
 internal sealed class ModePlanes
 {
-    // Modes whose normals have a larger cosine make one bundle. At β = 5 their design points are within a distance of 2.
-    private const double BundleCosine = 0.92;
+    /// <summary>Modes whose normals have a larger cosine make a bundle. At β = 5 their design points are within 2 of each other.</summary>
+    public const double BundleCosine = 0.92;
 
     // A mode is compared with so many of the latest bundles, since the neighbours of a step in time stand near it in the script.
     private const int BundlesCompared = 32;
@@ -45,6 +45,11 @@ internal sealed class ModePlanes
     public IEnumerable<(int Mode, double[] Alpha)> Leaders =>
         bundles.OrderBy(bundle => Betas[bundle.Leader]).Select(bundle => (bundle.Leader, bundle.Alpha));
 
+    /// <summary>By the leader of each bundle that has others, the mode that is half of the bundle away from it.</summary>
+    public Dictionary<int, int> Seconds => bundles.Where(bundle => bundle.Modes.Count > 1).ToDictionary(
+        bundle => bundle.Leader,
+        bundle => bundle.Modes[(bundle.Modes.IndexOf(bundle.Leader) + (bundle.Modes.Count / 2)) % bundle.Modes.Count]);
+
     private void AddToBundle(int mode, double[] gradient)
     {
         for (var k = bundles.Count - 1; k >= Math.Max(0, bundles.Count - BundlesCompared); k--)
@@ -52,6 +57,7 @@ internal sealed class ModePlanes
             var bundle = bundles[k];
             if (-Dot(bundle.FirstAlpha, gradient) < BundleCosine * Slopes[mode])
                 continue;
+            bundle.Modes.Add(mode);
             if (Betas[mode] >= Betas[bundle.Leader])
                 return;
             bundle.Leader = mode;
@@ -60,12 +66,14 @@ internal sealed class ModePlanes
             return;
         }
 
-        bundles.Add(new Bundle(Divided(gradient, -Slopes[mode])) { Leader = mode });
+        bundles.Add(new Bundle(Divided(gradient, -Slopes[mode])) { Leader = mode, Modes = { mode } });
     }
 
     private sealed record Bundle(double[] FirstAlpha)
     {
         public int Leader { get; set; }
+
+        public List<int> Modes { get; } = [];
 
         public double[] Alpha { get; } = [.. FirstAlpha];
     }

@@ -73,6 +73,19 @@ internal sealed class SweepSearch(ModeSweep sweep, Budget budget, CancellationTo
         return opposites;
     }
 
+    /// <summary>Of some modes, each at another's design point, those whose normals point elsewhere.</summary>
+    public List<(int Mode, double[] U)> TurnedAway(IEnumerable<(int Mode, double[] U)> points)
+    {
+        var turned = new List<(int, double[])>();
+        foreach (var some in points.Chunk(sweep.Capacity).TakeWhile(some => TryEvaluate([.. some])))
+        {
+            turned.AddRange(some.Where((point, lane) =>
+                -Dot(gradients[lane], point.U) < ModePlanes.BundleCosine * Norm(gradients[lane]) * Norm(point.U)));
+        }
+
+        return turned;
+    }
+
     private bool TryEvaluate(List<(int Mode, double[] U)> points)
     {
         WasCutShort |= !budget.TrySpend(points.Count, sweep.Work + (WorkPerCoordinate * sweep.Dimension));
