@@ -62,7 +62,7 @@ internal static class Differentiation
         var tangents = new Dictionary<Node, Node> { [x] = graph.Constant(1) };
         foreach (var node in path)
         {
-            var terms = new Terms();
+            var terms = new Terms { Uses = node.Arity };
             for (var operand = 0; operand < node.Operands.Length; operand++)
             {
                 if (tangents.TryGetValue(node[operand], out var inner))
@@ -160,7 +160,7 @@ internal static class Differentiation
         private int count;
         private Node? total;
 
-        /// <summary>How often the node is an operand, which is the most terms that it can get.</summary>
+        /// <summary>The most terms that it can get: for an adjoint, how often the node is an operand.</summary>
         public int Uses { get; set; }
 
         public void Add(double weight, Node node)
