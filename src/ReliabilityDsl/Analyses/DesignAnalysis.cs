@@ -41,7 +41,10 @@ internal sealed class DesignAnalysis : Analysis
             throw OptionErrors.Wrong(call.SpanOf("vary"), $"`design` starts from the value of {constant.Name}, which must be finite.");
         var (method, solver) = call.Method("method", "form");
         var study = new ParameterStudy(
-            constant.Name, constant.Unit, constant.At, method.Name, method.Kind, method.FieldNames, solver.Invoke);
+            constant.Name, constant.Unit, constant.At, method.Name, method.Kind, method.FieldNames, solver.Invoke)
+        {
+            Symbolic = () => call.SubjectOver([constant], [Math.Clamp(constant.Value, lower, upper)]),
+        };
         var settings = new SizingSettings(constant.Value, ReadTarget(call), lower, upper);
         return (problem, context) => Sizing.Run(study, settings, problem, context);
     }

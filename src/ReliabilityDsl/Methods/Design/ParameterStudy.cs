@@ -29,6 +29,9 @@ internal sealed record ParameterStudy(
         "`design` or `sweep` tried a value of the constant that makes the script wrong, such as one that gives a negative sd or a " +
         "correlation above 1. The other values are not affected.");
 
+    /// <summary>Binds the subject with the constant left open, or gives null if it cannot be bound so.</summary>
+    public Func<Problem?> Symbolic { get; init; } = () => null;
+
     public AnalysisResult At(double value, RunContext context) =>
         Attempt(() => SolverOf(ProblemAt(value)), error => Wrong(Method, FieldNames, Describe(value, 10), error), context);
 

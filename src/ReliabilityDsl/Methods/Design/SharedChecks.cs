@@ -30,16 +30,11 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
     // The ends' β may differ by so much, which bounds how much nearer than its design point a point between them could fail.
     private const double WidestGap = 0.1;
 
-    // Two searches on one G end within this of each other, where only rounding differs.
-    private const double Rounding = 1e-9;
-
     private readonly Lazy<Trace?> trace = new(() => Trace.Of(symbolic()));
 
     /// <summary>Null unless the result is FORM's, is beyond doubt, and is just what the search alone gives.</summary>
     public static Anchor? AnchorAt(double[] values, AnalysisResult result) =>
-        result is FormResult { MayVouch: true, RestsOnOnePoint: true, Warnings: [], PointProblem: { Given: null } problem } full
-        && result.GetType() == typeof(FormResult)
-        && Agrees(Search(problem), full)
+        result is FormResult full && ParametricForm.IsPlain(full) && ParametricForm.AreSame(Search(full.PointProblem!), full)
             ? new Anchor(values, full)
             : null;
 
@@ -58,14 +53,14 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
     /// <param name="high">The other.</param>
     public Func<double[], FormResult?>? ByNesting(Anchor low, Anchor high)
     {
-        if (trace.Value is not { } traced)
+        if (trace.Value is not var (form, nesting))
             return null;
-        if (!Agrees(traced.Search(low.Values), low.Result) || !Agrees(traced.Search(high.Values), high.Result))
+        if (!form.Reproduces(low.Values, low.Result) || !form.Reproduces(high.Values, high.Result))
             return null;
         var sign = high.Point.Beta >= low.Point.Beta ? 1 : -1;
         var farthest = Math.Max(Math.Abs(low.Point.Beta), Math.Abs(high.Point.Beta));
-        return traced.Nesting.Holds(low.Values, high.Values[0], sign, farthest)
-            ? values => IfBetween(traced.Search(values), low, high, traced.Problem.IsPlane)
+        return nesting.Holds(low.Values, high.Values[0], sign, farthest)
+            ? values => IfBetween(form.At(values), low, high, form.Problem.IsPlane)
             : null;
     }
 
@@ -85,23 +80,13 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
             ? Form.AtPoint(problem, point, problem.ToPhysical(point.U))
             : null;
 
-    private static bool Agrees(FormResult? searched, FormResult full)
-    {
-        if (searched is null || searched.Iterations != full.Iterations || !searched.DesignPoint!.Keys.SequenceEqual(full.DesignPoint!.Keys))
-            return false;
-        return Vectors.Distance(searched.Point!.U, full.Point!.U) <= Rounding && full.DesignPoint.Keys.All(IsSame);
-
-        bool IsSame(string name) =>
-            Math.Abs(searched.DesignPoint[name] - full.DesignPoint[name]) <= Rounding * Math.Abs(full.DesignPoint[name]);
-    }
-
     // More iterations than at either end might be more than the script allows. A plane has one design point, which is the nearest.
     private static FormResult? IfBetween(FormResult? result, Anchor low, Anchor high, bool isPlane)
     {
         if (result?.Point is not { } point)
             return null;
-        var isBetween = point.Beta >= Math.Min(low.Point.Beta, high.Point.Beta) - Rounding
-            && point.Beta <= Math.Max(low.Point.Beta, high.Point.Beta) + Rounding
+        var isBetween = point.Beta >= Math.Min(low.Point.Beta, high.Point.Beta) - ParametricForm.Rounding
+            && point.Beta <= Math.Max(low.Point.Beta, high.Point.Beta) + ParametricForm.Rounding
             && Vectors.Distance(point.U, low.Point.U) <= DesignPointSurvey.SamePoint
             && point.Iterations <= Math.Max(low.Point.Iterations, high.Point.Iterations);
         return !isBetween ? null : isPlane && low.Point.IsNearest ? result with { IsNearest = true } : result;
@@ -120,19 +105,11 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
         }
     }
 
-    private sealed record Trace(ParametricProblem Problem, Nesting Nesting)
+    private sealed record Trace(ParametricForm Form, Nesting Nesting)
     {
         public static Trace? Of(Problem? symbolic) =>
-            symbolic is not null && ImportanceVector.NeedsOnlyAlpha(symbolic) && Nesting.Of(symbolic) is { } nesting
-                ? new Trace(new ParametricProblem(symbolic), nesting)
+            symbolic is not null && Nesting.Of(symbolic) is { } nesting && ParametricForm.Of(symbolic) is { } form
+                ? new Trace(form, nesting)
                 : null;
-
-        public FormResult? Search(double[] values)
-        {
-            var limitState = Problem.At(values);
-            return DesignPointSearch.Straight(limitState, start: null) is { UndefinedAt: null } point
-                ? Form.AtPoint(Problem.Symbolic, point, Problem.ToPhysical(limitState, point.U))
-                : null;
-        }
     }
 }

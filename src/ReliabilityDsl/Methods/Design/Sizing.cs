@@ -58,13 +58,20 @@ internal static class Sizing
         else if (samples && !profile.SparesDesignTrials)
             range = FromFirstOrder(study, settings, range, context);
 
-        var search = Search(study, settings.TargetBeta, range, warm: profile.SparesDesignTrials, context);
+        var trials = new SizingTrials(study, settings.TargetBeta, context) { IsWarm = profile.SparesDesignTrials };
+        var search = new TargetSearch(range, trials.Quick);
         SizingTrial? found = null;
         Interval? interval = null;
         var isInterrupted = false;
         try
         {
             found = search.Run();
+            if (!trials.Confirm(ref found))
+            {
+                search = new TargetSearch(range, trials.InFull);
+                found = search.Run();
+            }
+
             if (found?.StandardError > 0)
                 interval = IntervalOf(found, search.Trials, study, range, settings.TargetBeta, context);
         }
@@ -73,12 +80,13 @@ internal static class Sizing
             isInterrupted = true;
         }
 
+        var tried = search.Trials.Select(trial => trial.Value == found?.Value ? found : trial).ToList();
         var result = new DesignResult(study.Name, study.Unit, settings.TargetBeta)
         {
             InnerMethod = study.Method,
             InnerFieldNames = study.FieldNames,
-            Trials = [.. search.Trials.Select(trial => new SweepPoint(study.Unit.FromSI(trial.Value), trial.Result))],
-            Evaluations = search.Trials.Sum(trial => trial.Result.Evaluations),
+            Trials = [.. tried.Select(trial => new SweepPoint(study.Unit.FromSI(trial.Value), trial.Result))],
+            Evaluations = tried.Sum(trial => trial.Result.Evaluations),
         };
         if (isInterrupted)
             return result with { Warnings = [SizingWarnings.Interrupted(study, settings, search)] };
@@ -97,22 +105,6 @@ internal static class Sizing
         };
     }
 
-    // A design point is found afresh at each value, so that the nearest one is never missed, unless evaluations are dear.
-    private static TargetSearch Search(ParameterStudy study, double target, TargetRange range, bool warm, RunContext context)
-    {
-        var evaluations = 0L;
-        return new(range, value =>
-        {
-            var result = study.At(value, context);
-            if (warm && result is FormResult { RestsOnOnePoint: true, Point: { } point })
-                context = context with { WarmStart = point.U };
-            evaluations += result.Evaluations;
-            if (study.Kind != MethodKind.Sampling)
-                context.Progress?.Report(new RunProgress("design", null, evaluations, result.Pf));
-            return new SizingTrial(value, result, target);
-        });
-    }
-
     // Sampling is slow far from the target, so it starts from FORM's answer.
     private static TargetRange FromFirstOrder(ParameterStudy study, SizingSettings settings, TargetRange range, RunContext context)
     {
@@ -124,7 +116,8 @@ internal static class Sizing
                 ? Form.Run(problem, new SearchSettings(), inner)
                 : GivenForm.Run(problem, new SearchSettings { WantsOnlyBeta = true }, inner),
         };
-        var search = Search(form, settings.TargetBeta, range with { Tolerance = StartTolerance, IsCostly = false }, warm: false, context);
+        var trials = new SizingTrials(form, settings.TargetBeta, context);
+        var search = new TargetSearch(range with { Tolerance = StartTolerance, IsCostly = false }, trials.InFull);
         if (search.Run() is not { } found)
             return range;
         var step = SamplingRise / Math.Abs(Slope(found, search.Trials, StartRise));

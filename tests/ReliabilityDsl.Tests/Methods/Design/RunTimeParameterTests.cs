@@ -4,8 +4,8 @@ using static ReliabilityDsl.Tests.Methods.FirstOrder.Models;
 
 namespace ReliabilityDsl.Tests.Methods.Design;
 
-/// <summary>Sweeps that are long enough to take the constant as a run-time parameter, and to share FORM's checks.</summary>
-internal sealed class LongSweepTests
+/// <summary><c>design</c> and long sweeps, which take the constant as a run-time parameter and spare some of FORM's checks.</summary>
+internal sealed class RunTimeParameterTests
 {
     // The search alone takes fewer evaluations than this, and FORM with its checks takes more.
     private const int Searched = 100;
@@ -36,17 +36,18 @@ internal sealed class LongSweepTests
         "R * M - sum [for i in 1..round(2 * a) -> S / 2]",
     ];
 
+    private static Gen<string> Scripts => Gen.Select(
+        AnyOf(Resistances), AnyOf(Loads), AnyOf(Dependences), AnyOf(Margins),
+        (resistance, load, dependence, margin) =>
+            $"let a = 1\nlet R ~ {resistance}\nlet S ~ {load}\n{ModelFactor}\n{dependence}\nlet g = {margin}");
+
     // A sweep of few values binds the script again for each, as `--set` does.
     [Test]
     public void EveryPointIsWhatBindingAgainGives()
     {
-        var scripts = Gen.Select(
-            AnyOf(Resistances), AnyOf(Loads), AnyOf(Dependences), AnyOf(Margins),
-            (resistance, load, dependence, margin) =>
-                $"let a = 1\nlet R ~ {resistance}\nlet S ~ {load}\n{ModelFactor}\n{dependence}\nlet g = {margin}");
         var shared = 0;
 
-        Seeded.Check(scripts, "0000bJuVqJQa", 16, script =>
+        Seeded.Check(Scripts, "0000bJuVqJQa", 16, script =>
         {
             var many = Points(script, "[for i in 0..200 -> 1 + i / 500]");
             var few = Points(script, "[for i in 3..9..200 -> 1 + i / 500]");
@@ -56,6 +57,39 @@ internal sealed class LongSweepTests
         });
 
         Assert.That(shared, Is.GreaterThan(4));
+    }
+
+    // `design` takes the constant at run time too. Its target here is the β that binding gives at 1.3.
+    [Test]
+    public void DesignFindsTheValueThatBindingGives() => Seeded.Check(Scripts, "0000bJuVqJQb", 30, script =>
+    {
+        if (Points(script, "[1.3]")[0].Beta is not { } target)
+            return;
+        var call = FormattableString.Invariant($"design(g, vary = a, beta = {target:R}, lower = 1, upper = 1.4)");
+
+        if (Analyse<DesignResult>(script, call) is { Value: { } value, At: FormResult found })
+            AssertAlike(found, Points(script, FormattableString.Invariant($"[{value:R}]"))[0], script);
+    });
+
+    // From a = 2 on, a dip near y = 2 fails first, and no search from the origin leads there. Blind to it, `design` would give 3.
+    [Test]
+    public void DesignSearchesAgainWhereTheChecksFindANearerPoint()
+    {
+        var script = $"let a = 1\n{Plane}\nlet g = a - x - 3 * max(0, a - 2) * exp(-12 * (y - 2)^2)";
+
+        var design = Analyse<DesignResult>(script, "design(g, vary = a, beta = 3, lower = 1, upper = 3.5)");
+
+        Assert.That(design.Converged, Is.False);
+        Assert.That(design.Codes(), Does.Contain("target-unreachable"));
+    }
+
+    [Test]
+    public void DesignChecksItsFirstAndLastValuesInFull()
+    {
+        var design = Analyse<DesignResult>(LogNormalCable, "design(g, vary = a, beta = 3)");
+
+        Assert.That(LogNormalBeta(design.Value!.Value), Is.EqualTo(3).Within(1e-9));
+        Assert.That(design.Trials.Where(trial => !IsShared(trial.Result)).Select(trial => trial.Value), Is.EqualTo([50, design.Value]));
     }
 
     [Test]
