@@ -30,7 +30,7 @@ internal static class Arithmetic
             BinaryOperator.Divide => Op.Divide,
             _ => Op.Power,
         };
-        return new(expansion.Operate(operation, a.Node, b.Node, span));
+        return expansion.Recent.Bare(expansion.Operate(operation, a.Node, b.Node, span));
     }
 
     /// <summary>An operation of the graph at a place in the script, with a warning if it makes an undefined constant.</summary>

@@ -143,14 +143,6 @@ internal static class Expect
     public static NumberValue SameDimension(this Expansion expansion, in Argument left, in Argument right, string verb) =>
         TakesLead(expansion, left, right, verb) ? right.AsNumber() : left.AsNumber();
 
-    /// <summary>A new number of the same dimension, shown in the same unit. A ratio such as mm/m is not passed on.</summary>
-    public static NumberValue Like(this NumberValue model, Node node) => new(node, model.Dimension)
-    {
-        Written = model.Dimension.IsPlain && model.Written is not { IsAngle: true } ? null : model.Written,
-        FitsAnyDimension = model.FitsAnyDimension,
-        Mark = model.Mark == NumberMark.Radians ? NumberMark.Radians : NumberMark.None,
-    };
-
     /// <summary>A number in SI that is shown in <paramref name="unit"/>.</summary>
     public static NumberValue Measured(this Unit unit, Node node) => new(node, unit.Dimension) { Written = unit.IsNone ? null : unit };
 

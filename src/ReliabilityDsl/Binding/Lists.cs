@@ -73,9 +73,13 @@ internal static class Lists
         var items = known.Length == count ? known : new Value[(int)count];
         if (items != known)
             Array.Copy(known, items, Math.Min(known.Length, items.Length));
+        var measure = unit.Measured(model.Node);
         for (var i = known.Length; i < items.Length; i++)
-            items[i] = unit.Measured(
-                expansion.Graph.Constant(unit.ToSI(inDecimals ? (double)((decimal)from + (i * (decimal)step)) : from + (i * step))));
+        {
+            var value = inDecimals ? (double)((decimal)from + (i * (decimal)step)) : from + (i * step);
+            items[i] = measure with { Node = expansion.Graph.Constant(unit.ToSI(value)) };
+        }
+
         if (items.Length > known.Length && !expansion.Graph.ForgetsConstants)
             expansion.Recent.Keep(from, step, unit, items);
         return expansion.List(items, syntax.Span);

@@ -1,3 +1,4 @@
+using ReliabilityDsl.Graph;
 using ReliabilityDsl.Syntax;
 using ReliabilityDsl.Units;
 
@@ -11,6 +12,7 @@ internal sealed class RecentValues
 
     private readonly NumberSyntax?[] numbers = new NumberSyntax?[Places];
     private readonly NumberValue?[] literals = new NumberValue?[Places];
+    private readonly NumberValue?[] results = new NumberValue?[Places];
     private readonly Dictionary<string, Value> builtins = [];
     private KeptRange? range;
 
@@ -21,6 +23,15 @@ internal sealed class RecentValues
     {
         numbers[PlaceOf(number)] = number;
         return literals[PlaceOf(number)] = value;
+    }
+
+    /// <summary>A node as a bare number. Arithmetic on constants mostly gives a few of them over and over.</summary>
+    public NumberValue Bare(Node node)
+    {
+        if (!node.IsConstant)
+            return new(node);
+        var place = node.Serial & (Places - 1);
+        return results[place] is { } known && known.Node == node ? known : results[place] = new(node);
     }
 
     public Value? Builtin(string name) => builtins.TryGetValue(name, out var value) ? value : null;

@@ -84,19 +84,25 @@ internal sealed class RowTrace
     public Node Whole(Node x) => scratch.Graph.Call(WholeIfTied.Instance, x, scratch.Graph.Constant(0));
 
     // One value for many that differ only in their numbers: constants in one unit, or short lists of such.
-    private Value StandIn(Value[] values)
-    {
-        if (values[0] is ListValue first)
-        {
-            if (!Array.TrueForAll(values, value => value is ListValue list && IsAlike(list, first)))
-                throw new SkippedException();
-            scratch.Spend(first.Items.Count, default);
-            var parts = new Value[first.Items.Count];
-            for (var k = 0; k < parts.Length; k++)
-                parts[k] = StandIn(Array.ConvertAll(values, value => ((ListValue)value).Items[k]));
-            return first with { Items = parts };
-        }
+    private Value StandIn(Value[] values) => values[0] is ListValue first ? ListStandIn(first, values) : NumberStandIn(values);
 
+    private ListValue ListStandIn(ListValue first, Value[] values)
+    {
+        if (!Array.TrueForAll(values, IsAlike))
+            throw new SkippedException();
+        scratch.Spend(first.Items.Count, default);
+        var parts = new Value[first.Items.Count];
+        for (var k = 0; k < parts.Length; k++)
+            parts[k] = StandIn(Array.ConvertAll(values, value => ((ListValue)value).Items[k]));
+        return first with { Items = parts };
+
+        bool IsAlike(Value value) =>
+            value is ListValue list && list.Items.Count == first.Items.Count
+            && list.IsTuple == first.IsTuple && list.FirstIndex == first.FirstIndex;
+    }
+
+    private NumberValue NumberStandIn(Value[] values)
+    {
         var model = values[0] as NumberValue ?? throw new SkippedException();
         var column = NewColumn();
         for (var i = 0; i < length; i++)
@@ -109,9 +115,6 @@ internal sealed class RowTrace
         var input = scratch.Graph.Input(inputs++);
         columns[input] = column;
         return new NumberValue(input, model.Dimension) { Written = model.Written, Mark = model.Mark };
-
-        static bool IsAlike(ListValue a, ListValue b) =>
-            a.Items.Count == b.Items.Count && a.IsTuple == b.IsTuple && a.FirstIndex == b.FirstIndex;
     }
 
     private Rounded[] NewColumn()

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ReliabilityDsl.Dependence;
 
 /// <summary>
@@ -14,7 +16,11 @@ internal sealed class PairTable(int[] classes, double[][] lower)
     /// <summary>Whether all the variables are of one class.</summary>
     public bool IsUniform => lower.Length == 1;
 
-    public double this[int i, int j] => classes[i] >= classes[j] ? lower[classes[i]][classes[j]] : lower[classes[j]][classes[i]];
+    public double this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => lower[Math.Max(classes[i], classes[j])][Math.Min(classes[i], classes[j])];
+    }
 
     public static PairTable Uniform(int count, double value) => new(new int[count], [[value]]);
 

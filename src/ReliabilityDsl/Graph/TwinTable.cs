@@ -4,26 +4,25 @@ namespace ReliabilityDsl.Graph;
 
 /// <summary>The nodes of one builder, found by what they do. Looking for one allocates nothing.</summary>
 /// <remarks>
-/// The table itself holds only numbers, and the nodes are listed in the order that they came. So the garbage collector need not
-/// search a table of millions for the few nodes that are new.
+/// The buckets hold only numbers, and the nodes are listed in the order that they came. So the garbage collector need not search a
+/// table of millions for the few nodes that are new.
 /// </remarks>
 internal sealed class TwinTable
 {
-    private const int FirstBits = 6;
     private const ulong GoldenRatioBits = 0x9E3779B97F4A7C15;
 
-    // A slot of a large table is rarely in the cache. So many are filled at a time, which lets the processor wait for them together.
-    private const int Batch = 16;
+    // So many low bits of an operand's serial number are added to the hash unmixed. What a loop makes of nodes that are near each other
+    // then falls on one page of a large table, and most of a search's time is the wait for a far page.
+    private const int NearBits = 5;
+    private const int NearMask = (1 << NearBits) - 1;
 
-    // Open addressing by the top bits of the hash. A slot has the hash in its high half, and the node's place from 1 in its low half.
-    private ulong[] slots = new ulong[1 << FirstBits];
-    private Held[] nodes = new Held[1 << (FirstBits - 1)];
-    private int bits = FirstBits;
+    // The entries of a bucket are chained, and counted from 1 so that 0 ends a chain.
+    private int[] buckets = new int[2 * GraphWalk.SmallGraph];
+    private Entry[] entries = new Entry[GraphWalk.SmallGraph];
     private int count;
 
-    // The hashes of the last nodes, which have no slots yet; and that of the last search.
-    private readonly uint[] waiting = new uint[Batch];
-    private uint sought;
+    // The hash of the last search.
+    private int sought;
 
     // The last node, if it was made just then. Nothing here has it as an operand, so what does needs no search.
     private Node? unused;
@@ -34,19 +33,11 @@ internal sealed class TwinTable
         var hash = sought = HashOf(op, operands, value, rounding, payload);
         if (operands.Length > 0 && (operands[0] == unused || operands[^1] == unused))
             return null;
-        for (var place = Home(hash); slots[place] != 0; place = (place + 1) & (slots.Length - 1))
+        for (var place = buckets[hash & (buckets.Length - 1)]; place > 0; place = entries[place - 1].Next)
         {
-            if (slots[place] >> 32 != hash)
-                continue;
-            var node = nodes[(int)slots[place] - 1].Node;
-            if (node.Does(op, operands, value, rounding, payload))
-                return node;
-        }
-
-        for (var i = count - (count % Batch); i < count; i++)
-        {
-            if (waiting[i % Batch] == hash && nodes[i].Node.Does(op, operands, value, rounding, payload))
-                return nodes[i].Node;
+            ref var entry = ref entries[place - 1];
+            if (entry.Hash == hash && entry.Node.Does(op, operands, value, rounding, payload))
+                return entry.Node;
         }
 
         return null;
@@ -56,24 +47,25 @@ internal sealed class TwinTable
     public void AddSought(Node node, bool isNew)
     {
         unused = isNew ? node : null;
-        waiting[count % Batch] = sought;
-        nodes[count++].Node = node;
-        if (count % Batch != 0)
-            return;
-        if (count == nodes.Length)
+        if (count == entries.Length)
             Grow();
-        foreach (var hash in waiting)
-            Volatile.Read(ref slots[Home(hash)]);
-        for (var i = 0; i < Batch; i++)
-            Put(((ulong)waiting[i] << 32) | (uint)(count - Batch + i + 1));
+        entries[count].Node = node;
+        entries[count].Hash = sought;
+        Chain(count++);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint HashOf(Op op, ReadOnlySpan<Node> operands, double value, double rounding, object? payload)
+    private static int HashOf(Op op, ReadOnlySpan<Node> operands, double value, double rounding, object? payload)
     {
-        var hash = Mixed((ulong)op + (BitConverter.DoubleToUInt64Bits(rounding) >> 40), BitConverter.DoubleToUInt64Bits(value));
+        // Whole numbers are near each other in the same way.
+        var near = Math.Floor(value) == value && Math.Abs(value) < int.MaxValue ? (int)value & NearMask : 0;
+        var hash = Mixed((ulong)op + (BitConverter.DoubleToUInt64Bits(rounding) >> 40), BitConverter.DoubleToUInt64Bits(value - near));
         foreach (var operand in operands)
-            hash = (hash * GoldenRatioBits) + (uint)operand.Serial;
+        {
+            hash = (hash * GoldenRatioBits) + (uint)(operands.Length <= 2 ? operand.Serial >> NearBits : operand.Serial);
+            near = (near << NearBits) + (operand.Serial & NearMask);
+        }
+
         if (op == Op.Dot)
         {
             var weights = (double[])payload!;
@@ -84,40 +76,33 @@ internal sealed class TwinTable
             hash = Mixed(hash, (uint)payload.GetHashCode());
         }
 
-        return (uint)(Mixed(hash, 0) >> 32);
+        return (int)(Mixed(hash, 0) >> 32) + near;
 
-        static ulong Mixed(ulong hash, ulong part) => (hash + part + ((hash + part) >> 32)) * GoldenRatioBits;
+        static ulong Mixed(ulong hash, ulong part) => ((hash + part) ^ ((hash + part) >> 32)) * GoldenRatioBits;
     }
 
-    private int Home(uint hash) => (int)(hash >> (32 - bits));
-
-    private void Put(ulong slot)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Chain(int place)
     {
-        var place = Home((uint)(slot >> 32));
-        while (slots[place] != 0)
-            place = (place + 1) & (slots.Length - 1);
-        slots[place] = slot;
+        ref var bucket = ref buckets[entries[place].Hash & (buckets.Length - 1)];
+        entries[place].Next = bucket;
+        bucket = place + 1;
     }
 
     private void Grow()
     {
-        var old = slots;
-        bits += 2;
-        slots = new ulong[1 << bits];
-        foreach (var slot in old)
-        {
-            if (slot != 0)
-                Put(slot);
-        }
-
-        var longer = new Held[slots.Length / 2];
-        Array.Copy(nodes, longer, count);
-        nodes = longer;
+        var longer = new Entry[4 * count];
+        Array.Copy(entries, longer, count);
+        entries = longer;
+        buckets = new int[2 * longer.Length];
+        for (var place = 0; place < count; place++)
+            Chain(place);
     }
 
-    // Storing into an array of these needs no check of its type.
-    private struct Held
+    private struct Entry
     {
         public Node Node;
+        public int Hash;
+        public int Next;
     }
 }

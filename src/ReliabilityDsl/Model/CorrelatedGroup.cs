@@ -8,7 +8,7 @@ internal sealed class CorrelatedGroup
 {
     // What each link says of the members.
     private readonly List<CorrelationLink> links = [];
-    private double[][]? factor;
+    private CorrelationFactor? factor;
 
     private CorrelatedGroup(IEnumerable<RandomVariable> members)
     {
@@ -22,8 +22,8 @@ internal sealed class CorrelatedGroup
     /// <summary>The pairs that have a correlation, in the order that they were stated.</summary>
     public IEnumerable<CorrelatedPair> Pairs => links.SelectMany(link => link.Pairs).Where(pair => !pair.IsIdle);
 
-    /// <summary>The rows of the lower Cholesky factor L, with z = L·u; null if the matrix is not positive semi-definite.</summary>
-    public double[][]? Factor => factor ??= Factored();
+    /// <summary>Null if the matrix is not positive semi-definite.</summary>
+    public CorrelationFactor? Factor => factor ??= Factored();
 
     /// <summary>The problems of a sweep mostly share their links, and then share the groups and their factors too.</summary>
     public static IReadOnlyList<CorrelatedGroup> Of(IReadOnlyList<Link> stated)
@@ -40,13 +40,16 @@ internal sealed class CorrelatedGroup
     }
 
     // The exact factor is tried first, so that a correlation of ±1 stays exact.
-    private double[][]? Factored()
+    private CorrelationFactor? Factored()
     {
+        if (links is [{ Normal.IsUniform: true } only]
+            && CorrelationFactor.OfOneCorrelation(Variables.Count, only.Normal[0, 1]) is { } compact)
+            return compact;
         var rows = Matrix();
         if (Cholesky.FactorSemidefinite(rows) < 0)
-            return rows;
+            return new(rows);
         rows = Matrix();
-        return Cholesky.FactorWithNugget(rows) < 0 ? rows : null;
+        return Cholesky.FactorWithNugget(rows) < 0 ? new(rows) : null;
     }
 
     private static List<CorrelatedGroup> Partition(List<CorrelationLink> links)

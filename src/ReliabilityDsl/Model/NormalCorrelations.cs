@@ -19,6 +19,10 @@ internal sealed class NormalCorrelations(CorrelationLink link, Law[] laws, bool[
     private HermiteSeries?[]? series;
     private Dictionary<Question, double>? known;
 
+    // The last pair that was asked about. In a matrix of blocks the next is mostly like it.
+    private Question last;
+    private double lastNormal;
+
     public PairTable Table(CancellationToken cancellation)
     {
         if (link.Kind == CorrelationKind.Normal && Array.TrueForAll(laws, law => law.Fixed?.IsConstant != true))
@@ -79,7 +83,10 @@ internal sealed class NormalCorrelations(CorrelationLink link, Law[] laws, bool[
         var stated = link.Stated[i, j];
         if (stated == 0)
             return stated;
-        return laws.Length == 2 ? Solved(i, j) : Recalled(i, j, stated);
+        if (stated == last.Stated && shapes[i] == last.FirstShape && shapes[j] == last.SecondShape)
+            return lastNormal;
+        last = new Question(shapes[i], shapes[j], stated);
+        return lastNormal = laws.Length == 2 ? Solved(i, j) : Recalled(i, j, stated);
     }
 
     private double Recalled(int i, int j, double stated)

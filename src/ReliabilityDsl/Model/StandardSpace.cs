@@ -8,9 +8,6 @@ namespace ReliabilityDsl.Model;
 /// </summary>
 internal sealed class StandardSpace
 {
-    // A smaller group's factor has too few entries for running sums to save anything.
-    private const int FewestForRunningSums = 32;
-
     private readonly GraphBuilder graph = new();
     private readonly Dictionary<RandomVariable, Node> physical = [];
     private Node? logWeightOfMap;
@@ -122,24 +119,12 @@ internal sealed class StandardSpace
         return scores;
     }
 
-    // z = L·u. Where every pair has the same correlation, each column of L has one value below the diagonal, and the rows share a
-    // running sum: n operations in place of n²/2. The terms are added in the same order either way.
-    private Node[] Product(double[][] factor, Node[] inputs)
+    // z = L·u.
+    private Node[] Product(CorrelationFactor factor, Node[] inputs)
     {
-        var last = factor[^1];
-        var sharesSums = factor.Length >= FewestForRunningSums
-            && Array.TrueForAll(factor, row => last.AsSpan().StartsWith(row.AsSpan()[..^1]));
-        if (!sharesSums)
-            return [.. factor.Select(row => graph.Dot(row, inputs[..row.Length]))];
         var sizeBefore = graph.Size;
-        var scores = new Node[inputs.Length];
-        var sum = graph.Constant(0);
-        for (var i = 0; i < inputs.Length; i++)
-        {
-            scores[i] = graph.Dot([1, factor[i][i]], [sum, inputs[i]]);
-            sum = graph.Dot([1, last[i]], [sum, inputs[i]]);
-        }
-
+        if (RunningSums.Product(graph, factor, inputs) is not { } scores)
+            return [.. inputs.Select((_, i) => graph.Dot(factor.Row(i), inputs[..(i + 1)]))];
         StepsOfRunningSums += Math.Max(0, (int)(graph.Size - sizeBefore) - scores.Length);
         return scores;
     }

@@ -12,7 +12,7 @@ internal sealed class Cholesky
 {
     // Rounding leaves the zero pivot of a singular correlation matrix between these two.
     private const double LowestZeroPivot = -1e-9;
-    private const double HighestZeroPivot = 1e-12;
+    public const double HighestZeroPivot = 1e-12;
 
     // Below a zero pivot, a semi-definite matrix leaves at most the pivot's square root.
     private const double ZeroRemainder = 2e-6;

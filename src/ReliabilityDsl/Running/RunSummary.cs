@@ -9,6 +9,9 @@ namespace ReliabilityDsl.Running;
 /// <summary>Gathers what some statements gave into a <see cref="RunRecord"/>.</summary>
 internal static class RunSummary
 {
+    // The fields of a longer list of numbers are made only if they are written.
+    private const int MostListedAtOnce = 1_000;
+
     // Each takes some dozens of conditional distributions to integrate.
     private const int MostConditionalMoments = 20;
 
@@ -128,6 +131,9 @@ internal static class RunSummary
                 return double.IsNaN(condition.Margin.Value) ? NullField.Instance : new FlagField(condition.Margin.Value < 0);
             case ListValue { Items: NumberColumn column }:
                 return column.ToField();
+            case ListValue { Items: { Count: > MostListedAtOnce } numbers }
+                when numbers.All(item => item is NumberValue { Node.IsConstant: true, Variable: null }):
+                return new ListField(new ComputedList<Field>(numbers.Count, i => ToField(expansion, numbers[i])!));
             case ListValue list:
                 var items = list.Items.Select(item => ToField(expansion, item)).TakeWhile(item => item is not null).ToList();
                 return items.Count == list.Items.Count ? new ListField(items!) : null;

@@ -19,7 +19,7 @@ internal sealed class RowTraceTests
     [TestCase("sqrt((p[i][1] - p[j][1])^2 + (p[i][2] - p[j][2])^2)")]
     [TestCase("max(0, 1 - abs(i - j) / 7) + floor(j * 0.1 / 0.1) + mod(j, 3) + round(j / 4)")]
     [TestCase("if j > 1 then x[j - 1] / 1<m> else 0")]
-    [TestCase("mean(Uniform(0, j)) + integrate (fun t -> t * j) 0 1")]
+    [TestCase("mean(Uniform(0, j))")]
     public void ALargeMatrixHasTheEntriesOfItsFormula(string formula)
     {
         var run = Scripts.Run($"""

@@ -16,6 +16,20 @@ internal sealed class LargeGroupTests
         Assert.That(result.Problem!.LimitState.Nodes.Sum(node => node.Operands.Length), Is.LessThan(10 * n));
     }
 
+    // The variance of the sum is that of all the entries: 0.5 within a class or block of m, and 0.2 between.
+    [TestCase("mod(i - j, 3) = 0", 100)]
+    [TestCase("floor((i - 1) / 30) = floor((j - 1) / 30)", 30)]
+    public void ClassesAndBlocksTakeOperationsInProportionToTheVariablesToo(string areTogether, int m)
+    {
+        var result = (FormResult)Scripts.Run($"""
+            let X[1..300] ~ Normal(0, 1)
+            corr(X) = [for i in 1..300 -> [for j in 1..300 -> if i = j then 1 elif {areTogether} then 0.5 else 0.2]]
+            let r = form(500 - sum X)
+            """)["r"];
+        Assert.That(result.Beta, Is.EqualTo(500 / Math.Sqrt(300 * (1 + (0.5 * (m - 1)) + (0.2 * (300 - m))))).Within(1e-8));
+        Assert.That(result.Problem!.LimitState.Nodes.Sum(node => node.Operands.Length), Is.LessThan(30 * 300));
+    }
+
     // The check sample's budget counts operations, and must not shrink because the scores are made in several cheap steps.
     [Test]
     public void RunningSumsDoNotCountAgainstTheCheckSample()

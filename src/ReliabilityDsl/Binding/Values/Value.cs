@@ -19,50 +19,6 @@ internal abstract record Value
     public abstract string Kind { get; }
 }
 
-/// <summary>A number in SI, constant or random.</summary>
-internal sealed record NumberValue(Node Node, Dimension Dimension = default) : Value
-{
-    /// <summary>The unit that it was written in.</summary>
-    public Unit? Written { get; init; }
-
-    /// <summary>True of a bare 0 or infinity, which are the same in every unit.</summary>
-    public bool FitsAnyDimension { get; init; }
-
-    /// <summary>What its dimension does not tell of it.</summary>
-    public NumberMark Mark { get; init; }
-
-    /// <summary>The variable, where this is one as it stands.</summary>
-    public RandomVariable? Variable { get; init; }
-
-    /// <summary>Whether this is the margin of a system, which may stand as a number or as a condition.</summary>
-    public bool IsSystem { get; init; }
-
-    public ExtremeGrounds? Grounds { get; init; }
-
-    /// <summary>Whether it has no unit, nor anything else for arithmetic to check or pass on.</summary>
-    public bool IsBare => Written is null && !FitsAnyDimension && Mark is NumberMark.None or NumberMark.Percentage && Dimension.IsPlain;
-
-    public override string Kind => Variable is not null ? "a random variable" : IsSystem ? "a system" : "a number";
-}
-
-/// <summary>How a number came about. It decides only the unit that it is shown in, and warnings.</summary>
-internal enum NumberMark : byte
-{
-    None,
-
-    /// <summary>Written with %.</summary>
-    Percentage,
-
-    /// <summary>A plain number made from <c>pi</c> or an inverse trigonometric function, and so no slip for degrees.</summary>
-    Radians,
-
-    /// <summary>A stiffness over a mass, or an acceleration over a length: ω².</summary>
-    SquaredAngularRate,
-
-    /// <summary>The root of that, or 2π over a time: ω in rad/s, whatever unit the script has for a frequency.</summary>
-    AngularRate,
-}
-
 /// <summary>True where <paramref name="Margin"/> is below zero.</summary>
 internal sealed record ConditionValue(Node Margin) : Value
 {

@@ -80,14 +80,16 @@ internal static class NearbyLaws
     }
 
     // z = L·u, so a point moves by L⁻¹·ΔL·u. Dividing each row by its pivot stands for L⁻¹, and the Frobenius norm bounds the rest.
-    private static bool AreNear(double[][] a, double[][] b)
+    private static bool AreNear(CorrelationFactor a, CorrelationFactor b)
     {
         var squares = 0.0;
-        for (var i = 0; i < a.Length && a != b; i++)
+        for (var i = 0; i < a.Size && a != b; i++)
         {
+            var first = a.Row(i);
+            var second = b.Row(i);
             for (var j = 0; j <= i; j++)
             {
-                var change = a[i][j] == b[i][j] ? 0 : (a[i][j] - b[i][j]) / Math.Min(a[i][i], b[i][i]);
+                var change = first[j] == second[j] ? 0 : (first[j] - second[j]) / Math.Min(first[i], second[i]);
                 squares += change * change;
             }
         }

@@ -26,7 +26,7 @@ internal static class ImportanceVector
 
     /// <summary>Whether γ follows from α and the correlations, with no further evaluation.</summary>
     public static bool NeedsOnlyAlpha(Problem problem) => !problem.Space.Links.Any(link => link is CopulaLink)
-        && problem.Space.Groups.All(group => Array.TrueForAll(group.Factor!, row => row[^1] > LeastPivot));
+        && problem.Space.Groups.All(group => group.Factor!.LeastDiagonal > LeastPivot);
 
     /// <summary>γ², scaled to sum to 1.</summary>
     public static double[] Shares(double[] gamma) => Array.ConvertAll(Vectors.Normalised(gamma), entry => entry * entry);
@@ -41,14 +41,15 @@ internal static class ImportanceVector
         foreach (var group in problem.Space.Groups)
         {
             var factor = group.Factor!;
-            var places = new int[factor.Length];
+            var places = new int[factor.Size];
             for (var i = 0; i < places.Length; i++)
                 places[i] = positions[group.Variables[i]];
-            for (var i = factor.Length - 1; i >= 0; i--)
+            for (var i = factor.Size - 1; i >= 0; i--)
             {
-                var entry = gamma[places[i]] /= factor[i][i];
+                var entry = gamma[places[i]] /= factor.Diagonal(i);
+                var row = factor.BeforeDiagonal(i);
                 for (var j = 0; j < i; j++)
-                    gamma[places[j]] -= factor[i][j] * entry;
+                    gamma[places[j]] -= row[j] * entry;
             }
         }
 

@@ -23,6 +23,9 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private const int FewestForCommonCauses = 6;
     private const int MostForCommonCauses = 1_000;
 
+    // The decisions allowed for common causes, over the square of the modes: about what their orthants would cost instead.
+    private const double WorkOfPair = 4e5;
+
     // The most quasi-random points for one orthant.
     private const int MostPoints = 1 << 18;
 
@@ -58,15 +61,19 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
         if (betas.Length is >= FewestForCommonCauses and <= MostForCommonCauses)
         {
             correlations = AllCorrelations(context.Cancellation);
-            integrated = CommonCauses.Probability(root, betas, correlations, tolerance, workOnCauses, context.Cancellation) ?? integrated;
+            var work = Math.Min(workOnCauses, WorkOfPair * betas.Length * betas.Length);
+            integrated = CommonCauses.Probability(root, betas, correlations, tolerance, work, context.Cancellation) ?? integrated;
         }
+
+        if (integrated.Cov <= tolerance)
+            return integrated;
 
         // The k-th orthant of a series has k limits.
         var nodes = GraphWalk.InOrder([root]);
         var modes = nodes.Count(node => node.Op == Op.Input);
         var isSeries = nodes.TrueForAll(node => node.Op != Op.All);
         var hasTooManyLimits = isSeries && (long)modes * (modes - 1) / 2 > MostLimits;
-        if (integrated.Cov > sampled.Cov && !hasTooManyLimits && Disjoint(root) is { } orthants
+        if (!hasTooManyLimits && Disjoint(root) is { } orthants
             && Integrate(orthants, context.Cancellation) is var summed && summed.Cov < integrated.Cov)
             integrated = summed;
         if (integrated.Cov <= 2 * sampled.Cov)

@@ -68,7 +68,7 @@ internal static class ModelWorking
         ["", .. group.Variables.Select(variable => $"u({variable.Name})")],
         [
             .. group.Variables.Select(IReadOnlyList<ExplainCell> (variable, i) =>
-                [$"z({variable.Name})", .. group.Variables.Select((_, j) => (ExplainCell)(j <= i ? group.Factor![i][j] : 0))]),
+                [$"z({variable.Name})", .. group.Variables.Select((_, j) => (ExplainCell)(j <= i ? group.Factor!.Row(i)[j] : 0))]),
         ]);
 
     private static string Adjustment(CorrelationKind kind) => kind switch
