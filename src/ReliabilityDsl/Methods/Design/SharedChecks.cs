@@ -41,6 +41,7 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
     /// <summary>Whether two anchors are so alike that the sample of each bears out the other's pf.</summary>
     public static bool AreNeighbours(Anchor a, Anchor b) =>
         Math.Abs(a.Point.Beta - b.Point.Beta) <= WidestGap
+        && a.Problem.Names.SequenceEqual(b.Problem.Names)
         && Vectors.Distance(a.Point.U, b.Point.U) <= DesignPointSurvey.SamePoint
         && !SampleComparison.IsContradicted(a.Result with { Sampled = b.Result.Sampled })
         && !SampleComparison.IsContradicted(b.Result with { Sampled = a.Result.Sampled });

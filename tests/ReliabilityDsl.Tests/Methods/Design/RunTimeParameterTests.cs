@@ -156,6 +156,20 @@ internal sealed class RunTimeParameterTests
         Assert.That(points.Count(IsShared), Is.GreaterThan(200));
     }
 
+    // The sd falls to 0 at the last value but one, where its variable leaves the problem, and is wrong at the last.
+    [Test]
+    public void AVariableMayBecomeConstantAndThenWrong()
+    {
+        var script = $"let a = 1\n{Plane}\nlet z ~ Normal(0, a)\nlet g = 3 - x - z";
+
+        var points = Analyse<SweepResult>(script, "sweep(g, vary = a, over = [for i in 0..201 -> (200 - i) / 1000])").Points;
+        var valid = Analyse<SweepResult>(script, "sweep(g, vary = a, over = [for i in 0..200 -> i / 1000])").Points;
+
+        Assert.That(points[^1].Result.Codes(), Does.Contain("invalid-value"));
+        Assert.That(points.SkipLast(1).Concat(valid).Select(point => point.Result.Beta - (3 / double.Hypot(1, point.Value))),
+            Is.All.EqualTo(0).Within(1e-9));
+    }
+
     [Test]
     public void APlaneKeepsItsProof()
     {
