@@ -56,12 +56,12 @@ internal sealed class AutoSolver
         //    undecided part is sampled plainly. A series of planes is sampled within its half-spaces. Any of these may reach the
         //    c.o.v., and then no region can have been missed.
         var plain = plainSampling.FirstLook();
-        search = new ExhaustiveSearch(run);
+        var workOfHalfSpaces = HalfSpaceSampling.WorkToCov(run);
+        search = new ExhaustiveSearch(run, isOfPlanes: double.IsFinite(workOfHalfSpaces));
         search.Bound();
         if (PlainSampling.IsMostlyUndefined(plain) || IsSettledBy(plain))
             return FromPlain(plain);
         var workOfPlain = plainSampling.ReachesCov(plain) ? double.MaxValue : plainSampling.WorkToCov(plain);
-        var workOfHalfSpaces = HalfSpaceSampling.WorkToCov(run);
         search.Run(mostWork: Math.Min(workOfPlain, Math.Max(workOfHalfSpaces, BudgetPlan.SmallWork)));
         if (search.IsExhaustive)
             return FromExhaustive(search, plain);

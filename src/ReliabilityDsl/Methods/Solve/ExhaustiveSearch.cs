@@ -1,4 +1,5 @@
 using ReliabilityDsl.Methods.Budgets;
+using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.Proof;
 using ReliabilityDsl.Methods.RareEvents;
 using ReliabilityDsl.Methods.RareEvents.Proposals;
@@ -37,10 +38,13 @@ internal sealed class ExhaustiveSearch
     private readonly Partition? partition;
 
     /// <summary>Starts with the whole of space undecided.</summary>
-    public ExhaustiveSearch(SamplingRun run)
+    /// <param name="run">The problem.</param>
+    /// <param name="isOfPlanes">Whether it is a series of planes. Those of a long time history are too many to split along.</param>
+    public ExhaustiveSearch(SamplingRun run, bool isOfPlanes)
     {
         this.run = run;
-        if (CellJudge.WorkOfOne(run.LimitState) < BudgetPlan.FirstSplitting.MostWork)
+        var isInVain = isOfPlanes && run.Dimension > SeveralVariables && ModeSweep.IsNeeded(run.LimitState);
+        if (!isInVain && CellJudge.WorkOfOne(run.LimitState) < BudgetPlan.FirstSplitting.MostWork)
             partition = new Partition(run.LimitState);
     }
 
