@@ -40,7 +40,7 @@ internal sealed class CommonCauses
     private const double Sharpening = 4;
 
     // Φ takes as long as so many decisions of the diagram.
-    private const int WorkOfPhi = 12;
+    private const int WorkOfPhi = 25;
 
     // Outside these the integral keeps too few digits of pf, or of 1 − pf.
     private const double LeastPf = 1e-280;
@@ -52,7 +52,12 @@ internal sealed class CommonCauses
     // pᵢ = Φ(scoreᵢ). These are the scores at t = 0, and then with each further cause added; and their slopes along each cause.
     private readonly double[][] scores;
     private readonly List<double[]> slopes;
+
+    // The points that wait for the diagram, a lane for each: their weights, and each mode's probability there.
+    private readonly double[] weights = new double[DecisionDiagram.Lanes];
     private readonly double[] ofMode;
+    private int waiting;
+    private double sum;
     private double work;
 
     private CommonCauses(DecisionDiagram diagram, double[] atOrigin, List<double[]> slopes, CancellationToken cancellation)
@@ -61,7 +66,7 @@ internal sealed class CommonCauses
         this.slopes = slopes;
         this.cancellation = cancellation;
         scores = [atOrigin, .. slopes.ConvertAll(slope => new double[slope.Length])];
-        ofMode = new double[atOrigin.Length];
+        ofMode = new double[atOrigin.Length * DecisionDiagram.Lanes];
     }
 
     /// <summary>The probability of failure and its relative error; null if the modes have no such causes, or it is not precise.</summary>
@@ -69,7 +74,7 @@ internal sealed class CommonCauses
     /// <param name="betas">Of the modes.</param>
     /// <param name="correlations">Of the modes: the lower triangle, by rows.</param>
     /// <param name="tolerance">The relative error that is sought.</param>
-    /// <param name="mostWork">In decisions of the diagram, which take about a nanosecond or two each.</param>
+    /// <param name="mostWork">In decisions of the diagram, which take about a nanosecond each.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static (double Pf, double Cov)? Probability(
         Node gates, double[] betas, double[][] correlations, double tolerance, double mostWork, CancellationToken cancellation)
@@ -133,7 +138,7 @@ internal sealed class CommonCauses
     {
         var steps = new double[slopes.Count];
         for (var k = 0; k < steps.Length; k++)
-            steps[k] = step / Math.Sqrt(1 + (Sharpening * Sharpening * Vectors.Dot(slopes[k], slopes[k]) / ofMode.Length));
+            steps[k] = step / Math.Sqrt(1 + (Sharpening * Sharpening * Vectors.Dot(slopes[k], slopes[k]) / slopes[k].Length));
         return steps;
     }
 
@@ -144,7 +149,7 @@ internal sealed class CommonCauses
         var points = unitBall[slopes.Count];
         foreach (var each in StepsOf(step))
             points *= radius / each;
-        return Shifts * points * (diagram.Size + (WorkOfPhi * ofMode.Length));
+        return Shifts * points * (diagram.Size + (WorkOfPhi * scores[0].Length));
     }
 
     private (double Pf, double Cov) OnGrids(double step, double radius, ulong level)
@@ -157,7 +162,10 @@ internal sealed class CommonCauses
         {
             for (var k = 0; k < offsets.Length; k++)
                 offsets[k] = SplitMix.ToUniform(SplitMix.At(SplitMix.At(level, (ulong)shift), (ulong)k));
-            sums[shift] = Along(0, radius * radius, steps, offsets);
+            sum = 0;
+            AddAlong(0, weight: 1, radius * radius, steps, offsets);
+            AddWaiting();
+            sums[shift] = sum;
         }
 
         var pf = Vectors.Sum(sums) / Shifts;
@@ -166,32 +174,47 @@ internal sealed class CommonCauses
     }
 
     // The integral over this cause and the later ones, within what the earlier ones leave of the ball.
-    private double Along(int cause, double squaredReach, double[] steps, double[] offsets)
+    private void AddAlong(int cause, double weight, double squaredReach, double[] steps, double[] offsets)
     {
         if (cause == slopes.Count)
-            return Given(scores[cause]);
+        {
+            AddPoint(scores[cause], weight);
+            return;
+        }
+
         cancellation.ThrowIfCancellationRequested();
         var before = scores[cause];
         var after = scores[cause + 1];
         var slope = slopes[cause];
-        var reach = Math.Sqrt(Math.Max(0, squaredReach));
-        var sum = 0.0;
-        for (var place = Math.Ceiling((-reach / steps[cause]) - offsets[cause]); ; place++)
+        var step = steps[cause];
+        var reach = Math.Sqrt(Math.Max(0, squaredReach)) / step;
+        for (var place = Math.Ceiling(-reach - offsets[cause]) + offsets[cause]; place <= reach; place++)
         {
-            var t = (place + offsets[cause]) * steps[cause];
-            if (t > reach)
-                return sum * steps[cause];
+            var t = place * step;
             for (var i = 0; i < after.Length; i++)
                 after[i] = before[i] + (slope[i] * t);
-            sum += StandardNormal.Pdf(t) * Along(cause + 1, squaredReach - (t * t), steps, offsets);
+            AddAlong(cause + 1, weight * step * StandardNormal.Pdf(t), squaredReach - (t * t), steps, offsets);
         }
     }
 
     // Like members mostly stand next to each other, and then share one Φ.
-    private double Given(double[] own)
+    private void AddPoint(double[] own, double weight)
     {
+        var p = 0.0;
         for (var i = 0; i < own.Length; i++)
-            ofMode[i] = i > 0 && own[i] == own[i - 1] ? ofMode[i - 1] : StandardNormal.Cdf(own[i]);
-        return diagram.Probability(ofMode);
+        {
+            p = i > 0 && own[i] == own[i - 1] ? p : StandardNormal.Cdf(own[i]);
+            ofMode[(i * DecisionDiagram.Lanes) + waiting] = p;
+        }
+
+        weights[waiting++] = weight;
+        if (waiting == DecisionDiagram.Lanes)
+            AddWaiting();
+    }
+
+    private void AddWaiting()
+    {
+        sum += Vectors.Dot(weights.AsSpan(0, waiting), diagram.Probabilities(ofMode));
+        waiting = 0;
     }
 }

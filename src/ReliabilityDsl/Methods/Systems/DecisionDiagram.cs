@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ReliabilityDsl.Graph;
 
 namespace ReliabilityDsl.Methods.Systems;
@@ -9,6 +12,9 @@ namespace ReliabilityDsl.Methods.Systems;
 /// <remarks>Later modes are asked about first. That gives n decisions for n modes in series, and k·(n − k + 1) for k out of n.</remarks>
 internal sealed class DecisionDiagram
 {
+    /// <summary>How many cases are worked out side by side.</summary>
+    public const int Lanes = 4;
+
     // The two ends of every path.
     private const int Safe = 0;
     private const int Failed = 1;
@@ -50,16 +56,21 @@ internal sealed class DecisionDiagram
         return diagram;
     }
 
-    /// <summary>The system's probability of failure, from those of independent modes. One thread may ask at a time.</summary>
-    public double Probability(double[] ofMode)
+    /// <summary>The system's probability of failure in each lane. One thread may ask at a time.</summary>
+    /// <param name="ofMode">The probabilities of independent modes: every lane of the first, then of the second, and so on.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> Probabilities(double[] ofMode)
     {
-        for (var place = Failed + 1; place < given.Length; place++)
+        var ofModes = MemoryMarshal.Cast<double, Vector256<double>>(ofMode.AsSpan());
+        var ofDecisions = MemoryMarshal.Cast<double, Vector256<double>>(given.AsSpan());
+        ofDecisions[Failed] = Vector256<double>.One;
+        for (var place = Failed + 1; place < ofDecisions.Length; place++)
         {
-            var p = ofMode[modes[place]];
-            given[place] = (p * given[ifFailed[place]]) + ((1 - p) * given[ifSafe[place]]);
+            var p = ofModes[modes[place]];
+            ofDecisions[place] = (p * ofDecisions[ifFailed[place]]) + ((Vector256<double>.One - p) * ofDecisions[ifSafe[place]]);
         }
 
-        return given[^1];
+        return given.AsSpan(^Lanes);
     }
 
     // The gates on the way to the top leave decisions that it does not need.
@@ -79,8 +90,7 @@ internal sealed class DecisionDiagram
         modes = new int[count];
         ifSafe = new int[count];
         ifFailed = new int[count];
-        given = new double[count];
-        given[Failed] = 1;
+        given = new double[count * Lanes];
         var moved = new int[top + 1];
         for (int place = 0, next = 0; place <= top; place++)
         {

@@ -24,7 +24,7 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     private const int MostForCommonCauses = 1_000;
 
     // The decisions allowed for common causes, over the square of the modes: about what their orthants would cost instead.
-    private const double WorkOfPair = 4e5;
+    private const double WorkOfPair = 8e5;
 
     // The most quasi-random points for one orthant.
     private const int MostPoints = 1 << 18;
@@ -35,7 +35,7 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
     // The work allowed: nodes visited in splitting the event into orthants, limits times points in integrating them, and decisions.
     private readonly int mostVisits = isRough ? 5_000 : 100_000;
     private readonly int limitsTimesPoints = isRough ? 200_000 : 3_000_000;
-    private readonly double workOnCauses = isRough ? 5e7 : 5e8;
+    private readonly double workOnCauses = isRough ? 1e8 : 1e9;
 
     // The relative error sought from the integration, and from sampling in its place.
     private readonly double tolerance = isRough ? 1e-3 : 5e-5;
@@ -177,13 +177,17 @@ internal sealed class LinearSystem(Node gates, double[] betas, double[][] alphas
 
     private (double Pf, double Cov) Sample(Node root, bool isSeries, RunContext context)
     {
-        Node[] inputs = [.. alphas[0].Select((_, i) => graph.Input(i))];
-        var planes = graph.Substitute(root, node =>
-            node.Op == Op.Input ? graph.Add(graph.Negate(graph.Dot(alphas[node.Index], inputs)), betas[node.Index]) : null);
+        // With the coordinates that most modes have first, the planes of correlated variables begin alike, and are summed as a matrix.
+        var coordinates = Enumerable.Range(0, alphas[0].Length);
+        int[] order = [.. isSeries ? coordinates.OrderByDescending(k => alphas.Count(alpha => alpha[k] != 0)) : coordinates];
+        Node[] inputs = [.. coordinates.Select(graph.Input)];
+        var planes = graph.Substitute(root, node => node.Op == Op.Input ? Plane(node.Index) : null);
         var run = new SamplingRun(new LimitState(planes, inputs.Length), sampled, context with { Progress = null }, "form");
         var estimate = (isSeries ? InHalfSpaces(run) : null) ?? RareMethods.Sample(run)?.Estimate;
         context.Cancellation.ThrowIfCancellationRequested();
         return estimate is { IsSound: true } ? (estimate.Pf, estimate.Cov) : (0, double.PositiveInfinity);
+
+        Node Plane(int mode) => graph.Add(graph.Negate(graph.Dot(Array.ConvertAll(order, k => alphas[mode][k]), inputs)), betas[mode]);
     }
 
     private static RunningEstimate? InHalfSpaces(SamplingRun run)

@@ -93,7 +93,8 @@ internal sealed class CommonCauseTests
             var gates = Gates(4);
             var expected = Enumerable.Range(0, 1 << p.Length).Where(state => Fails(gates, state))
                 .Sum(state => p.Select((each, i) => HasFailed(state, i) ? each : 1 - each).Aggregate((a, b) => a * b));
-            Assert.That(DecisionDiagram.Of(gates)!.Probability(p), Is.EqualTo(expected).Within(1e-14));
+            double[] inEveryLane = [.. p.SelectMany(each => Enumerable.Repeat(each, DecisionDiagram.Lanes))];
+            Assert.That(DecisionDiagram.Of(gates)!.Probabilities(inEveryLane).ToArray(), Is.All.EqualTo(expected).Within(1e-14));
         }
 
         Node Gates(int depth) => depth == 0
