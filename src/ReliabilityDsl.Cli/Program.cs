@@ -1,4 +1,4 @@
 using ReliabilityDsl.Cli;
 
-WarmUp.Start();
+WarmUp.Start(args);
 return App.Run(args, Host.OfProcess());

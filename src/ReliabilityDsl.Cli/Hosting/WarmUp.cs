@@ -21,37 +21,54 @@ internal static class WarmUp
 {
     private const int SamplesToRehearse = 20_000;
 
-    public static void Start()
+    // Enough to go through every step of the proof.
+    private const double ProofToRehearse = 2e4;
+
+    // A longer script is not looked into. It will take a while in any case.
+    private const int LongestGlance = 1 << 16;
+
+    public static void Start(string[] args)
     {
-        var cores = Environment.ProcessorCount;
-        if (cores == 1)
-            return;
-        InBackground(() => RehearseFirstOrder());
-        InBackground(() =>
+        if (Environment.ProcessorCount > 2)
         {
-            RehearseReading();
-            if (cores <= 3)
-                RehearseSampling();
-        });
-        if (cores > 3)
+            InBackground(() => RehearseFirstOrder());
             InBackground(() => RehearseSampling());
+        }
+        else if (Environment.ProcessorCount == 2)
+        {
+            InBackground(() =>
+            {
+                if (MaySample(args))
+                    RehearseSampling();
+                RehearseFirstOrder();
+            });
+        }
     }
 
-    public static RunRecord RehearseReading()
+    /// <summary>A guess from a glance at the script, which decides only what the one spare core does first.</summary>
+    public static bool MaySample(string[] args)
     {
-        var script = """
-            let R ~ LogNormal(mean = 3, cov = 10%)
-            let S ~ Gumbel(mean = 1, sd = 1)
-            corr(R, S) = 0.1
-            form(2 * R - S)
-            """;
-        return ScriptRunner.Run(loader => loader.AddText(script, "warm-up"), new RunOptions(), solve: false, CancellationToken.None);
+        try
+        {
+            // A pipe has no length, and reading it would take the script away.
+            var path = Array.Find(args, word => word.EndsWith(".rel", StringComparison.Ordinal));
+            if (path is null || new FileInfo(path) is not { Exists: true, LinkTarget: null, Length: > 0 and < LongestGlance })
+                return true;
+            ReadOnlySpan<byte> text = File.ReadAllBytes(path);
+            return text.IndexOf("mcs"u8) >= 0 || text.IndexOf("solve"u8) >= 0 || text.IndexOf("simulate"u8) >= 0
+                || text.IndexOf("#load"u8) >= 0;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return true;
+        }
     }
 
     public static AnalysisResult RehearseFirstOrder()
     {
         var problem = SmallProblem();
-        var result = ResultReview.WithCautions(Form.Run(problem, new SearchSettings(), new RunContext()) with { Problem = problem });
+        var found = Form.Run(problem, new SearchSettings { ProofWork = ProofToRehearse }, new RunContext());
+        var result = ResultReview.WithCautions(found with { Problem = problem });
         var record = new RunRecord { Variables = RunSummary.Variables(problem.Variables, []), Output = [result] };
         OutlinePrinter.Print(new Terminal(TextWriter.Null), RunOutline.Of(record, Detail.Console));
         return result;

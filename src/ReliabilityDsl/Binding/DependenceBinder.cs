@@ -47,11 +47,18 @@ internal static class DependenceBinder
             throw ModelErrors.Conflict(span, $"{repeated.Name} is named twice here.");
     }
 
-    private static List<RandomVariable> Variables(Expansion expansion, IEnumerable<ArgumentSyntax> arguments, Scope scope) =>
-    [
-        .. arguments.SelectMany(argument => expansion.Evaluate(argument.Value, scope).AsOneOrMore())
-            .Select(item => (item.Value as NumberValue)?.Variable ?? throw ValueErrors.WrongKind(item, "a random variable")),
-    ];
+    private static List<RandomVariable> Variables(Expansion expansion, IEnumerable<ArgumentSyntax> arguments, Scope scope)
+    {
+        var variables = new List<RandomVariable>();
+        foreach (var argument in arguments)
+        {
+            var items = expansion.Evaluate(argument.Value, scope).AsOneOrMore();
+            for (var i = 0; i < items.Count; i++)
+                variables.Add((items[i].Value as NumberValue)?.Variable ?? throw ValueErrors.WrongKind(items[i], "a random variable"));
+        }
+
+        return variables;
+    }
 
     private static CorrelationKind Kind(Expansion expansion, List<ArgumentSyntax> options, Scope scope)
     {

@@ -25,8 +25,7 @@ internal sealed class HermiteSeries
     // The coefficients of two marginals that differ only in location and scale agree to this.
     private const double Rounding = 1e-13;
 
-    private static readonly Point[] EvenPoints =
-        [.. Enumerable.Range(-64, 129).Select(i => new Point(i / 4.0, StandardNormal.Pdf(i / 4.0) / 4))];
+    private static readonly Point[] EvenPoints = QuarterSteps(reach: 16);
 
     private readonly Distribution distribution;
     private readonly double mean, sd;
@@ -90,6 +89,19 @@ internal sealed class HermiteSeries
     public double Correlation(HermiteSeries other, int sign) =>
         Points([.. breaks.Concat(other.breaks.Select(z => sign * z)).Distinct().Order()])
             .Sum(point => point.Weight * Standardised(point.Z) * other.Standardised(sign * point.Z));
+
+    // The trapezoidal rule, which for a smooth integrand under the normal density is as good as Gauss's.
+    private static Point[] QuarterSteps(int reach)
+    {
+        var points = new Point[(8 * reach) + 1];
+        for (var i = 0; i < points.Length; i++)
+        {
+            var z = (i / 4.0) - reach;
+            points[i] = new Point(z, StandardNormal.Pdf(z) / 4);
+        }
+
+        return points;
+    }
 
     private static IEnumerable<Point> Points(double[] ends)
     {

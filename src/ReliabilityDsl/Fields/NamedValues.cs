@@ -35,7 +35,7 @@ public sealed class NamedValues : IReadOnlyDictionary<string, double>
 
     private IEnumerable<Unit> Units => units ?? names.Select(_ => Unit.None);
 
-    private Dictionary<string, int> Positions => positions ??= names.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+    private Dictionary<string, int> Positions => positions ??= PositionsOf(names);
 
     /// <inheritdoc/>
     public double this[string key] => values[Positions[key]];
@@ -69,5 +69,13 @@ public sealed class NamedValues : IReadOnlyDictionary<string, double>
         for (var i = 0; i < names.Count; i++)
             fields.Add(names[i], values[i], units?[i]);
         return fields;
+    }
+
+    private static Dictionary<string, int> PositionsOf(IReadOnlyList<string> names)
+    {
+        var found = new Dictionary<string, int>(names.Count);
+        for (var i = 0; i < names.Count; i++)
+            found.Add(names[i], i);
+        return found;
     }
 }

@@ -133,9 +133,18 @@ internal sealed class Problem
         : new([.. Wholes.Select(whole => whole.Key)], [.. Wholes.Select(whole => whole.Sum(i => shares[i]))]);
 
     /// <summary>Values of the variables, given in SI, in the variables' own units.</summary>
-    public NamedValues InOwnUnits(IReadOnlyList<double> values) =>
-        new(Names, [.. Variables.Select((variable, i) => variable.Unit.FromSI(values[i]))],
-            [.. Variables.Select(variable => variable.Unit)]);
+    public NamedValues InOwnUnits(IReadOnlyList<double> values)
+    {
+        var units = new Unit[Dimension];
+        var converted = new double[Dimension];
+        for (var i = 0; i < units.Length; i++)
+        {
+            units[i] = Variables[i].Unit;
+            converted[i] = units[i].FromSI(values[i]);
+        }
+
+        return new(Names, converted, units);
+    }
 
     /// <summary>For a message: "X = -0.31 and Y = 12 kN".</summary>
     public string DescribePoint(ReadOnlySpan<double> u)

@@ -1,8 +1,10 @@
 using ReliabilityDsl.Binding;
 using ReliabilityDsl.Diagnostics;
+using ReliabilityDsl.Distributions;
 using ReliabilityDsl.Fields;
 using ReliabilityDsl.Model;
 using ReliabilityDsl.Results;
+using ReliabilityDsl.Units;
 
 namespace ReliabilityDsl.Running;
 
@@ -18,15 +20,16 @@ internal static class RunSummary
     public static RunRecord Of(ScriptLoader loader, ScriptPass pass, IReadOnlyList<BoundStatement> statements, bool solved)
     {
         var constants = new FieldSet();
-        foreach (var (name, value) in statements.SelectMany(statement => statement.Definitions))
+        foreach (var statement in statements)
         {
-            if (name.Name != "_" && ToField(pass.Expansion, value) is { } field)
-                constants.Add(name.Name, field);
+            foreach (var (name, value) in statement.Definitions)
+            {
+                if (name.Name != "_" && ToField(pass.Expansion, value) is { } field)
+                    constants.Add(name.Name, field);
+            }
         }
 
-        var numbers = constants.Where(entry => entry.Value is NumberField)
-            .Select(entry => (entry.Key, Field: (NumberField)entry.Value)).ToList();
-        IEnumerable<Diagnostic> diagnostics =
+        List<Diagnostic> diagnostics =
         [
             .. loader.Diagnostics, .. pass.Diagnostics, .. statements.SelectMany(statement => statement.Diagnostics),
             .. solved && !pass.Expansion.Script.IsInteractive ? ResultReview.LateDependence(statements) : [],
@@ -34,13 +37,12 @@ internal static class RunSummary
         return new RunRecord
         {
             Constants = constants,
-            Values = new(numbers.ConvertAll(entry => entry.Key), numbers.ConvertAll(entry => entry.Field.Value), numbers.ConvertAll(entry =>
-                entry.Field.Unit)),
+            Values = NumbersAmong(constants),
             Variables = Variables(statements.SelectMany(statement => statement.Variables), pass.CheckLinks()),
             Correlations = Correlations(statements),
             Copulas = [.. statements.SelectMany(statement => statement.Links).OfType<CopulaLink>().Select(Describe)],
             Output = solved ? ResultReview.WithDisagreements([.. statements.SelectMany(statement => statement.Output)]) : [],
-            Diagnostics = InReadingOrder(diagnostics, loader),
+            Diagnostics = diagnostics.Count == 0 ? [] : InReadingOrder(diagnostics, loader),
             Interrupted = pass.Interrupted,
             Sources = loader.Sources,
             Files = [.. loader.Files.Concat(statements.SelectMany(statement => statement.Files)).DistinctBy(file => file.FullPath)],
@@ -62,17 +64,14 @@ internal static class RunSummary
             var law = variable.Law;
             var unit = variable.Unit;
             var moments = law.Fixed is not null || ++conditionals <= MostConditionalMoments ? MarginalMoments.Of(law, links) : null;
-            var parameters = law.Fixed?.Parameters ?? [];
             return new(
                 variable.Name,
                 law.Name,
                 Finite(moments?.Mean),
                 Finite(moments?.Sd),
                 unit.Symbol,
-                new([.. parameters.Select(p => p.Name)], [.. parameters.Select(p => p.In(unit))],
-                    [.. parameters.Select(p => unit.Power(p.UnitPower))]),
-                [.. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order)
-                    .Select(given => given.IsHidden ? StatisticalUncertainty.Label : given.Name).Distinct()]);
+                InUnit(law.Fixed?.Parameters ?? [], unit),
+                law.Operands.Length == 0 ? [] : Ancestors(law));
 
             double? Finite(double? value) => value is { } number && double.IsFinite(number) ? unit.FromSI(number) : null;
         }
@@ -92,6 +91,44 @@ internal static class RunSummary
             return new(pair.A.Name, pair.B.Name, pair.Kind, pair.Stated, pair.Normal);
         });
     }
+
+    private static NamedValues NumbersAmong(FieldSet constants)
+    {
+        var names = new List<string>();
+        var values = new List<double>();
+        var units = new List<Unit>();
+        foreach (var (name, field) in constants)
+        {
+            if (field is not NumberField number)
+                continue;
+            names.Add(name);
+            values.Add(number.Value);
+            units.Add(number.Unit);
+        }
+
+        return new(names, values, units);
+    }
+
+    private static NamedValues InUnit(IReadOnlyList<ParameterValue> parameters, Unit unit)
+    {
+        var names = new string[parameters.Count];
+        var values = new double[names.Length];
+        var units = new Unit[names.Length];
+        for (var i = 0; i < names.Length; i++)
+        {
+            names[i] = parameters[i].Name;
+            values[i] = parameters[i].In(unit);
+            units[i] = unit.Power(parameters[i].UnitPower);
+        }
+
+        return new(names, values, units);
+    }
+
+    private static List<string> Ancestors(Law law) =>
+    [
+        .. StandardSpace.NamedIn(law.Operands).OrderBy(given => given.Order)
+            .Select(given => given.IsHidden ? StatisticalUncertainty.Label : given.Name).Distinct(),
+    ];
 
     private static CopulaSummary Describe(CopulaLink link) => new(
         link.A.Name, link.B.Name, link.Copula.Name,

@@ -35,7 +35,7 @@ internal static class ScriptRunner
             }
 
             var pass = new ScriptPass(script, options);
-            if (!loader.LacksAFile)
+            if (!loader.LacksAFile && script.Overrides.Count + loader.Values.Count > 0)
                 loader.Diagnostics.AddRange(Overrides.Unmatched(Overrides.Names(script), loader.Statements).Take(Limits.Errors));
             var solved = CheckAndSolve(loader, pass, loader.Statements, solve);
             var result = Summarise(loader, pass, pass.Statements, solved);

@@ -23,7 +23,7 @@ internal static class FamilyBuiltin
     {
         call.Expansion.Spend(20, call.Span);
         NamePositionals(call, family);
-        var set = LawBuilder.Explained(call, () => family.Match(call.Options.Keys));
+        var set = LawBuilder.Explained(call, () => family.Match(NamesIn(call)));
         var given = InWrittenOrder(call, set);
         var unit = CheckDimensions(call, set, given);
         var operands = Operands(call, given);
@@ -43,6 +43,13 @@ internal static class FamilyBuiltin
             Likelihood = isFormula ? ConditionalForms.FindLikelihood(family, names) : null,
         };
         return new(LawBuilder.Settle(call, law), unit);
+    }
+
+    private static string[] NamesIn(Invocation call)
+    {
+        var names = new string[call.Options.Count];
+        call.Options.Keys.CopyTo(names, 0);
+        return names;
     }
 
     private static List<Given> InWrittenOrder(Invocation call, ParameterSet set)

@@ -17,8 +17,8 @@ internal sealed class BlockProgram
     private const int LargestCapacity = 256;
     private const int LargestWorkingSet = 1 << 19;
 
-    // The first blocks of a process wait about so many nanoseconds for the vector loops to be compiled.
-    private const long WorkOfLoading = 20_000_000;
+    // The first blocks of a process wait for the vector loops to be compiled, which takes as long as this work on single points.
+    private const long WorkOfLoading = 80_000_000;
 
     private static long workWithoutBlocks;
 

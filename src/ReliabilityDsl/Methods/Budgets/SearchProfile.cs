@@ -27,7 +27,7 @@ internal sealed record SearchProfile
         TriesLastResorts = true,
         GenericRays = 24,
         AxisRays = 24,
-        RayRadii = [.. Enumerable.Range(1, 60).Select(FineRadius)],
+        RayRadii = FineRadii(),
         CrossingPrecision = 1e-15,
         ChecksMinimum = true,
         CurvatureStep = 1e-6,
@@ -182,6 +182,14 @@ internal sealed record SearchProfile
     public required bool IsNoisy { get; init; }
 
     public static SearchProfile For(LimitState limitState) => limitState.IsExpensive ? ExpensiveModel : Formula;
+
+    private static double[] FineRadii()
+    {
+        var radii = new double[60];
+        for (var i = 0; i < radii.Length; i++)
+            radii[i] = FineRadius(i + 1);
+        return radii;
+    }
 
     // Quarters up to 8, just short so as to miss round numbers; then geometrically to 37, where Φ underflows; then doubling.
     private static double FineRadius(int i) => i switch

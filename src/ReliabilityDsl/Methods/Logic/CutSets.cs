@@ -13,6 +13,8 @@ internal static class CutSets
     /// <param name="most">How many to keep.</param>
     public static List<Node[]> Nearest(FailureLogic logic, Dictionary<Node, double> atOrigin, int most)
     {
+        if (logic.Gates.Count == 0)
+            return [[logic.Root]];
         var costs = logic.Margins.Select(margin => atOrigin[margin] > 0 ? Math.Min(atOrigin[margin] * atOrigin[margin], 1e12) : 0)
             .ToArray();
         var sets = new Dictionary<Node, List<Cut>>();

@@ -17,7 +17,8 @@ internal sealed class Mode
     {
         Margin = margin;
         var nodes = GraphWalk.InOrder([margin]);
-        Coordinates = [.. nodes.Where(node => node.Op == Op.Input).Select(node => node.Index).Order()];
+        Coordinates = [.. nodes.FindAll(node => node.Op == Op.Input).ConvertAll(node => node.Index)];
+        Array.Sort(Coordinates);
         IsLinear = nodes.TrueForAll(IsLinearStep);
         var turned = mayTurn ? FewestCoordinates.Of(nodes, Coordinates) : null;
         basis = turned?.Basis;

@@ -124,8 +124,13 @@ internal sealed class PointBlock
             return;
         }
 
+        var point = new double[Dimension];
         for (var lane = 0; lane < Count; lane++)
-            Values[lane] = limitState.Value(Point(lane));
+        {
+            for (var i = 0; i < point.Length; i++)
+                point[i] = coordinates[(i * Lanes) + lane];
+            Values[lane] = limitState.Value(point);
+        }
     }
 
     public void Evaluate(LimitState limitState)

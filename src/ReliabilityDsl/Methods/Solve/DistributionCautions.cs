@@ -61,9 +61,9 @@ internal static class DistributionCautions
     /// <summary>What the distributions advise at a result's design points, which leaves its verdict as it is.</summary>
     public static IReadOnlyList<ResultWarning> Advice(AnalysisResult result, Problem problem)
     {
-        var advising = problem.Variables.Index().Where(each => MayAdvise(each.Item)).ToList();
-        if (advising.Count == 0)
+        if (!problem.Variables.Any(MayAdvise))
             return [];
+        var advising = problem.Variables.Index().Where(each => MayAdvise(each.Item));
         var scores = PointsOf(result, problem).ConvertAll(u => problem.ToScores(u));
         var advice = advising.Select(each =>
             scores.Select(z => each.Item.Law.Fixed!.AdviceAt(each.Item.Name, z[each.Index])).FirstOrDefault(found => found is not null));

@@ -59,8 +59,17 @@ internal static class SweepOutline
     // Evenly spaced points with both ends, and the first few that failed.
     private static List<SweepPoint> Thinned(IReadOnlyList<SweepPoint> points, int most)
     {
+        const int MostFailed = 5;
         var step = points.Count <= 2 * most ? 1 : (int)Math.Ceiling((points.Count - 1.0) / most);
-        var failed = points.Index().Where(entry => !entry.Item.Result.IsTrustworthy).Take(5).Select(entry => entry.Index).ToHashSet();
-        return [.. points.Where((_, i) => i % step == 0 || i == points.Count - 1 || failed.Contains(i))];
+        var shown = new List<SweepPoint>();
+        var failed = 0;
+        for (var i = 0; i < points.Count; i++)
+        {
+            var isEarlyFailure = !points[i].Result.IsTrustworthy && ++failed <= MostFailed;
+            if (i % step == 0 || i == points.Count - 1 || isEarlyFailure)
+                shown.Add(points[i]);
+        }
+
+        return shown;
     }
 }

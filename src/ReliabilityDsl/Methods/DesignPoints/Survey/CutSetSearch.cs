@@ -44,7 +44,7 @@ internal sealed class CutSetSearch
         this.budget = budget;
         this.profile = profile;
         IsLinear = Array.TrueForAll(modes, mode => mode.IsLinear);
-        coordinates = [.. modes.SelectMany(mode => mode.Coordinates).Distinct().Order()];
+        coordinates = modes is [var only] ? only.Coordinates : [.. modes.SelectMany(mode => mode.Coordinates).Distinct().Order()];
         places = Array.ConvertAll(modes, mode => Array.ConvertAll(mode.Coordinates, i => Array.BinarySearch(coordinates, i)));
         var subproblemCost = (double)modes.Length * modes.Length * (coordinates.Length + modes.Length);
         cost = modes.Sum(mode => Cost.OfGradient(mode.Local)) + subproblemCost;

@@ -91,8 +91,10 @@ internal sealed class DesignPointSurvey(LimitState limitState, CancellationToken
 
         for (var round = 0; round < furtherStarts; round++)
         {
-            foreach (var (search, first) in curved.TakeWhile(_ => !IsSpent(budget)))
+            foreach (var (search, first) in curved)
             {
+                if (IsSpent(budget))
+                    break;
                 var radius = first is null ? UsualRadii[round % UsualRadii.Length] : Math.Max(NearestStart, Norm(first));
                 var start = round == 0 && first is not null ? Scaled(-1, first) : FurtherStart(search, round, radius);
                 Add(search.From(start, Minimum), budget);
