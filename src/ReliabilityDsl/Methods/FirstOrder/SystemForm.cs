@@ -1,6 +1,5 @@
 using ReliabilityDsl.Compilation;
 using ReliabilityDsl.Execution;
-using ReliabilityDsl.Methods.Budgets;
 using ReliabilityDsl.Methods.DesignPoints;
 using ReliabilityDsl.Methods.Logic;
 using ReliabilityDsl.Methods.Systems;
@@ -32,9 +31,6 @@ internal static class SystemForm
 
     // A curved mode's own warnings are passed on if it has this share of pf.
     private const double MatteringShare = 0.05;
-
-    // The work allowed for finding a start for the joint design point: about a fifth of a second.
-    private const double JointSurveyWork = 2e8;
 
     public static bool AppliesTo(Problem problem) => SystemStructure.IsSystem(problem.LimitState.Root);
 
@@ -90,7 +86,7 @@ internal static class SystemForm
         };
         if (settings.WantsOnlyBeta)
             return result;
-        var (point, centres) = structure.IsSeries ? WeakestPoint(problem, modes) : JointDesignPoint(problem, settings);
+        var (point, centres) = structure.IsSeries ? WeakestPoint(problem, modes) : JointDesignPoint.Find(problem.LimitState, settings);
         result = WithDesignPoint(problem, point, result);
         if (centres.Count == 0)
             centres.Add(AllFailing(problem, modes));
@@ -193,18 +189,6 @@ internal static class SystemForm
         foreach (var mode in modes.Where(mode => mode.Point is { Converged: true, Beta: > 0 }))
             Vectors.Accumulate(sum, 1, mode.Mode.Extend(mode.Point.U, problem.Dimension));
         return sum;
-    }
-
-    // The design point of any other system, and a rough one for each way to fail that was met.
-    private static (DesignPoint? Point, List<double[]> All) JointDesignPoint(Problem problem, SearchSettings settings)
-    {
-        var survey = new DesignPointSurvey(problem.LimitState, settings.Cancellation);
-        var budget = new Budget(SearchProfile.For(problem.LimitState).JointSurveyEvaluations, JointSurveyWork);
-        survey.Run(budget, furtherStarts: 0);
-        var start = survey.Points.MinBy(Vectors.Norm);
-        var point = DesignPointSearch.FindRewritten(problem.LimitState, settings with { Start = start, ScanWidely = false });
-        List<double[]> all = point.Converged ? [point.U, .. survey.Points] : [.. survey.Points];
-        return (point with { Evaluations = point.Evaluations + budget.Evaluations }, all);
     }
 
     private sealed record LinearisedMode(Mode Mode, string Name, DesignPoint Point, IReadOnlyList<DesignPoint> Others, double Beta)

@@ -20,6 +20,17 @@ internal sealed class SystemFormTests
         Assert.That(result.Pf / exact, Is.EqualTo(1).Within(tolerance));
     }
 
+    // The k weakest fail. SciPy's bounded minimiser gave the least of √(z² + Σ max(0, 3 − 0.7·z/cᵢ)²) over the load's score z.
+    [TestCase(20, 3, 3.3192935257405254)]
+    [TestCase(40, 10, 3.9652517861259557)]
+    [TestCase(100, 20, 4.216186291266249)]
+    public void FindsTheNearestOfVeryManyCutSets(int n, int k, double distance)
+    {
+        var members = $"[for i in 1..{n} -> R[i] * (1 + i / 300) - S]";
+        var run = Scripts.Run($"let R[1..{n}] ~ Normal(3, 1)\nlet S ~ Normal(0, 0.7)\nform(kOutOfN({k}, {members}))");
+        Assert.That(Math.Sqrt(((FormResult)run.Results[0]).U!.Values.Sum(u => u * u)), Is.EqualTo(distance).Within(1e-7));
+    }
+
     [Test]
     public void SamplesThePlanesWhereThereAreTooManyOrthants()
     {
