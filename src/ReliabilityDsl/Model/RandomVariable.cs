@@ -50,5 +50,6 @@ internal sealed class RandomVariable(string name, long order, Law law, Unit unit
     public CorrelatedGroup.Grouping? LastGrouping { get; set; }
 
     /// <summary>The declared name in that of a coordinate: <c>E</c> for the mode <c>E#3</c>.</summary>
-    public static string WholeOf(string name) => name.Split('#')[0];
+    public static string WholeOf(string name) =>
+        name.IndexOf('#', StringComparison.Ordinal) is >= 0 and var mark ? name[..mark] : name;
 }

@@ -88,6 +88,13 @@ internal static class Vectors
     /// <summary>The part of a at right angles to a unit vector.</summary>
     public static double[] Across(double[] a, double[] unit) => Plus(a, -Dot(a, unit), unit);
 
+    /// <summary>The same in place of a, which is returned.</summary>
+    public static double[] MakeAcross(double[] a, double[] unit)
+    {
+        Accumulate(a, -Dot(a, unit), unit);
+        return a;
+    }
+
     public static double[] Axis(int dimension, int index, double length = 1)
     {
         var axis = new double[dimension];

@@ -4,10 +4,10 @@ using static ReliabilityDsl.Benchmarks.Output;
 
 namespace ReliabilityDsl.Benchmarks.Rows;
 
-/// <summary>How a whole run of the installed tool grows with the size of the problem, by processor time.</summary>
+/// <summary>How a whole run of the installed tool grows with the size of the problem, by elapsed time.</summary>
 internal static class GrowthRows
 {
-    private const int Rounds = 5;
+    private const int Rounds = 9;
 
     // What the tool returns for a script with an error.
     private const int RefusedCode = 2;
@@ -56,9 +56,8 @@ internal static class GrowthRows
     private static (double Seconds, double Megabytes) Run(string script, int exitCode, params string[] options)
     {
         var record = Path.Combine(Workspace.Scratch, "usage.txt");
-        string[] arguments = ["-q", "-f", "%U %S %M", "-o", record, Workspace.Tool, Workspace.Script(script), .. options];
-        Workspace.Execute(new ProcessStartInfo("/usr/bin/time", arguments), exitCode);
-        var fields = Array.ConvertAll(File.ReadAllText(record).Split(' '), field => double.Parse(field, CultureInfo.InvariantCulture));
-        return (fields[0] + fields[1], fields[2] * 1024 / 1e6);
+        string[] arguments = ["-q", "-f", "%M", "-o", record, Workspace.Tool, Workspace.Script(script), .. options];
+        var run = Contestants.Timed(1, () => Workspace.Execute(new ProcessStartInfo("/usr/bin/time", arguments), exitCode));
+        return (run.Seconds, double.Parse(File.ReadAllText(record), CultureInfo.InvariantCulture) * 1024 / 1e6);
     }
 }

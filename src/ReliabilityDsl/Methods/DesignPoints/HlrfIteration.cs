@@ -84,14 +84,15 @@ internal static class HlrfIteration
         var length = Norm(step);
         var longest = Math.Max(profile.LongestStep, profile.LongestStepPerRadius * at.Radius);
         var fraction = Math.Min(1, longest / length);
+        var farthest = Plus(at.U, fraction, step);
 
         // This is c·|∇G|. The step lowers the merit if it is above |u|.
-        var penalty = 2 * Math.Max(at.Radius, Norm(Plus(at.U, fraction, step)));
+        var penalty = 2 * Math.Max(at.Radius, Norm(farthest));
         var merit = Merit(at.U, at.Value);
         var meritSlope = Dot(at.U, step) - (penalty * Math.Abs(at.Offset));
         for (var trial = 0; trial < profile.LineSearchTrials; trial++, fraction /= 2)
         {
-            var u = Plus(at.U, fraction, step);
+            var u = trial == 0 ? farthest : Plus(at.U, fraction, step);
             var taken = fraction < 1 ? StepKind.Shortened : kind;
 
             // Near the answer the merit can refuse good steps, through curvature or rounding; there the residual judges too.

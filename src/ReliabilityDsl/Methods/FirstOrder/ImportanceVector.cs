@@ -37,7 +37,7 @@ internal static class ImportanceVector
         if (problem.Space.Groups.Count == 0)
             return alpha;
         var gamma = (double[])alpha.Clone();
-        var positions = Positions(problem);
+        var positions = problem.LimitState.Derived.Get(() => Positions(problem));
         foreach (var group in problem.Space.Groups)
         {
             var factor = group.Factor!;

@@ -56,19 +56,20 @@ internal sealed class LimitedMemoryBfgs
     public void Add(Iterate from, Iterate to)
     {
         var step = Plus(to.U, -1, from.U);
-        var along = Across(step, to.Alpha);
-        if (Dot(along, along) > MostlyAlong * Dot(step, step))
-            Add(along, Across(Plus(to.Tangent, -1, from.Tangent), to.Alpha));
+        var squaredLength = Dot(step, step);
+        var along = MakeAcross(step, to.Alpha);
+        if (Dot(along, along) > MostlyAlong * squaredLength)
+            Add(along, MakeAcross(Plus(to.Tangent, -1, from.Tangent), to.Alpha));
     }
 
     /// <summary>The step in the tangent plane towards the nearest point.</summary>
-    public double[] TangentStep(Iterate at) => Across(Scaled(-1, Times(at.Tangent)), at.Alpha);
+    public double[] TangentStep(Iterate at) => MakeAcross(Scaled(-1, Times(at.Tangent)), at.Alpha);
 
     /// <summary>H·v by the two-loop recursion.</summary>
     public double[] Times(double[] vector)
     {
         var result = Scaled(stretch, vector);
-        var shares = new double[pairs.Count];
+        Span<double> shares = stackalloc double[Depth];
         for (var i = pairs.Count - 1; i >= 0; i--)
         {
             shares[i] = Dot(pairs[i].Step, result) / pairs[i].Curvature;
