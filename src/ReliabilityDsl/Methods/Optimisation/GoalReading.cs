@@ -17,7 +17,7 @@ internal sealed record ReadingRequest(IReadOnlyList<double> Values, Func<InnerCa
     /// <summary>0 for the script's own random numbers; each other number picks others.</summary>
     public int Replicate { get; init; }
 
-    /// <summary>Whether the constants, and β and pf of each analysis, are to be <see cref="Model.OpenConstant"/>s, so as to get graphs.</summary>
+    /// <summary>Whether the constants, and β and pf of each analysis, are to be left open, so as to get graphs.</summary>
     public bool IsSymbolic { get; init; }
 }
 
