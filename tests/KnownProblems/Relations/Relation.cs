@@ -26,6 +26,7 @@ internal sealed record Relation(string Name, Func<Trial, bool> Check, int Every 
         new("units", SameAnswerRelations.InOtherUnits),
         new("remote-mode", SameAnswerRelations.WithARemoteMode),
         new("sweep", SameAnswerRelations.BySweepAndBySet, Every: 4),
+        new("long-sweep", SameAnswerRelations.ByLongSweepAndByShort),
         new("sensitivity", StudyRelations.SensitivityIsTheSlope, Every: 2),
         new("design", StudyRelations.DesignMeetsItsTarget, Every: 5),
     ];

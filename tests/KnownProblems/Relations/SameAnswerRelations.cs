@@ -32,6 +32,10 @@ internal static class SameAnswerRelations
     // The mode's warnings must survive too, so the system is held to the reference as well.
     public static bool WithARemoteMode(Trial trial)
     {
+        // Beside a problem with a larger β than this, the mode is no longer remote.
+        const double FarthestBeta = 10;
+        if (trial.Run("form g").Beta > FarthestBeta)
+            return false;
         var text = $"{trial.Problem.Text()}\n{RemoteMode}";
         var system = trial.Run("form wider", text);
         MethodRelations.IsRightOrWarns(trial, system);
@@ -56,6 +60,26 @@ internal static class SameAnswerRelations
         }
 
         return true;
+    }
+
+    /// <summary>A sweep that is long enough to share FORM's checks gives what a short one does, which checks every point.</summary>
+    public static bool ByLongSweepAndByShort(Trial trial)
+    {
+        if (trial.Run("form g") is not { IsSilent: true, Result: FormResult { Cases: [] } and not SystemFormResult })
+            return false;
+        var value = $"{Trial.Number(trial.Problem.K)} * (1 + i / 4000)";
+        var many = trial.Run($"sweep(g, vary = k, over = [for i in 0..200 -> {value}])");
+        var few = (SweepResult)trial.Run($"sweep(g, vary = k, over = [for i in 3..11..200 -> {value}])").Result;
+        var points = ((SweepResult)many.Result).Points;
+        foreach (var (i, (k, full)) in few.Points.Index())
+        {
+            var shared = points[3 + (11 * i)].Result;
+            var isSame = shared.Beta == full.Beta || Math.Abs(shared.Beta - full.Beta ?? double.NaN) <= SameBeta;
+            many.Require(isSame, $"At k = {k} the long sweep gives β = {shared.Beta}, but a short one {full.Beta}.");
+            many.Require(Codes(shared) == Codes(full), $"At k = {k} it warns of [{Codes(shared)}], but a short one of [{Codes(full)}].");
+        }
+
+        return few.Points.Index().Any(each => each.Item.Result.Evaluations != points[3 + (11 * each.Index)].Result.Evaluations);
     }
 
     private static string Codes(AnalysisResult result) => string.Join(", ", result.Warnings.Select(warning => warning.Code));
