@@ -85,8 +85,15 @@ internal sealed partial class BoundOptions
 
         static bool IsNamedList(Argument item) => item.Value is ListValue { IsTuple: true, Items: [NumberValue, ListValue] };
 
-        List<double> ValuesOf(Argument list, VariedConstant constant) =>
-            [.. list.AsItems().Select(item => Overrides.InUnit(Expansion, item, constant.Unit, $"each value of `{option}`"))];
+        double[] ValuesOf(Argument list, VariedConstant constant)
+        {
+            var purpose = $"each value of `{option}`";
+            var each = list.AsItems();
+            var values = new double[each.Count];
+            for (var i = 0; i < values.Length; i++)
+                values[i] = Overrides.InUnit(Expansion, each[i], constant.Unit, purpose);
+            return values;
+        }
     }
 
     public override Func<IReadOnlyList<double>, Func<RunContext, AnalysisResult>> MethodAt(

@@ -11,7 +11,7 @@ namespace ReliabilityDsl.Simd;
 /// exactly. The value at a z is the same whichever have been built so far.
 /// </summary>
 /// <param name="function">The map.</param>
-/// <param name="mayShorten">Whether a panel may have a lower degree where that passes the same check.</param>
+/// <param name="mayShorten">Whether the central panel may have a lower degree where that passes the same check.</param>
 internal sealed unsafe class MapTable<TV>(GraphFunction function, bool mayShorten) : ColumnOperation
     where TV : unmanaged, ILanes<TV>
 {
@@ -102,8 +102,9 @@ internal sealed unsafe class MapTable<TV>(GraphFunction function, bool mayShorte
 
     private Panel<TV> Build(ref Panel<TV>? place, int first, double scale)
     {
+        var isCentral = scale == CoarsestScale && first == -Pieces / 2;
         lock (coarsest)
-            return place ??= new Panel<TV>(Exact, first, scale, RelativeError, mayShorten);
+            return place ??= new Panel<TV>(Exact, first, scale, RelativeError, mayShorten && isCentral);
     }
 
     private double Exact(double z) => function.Evaluate(new ReadOnlySpan<double>(in z));

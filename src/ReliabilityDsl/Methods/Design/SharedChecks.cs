@@ -32,6 +32,9 @@ internal sealed class SharedChecks(Func<IReadOnlyList<double>, Problem> problemA
 
     private readonly Lazy<Trace?> trace = new(() => Trace.Of(symbolic()));
 
+    /// <summary>Binds the subject with the constants left open, which would otherwise be done when it is first needed.</summary>
+    public void Prepare() => _ = trace.Value;
+
     /// <summary>Null unless the result is FORM's, is beyond doubt, and is just what the search alone gives.</summary>
     public static Anchor? AnchorAt(double[] values, AnalysisResult result) =>
         result is FormResult full && ParametricForm.IsPlain(full) && ParametricForm.AreSame(Search(full.PointProblem!), full)

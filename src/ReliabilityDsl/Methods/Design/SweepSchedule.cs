@@ -39,6 +39,14 @@ internal sealed class SweepSchedule(
         var stretches = new List<Stretch>();
         for (var first = 0; first < places.Count; first += length)
             stretches.Add(new Stretch(first, first + length - 1));
+
+        // While the ends of a lone curve are solved, other threads would have nothing to do.
+        if (stretches is [var curve])
+        {
+            Action[] jobs = [() => stretches = [.. Advance(curve)], plan.Checks.Prepare];
+            InParallel(jobs.Length, i => jobs[i]());
+        }
+
         while (stretches.Count is > 0 and < EnoughStretches)
         {
             var parts = new Stretch[stretches.Count][];
