@@ -7,8 +7,9 @@ internal sealed class RelationTests
 {
     private const double PlainSamples = 1e5;
 
-    // Small problems, so that the run is quick: one with a closed form, a mixed one, and a mixed one that seldom fails.
-    private static readonly int[] Seeds = [12, 4, 8];
+    // Small problems, so that the run is quick: one with a closed form, a mixed one, a mixed one that seldom fails,
+    // and one whose long sweep shares its checks.
+    private static readonly int[] Seeds = [12, 4, 8, 3];
 
     private readonly List<Trial> trials = [.. Seeds.Select(seed => Trial.FromSeed(seed, PlainSamples, Timeout.InfiniteTimeSpan))];
 
