@@ -82,9 +82,7 @@ internal static class DependenceBinder
         }
 
         // The entries above the diagonal are the ones that count, and each below it is compared with its twin.
-        var lower = new double[count][];
-        for (var i = 0; i < count; i++)
-            lower[i] = new double[i + 1];
+        var lower = PairTable.Triangle(count);
         ScriptException? misfit = null;
         var entries = new double[count];
         for (var i = 0; i < count; i++)

@@ -24,6 +24,15 @@ internal sealed class PairTable(int[] classes, double[][] lower)
 
     public static PairTable Uniform(int count, double value) => new(new int[count], [[value]]);
 
+    /// <summary>The rows of a lower triangle of zeros, with the diagonal.</summary>
+    public static double[][] Triangle(int count)
+    {
+        var rows = new double[count][];
+        for (var i = 0; i < count; i++)
+            rows[i] = new double[i + 1];
+        return rows;
+    }
+
     /// <summary>From the rows of a matrix's lower triangle, with the diagonal.</summary>
     public static PairTable Full(double[][] lower)
     {

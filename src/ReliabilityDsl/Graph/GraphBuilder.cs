@@ -1,3 +1,4 @@
+using ReliabilityDsl.Numerics;
 using ReliabilityDsl.Text;
 
 namespace ReliabilityDsl.Graph;
@@ -89,13 +90,7 @@ internal sealed class GraphBuilder
         !margin.IsConstant ? Share(Op.Select, [margin, whenTrue, whenFalse], 0, null)
         : margin.Value < 0 ? whenTrue : margin.Value >= 0 ? whenFalse : margin;
 
-    public Node Sum(IReadOnlyList<Node> terms)
-    {
-        var ones = new double[terms.Count];
-        for (var i = 0; i < ones.Length; i++)
-            ones[i] = 1;
-        return Dot(ones, [.. terms]);
-    }
+    public Node Sum(IReadOnlyList<Node> terms) => Dot(Vectors.Filled(terms.Count, 1), [.. terms]);
 
     /// <summary>Σ weights[i]·terms[i]. A few terms become plain additions. The node may keep either array: do not write to them.</summary>
     public Node Dot(double[] weights, Node[] terms)

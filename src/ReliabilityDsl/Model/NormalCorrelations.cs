@@ -34,7 +34,7 @@ internal sealed class NormalCorrelations(CorrelationLink link, Law[] laws, bool[
     // Pairs are taken in their own order here and below, so that an error names the first that is wrong.
     private PairTable ByShape(int count, CancellationToken cancellation)
     {
-        var lower = Triangle(count);
+        var lower = PairTable.Triangle(count);
         var reached = 0;
         for (var i = 0; i < laws.Length; i++)
         {
@@ -57,7 +57,7 @@ internal sealed class NormalCorrelations(CorrelationLink link, Law[] laws, bool[
 
     private PairTable ByPair(CancellationToken cancellation)
     {
-        var lower = Triangle(laws.Length);
+        var lower = PairTable.Triangle(laws.Length);
         for (var i = 0; i < laws.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -66,14 +66,6 @@ internal sealed class NormalCorrelations(CorrelationLink link, Law[] laws, bool[
         }
 
         return PairTable.Full(lower);
-    }
-
-    private static double[][] Triangle(int count)
-    {
-        var rows = new double[count][];
-        for (var i = 0; i < count; i++)
-            rows[i] = new double[i + 1];
-        return rows;
     }
 
     private double Of(int i, int j)

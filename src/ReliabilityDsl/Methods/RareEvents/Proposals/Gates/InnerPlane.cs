@@ -84,7 +84,7 @@ internal sealed record InnerPlane(int[] Coordinates, Node[] Alpha, Node Beta)
         var rule = GaussRule.Hermite(HermitePoints);
         foreach (var (z, weight) in rule.Nodes.Zip(rule.Weights))
         {
-            var values = program.EvaluateAll([.. Enumerable.Repeat(z, dimension)]);
+            var values = program.EvaluateAll(Vectors.Filled(dimension, z));
             Vectors.Accumulate(means, weight, values);
             Vectors.Accumulate(slopes, weight * z, values);
         }
